@@ -1,0 +1,60 @@
+import type { Message, Schema } from '../schema/model.js';
+import type { Corpus, Entry, Origin } from './model.js';
+
+/**
+ * A format reads in two halves. Its framer cuts a file into whole messages, cheaply and on the main thread.
+ * Its decoder turns each of those into ProtoJSON, on any thread.
+ */
+export type Format = TextFormat | BinaryFormat;
+
+/** The framer gets UTF-8 with `\n` line ends, however the file was saved. */
+export interface TextFormat extends Reader<string> {
+  readonly input: 'text';
+}
+
+export interface BinaryFormat extends Reader<Buffer> {
+  readonly input: 'bytes';
+}
+
+interface Reader<Input> {
+  /** Bytes of input per batch, for a format that is much slower to decode than JSON. */
+  readonly batchSize?: number;
+  /** A new framer, for one file. */
+  framer(): Framer;
+  /** Called once per thread and corpus. Heavy libraries are loaded here, since framing does not need them. */
+  decoder(context: Context): Decode<Input> | Promise<Decode<Input>>;
+}
+
+export interface Context {
+  readonly schema: Schema;
+  readonly corpus: Corpus;
+  /** `corpus.type`, resolved. */
+  readonly type: Message | undefined;
+  /** `JSON.parse`, or a stand-in that keeps 64-bit integers exact. */
+  readonly parseJson: (text: string) => unknown;
+}
+
+/** Gives the messages of one frame. What it throws becomes an `error` entry, unless it is a UsageError. */
+export type Decode<Input> = (input: Input, origin: Origin) => Iterable<Entry>;
+
+export type Place = Omit<Origin, 'file'>;
+
+/** The bytes of one message, or why there are none. */
+export type Frame =
+  | (Place & {
+      readonly bytes: Buffer;
+      /** Set when these are many messages, one a line, which are quicker to cut apart as text. */
+      readonly lines?: true;
+    })
+  | (Place & {
+      readonly error: string;
+      /** Set when nothing after it can be framed. The rest of the file is then not read. */
+      readonly fatal?: true;
+    });
+
+/** Its frames must not depend on where the chunks were cut. It may keep a chunk, but not change it. */
+export interface Framer {
+  push(chunk: Buffer): Iterable<Frame>;
+  /** Called at the end of an undamaged file, unless a frame was `fatal`. */
+  end(): Iterable<Frame>;
+}

@@ -1,0 +1,16 @@
+import { grouped } from '../support/words.js';
+
+/** The most bytes of one message, after unpacking. */
+export const MAX_MESSAGE_BYTES = 256 * 2 ** 20;
+
+/** The most levels of nesting in JSON. */
+export const MAX_JSON_DEPTH = 10_000;
+
+/** The most levels of nesting in every other format. */
+export const MAX_DEPTH = 1_000;
+
+export const TOO_LARGE = `the message is larger than the limit of ${MAX_MESSAGE_BYTES / 2 ** 20} MiB`;
+
+export function tooDeep(limit: number): string {
+  return `the message is nested deeper than the limit of ${grouped(limit)} levels`;
+}
