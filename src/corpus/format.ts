@@ -5,24 +5,30 @@ import type { Corpus, Entry, Origin } from './model.js';
  * A format reads in two halves. Its framer cuts a file into whole messages, cheaply and on the main thread.
  * Its decoder turns each of those into ProtoJSON, on any thread.
  */
-export type Format = TextFormat | BinaryFormat;
+export type Format = TextFormat | BinaryFormat | AsyncFormat;
 
 /** The framer gets UTF-8 with `\n` line ends, however the file was saved. */
-export interface TextFormat extends Reader<string> {
+export interface TextFormat extends Reader<Decode<string>> {
   readonly input: 'text';
 }
 
-export interface BinaryFormat extends Reader<Buffer> {
+export interface BinaryFormat extends Reader<Decode<Buffer>> {
   readonly input: 'bytes';
 }
 
-interface Reader<Input> {
+/** For a parser that may have to be waited for. Its entries are made a batch at a time, and not lazily. */
+export interface AsyncFormat extends Reader<(bytes: Buffer, origin: Origin) => Promise<Iterable<Entry>>> {
+  readonly input: 'text' | 'bytes';
+  readonly async: true;
+}
+
+interface Reader<Decoder> {
   /** Bytes of input per batch, for a format that is much slower to decode than JSON. */
   readonly batchSize?: number;
   /** A new framer, for one file. */
   framer(): Framer;
   /** Called once per thread and corpus. Heavy libraries are loaded here, since framing does not need them. */
-  decoder(context: Context): Decode<Input> | Promise<Decode<Input>>;
+  decoder(context: Context): Decoder | Promise<Decoder>;
 }
 
 export interface Context {
@@ -57,4 +63,8 @@ export interface Framer {
   push(chunk: Buffer): Iterable<Frame>;
   /** Called at the end of an undamaged file, unless a frame was `fatal`. */
   end(): Iterable<Frame>;
+  /** Called instead when the file breaks off, for whole messages that were held back. */
+  salvage?(): Iterable<Frame>;
+  /** The first line that is not framed yet. */
+  line?(): number;
 }

@@ -9,6 +9,9 @@ export const MAX_JSON_DEPTH = 10_000;
 /** The most levels of nesting in every other format. */
 export const MAX_DEPTH = 1_000;
 
+/** The most values that the aliases of one YAML document may stand for. */
+export const MAX_ALIASED_VALUES = 1_000_000;
+
 export const TOO_LARGE = `the message is larger than the limit of ${MAX_MESSAGE_BYTES / 2 ** 20} MiB`;
 
 export function tooDeep(limit: number): string {

@@ -25,8 +25,12 @@ const REGISTRY: Readonly<Record<FormatName, Registration>> = {
   cloudevents: { extensions: ['.cloudevents'], load: () => import('./formats/cloudevents.js') },
 };
 
-export async function loadFormat(name: FormatName): Promise<Format> {
-  return (await REGISTRY[name].load()).format;
+/** A user's decoder reads as one more format. */
+export type ReaderName = FormatName | 'decoder';
+
+export async function loadFormat(name: ReaderName): Promise<Format> {
+  const { format } = await (name === 'decoder' ? import('./formats/decoder.js') : REGISTRY[name].load());
+  return format;
 }
 
 /** The format that a file's extension stands for, in any case and through `.gz`. */

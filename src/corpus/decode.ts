@@ -1,0 +1,127 @@
+import { isAscii } from 'node:buffer';
+import { findMessage } from '../schema/lookup.js';
+import type { Schema } from '../schema/model.js';
+import { firstBadLine, NOT_TEXT, utf8Text } from '../support/encoding.js';
+import { findJsonFault } from '../support/json-fault.js';
+import type { Batch } from './batch.js';
+import { failed, Fault } from './fault.js';
+import type { AsyncFormat, Context, Decode, Place } from './format.js';
+import { splitJoined } from './framing/json-scan.js';
+import type { Corpus, Entry, Origin } from './model.js';
+import { loadFormat, type ReaderName } from './registry.js';
+
+type DecodeBatch = (batch: Batch) => Iterable<Entry> | Promise<Iterable<Entry>>;
+
+/** Makes the function that turns the batches of a corpus into entries. It loads each format on first use. */
+export function createDecoder(
+  schema: Schema,
+  corpus: Corpus,
+  { parseJson = JSON.parse }: { readonly parseJson?: (text: string) => unknown } = {},
+): (batch: Batch) => Promise<Iterable<Entry>> {
+  const type = corpus.type === undefined ? undefined : findMessage(schema, corpus.type);
+  const context: Context = { schema, corpus, type, parseJson: withFaults(parseJson) };
+  const decoders = new Map<ReaderName, Promise<DecodeBatch>>();
+  return async (batch) => {
+    const decoder = decoders.get(batch.format) ?? loadDecoder(batch.format, context);
+    decoders.set(batch.format, decoder);
+    return (await decoder)(batch);
+  };
+}
+
+function withFaults(parse: (text: string) => unknown): (text: string) => unknown {
+  return (text) => {
+    try {
+      return parse(text);
+    } catch (error) {
+      const fault = findJsonFault(text);
+      throw fault ? new Fault(`invalid JSON: ${fault.cause}`, fault.line) : error;
+    }
+  };
+}
+
+async function loadDecoder(name: ReaderName, context: Context): Promise<DecodeBatch> {
+  const format = await loadFormat(name);
+  if ('async' in format) return eagerly(await format.decoder(context));
+  if (format.input === 'bytes') return lazily(await format.decoder(context));
+  const decode = await format.decoder(context);
+  return lazily(fromBytes(decode), (bytes, origin) => decodeLines(decode, bytes, origin));
+}
+
+function fromBytes(decode: Decode<string>): Decode<Buffer> {
+  return (bytes, origin) => {
+    const text = utf8Text(bytes);
+    if (text === undefined) throw new Fault(NOT_TEXT, firstBadLine(bytes));
+    return decode(text, origin);
+  };
+}
+
+function originOf(file: string, { line, index }: Place): Origin {
+  if (line === undefined) return index === undefined ? { file } : { file, index };
+  return index === undefined ? { file, line } : { file, line, index };
+}
+
+// A Buffer arrives on another thread as a plain Uint8Array.
+function slice({ bytes }: Batch, { start, end }: { start: number; end: number }): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset + start, end - start);
+}
+
+function lazily(decode: Decode<Buffer>, decodeRun = decode): DecodeBatch {
+  return function* (batch) {
+    for (const part of batch.parts) {
+      const origin = originOf(batch.file, part);
+      try {
+        if ('error' in part) yield { origin, error: part.error };
+        else yield* (part.lines ? decodeRun : decode)(slice(batch, part), origin);
+      } catch (error) {
+        yield failed(error, origin);
+      }
+    }
+  };
+}
+
+function eagerly(decode: Awaited<ReturnType<AsyncFormat['decoder']>>): DecodeBatch {
+  return async (batch) => {
+    const entries: Entry[] = [];
+    for (const part of batch.parts) {
+      const origin = originOf(batch.file, part);
+      try {
+        if ('error' in part) entries.push({ origin, error: part.error });
+        else for (const entry of await decode(slice(batch, part), origin)) entries.push(entry);
+      } catch (error) {
+        entries.push(failed(error, origin));
+      }
+    }
+    return entries;
+  };
+}
+
+/** The hot path. Read as Latin-1, the text has the offsets of the bytes, and is already right where it is ASCII. */
+function* decodeLines(decode: Decode<string>, bytes: Buffer, { file, line = 1 }: Origin): Generator<Entry> {
+  const text = bytes.toString('latin1');
+  const isPlain = isAscii(bytes);
+  const decodeBytes = fromBytes(decode);
+  for (let start = 0, end; start < text.length; start = end + 1, line++) {
+    end = text.indexOf('\n', start);
+    if (end === -1) end = text.length;
+    const raw = text.slice(start, end);
+    if (raw.charCodeAt(0) !== 0x7b && /^[ \t]*$/.test(raw)) continue;
+    const origin = { file, line };
+    try {
+      yield* isPlain || isAscii(bytes.subarray(start, end))
+        ? decode(raw, origin)
+        : decodeBytes(bytes.subarray(start, end), origin);
+    } catch (error) {
+      // Files without a last newline that were joined end to end put two documents on one line.
+      const documents = splitJoined(bytes.subarray(start, end));
+      if (!documents) yield failed(error, origin);
+      for (const [at, document] of documents?.entries() ?? []) {
+        const own = at === 0 ? origin : { file, line, index: at + 1 };
+        try {
+          yield* decodeBytes(document, own);
+        } catch (error) {
+          yield failed(error, own);
+        }
+      }
+    }
+  }
+}

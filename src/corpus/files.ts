@@ -1,0 +1,142 @@
+import { closeSync, openSync, readdirSync, readSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, extname, isAbsolute, join, resolve } from 'node:path';
+import { causeOf, codeOf, InputError, UsageError } from '../support/errors.js';
+import { compareText } from '../support/words.js';
+import { type Corpus, FORMATS, type FormatName } from './model.js';
+import { formatOfPath } from './registry.js';
+import { HEAD_SIZE, startsProfile } from './sniff.js';
+
+export interface CorpusFile {
+  /** As the user would write it. For stdin, `<stdin>`. */
+  readonly path: string;
+  /** Unknown for stdin and pipes. */
+  readonly size: number | undefined;
+  /** What its extension stands for. The corpus may override it. */
+  readonly format: FormatName | undefined;
+  readonly isStdin: boolean;
+}
+
+// What lies beside data without being data. `--format` and `--decoder` take every other file of a folder.
+const NOT_DATA = /^(?:readme|licen[cs]e|notice|copying|changelog)(?:\.txt)?$|^_success$|\.(?:md|rst|proto)$/i;
+
+/**
+ * Lists the files of a corpus, each once, and those in its folders and globs that are not read. The paths in
+ * `ignore` are left out without a word, unless the corpus names them outright.
+ */
+export function findFiles(
+  corpus: Corpus,
+  ignore: readonly string[],
+): { files: CorpusFile[]; passedOver: string[] } {
+  const isOverridden = corpus.format !== undefined || corpus.decoder !== undefined;
+  const ignored = new Set(
+    [...ignore, ...(corpus.decoder === undefined ? [] : [corpus.decoder])].map(identity),
+  );
+  // By identity, so that links and overlapping paths count once and a loop of links ends.
+  const files = new Map<string, CorpusFile>();
+  const passedOver = new Map<string, string>();
+  const folders = new Set<string>();
+
+  function add(path: string, stats: Stats) {
+    const key = identity(path);
+    const size = stats.isFile() ? stats.size : undefined;
+    if (!files.has(key)) files.set(key, { path, size, format: formatOfPath(path), isStdin: false });
+  }
+
+  function addFound(path: string, isAskedFor = false) {
+    const key = identity(path);
+    if (ignored.has(key)) return;
+    const isData = isOverridden
+      ? isAskedFor || !NOT_DATA.test(basename(path))
+      : formatOfPath(path) !== undefined;
+    const stats = statOf(path);
+    if (stats?.isDirectory()) addFolder(path);
+    else if (stats?.isFile() && isData) add(path, stats);
+    else passedOver.set(key, path);
+  }
+
+  function addFolder(path: string) {
+    const key = identity(path);
+    if (folders.has(key)) return;
+    folders.add(key);
+    for (const name of attempt(path, () => readdirSync(path)).sort(compareText)) {
+      if (!name.startsWith('.') && name !== 'node_modules') addFound(join(path, name));
+    }
+  }
+
+  function addNamed(path: string, stats: Stats) {
+    if (stats.isFile() && !isOverridden && !formatOfPath(path) && !startsProfile(headOf(path))) {
+      throw new UsageError(
+        `${path}: its extension does not tell its format. Give --format with one of ${FORMATS.join(', ')}.`,
+      );
+    }
+    add(path, stats);
+  }
+
+  for (const path of corpus.paths) {
+    const stats = path === '-' ? undefined : statOf(path);
+    if (path === '-') files.set(path, { path: '<stdin>', size: undefined, format: undefined, isStdin: true });
+    else if (stats?.isDirectory()) addFolder(path);
+    else if (stats) addNamed(path, stats);
+    else for (const match of expand(path)) addFound(match, /^\.\w+$/.test(extname(path)));
+  }
+  return {
+    files: [...files.values()],
+    passedOver: [...passedOver].flatMap(([key, path]) => (files.has(key) ? [] : [path])),
+  };
+}
+
+function expand(pattern: string): string[] {
+  if (!/[*?[{(]/.test(pattern)) {
+    attempt(pattern, () => statSync(pattern));
+    return [];
+  }
+  // Loaded here because most calls have no glob, and `import()` cannot be waited for.
+  const { globSync } = createRequire(__filename)('tinyglobby') as typeof import('tinyglobby');
+  const matches = globSync(process.platform === 'win32' ? pattern.replaceAll('\\', '/') : pattern, {
+    absolute: isAbsolute(pattern),
+    expandDirectories: false,
+    onlyFiles: false,
+    ignore: pattern.includes('node_modules') ? [] : ['**/node_modules/**'],
+  });
+  if (matches.length === 0) throw new InputError(`${pattern}: no file matches this pattern`);
+  return matches.sort(compareText);
+}
+
+function attempt<T>(path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw new InputError(`${path}: ${causeOf(error)}`);
+  }
+}
+
+/** Undefined for a path that leads nowhere. */
+function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch (error) {
+    if (['ENOENT', 'ENOTDIR', 'ELOOP'].includes(codeOf(error) ?? '')) return undefined;
+    throw new InputError(`${path}: ${causeOf(error)}`);
+  }
+}
+
+function identity(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return resolve(path);
+  }
+}
+
+function headOf(path: string): Buffer {
+  return attempt(path, () => {
+    const head = Buffer.alloc(HEAD_SIZE);
+    const descriptor = openSync(path, 'r');
+    try {
+      return head.subarray(0, readSync(descriptor, head));
+    } finally {
+      closeSync(descriptor);
+    }
+  });
+}

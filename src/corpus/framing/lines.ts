@@ -1,0 +1,28 @@
+import type { Framer } from '../format.js';
+import { MAX_MESSAGE_BYTES, TOO_LARGE } from '../limits.js';
+import { buffered } from './buffered.js';
+
+const LF = 0x0a;
+
+/** Frames one message a line. */
+export function lines(): Framer {
+  let inRefusedLine = false;
+  return buffered(function* ({ bytes, sequel, lineAt }) {
+    const end = sequel === 'end' ? bytes.length : bytes.lastIndexOf(LF) + 1;
+    let start = 0;
+    while (start < bytes.length) {
+      const newline = bytes.indexOf(LF, start);
+      const lineEnd = newline === -1 ? bytes.length : newline;
+      if (inRefusedLine || lineEnd - start > MAX_MESSAGE_BYTES) {
+        if (!inRefusedLine) yield { error: TOO_LARGE, line: lineAt(start) };
+        inRefusedLine = newline === -1;
+        start = Math.min(lineEnd + 1, bytes.length);
+      } else if (start < end) {
+        const stop = end - start > MAX_MESSAGE_BYTES ? lineEnd + 1 : end;
+        yield { bytes: bytes.subarray(start, stop), line: lineAt(start), lines: true };
+        start = stop;
+      } else break;
+    }
+    return start;
+  });
+}

@@ -1,0 +1,80 @@
+import { textCleaner } from '../support/encoding.js';
+import { counted } from '../support/words.js';
+import { type Batch, packBatch } from './batch.js';
+import { Fault } from './fault.js';
+import type { CorpusFile } from './files.js';
+import type { Format, Frame } from './format.js';
+import type { Corpus } from './model.js';
+import { loadFormat } from './registry.js';
+import { foreignPacking, HEAD_SIZE, startsProfile } from './sniff.js';
+import { type Chunks, peek, readChunks, type SourceOptions } from './source.js';
+
+export type { Batch } from './batch.js';
+export { createDecoder } from './decode.js';
+
+const BATCH_SIZE = 256 * 1024;
+// Tiny messages cost by their number, not their size.
+const MOST_FRAMES = 4096;
+
+/** Cuts a file into batches of whole messages, for `createDecoder`. Damage goes into a batch, in its place. */
+export async function* readBatches(
+  file: CorpusFile,
+  corpus: Corpus,
+  options: SourceOptions,
+): AsyncGenerator<Batch, void> {
+  const source = readChunks(file, options);
+  try {
+    const { head, chunks } = await peek(source, HEAD_SIZE);
+    const chosen = corpus.decoder === undefined ? (corpus.format ?? file.format ?? 'json') : 'decoder';
+    const name = startsProfile(head) ? 'json' : chosen;
+    const format = await loadFormat(name);
+    const packing = format.input === 'text' ? foreignPacking(head) : undefined;
+    if (packing) {
+      yield packBatch(name, file.path, [
+        { error: `this is ${packing} data. Unpack it first: only gzip is read` },
+      ]);
+      return;
+    }
+
+    const held: Frame[] = [];
+    let size = 0;
+    for await (const frames of frame(chunks, format)) {
+      for (const each of frames) {
+        held.push(each);
+        // An error goes out at once, since it may end the run.
+        size += 'error' in each ? Infinity : each.bytes.length;
+        if (size < (format.batchSize ?? BATCH_SIZE) && held.length < MOST_FRAMES) continue;
+        yield packBatch(name, file.path, held.splice(0));
+        size = 0;
+        if ('fatal' in each) return;
+      }
+    }
+    if (held.length > 0) yield packBatch(name, file.path, held);
+  } finally {
+    await source.return();
+  }
+}
+
+/** The frames of each chunk in turn, then those of the end of the file or of its damage. */
+async function* frame(chunks: Chunks, format: Format): AsyncGenerator<Iterable<Frame>> {
+  const framer = format.framer();
+  const clean = format.input === 'text' ? textCleaner() : (chunk: Buffer) => chunk;
+  let unpacked = 0;
+  try {
+    for await (const chunk of chunks) {
+      unpacked += chunk.length;
+      yield framer.push(clean(chunk, false));
+    }
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    yield framer.salvage?.() ?? [];
+    const place = unpacked === 0 ? '' : `, after ${counted(unpacked, 'unpacked byte')}`;
+    yield [
+      { error: `${error.message}${place}`, line: unpacked === 0 ? undefined : framer.line?.(), fatal: true },
+    ];
+    return;
+  }
+  const rest = clean(Buffer.alloc(0), true);
+  if (rest.length > 0) yield framer.push(rest);
+  yield framer.end();
+}

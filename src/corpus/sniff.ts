@@ -1,0 +1,24 @@
+import { textCleaner } from '../support/encoding.js';
+import { PROFILE_MARK } from './model.js';
+
+/** How many of a file's first bytes it takes to tell what it is. */
+export const HEAD_SIZE = 256;
+
+const PROFILE_START = new RegExp(`^\\s*\\{\\s*"${PROFILE_MARK}"`);
+
+const PACKINGS = {
+  zip: '504b0304',
+  zstd: '28b52ffd',
+  xz: 'fd377a585a00',
+  bzip2: '425a68',
+};
+
+export function startsProfile(head: Buffer): boolean {
+  return PROFILE_START.test(textCleaner()(head.subarray(0, HEAD_SIZE), true).toString('latin1'));
+}
+
+/** The name of a compression that we do not read, which as text would give errors that explain nothing. */
+export function foreignPacking(head: Buffer): string | undefined {
+  const start = head.toString('hex', 0, 8);
+  return Object.entries(PACKINGS).find(([, magic]) => start.startsWith(magic))?.[0];
+}

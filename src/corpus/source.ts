@@ -1,0 +1,93 @@
+import { createReadStream } from 'node:fs';
+import { createGunzip } from 'node:zlib';
+import { causeOf, codeOf, InputError } from '../support/errors.js';
+import { Fault } from './fault.js';
+import type { CorpusFile } from './files.js';
+
+const CHUNK_SIZE = 512 * 1024;
+const GZIP_MAGIC = Buffer.of(0x1f, 0x8b);
+
+export type Chunks = AsyncGenerator<Buffer, void>;
+
+export interface SourceOptions {
+  readonly stdin: AsyncIterable<Uint8Array>;
+  /** Told of the bytes that were read, before unpacking. */
+  readonly onBytes: (count: number) => void;
+}
+
+/** The bytes of a file, unpacked. Damage is thrown as a Fault, after the bytes before it. */
+export async function* readChunks(file: CorpusFile, options: SourceOptions): Chunks {
+  const { head, chunks } = await peek(rawChunks(file, options), GZIP_MAGIC.length);
+  try {
+    if (GZIP_MAGIC.equals(head.subarray(0, GZIP_MAGIC.length))) yield* gunzipped(chunks);
+    else if (/\.gz$/i.test(file.path)) throw new Fault('the name ends in .gz, but this is not gzip data');
+    else yield* chunks;
+  } finally {
+    // Not awaited: a read from a pipe may be under way, and never end.
+    chunks.return().catch(() => undefined);
+  }
+}
+
+/** Reads at least `size` bytes ahead, or all that there are. `chunks` starts over, and throws what that threw. */
+export async function peek(source: Chunks, size: number): Promise<{ head: Buffer; chunks: Chunks }> {
+  const seen: Buffer[] = [];
+  let failure: { error: unknown } | undefined;
+  try {
+    for (let length = 0; length < size;) {
+      const next = await source.next();
+      if (next.done) break;
+      seen.push(next.value);
+      length += next.value.length;
+    }
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    failure = { error };
+  }
+  const head = Buffer.concat(seen.map((chunk) => chunk.subarray(0, size)));
+  async function* chunks(): Chunks {
+    try {
+      yield* seen.splice(0);
+      if (failure) throw failure.error;
+      yield* source;
+    } finally {
+      await source.return();
+    }
+  }
+  return { head, chunks: chunks() };
+}
+
+async function* rawChunks({ path, size, isStdin }: CorpusFile, { stdin, onBytes }: SourceOptions): Chunks {
+  try {
+    const highWaterMark = Math.min(size || CHUNK_SIZE, CHUNK_SIZE);
+    const stream: AsyncIterable<Uint8Array> = isStdin ? stdin : createReadStream(path, { highWaterMark });
+    for await (const chunk of stream) {
+      for (let at = 0; at < chunk.length; at += CHUNK_SIZE) {
+        const length = Math.min(CHUNK_SIZE, chunk.length - at);
+        onBytes(length);
+        yield Buffer.from(chunk.buffer, chunk.byteOffset + at, length);
+      }
+    }
+  } catch (error) {
+    throw new InputError(`${path}: ${causeOf(error)}`);
+  }
+}
+
+async function* gunzipped(packed: Chunks): Chunks {
+  const gunzip = createGunzip({ chunkSize: 64 * 1024 });
+  // zlib drops the output of a write that fails, so the end, where a cut-off shows, gets a write of its own.
+  async function feed() {
+    for await (const chunk of packed) await new Promise((resolve) => gunzip.write(chunk, resolve));
+    gunzip.end();
+  }
+  feed().catch((error: unknown) => gunzip.destroy(error as Error));
+
+  try {
+    yield* gunzip as AsyncIterable<Buffer>;
+  } catch (error) {
+    if (!codeOf(error)?.startsWith('Z_')) throw error;
+    const unread = gunzip.read() as Buffer | null;
+    if (unread) yield unread;
+    const isCutOff = codeOf(error) === 'Z_BUF_ERROR';
+    throw new Fault(isCutOff ? 'the gzip data is cut off' : `the gzip data is damaged: ${causeOf(error)}`);
+  }
+}
