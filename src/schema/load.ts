@@ -1,0 +1,36 @@
+import { existsSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { globSync } from 'tinyglobby';
+import { readText } from '../support/text.js';
+import { type FileDeclaration } from './declarations.js';
+import { GOOGLE_FILES, googleSource } from './google.js';
+import { link } from './link.js';
+import type { Schema } from './model.js';
+import { parseSource } from './source/parse.js';
+
+export function loadSchema(
+  paths: string | readonly string[],
+  options: { include?: readonly string[] } = {},
+): Schema {
+  const roots = [...(options.include ?? [])];
+  const files = new Map<string, FileDeclaration>();
+  const add = (name: string, path: string) => files.set(name, parseSource(readText(path), name, path));
+  for (const path of [paths].flat()) {
+    if (existsSync(path) && statSync(path).isDirectory()) {
+      roots.push(path);
+      for (const name of globSync('**/*.proto', { cwd: path })) add(name, join(path, name));
+    } else {
+      roots.push(dirname(path));
+      add(basename(path), path);
+    }
+  }
+  for (const file of files.values()) {
+    for (const { path: name } of file.imports) {
+      if (files.has(name)) continue;
+      const path = roots.map((root) => join(root, name)).find(existsSync);
+      if (path) add(name, path);
+      else if (GOOGLE_FILES.includes(name)) files.set(name, parseSource(googleSource(name), name, name));
+    }
+  }
+  return link([...files.values()]);
+}

@@ -1,0 +1,42 @@
+import { SyntaxFault, type Token } from './tokens.js';
+
+const NAMED: ReadonlyMap<string, string> = new Map(
+  Object.entries({ a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' }),
+);
+
+// A run of `\u` escapes is one piece, because two of them may be the halves of one character.
+const PIECES = /[^\\]+|(?:\\u[\da-fA-F]{4})+|\\(?:U[\da-fA-F]{8}|[xX][\da-fA-F]{1,2}|[0-7]{1,3}|.)/gs;
+
+/** The bytes that a string token stands for. */
+export function unescapeString(token: Token): Uint8Array {
+  const pieces = token.text.slice(1, -1).match(PIECES) ?? [];
+  return Buffer.concat(
+    pieces.map((piece) => {
+      const bytes = piece.startsWith('\\') ? unescape(piece.slice(1)) : Buffer.from(piece);
+      if (!bytes) throw new SyntaxFault(token, `this string has the unknown escape ${piece}`);
+      return bytes;
+    }),
+  );
+}
+
+function unescape(escape: string): Uint8Array | undefined {
+  if (/^[0-7]/.test(escape)) return Uint8Array.of(parseInt(escape, 8));
+  if (/^x./i.test(escape)) return Uint8Array.of(parseInt(escape.slice(1), 16));
+  if (/^u./.test(escape)) return Buffer.from(JSON.parse(`"\\${escape}"`) as string);
+  if (/^U./.test(escape)) {
+    const codePoint = parseInt(escape.slice(1), 16);
+    return codePoint > 0x10ffff ? undefined : Buffer.from(String.fromCodePoint(codePoint));
+  }
+  const char = `\\'"?`.includes(escape) ? escape : NAMED.get(escape);
+  return char === undefined ? undefined : Buffer.from(char);
+}
+
+/** Bytes as a descriptor spells them in a default value. */
+export function escapeBytes(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => {
+    const char = String.fromCharCode(byte);
+    if (char === "'") return "\\'";
+    if ('\n\r\t"\\'.includes(char)) return JSON.stringify(char).slice(1, -1);
+    return char >= ' ' && char <= '~' ? char : `\\${byte.toString(8).padStart(3, '0')}`;
+  }).join('');
+}
