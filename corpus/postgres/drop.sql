@@ -1,0 +1,70 @@
+-- Objects with a qualified name
+DROP TABLE orders;
+DROP SEQUENCE numbers;
+DROP VIEW recent;
+DROP MATERIALIZED VIEW totals;
+DROP INDEX orders_key;
+DROP FOREIGN TABLE far;
+DROP COLLATION loose;
+DROP CONVERSION widen;
+DROP STATISTICS places;
+DROP TEXT SEARCH PARSER words;
+DROP TEXT SEARCH DICTIONARY terms;
+DROP TEXT SEARCH TEMPLATE stems;
+DROP TEXT SEARCH CONFIGURATION catalog;
+DROP TABLE IF EXISTS orders, store.shop.lines CASCADE;
+DROP INDEX CONCURRENTLY orders_key;
+DROP INDEX CONCURRENTLY IF EXISTS shop.orders_key RESTRICT;
+
+-- Objects with a plain name
+DROP ACCESS METHOD trie;
+DROP EVENT TRIGGER watch;
+DROP EXTENSION geo;
+DROP FOREIGN DATA WRAPPER files;
+DROP LANGUAGE script;
+DROP PUBLICATION feed;
+DROP SCHEMA shop;
+DROP SERVER remote;
+DROP PROCEDURAL LANGUAGE IF EXISTS script CASCADE;
+DROP EXTENSION IF EXISTS geo, "uuid-ossp" RESTRICT;
+
+-- Objects on a table
+DROP POLICY own ON orders;
+DROP RULE guard ON orders;
+DROP TRIGGER audit ON shop.orders;
+DROP POLICY IF EXISTS own ON orders CASCADE;
+DROP RULE IF EXISTS guard ON orders CASCADE;
+DROP TRIGGER IF EXISTS audit ON shop.orders CASCADE;
+
+-- Types, casts and transforms
+DROP TYPE mood;
+DROP DOMAIN amount;
+DROP CAST (code AS text);
+DROP TRANSFORM FOR code LANGUAGE plperl;
+DROP TYPE IF EXISTS mood, shop.address CASCADE;
+DROP DOMAIN IF EXISTS amount CASCADE;
+DROP CAST IF EXISTS (code AS text) CASCADE;
+DROP TRANSFORM IF EXISTS FOR code LANGUAGE plperl CASCADE;
+
+-- Routines and aggregates
+DROP FUNCTION price;
+DROP FUNCTION shop.price(int, OUT total numeric);
+DROP PROCEDURE restock();
+DROP ROUTINE restock(int);
+DROP AGGREGATE tally(*);
+DROP AGGREGATE shop.total(numeric, int);
+DROP AGGREGATE middle(ORDER BY float8);
+DROP AGGREGATE cut(float8 ORDER BY float8);
+DROP FUNCTION IF EXISTS price, price(VARIADIC int[]), price(orders.id%TYPE) CASCADE;
+DROP PROCEDURE IF EXISTS restock, shop.restock(INOUT n int);
+DROP ROUTINE IF EXISTS restock;
+DROP AGGREGATE IF EXISTS tally(*), place(VARIADIC "any" ORDER BY VARIADIC "any") RESTRICT;
+
+-- Operators, classes and families
+DROP OPERATOR shop.=== (code, code);
+DROP OPERATOR !! (NONE, int);
+DROP OPERATOR CLASS code_ops USING gist;
+DROP OPERATOR FAMILY shop.codes USING btree;
+DROP OPERATOR IF EXISTS !! (int, NONE), === (code, code) CASCADE;
+DROP OPERATOR CLASS IF EXISTS code_ops USING gist CASCADE;
+DROP OPERATOR FAMILY IF EXISTS shop.codes USING btree CASCADE;

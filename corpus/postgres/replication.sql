@@ -1,0 +1,29 @@
+-- CREATE PUBLICATION
+CREATE PUBLICATION feed;
+CREATE PUBLICATION feed WITH (publish = 'insert, update', publish_via_partition_root);
+CREATE PUBLICATION feed FOR ALL TABLES;
+CREATE PUBLICATION feed FOR TABLE orders, shop.lines (id, price) WHERE (price > 0), ONLY archive, refunds *, staged WHERE (open);
+CREATE PUBLICATION feed FOR TABLES IN SCHEMA shop, public, CURRENT_SCHEMA, TABLE orders (id) WITH (publish_via_partition_root = true);
+CREATE PUBLICATION feed FOR TABLES IN SCHEMA CURRENT_SCHEMA;
+
+-- ALTER PUBLICATION
+ALTER PUBLICATION feed SET (publish = 'delete');
+ALTER PUBLICATION feed ADD TABLE orders (id) WHERE (id > 0), TABLES IN SCHEMA shop;
+ALTER PUBLICATION feed SET TABLE ONLY orders;
+ALTER PUBLICATION feed DROP TABLES IN SCHEMA shop, TABLE orders;
+
+-- Subscriptions
+CREATE SUBSCRIPTION mirror CONNECTION 'dbname=store' PUBLICATION feed;
+CREATE SUBSCRIPTION mirror CONNECTION 'dbname=store' PUBLICATION feed, extra WITH (connect = false, slot_name = NONE, streaming = parallel, binary);
+ALTER SUBSCRIPTION mirror SET (synchronous_commit = off);
+ALTER SUBSCRIPTION mirror CONNECTION 'dbname=other';
+ALTER SUBSCRIPTION mirror REFRESH PUBLICATION;
+ALTER SUBSCRIPTION mirror REFRESH PUBLICATION WITH (copy_data = false);
+ALTER SUBSCRIPTION mirror ADD PUBLICATION extra;
+ALTER SUBSCRIPTION mirror DROP PUBLICATION extra WITH (refresh = false);
+ALTER SUBSCRIPTION mirror SET PUBLICATION feed, extra;
+ALTER SUBSCRIPTION mirror ENABLE;
+ALTER SUBSCRIPTION mirror DISABLE;
+ALTER SUBSCRIPTION mirror SKIP (lsn = '0/1A2B3C');
+DROP SUBSCRIPTION mirror;
+DROP SUBSCRIPTION IF EXISTS mirror CASCADE;

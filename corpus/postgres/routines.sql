@@ -1,0 +1,75 @@
+-- CREATE FUNCTION and CREATE PROCEDURE with every optional part omitted
+CREATE FUNCTION f();
+CREATE PROCEDURE p();
+
+-- func_arg
+CREATE FUNCTION f(int, n int, IN a int, OUT b int, INOUT c int, IN OUT d int, e OUT int, VARIADIC rest int[]) LANGUAGE sql AS '';
+CREATE FUNCTION f(a int DEFAULT 1, text = 'x', b orders.total%TYPE DEFAULT NULL) RETURNS shop.orders.id%TYPE LANGUAGE sql AS 'SELECT 1';
+
+-- func_return
+CREATE OR REPLACE FUNCTION shop.f() RETURNS SETOF orders LANGUAGE sql AS $$ TABLE orders $$;
+CREATE FUNCTION f() RETURNS SETOF orders.id%TYPE LANGUAGE sql AS $body$ SELECT 1 $body$;
+CREATE FUNCTION f() RETURNS TABLE (id int) LANGUAGE sql AS 'SELECT 1';
+CREATE FUNCTION f(n int) RETURNS TABLE (id int, tags text[]) LANGUAGE 'sql' AS 'SELECT n, NULL';
+
+-- createfunc_opt_item
+CREATE FUNCTION f() RETURNS int AS 'shop', 'f_symbol' LANGUAGE c WINDOW IMMUTABLE STRICT LEAKPROOF PARALLEL SAFE COST 0.5 SUPPORT shop.f_support;
+CREATE FUNCTION f() RETURNS SETOF int STABLE CALLED ON NULL INPUT NOT LEAKPROOF SECURITY DEFINER COST 10 ROWS 5 LANGUAGE sql AS '';
+CREATE FUNCTION f() RETURNS int VOLATILE RETURNS NULL ON NULL INPUT EXTERNAL SECURITY INVOKER LANGUAGE sql AS '';
+CREATE FUNCTION f(code) RETURNS int TRANSFORM FOR TYPE code, FOR TYPE shop.address LANGUAGE plperl AS 'return 1';
+CREATE FUNCTION f() RETURNS int SET search_path = shop, pg_temp SET jit FROM CURRENT SET work_mem TO DEFAULT LANGUAGE sql AS '';
+CREATE OR REPLACE PROCEDURE shop.p(INOUT n int DEFAULT 0) EXTERNAL SECURITY DEFINER LANGUAGE plpgsql AS 'BEGIN END';
+
+-- opt_routine_body
+CREATE FUNCTION f() RETURNS int RETURN 1;
+CREATE PROCEDURE p() BEGIN ATOMIC END;
+CREATE FUNCTION f() RETURNS int LANGUAGE sql BEGIN ATOMIC ; RETURN 1; END;
+CREATE PROCEDURE p(n int) BEGIN ATOMIC
+  SELECT n;
+  INSERT INTO orders VALUES (n);
+  UPDATE orders SET paid = true WHERE id = n;
+  DELETE FROM orders WHERE id = n;
+  MERGE INTO orders USING staged ON true WHEN MATCHED THEN DELETE;
+END;
+
+-- routine_body_stmt: the grammar takes utility statements too, and leaves them for the server to refuse
+CREATE PROCEDURE p() BEGIN ATOMIC
+  CALL restock(1);
+  NOTIFY changes;
+  SET LOCAL jit = off;
+  LOCK orders;
+  TRUNCATE staged;
+  CREATE TABLE scratch (id int);
+  CREATE TABLE archive AS TABLE orders;
+  CREATE INDEX ON scratch (id);
+  CREATE VIEW recent AS TABLE archive;
+  ALTER TABLE scratch ADD note text;
+  GRANT SELECT ON recent TO clerk;
+  REFRESH MATERIALIZED VIEW totals;
+  ANALYZE archive;
+  DROP TABLE scratch;
+  DO 'BEGIN END';
+  COMMIT;
+END;
+
+-- ALTER FUNCTION, PROCEDURE and ROUTINE
+ALTER FUNCTION f STRICT;
+ALTER FUNCTION shop.f(int, OUT text) IMMUTABLE PARALLEL RESTRICTED COST 2.5 ROWS 10 SUPPORT f_support RESTRICT;
+ALTER FUNCTION f() SET search_path TO shop RESET jit;
+ALTER PROCEDURE p(n int) SECURITY INVOKER RESET ALL;
+ALTER ROUTINE f NOT LEAKPROOF;
+
+-- CALL and DO
+CALL p();
+CALL shop.p(1, note => 'x', flag := true);
+CALL p(VARIADIC ARRAY[1, 2]);
+DO 'BEGIN END';
+DO LANGUAGE plpgsql $$ BEGIN END $$;
+DO $$ BEGIN END $$ LANGUAGE 'plpgsql';
+
+-- CREATE LANGUAGE
+CREATE LANGUAGE plperl;
+CREATE OR REPLACE TRUSTED PROCEDURAL LANGUAGE plperl;
+CREATE LANGUAGE script HANDLER script_call;
+CREATE OR REPLACE TRUSTED LANGUAGE script HANDLER ext.script_call INLINE ext.script_inline VALIDATOR ext.script_check;
+CREATE LANGUAGE script HANDLER script_call NO VALIDATOR;
