@@ -1,0 +1,2 @@
+-- opclass_item: RECHECK
+CREATE OPERATOR CLASS code_ops FOR TYPE code USING gist AS OPERATOR 1 && RECHECK, OPERATOR 2 @> (code, code) RECHECK;

@@ -1,0 +1,354 @@
+-- Each part of a definition that takes an expression, with a range of expression kinds.
+
+-- Column defaults
+CREATE TABLE t (
+  c1 text DEFAULT 'a',
+  c2 text DEFAULT ('a' || 'b'),
+  c3 text DEFAULT lower('A'),
+  c4 text DEFAULT 'a'::text,
+  c5 text DEFAULT CASE WHEN true THEN 'a' END,
+  c6 text DEFAULT coalesce(NULL, 'a'),
+  c7 text DEFAULT (ARRAY['a'])[1],
+  c8 text DEFAULT least('a', 'b'),
+  c9 text DEFAULT JSON_VALUE('1', '$'),
+  c10 text DEFAULT ('a' COLLATE "C"),
+  c11 text DEFAULT CURRENT_USER,
+  c12 text DEFAULT XMLSERIALIZE(CONTENT 'a' AS text),
+  c13 text DEFAULT JSON_SERIALIZE('1'),
+  c14 text DEFAULT (true AND false),
+  c15 text DEFAULT (1 IS NULL),
+  c16 text DEFAULT (true IS TRUE),
+  c17 text DEFAULT ('1' IS JSON),
+  c18 text DEFAULT ARRAY[1],
+  c19 text DEFAULT ROW(1, 2),
+  c20 text DEFAULT XMLELEMENT(NAME a),
+  c21 text DEFAULT JSON_OBJECT('k': 1),
+  c22 text DEFAULT JSON_ARRAY(1),
+  c23 text DEFAULT JSON('1'),
+  c24 text DEFAULT JSON_SCALAR(1)
+);
+
+-- CHECK
+ALTER TABLE t
+  ADD CHECK (true), ADD CHECK (open), ADD CHECK (total > 0), ADD CHECK (open AND NOT paid),
+  ADD CHECK (starts_with(note, 'a')), ADD CHECK (total::boolean), ADD CHECK (note IS NULL),
+  ADD CHECK (paid IS NOT TRUE), ADD CHECK (CASE WHEN open THEN paid END), ADD CHECK (coalesce(paid, false)),
+  ADD CHECK (flags[1]), ADD CHECK (greatest(open, paid)), ADD CHECK (note IS JSON),
+  ADD CHECK (JSON_EXISTS(doc, '$.id')), ADD CHECK (page IS DOCUMENT);
+
+-- SET DEFAULT
+ALTER TABLE t
+  ALTER c1 SET DEFAULT 'a',
+  ALTER c2 SET DEFAULT 'a' || 'b',
+  ALTER c3 SET DEFAULT lower('A'),
+  ALTER c4 SET DEFAULT 'a'::text,
+  ALTER c5 SET DEFAULT CASE WHEN true THEN 'a' END,
+  ALTER c6 SET DEFAULT coalesce(NULL, 'a'),
+  ALTER c7 SET DEFAULT (ARRAY['a'])[1],
+  ALTER c8 SET DEFAULT least('a', 'b'),
+  ALTER c9 SET DEFAULT JSON_VALUE('1', '$'),
+  ALTER c10 SET DEFAULT 'a' COLLATE "C",
+  ALTER c11 SET DEFAULT CURRENT_USER,
+  ALTER c12 SET DEFAULT XMLSERIALIZE(CONTENT 'a' AS text),
+  ALTER c13 SET DEFAULT JSON_SERIALIZE('1'),
+  ALTER c14 SET DEFAULT true AND false,
+  ALTER c15 SET DEFAULT 1 IS NULL,
+  ALTER c16 SET DEFAULT true IS TRUE,
+  ALTER c17 SET DEFAULT '1' IS JSON,
+  ALTER c18 SET DEFAULT ARRAY[1],
+  ALTER c19 SET DEFAULT ROW(1, 2),
+  ALTER c20 SET DEFAULT XMLELEMENT(NAME a),
+  ALTER c21 SET DEFAULT JSON_OBJECT('k': 1),
+  ALTER c22 SET DEFAULT JSON_ARRAY(1),
+  ALTER c23 SET DEFAULT JSON('1'),
+  ALTER c24 SET DEFAULT JSON_SCALAR(1);
+
+-- SET EXPRESSION
+ALTER TABLE t
+  ALTER c1 SET EXPRESSION AS (note),
+  ALTER c2 SET EXPRESSION AS (n + 1),
+  ALTER c3 SET EXPRESSION AS (lower(note)),
+  ALTER c4 SET EXPRESSION AS (n::text),
+  ALTER c5 SET EXPRESSION AS (CASE WHEN open THEN n END),
+  ALTER c6 SET EXPRESSION AS (coalesce(n, 0)),
+  ALTER c7 SET EXPRESSION AS (tags[1]),
+  ALTER c8 SET EXPRESSION AS (least(n, 9)),
+  ALTER c9 SET EXPRESSION AS (JSON_VALUE(doc, '$.id')),
+  ALTER c10 SET EXPRESSION AS (note COLLATE "C"),
+  ALTER c11 SET EXPRESSION AS (open OR paid),
+  ALTER c12 SET EXPRESSION AS (note IS NULL),
+  ALTER c13 SET EXPRESSION AS (paid IS TRUE),
+  ALTER c14 SET EXPRESSION AS (note IS JSON),
+  ALTER c15 SET EXPRESSION AS (ARRAY[n]),
+  ALTER c16 SET EXPRESSION AS (XMLSERIALIZE(CONTENT page AS text)),
+  ALTER c17 SET EXPRESSION AS (JSON_SERIALIZE(doc)),
+  ALTER c18 SET EXPRESSION AS (1);
+
+-- ALTER ... TYPE ... USING
+ALTER TABLE t
+  ALTER c1 TYPE text USING 'a',
+  ALTER c2 TYPE text USING note,
+  ALTER c3 TYPE text USING 'a' || 'b',
+  ALTER c4 TYPE text USING lower('A'),
+  ALTER c5 TYPE text USING 'a'::text,
+  ALTER c6 TYPE text USING CASE WHEN true THEN 'a' END,
+  ALTER c7 TYPE text USING coalesce(NULL, 'a'),
+  ALTER c8 TYPE text USING (ARRAY['a'])[1],
+  ALTER c9 TYPE text USING least('a', 'b'),
+  ALTER c10 TYPE text USING JSON_VALUE('1', '$'),
+  ALTER c11 TYPE text USING 'a' COLLATE "C",
+  ALTER c12 TYPE text USING CURRENT_USER,
+  ALTER c13 TYPE text USING XMLSERIALIZE(CONTENT 'a' AS text),
+  ALTER c14 TYPE text USING JSON_SERIALIZE('1'),
+  ALTER c15 TYPE text USING true AND false,
+  ALTER c16 TYPE text USING 1 IS NULL,
+  ALTER c17 TYPE text USING true IS TRUE,
+  ALTER c18 TYPE text USING '1' IS JSON,
+  ALTER c19 TYPE text USING ARRAY[1],
+  ALTER c20 TYPE text USING ROW(1, 2),
+  ALTER c21 TYPE text USING XMLELEMENT(NAME a),
+  ALTER c22 TYPE text USING JSON_OBJECT('k': 1),
+  ALTER c23 TYPE text USING JSON_ARRAY(1),
+  ALTER c24 TYPE text USING JSON('1'),
+  ALTER c25 TYPE text USING JSON_SCALAR(1);
+
+-- Domain defaults
+ALTER DOMAIN d SET DEFAULT 'a';
+ALTER DOMAIN d SET DEFAULT 'a' || 'b';
+ALTER DOMAIN d SET DEFAULT lower('A');
+ALTER DOMAIN d SET DEFAULT 'a'::text;
+ALTER DOMAIN d SET DEFAULT CASE WHEN true THEN 'a' END;
+ALTER DOMAIN d SET DEFAULT coalesce(NULL, 'a');
+ALTER DOMAIN d SET DEFAULT (ARRAY['a'])[1];
+ALTER DOMAIN d SET DEFAULT least('a', 'b');
+ALTER DOMAIN d SET DEFAULT JSON_VALUE('1', '$');
+ALTER DOMAIN d SET DEFAULT 'a' COLLATE "C";
+ALTER DOMAIN d SET DEFAULT CURRENT_USER;
+ALTER DOMAIN d SET DEFAULT XMLSERIALIZE(CONTENT 'a' AS text);
+ALTER DOMAIN d SET DEFAULT JSON_SERIALIZE('1');
+ALTER DOMAIN d SET DEFAULT true AND false;
+ALTER DOMAIN d SET DEFAULT 1 IS NULL;
+ALTER DOMAIN d SET DEFAULT true IS TRUE;
+ALTER DOMAIN d SET DEFAULT '1' IS JSON;
+ALTER DOMAIN d SET DEFAULT ARRAY[1];
+ALTER DOMAIN d SET DEFAULT ROW(1, 2);
+ALTER DOMAIN d SET DEFAULT XMLELEMENT(NAME a);
+ALTER DOMAIN d SET DEFAULT JSON_OBJECT('k': 1);
+ALTER DOMAIN d SET DEFAULT JSON_ARRAY(1);
+ALTER DOMAIN d SET DEFAULT JSON('1');
+ALTER DOMAIN d SET DEFAULT JSON_SCALAR(1);
+
+-- Exclusion predicates
+ALTER TABLE t
+  ADD EXCLUDE (n WITH =) WHERE (true), ADD EXCLUDE (n WITH =) WHERE (open),
+  ADD EXCLUDE (n WITH =) WHERE (total > 0), ADD EXCLUDE (n WITH =) WHERE (open AND NOT paid),
+  ADD EXCLUDE (n WITH =) WHERE (starts_with(note, 'a')), ADD EXCLUDE (n WITH =) WHERE (total::boolean),
+  ADD EXCLUDE (n WITH =) WHERE (note IS NULL), ADD EXCLUDE (n WITH =) WHERE (paid IS NOT TRUE),
+  ADD EXCLUDE (n WITH =) WHERE (CASE WHEN open THEN paid END), ADD EXCLUDE (n WITH =) WHERE (coalesce(paid, false)),
+  ADD EXCLUDE (n WITH =) WHERE (flags[1]), ADD EXCLUDE (n WITH =) WHERE (greatest(open, paid)),
+  ADD EXCLUDE (n WITH =) WHERE (note IS JSON), ADD EXCLUDE (n WITH =) WHERE (JSON_EXISTS(doc, '$.id')),
+  ADD EXCLUDE (n WITH =) WHERE (page IS DOCUMENT);
+
+-- Index expressions
+CREATE INDEX ON t (
+  (note), (n + 1), (lower(note)), (n::text), (CASE WHEN open THEN n END), (coalesce(n, 0)), (tags[1]),
+  (least(n, 9)), (JSON_VALUE(doc, '$.id')), (note COLLATE "C"), (open OR paid), (note IS NULL), (paid IS TRUE),
+  (note IS JSON), (ARRAY[n]), (XMLSERIALIZE(CONTENT page AS text)), (JSON_SERIALIZE(doc)), (1)
+);
+
+-- Index predicates
+CREATE INDEX ON t (n) WHERE true;
+CREATE INDEX ON t (n) WHERE open;
+CREATE INDEX ON t (n) WHERE total > 0;
+CREATE INDEX ON t (n) WHERE open AND NOT paid;
+CREATE INDEX ON t (n) WHERE starts_with(note, 'a');
+CREATE INDEX ON t (n) WHERE total::boolean;
+CREATE INDEX ON t (n) WHERE note IS NULL;
+CREATE INDEX ON t (n) WHERE paid IS NOT TRUE;
+CREATE INDEX ON t (n) WHERE CASE WHEN open THEN paid END;
+CREATE INDEX ON t (n) WHERE coalesce(paid, false);
+CREATE INDEX ON t (n) WHERE flags[1];
+CREATE INDEX ON t (n) WHERE greatest(open, paid);
+CREATE INDEX ON t (n) WHERE note IS JSON;
+CREATE INDEX ON t (n) WHERE JSON_EXISTS(doc, '$.id');
+CREATE INDEX ON t (n) WHERE page IS DOCUMENT;
+
+-- Partition keys
+CREATE TABLE t (LIKE u) PARTITION BY RANGE (
+  (note), (n + 1), (lower(note)), (n::text), (CASE WHEN open THEN n END), (coalesce(n, 0)), (tags[1]),
+  (least(n, 9)), (JSON_VALUE(doc, '$.id')), (note COLLATE "C"), (open OR paid), (note IS NULL), (paid IS TRUE),
+  (note IS JSON), (ARRAY[n]), (XMLSERIALIZE(CONTENT page AS text)), (JSON_SERIALIZE(doc))
+);
+
+-- List bounds
+CREATE TABLE part PARTITION OF t FOR VALUES IN (
+  'a', 'a' || 'b', lower('A'), 'a'::text, CASE WHEN true THEN 'a' END, coalesce(NULL, 'a'), (ARRAY['a'])[1],
+  least('a', 'b'), JSON_VALUE('1', '$'), 'a' COLLATE "C", CURRENT_USER, XMLSERIALIZE(CONTENT 'a' AS text),
+  JSON_SERIALIZE('1'), true AND false, 1 IS NULL, true IS TRUE, '1' IS JSON, ARRAY[1], ROW(1, 2),
+  XMLELEMENT(NAME a), JSON_OBJECT('k': 1), JSON_ARRAY(1), JSON('1'), JSON_SCALAR(1)
+);
+
+-- Range bounds
+CREATE TABLE part PARTITION OF t FOR VALUES FROM ('a') TO ('a');
+CREATE TABLE part PARTITION OF t FOR VALUES FROM ('a' || 'b') TO ('a' || 'b');
+CREATE TABLE part PARTITION OF t FOR VALUES FROM (lower('A')) TO (lower('A'));
+CREATE TABLE part PARTITION OF t FOR VALUES FROM ('a'::text) TO ('a'::text);
+CREATE TABLE part PARTITION OF t FOR VALUES FROM (CASE WHEN true THEN 'a' END) TO (CASE WHEN true THEN 'a' END);
+CREATE TABLE part PARTITION OF t FOR VALUES FROM (coalesce(NULL, 'a')) TO (coalesce(NULL, 'a'));
+CREATE TABLE part PARTITION OF t FOR VALUES FROM ((ARRAY['a'])[1]) TO ((ARRAY['a'])[1]);
+CREATE TABLE part PARTITION OF t FOR VALUES FROM (least('a', 'b')) TO (least('a', 'b'));
+CREATE TABLE part PARTITION OF t FOR VALUES FROM (JSON_VALUE('1', '$')) TO (JSON_VALUE('1', '$'));
+CREATE TABLE part PARTITION OF t FOR VALUES FROM ('a' COLLATE "C") TO ('a' COLLATE "C");
+CREATE TABLE part PARTITION OF t FOR VALUES FROM (CURRENT_USER) TO (CURRENT_USER);
+CREATE TABLE part PARTITION OF t FOR VALUES FROM (XMLSERIALIZE(CONTENT 'a' AS text)) TO (XMLSERIALIZE(CONTENT 'a' AS text));
+CREATE TABLE part PARTITION OF t FOR VALUES FROM (JSON_SERIALIZE('1')) TO (JSON_SERIALIZE('1'));
+
+-- Statistics expressions
+CREATE STATISTICS ON
+  (note), (n + 1), (lower(note)), (n::text), (CASE WHEN open THEN n END), (coalesce(n, 0)), (tags[1]),
+  (least(n, 9)), (JSON_VALUE(doc, '$.id')), (note COLLATE "C"), (open OR paid), (note IS NULL), (paid IS TRUE),
+  (note IS JSON), (ARRAY[n]), (XMLSERIALIZE(CONTENT page AS text)), (JSON_SERIALIZE(doc))
+FROM t;
+
+-- Parameter defaults
+CREATE PROCEDURE p(
+  c1 text DEFAULT 'a',
+  c2 text DEFAULT 'a' || 'b',
+  c3 text DEFAULT lower('A'),
+  c4 text DEFAULT 'a'::text,
+  c5 text DEFAULT CASE WHEN true THEN 'a' END,
+  c6 text DEFAULT coalesce(NULL, 'a'),
+  c7 text DEFAULT (ARRAY['a'])[1],
+  c8 text DEFAULT least('a', 'b'),
+  c9 text DEFAULT JSON_VALUE('1', '$'),
+  c10 text DEFAULT 'a' COLLATE "C",
+  c11 text DEFAULT CURRENT_USER,
+  c12 text DEFAULT XMLSERIALIZE(CONTENT 'a' AS text),
+  c13 text DEFAULT JSON_SERIALIZE('1'),
+  c14 text DEFAULT true AND false,
+  c15 text DEFAULT 1 IS NULL,
+  c16 text DEFAULT true IS TRUE,
+  c17 text DEFAULT '1' IS JSON,
+  c18 text DEFAULT ARRAY[1],
+  c19 text DEFAULT ROW(1, 2),
+  c20 text DEFAULT XMLELEMENT(NAME a),
+  c21 text DEFAULT JSON_OBJECT('k': 1),
+  c22 text DEFAULT JSON_ARRAY(1),
+  c23 text DEFAULT JSON('1'),
+  c24 text DEFAULT JSON_SCALAR(1)
+) LANGUAGE sql AS '';
+
+-- RETURN
+CREATE FUNCTION f(note text) RETURNS text RETURN 'a';
+CREATE FUNCTION f(note text) RETURNS text RETURN note;
+CREATE FUNCTION f(note text) RETURNS text RETURN 'a' || 'b';
+CREATE FUNCTION f(note text) RETURNS text RETURN lower('A');
+CREATE FUNCTION f(note text) RETURNS text RETURN 'a'::text;
+CREATE FUNCTION f(note text) RETURNS text RETURN (SELECT 'a');
+CREATE FUNCTION f(note text) RETURNS text RETURN $1;
+CREATE FUNCTION f(note text) RETURNS text RETURN CASE WHEN true THEN 'a' END;
+CREATE FUNCTION f(note text) RETURNS text RETURN coalesce(NULL, 'a');
+CREATE FUNCTION f(note text) RETURNS text RETURN (ARRAY['a'])[1];
+CREATE FUNCTION f(note text) RETURNS text RETURN least('a', 'b');
+CREATE FUNCTION f(note text) RETURNS text RETURN JSON_VALUE('1', '$');
+CREATE FUNCTION f(note text) RETURNS text RETURN 'a' COLLATE "C";
+CREATE FUNCTION f(note text) RETURNS text RETURN CURRENT_USER;
+CREATE FUNCTION f(note text) RETURNS text RETURN XMLSERIALIZE(CONTENT 'a' AS text);
+CREATE FUNCTION f(note text) RETURNS text RETURN JSON_SERIALIZE('1');
+CREATE FUNCTION f(note text) RETURNS text RETURN true AND false;
+CREATE FUNCTION f(note text) RETURNS text RETURN 1 IS NULL;
+CREATE FUNCTION f(note text) RETURNS text RETURN true IS TRUE;
+CREATE FUNCTION f(note text) RETURNS text RETURN '1' IS JSON;
+CREATE FUNCTION f(note text) RETURNS text RETURN ARRAY[1];
+CREATE FUNCTION f(note text) RETURNS text RETURN ROW(1, 2);
+CREATE FUNCTION f(note text) RETURNS text RETURN XMLELEMENT(NAME a);
+CREATE FUNCTION f(note text) RETURNS text RETURN JSON_OBJECT('k': 1);
+CREATE FUNCTION f(note text) RETURNS text RETURN JSON_ARRAY(1);
+CREATE FUNCTION f(note text) RETURNS text RETURN JSON_ARRAY(SELECT 1);
+CREATE FUNCTION f(note text) RETURNS text RETURN JSON('1');
+CREATE FUNCTION f(note text) RETURNS text RETURN JSON_SCALAR(1);
+
+-- CREATE POLICY
+CREATE POLICY own ON t USING (true) WITH CHECK (true);
+CREATE POLICY own ON t USING (open) WITH CHECK (open);
+CREATE POLICY own ON t USING (total > 0) WITH CHECK (total > 0);
+CREATE POLICY own ON t USING (open AND NOT paid) WITH CHECK (open AND NOT paid);
+CREATE POLICY own ON t USING (starts_with(note, 'a')) WITH CHECK (starts_with(note, 'a'));
+CREATE POLICY own ON t USING (total::boolean) WITH CHECK (total::boolean);
+CREATE POLICY own ON t USING (EXISTS (TABLE holds)) WITH CHECK (EXISTS (TABLE holds));
+CREATE POLICY own ON t USING (note IS NULL) WITH CHECK (note IS NULL);
+CREATE POLICY own ON t USING (paid IS NOT TRUE) WITH CHECK (paid IS NOT TRUE);
+CREATE POLICY own ON t USING (CASE WHEN open THEN paid END) WITH CHECK (CASE WHEN open THEN paid END);
+CREATE POLICY own ON t USING (coalesce(paid, false)) WITH CHECK (coalesce(paid, false));
+CREATE POLICY own ON t USING (flags[1]) WITH CHECK (flags[1]);
+CREATE POLICY own ON t USING (greatest(open, paid)) WITH CHECK (greatest(open, paid));
+CREATE POLICY own ON t USING (note IS JSON) WITH CHECK (note IS JSON);
+CREATE POLICY own ON t USING (JSON_EXISTS(doc, '$.id')) WITH CHECK (JSON_EXISTS(doc, '$.id'));
+CREATE POLICY own ON t USING (page IS DOCUMENT) WITH CHECK (page IS DOCUMENT);
+
+-- ALTER POLICY
+ALTER POLICY own ON t USING (true) WITH CHECK (true);
+ALTER POLICY own ON t USING (open) WITH CHECK (open);
+ALTER POLICY own ON t USING (total > 0) WITH CHECK (total > 0);
+ALTER POLICY own ON t USING (open AND NOT paid) WITH CHECK (open AND NOT paid);
+ALTER POLICY own ON t USING (starts_with(note, 'a')) WITH CHECK (starts_with(note, 'a'));
+ALTER POLICY own ON t USING (total::boolean) WITH CHECK (total::boolean);
+ALTER POLICY own ON t USING (EXISTS (TABLE holds)) WITH CHECK (EXISTS (TABLE holds));
+ALTER POLICY own ON t USING (note IS NULL) WITH CHECK (note IS NULL);
+ALTER POLICY own ON t USING (paid IS NOT TRUE) WITH CHECK (paid IS NOT TRUE);
+ALTER POLICY own ON t USING (CASE WHEN open THEN paid END) WITH CHECK (CASE WHEN open THEN paid END);
+ALTER POLICY own ON t USING (coalesce(paid, false)) WITH CHECK (coalesce(paid, false));
+ALTER POLICY own ON t USING (flags[1]) WITH CHECK (flags[1]);
+ALTER POLICY own ON t USING (greatest(open, paid)) WITH CHECK (greatest(open, paid));
+ALTER POLICY own ON t USING (note IS JSON) WITH CHECK (note IS JSON);
+ALTER POLICY own ON t USING (JSON_EXISTS(doc, '$.id')) WITH CHECK (JSON_EXISTS(doc, '$.id'));
+ALTER POLICY own ON t USING (page IS DOCUMENT) WITH CHECK (page IS DOCUMENT);
+
+-- Trigger conditions
+CREATE TRIGGER audit AFTER INSERT ON t FOR EACH ROW WHEN (true) EXECUTE FUNCTION audit();
+CREATE TRIGGER audit AFTER INSERT ON t FOR EACH ROW WHEN (new.open) EXECUTE FUNCTION audit();
+CREATE TRIGGER audit AFTER INSERT ON t FOR EACH ROW WHEN (new.total > 0) EXECUTE FUNCTION audit();
+CREATE TRIGGER audit AFTER INSERT ON t FOR EACH ROW WHEN (new.open AND NOT new.paid) EXECUTE FUNCTION audit();
+CREATE TRIGGER audit AFTER INSERT ON t FOR EACH ROW WHEN (starts_with(new.note, 'a')) EXECUTE FUNCTION audit();
+CREATE TRIGGER audit AFTER INSERT ON t FOR EACH ROW WHEN (new.total::boolean) EXECUTE FUNCTION audit();
+CREATE TRIGGER audit AFTER INSERT ON t FOR EACH ROW WHEN (new.note IS NULL) EXECUTE FUNCTION audit();
+CREATE TRIGGER audit AFTER INSERT ON t FOR EACH ROW WHEN (new.paid IS NOT TRUE) EXECUTE FUNCTION audit();
+CREATE TRIGGER audit AFTER INSERT ON t FOR EACH ROW WHEN (CASE WHEN new.open THEN new.paid END) EXECUTE FUNCTION audit();
+CREATE TRIGGER audit AFTER INSERT ON t FOR EACH ROW WHEN (coalesce(new.paid, false)) EXECUTE FUNCTION audit();
+CREATE TRIGGER audit AFTER INSERT ON t FOR EACH ROW WHEN (new.flags[1]) EXECUTE FUNCTION audit();
+CREATE TRIGGER audit AFTER INSERT ON t FOR EACH ROW WHEN (greatest(new.open, new.paid)) EXECUTE FUNCTION audit();
+CREATE TRIGGER audit AFTER INSERT ON t FOR EACH ROW WHEN (new.note IS JSON) EXECUTE FUNCTION audit();
+CREATE TRIGGER audit AFTER INSERT ON t FOR EACH ROW WHEN (JSON_EXISTS(new.doc, '$.id')) EXECUTE FUNCTION audit();
+CREATE TRIGGER audit AFTER INSERT ON t FOR EACH ROW WHEN (new.page IS DOCUMENT) EXECUTE FUNCTION audit();
+
+-- Rule conditions
+CREATE RULE guard AS ON INSERT TO t WHERE true DO INSTEAD NOTHING;
+CREATE RULE guard AS ON INSERT TO t WHERE new.open DO INSTEAD NOTHING;
+CREATE RULE guard AS ON INSERT TO t WHERE new.total > 0 DO INSTEAD NOTHING;
+CREATE RULE guard AS ON INSERT TO t WHERE new.open AND NOT new.paid DO INSTEAD NOTHING;
+CREATE RULE guard AS ON INSERT TO t WHERE starts_with(new.note, 'a') DO INSTEAD NOTHING;
+CREATE RULE guard AS ON INSERT TO t WHERE new.total::boolean DO INSTEAD NOTHING;
+CREATE RULE guard AS ON INSERT TO t WHERE EXISTS (TABLE holds) DO INSTEAD NOTHING;
+CREATE RULE guard AS ON INSERT TO t WHERE new.note IS NULL DO INSTEAD NOTHING;
+CREATE RULE guard AS ON INSERT TO t WHERE new.paid IS NOT TRUE DO INSTEAD NOTHING;
+CREATE RULE guard AS ON INSERT TO t WHERE CASE WHEN new.open THEN new.paid END DO INSTEAD NOTHING;
+CREATE RULE guard AS ON INSERT TO t WHERE coalesce(new.paid, false) DO INSTEAD NOTHING;
+CREATE RULE guard AS ON INSERT TO t WHERE new.flags[1] DO INSTEAD NOTHING;
+
+-- Publication row filters
+CREATE PUBLICATION feed FOR
+  TABLE c1 WHERE (true),
+  TABLE c2 WHERE (open),
+  TABLE c3 WHERE (total > 0),
+  TABLE c4 WHERE (open AND NOT paid),
+  TABLE c5 WHERE (starts_with(note, 'a')),
+  TABLE c6 WHERE (total::boolean),
+  TABLE c7 WHERE (note IS NULL),
+  TABLE c8 WHERE (paid IS NOT TRUE),
+  TABLE c9 WHERE (CASE WHEN open THEN paid END),
+  TABLE c10 WHERE (coalesce(paid, false)),
+  TABLE c11 WHERE (flags[1]),
+  TABLE c12 WHERE (greatest(open, paid)),
+  TABLE c13 WHERE (note IS JSON),
+  TABLE c14 WHERE (JSON_EXISTS(doc, '$.id')),
+  TABLE c15 WHERE (page IS DOCUMENT);
