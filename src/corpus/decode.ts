@@ -2,6 +2,7 @@ import { isAscii } from 'node:buffer';
 import { findMessage } from '../schema/lookup.js';
 import type { Schema } from '../schema/model.js';
 import { firstBadLine, NOT_TEXT, utf8Text } from '../support/encoding.js';
+import { UsageError } from '../support/errors.js';
 import { findJsonFault } from '../support/json-fault.js';
 import type { Batch } from './batch.js';
 import { failed, Fault } from './fault.js';
@@ -9,6 +10,9 @@ import type { AsyncFormat, Context, Decode, Place } from './format.js';
 import { splitJoined } from './framing/json-scan.js';
 import type { Corpus, Entry, Origin } from './model.js';
 import { loadFormat, type ReaderName } from './registry.js';
+
+const PIECE_SIZE = 16 * 1024;
+const HAVE_ENVELOPES: readonly ReaderName[] = ['json', 'jsonl', 'yaml', 'cloudevents', 'decoder'];
 
 type DecodeBatch = (batch: Batch) => Iterable<Entry> | Promise<Iterable<Entry>>;
 
@@ -40,6 +44,9 @@ function withFaults(parse: (text: string) => unknown): (text: string) => unknown
 }
 
 async function loadDecoder(name: ReaderName, context: Context): Promise<DecodeBatch> {
+  if (context.corpus.select !== undefined && !HAVE_ENVELOPES.includes(name)) {
+    throw new UsageError(`--select does not apply to the ${name} format, whose messages have no envelope.`);
+  }
   const format = await loadFormat(name);
   if ('async' in format) return eagerly(await format.decoder(context));
   if (format.input === 'bytes') return lazily(await format.decoder(context));
@@ -95,33 +102,44 @@ function eagerly(decode: Awaited<ReturnType<AsyncFormat['decoder']>>): DecodeBat
   };
 }
 
-/** The hot path. Read as Latin-1, the text has the offsets of the bytes, and is already right where it is ASCII. */
+/** The hot path. ASCII is read as Latin-1, which is a plain copy. */
 function* decodeLines(decode: Decode<string>, bytes: Buffer, { file, line = 1 }: Origin): Generator<Entry> {
-  const text = bytes.toString('latin1');
-  const isPlain = isAscii(bytes);
   const decodeBytes = fromBytes(decode);
-  for (let start = 0, end; start < text.length; start = end + 1, line++) {
-    end = text.indexOf('\n', start);
-    if (end === -1) end = text.length;
-    const raw = text.slice(start, end);
-    if (raw.charCodeAt(0) !== 0x7b && /^[ \t]*$/.test(raw)) continue;
-    const origin = { file, line };
-    try {
-      yield* isPlain || isAscii(bytes.subarray(start, end))
-        ? decode(raw, origin)
-        : decodeBytes(bytes.subarray(start, end), origin);
-    } catch (error) {
-      // Files without a last newline that were joined end to end put two documents on one line.
-      const documents = splitJoined(bytes.subarray(start, end));
-      if (!documents) yield failed(error, origin);
-      for (const [at, document] of documents?.entries() ?? []) {
-        const own = at === 0 ? origin : { file, line, index: at + 1 };
-        try {
-          yield* decodeBytes(document, own);
-        } catch (error) {
-          yield failed(error, own);
-        }
+  for (const piece of pieces(bytes)) {
+    const text = piece.toString('latin1');
+    const isPlain = isAscii(piece);
+    for (let start = 0, end; start < text.length; start = end + 1, line++) {
+      end = text.indexOf('\n', start);
+      if (end === -1) end = text.length;
+      const raw = text.slice(start, end);
+      if (raw[0] !== '{' && /^[ \t]*$/.test(raw)) continue;
+      const origin = { file, line };
+      try {
+        yield* isPlain ? decode(raw, origin) : decodeBytes(piece.subarray(start, end), origin);
+      } catch (error) {
+        // Files without a last newline that were joined end to end put two documents on one line.
+        const documents = splitJoined(piece.subarray(start, end));
+        yield* documents ? decodeEach(decodeBytes, documents, origin) : [failed(error, origin)];
       }
+    }
+  }
+}
+
+/** Whole lines, few enough for their text to be one of V8's cheap, short-lived strings. */
+function* pieces(bytes: Buffer): Generator<Buffer> {
+  for (let start = 0, end; start < bytes.length; start = end) {
+    end = bytes.indexOf(0x0a, start + PIECE_SIZE) + 1 || bytes.length;
+    yield bytes.subarray(start, end);
+  }
+}
+
+function* decodeEach(decode: Decode<Buffer>, documents: readonly Buffer[], line: Origin): Generator<Entry> {
+  for (const [at, document] of documents.entries()) {
+    const origin = at === 0 ? line : { ...line, index: at + 1 };
+    try {
+      yield* decode(document, origin);
+    } catch (error) {
+      yield failed(error, origin);
     }
   }
 }

@@ -41,10 +41,7 @@ export function unwrapper(
 }
 
 /** The function that follows `corpus.select` into an envelope, when there is such a path. */
-export function selector({
-  corpus: { select },
-  parseJson,
-}: Context): ((envelope: unknown) => unknown) | undefined {
+function selector({ corpus: { select }, parseJson }: Context): ((envelope: unknown) => unknown) | undefined {
   if (select === undefined) return undefined;
   const steps = parsePath(select);
 

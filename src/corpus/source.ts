@@ -17,21 +17,22 @@ export interface SourceOptions {
 
 /** The bytes of a file, unpacked. Damage is thrown as a Fault, after the bytes before it. */
 export async function* readChunks(file: CorpusFile, options: SourceOptions): Chunks {
-  const { head, chunks } = await peek(rawChunks(file, options), GZIP_MAGIC.length);
+  const raw = rawChunks(file, options);
   try {
+    const { head, chunks } = await peek(raw, GZIP_MAGIC.length);
     if (GZIP_MAGIC.equals(head.subarray(0, GZIP_MAGIC.length))) yield* gunzipped(chunks);
     else if (/\.gz$/i.test(file.path)) throw new Fault('the name ends in .gz, but this is not gzip data');
     else yield* chunks;
   } finally {
     // Not awaited: a read from a pipe may be under way, and never end.
-    chunks.return().catch(() => undefined);
+    raw.return().catch(() => undefined);
   }
 }
 
-/** Reads at least `size` bytes ahead, or all that there are. `chunks` starts over, and throws what that threw. */
+/** Reads at least `size` bytes ahead, or all that there are. `chunks` starts from the beginning again. */
 export async function peek(source: Chunks, size: number): Promise<{ head: Buffer; chunks: Chunks }> {
   const seen: Buffer[] = [];
-  let failure: { error: unknown } | undefined;
+  let damage: Fault | undefined;
   try {
     for (let length = 0; length < size;) {
       const next = await source.next();
@@ -41,17 +42,13 @@ export async function peek(source: Chunks, size: number): Promise<{ head: Buffer
     }
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
-    failure = { error };
+    damage = error;
   }
   const head = Buffer.concat(seen.map((chunk) => chunk.subarray(0, size)));
   async function* chunks(): Chunks {
-    try {
-      yield* seen.splice(0);
-      if (failure) throw failure.error;
-      yield* source;
-    } finally {
-      await source.return();
-    }
+    yield* seen.splice(0);
+    if (damage) throw damage;
+    yield* source;
   }
   return { head, chunks: chunks() };
 }

@@ -1,10 +1,15 @@
 /** A stretch of a script. `end` is past its last character. */
-export interface Span {
+interface Span {
   readonly start: number;
   readonly end: number;
 }
 
-export interface Statement extends Span {
+interface Scanned extends Span {
+  /** How far the scan had to look. From the end of the text on, its answer may change when more text comes. */
+  readonly reach: number;
+}
+
+export interface Statement extends Scanned {
   /** Where the script goes on. */
   readonly next: number;
   /** The psql commands inside it, which are not SQL. */
@@ -17,6 +22,9 @@ export interface Statement extends Span {
 const WORD = String.raw`[a-z_\x80-\xff][\w$\x80-\xff]*`;
 const DOLLAR_TAG = String.raw`\$(?:[a-z_\x80-\xff][\w\x80-\xff]*)?\$`;
 const TOKEN = new RegExp(String.raw`e'|${WORD}|${DOLLAR_TAG}|--|/\*|[;()'"\\]`, 'gi');
+// Words matter only in COPY and CREATE, so the other statements are scanned without them.
+const NEEDS_WORDS = /copy|create/iy;
+const TOKEN_BUT_WORDS = new RegExp(String.raw`(?<![\w$\x80-\xff])(?:e'|${DOLLAR_TAG})|--|/\*|[;'"\\]`, 'gi');
 const SPACE = /[ \t\n\f\v]*/y;
 const COMMENT_EDGE = /\/\*|\*\//g;
 const QUOTE_OR_ESCAPE = /''?|\\[^]/g;
@@ -32,6 +40,11 @@ const CONTINUES_BODY =
 function after(pattern: RegExp, text: string, at: number): number | undefined {
   pattern.lastIndex = at;
   return pattern.test(text) ? pattern.lastIndex : undefined;
+}
+
+function lineEnd(text: string, from: number): number {
+  const newline = text.indexOf('\n', from);
+  return newline === -1 ? text.length : newline;
 }
 
 // What is not closed ends with the text, where the caller cannot take it for finished.
@@ -64,9 +77,7 @@ function pastEscapeString(text: string, from: number): number {
 /** The end of the comment at `at`, or `at` when there is none. Infinity when it is not closed. */
 export function pastAnyComment(text: string, at: number): number {
   if (text.startsWith('/*', at)) return pastComment(text, at);
-  if (!text.startsWith('--', at)) return at;
-  const newline = text.indexOf('\n', at);
-  return newline === -1 ? text.length : newline;
+  return text.startsWith('--', at) ? lineEnd(text, at) : at;
 }
 
 function pastBlanks(text: string, from: number): number {
@@ -78,44 +89,44 @@ function pastBlanks(text: string, from: number): number {
 }
 
 /** Reads the psql command whose backslash is at `start`. It ends with its line, or at the next backslash. */
-export function scanCommand(text: string, start: number): Span & { readonly name: string } {
+export function scanCommand(text: string, start: number): Scanned & { readonly name: string } {
+  const reach = lineEnd(text, start);
   let end = after(COMMAND_NAME, text, start) ?? start;
   const name = text.slice(start + 1, end);
-  if (TAKES_WHOLE_LINE.test(name)) {
-    const newline = text.indexOf('\n', end);
-    return { name, start, end: newline === -1 ? text.length : newline };
-  }
+  if (TAKES_WHOLE_LINE.test(name)) return { name, start, end: reach, reach };
   for (let next; (next = after(COMMAND_ARGUMENT, text, end)) !== undefined;) end = next;
-  return { name, start, end: text.startsWith('\\\\', end) ? end + 2 : end };
+  return { name, start, end: text.startsWith('\\\\', end) ? end + 2 : end, reach };
 }
 
 /**
  * Finds the end of the statement at `start`. Unlike psql, it lets a semicolon end a statement inside
  * parentheses too, so that one that is left open does not swallow the file. Only the actions of a rule and a
- * BEGIN ATOMIC body hold semicolons. `reach` is how far it had to look: from the end of the text on, the
- * answer may change when more text comes.
+ * BEGIN ATOMIC body hold semicolons.
  */
-export function scanStatement(text: string, start: number): Statement & { readonly reach: number } {
+export function scanStatement(text: string, start: number): Statement {
+  const tokens = after(NEEDS_WORDS, text, start) === undefined ? TOKEN_BUT_WORDS : TOKEN;
   const holes: Span[] = [];
   let head = '';
   let previous = '';
   let depth = 0;
   let inAtomic = false;
   let takesData = false;
+  let commandReach = 0;
   let firstSemicolon: number | undefined;
 
-  const ended = (end: number, next: number, reach = next) => {
+  const ended = (end: number, next: number, seen = next) => {
+    const reach = Math.max(seen, commandReach);
     return { start, end, next, reach, takesData, holes: holes.filter((hole) => hole.start < end) };
   };
   // A body that turns out to have no end was one bad statement, followed by others.
   const abandoned = (semicolon: number, reach: number) => ended(semicolon, semicolon + 1, reach);
 
   for (let at = start; at < text.length;) {
-    TOKEN.lastIndex = at;
-    const found = TOKEN.exec(text);
+    tokens.lastIndex = at;
+    const found = tokens.exec(text);
     if (!found) break;
     const token = found[0];
-    at = TOKEN.lastIndex;
+    at = tokens.lastIndex;
 
     if (token === '--' || token === '/*') {
       at = pastAnyComment(text, found.index);
@@ -127,6 +138,7 @@ export function scanStatement(text: string, start: number): Statement & { readon
         continue;
       }
       const command = scanCommand(text, found.index);
+      commandReach = command.reach;
       if (SENDS.test(command.name)) return ended(found.index, command.end);
       if (command.name === 'r' || command.name === 'reset')
         return { ...ended(start, command.end), takesData: false };
@@ -142,7 +154,7 @@ export function scanStatement(text: string, start: number): Statement & { readon
       firstSemicolon ??= found.index;
       const next = pastBlanks(text, at);
       const isContinued = text[next] === '\\' || after(CONTINUES_BODY, text, next) !== undefined;
-      if (!isContinued) return abandoned(firstSemicolon, past(text, '\n', next));
+      if (!isContinued) return abandoned(firstSemicolon, lineEnd(text, next));
     } else if (token === '(') depth++;
     else if (token === ')') depth--;
     else if (token === "'" || token === '"' || token[0] === '$') at = past(text, token, at);

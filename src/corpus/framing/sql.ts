@@ -5,15 +5,19 @@ import { pastAnyComment, scanCommand, scanStatement, type Statement } from './sq
 
 // Space, an empty statement, or the byte-order mark of a file that was appended.
 const FILLER = /\n|[ \t\f\v;]+|\\;|\xef\xbb\xbf/y;
-const COPIES_STDIN = /^\\copy\s+[^(].*?\sfrom\s+stdin\b/i;
-const END_OF_DATA = /\n\\\.[ \t]*(?=\n|$)/g;
-// Enough to hold an end-of-data line that a chunk cut in two.
-const KEPT_OF_DATA = 256;
+const COPIES_STDIN = /^\\copy\s[^]*\bfrom\s+stdin\b/i;
+const END_OF_DATA = /\n\\\.[ \t]{0,64}(?=\n|$)/g;
+const LONGEST_END_OF_DATA = 67;
+const LOOKS_LIKE_SCRIPT = /^\s*(?:--|\\[a-z]{2}|[a-z]+[ ;][^\t\n]*(?:\n|$))/i;
+const END_OR_NEXT_COPY = /\n(\\\.)[ \t]*(?:\n|$)|\bcopy [^\t\n]{0,1000}from stdin/i;
+const LOOKAHEAD = 2 ** 20;
 
 /** Frames a psql script: one statement a message, without psql's commands and COPY data. */
 export function statements(): Framer {
-  /** The lines of the COPY statements whose data is still to come, from the next line break on. */
+  /** The lines of the COPY statements whose data is still to come. */
   const copies: number[] = [];
+  /** Data starts on the line after psql has sent its statements, which `\;` puts off. */
+  let isSent = true;
   let inData = false;
   let last = { line: 0, index: 0 };
 
@@ -23,16 +27,20 @@ export function statements(): Framer {
     let at = 0;
 
     while (at < text.length) {
-      const char = text.charAt(at);
-      if (inData || (char === '\n' && copies.length > 0)) {
+      if (inData) {
         END_OF_DATA.lastIndex = at;
-        inData = !END_OF_DATA.test(text) || isUnsure(END_OF_DATA.lastIndex);
-        if (inData) {
-          at = Math.max(at, text.length - KEPT_OF_DATA);
+        if (!END_OF_DATA.test(text) || isUnsure(END_OF_DATA.lastIndex)) {
+          at = Math.max(at, text.length - LONGEST_END_OF_DATA);
           break;
         }
-        at = END_OF_DATA.lastIndex;
+        [at, inData] = [END_OF_DATA.lastIndex, false];
         copies.shift();
+        continue;
+      }
+      if (copies.length > 0 && isSent && text[at] === '\n') {
+        if (sequel === 'more' && text.length - at <= LOOKAHEAD) break;
+        inData = isData(text.slice(at, at + LOOKAHEAD));
+        if (!inData) copies.shift();
         continue;
       }
       FILLER.lastIndex = at;
@@ -41,11 +49,11 @@ export function statements(): Framer {
         continue;
       }
 
-      const command = char === '\\' ? scanCommand(text, at) : undefined;
+      const command = text[at] === '\\' ? scanCommand(text, at) : undefined;
       const aside = command?.end ?? pastAnyComment(text, at);
       // A comment that is never closed goes to the parser, which says so.
       const statement = aside === at || aside === Infinity ? scanStatement(text, at) : undefined;
-      const reach = statement?.reach ?? aside;
+      const reach = (statement ?? command)?.reach ?? aside;
       const line = lineAt(at);
       if ((isUnsure(reach) ? text.length : (statement?.end ?? aside)) - at > MAX_MESSAGE_BYTES) {
         yield { error: TOO_LARGE, line, fatal: true };
@@ -55,7 +63,8 @@ export function statements(): Framer {
 
       if (statement && statement.end > at) {
         last = { line, index: line === last.line ? last.index + 1 : 1 };
-        yield { ...(last.index === 1 ? { line } : last), bytes: withoutHoles(bytes, statement) };
+        yield { line, index: last.index > 1 ? last.index : undefined, bytes: withoutHoles(bytes, statement) };
+        isSent = !text.startsWith('\\;', statement.end - 1);
       }
       if (statement?.takesData ?? COPIES_STDIN.test(text.slice(at, aside))) copies.push(line);
       at = statement?.next ?? aside;
@@ -66,6 +75,16 @@ export function statements(): Framer {
     }
     return at;
   });
+}
+
+/**
+ * Whether rows follow a COPY. psql reads none when the server refuses it, and test scripts count on that. There
+ * are none when what follows looks like SQL, and the next COPY or the end of the file comes before any `\.`.
+ */
+function isData(following: string): boolean {
+  if (!LOOKS_LIKE_SCRIPT.test(following)) return true;
+  const found = END_OR_NEXT_COPY.exec(following);
+  return found ? found[1] !== undefined : following.length === LOOKAHEAD;
 }
 
 /** Spaces take the place of psql's commands, so that the parser's positions still hold. */
