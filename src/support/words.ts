@@ -50,3 +50,8 @@ export function listed(names: readonly string[], most = 8): string {
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
+
+/** `where_clause` and `whereClause` both give `WhereClause`. */
+export function pascalCase(name: string): string {
+  return name.replace(/(?:^|[^A-Za-z\d]+)([A-Za-z\d]?)/g, (_, first: string) => first.toUpperCase());
+}

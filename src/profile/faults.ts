@@ -1,0 +1,55 @@
+import { isObject, type JsonObject } from '../runtime/leaves.js';
+import { formatPath, type Step } from '../runtime/paths.js';
+import { quote, suggest } from '../support/words.js';
+
+const LONGEST_PATH = 24;
+
+/** A list, a map or a message: whatever holds a value under a key or an index. */
+export type Holder = JsonObject | readonly unknown[];
+
+/** A name in a message that the schema lacks. */
+export interface Unknown {
+  /** Such as `field "colour" in shop.Item`. The same for every occurrence. */
+  readonly what: string;
+  readonly name: string;
+  readonly known: Iterable<string>;
+  readonly holder: Holder;
+  readonly step: Step;
+}
+
+/** The field, as a reader passes it on: binary input has only its number, as `#7`. */
+export function unknownField(key: string, owner: string): string {
+  return `field ${/^#\d+$/.test(key) ? `number ${key.slice(1)}` : quote(key)} in ${owner}`;
+}
+
+export function describeUnknown({ what, name, known }: Unknown): string {
+  return `unknown ${what}.${/^#?-?\d+$/.test(name) ? '' : suggest(name, known)}`;
+}
+
+/**
+ * The path to `holder[step]`, where `trail` lists the messages from the root down. The walk keeps no
+ * keys, since few messages are rejected, so each is found again in the one before it.
+ */
+export function pathTo(trail: readonly Holder[], holder: Holder, step: Step | undefined): string {
+  const steps: Step[] = [];
+  [...trail, holder].reduce((outer, inner) => {
+    steps.push(...(stepsBetween(outer, inner, 3) ?? []));
+    return inner;
+  });
+  if (step !== undefined) steps.push(step);
+  // The first step is into the list that the walk puts around the root.
+  steps.shift();
+  if (steps.length <= LONGEST_PATH) return formatPath(steps);
+  return `${formatPath(steps.slice(0, LONGEST_PATH / 2))}…${formatPath(steps.slice(-LONGEST_PATH / 2))}`;
+}
+
+function stepsBetween(outer: unknown, inner: Holder, most: number): Step[] | undefined {
+  if (outer === inner) return [];
+  if (most === 0) return undefined;
+  const entries = Array.isArray(outer) ? outer.entries() : isObject(outer) ? Object.entries(outer) : [];
+  for (const [step, value] of entries) {
+    const rest = stepsBetween(value, inner, most - 1);
+    if (rest) return [step, ...rest];
+  }
+  return undefined;
+}
