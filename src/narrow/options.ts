@@ -1,0 +1,40 @@
+/** The steps that the `without` option can switch off. */
+export const OPTIONAL_RULES = ['families', 'containers'] as const;
+
+export interface NarrowOptions {
+  /** Each slot lists exactly the variants seen. Overrides `families`, `add`, `wide` and `minEvidence`. */
+  readonly exact?: boolean;
+  /** Rules to switch off. */
+  readonly without?: readonly (typeof OPTIONAL_RULES)[number][];
+  /** A slot filled fewer times than this stays as wide as the schema. */
+  readonly minEvidence?: number;
+  /** Names the family that holds a slot. Several slots are joined into one family. */
+  readonly families?: Readonly<Record<string, string | readonly string[]>>;
+  /** Variants to allow in a slot, or in a family named in `families`. */
+  readonly add?: Readonly<Record<string, readonly string[]>>;
+  /** Slots to keep as wide as the schema. */
+  readonly wide?: readonly string[];
+
+  /** Requires a message, enum or list field that was present in every one of at least this many instances. */
+  readonly required?: number;
+  /** Fields that stay optional. */
+  readonly optional?: readonly string[];
+  /** `false` requires every field outside a oneof, whatever the data holds. */
+  readonly optionalFields?: boolean;
+
+  /** Each of these forces a spelling that otherwise follows the corpus. */
+  readonly keys?: 'json' | 'proto' | 'both';
+  readonly int64?: 'number' | 'string' | 'both' | 'bigint';
+  readonly numbers?: 'number' | 'both';
+  readonly enumValues?: 'name' | 'number' | 'both';
+  readonly nulls?: 'always' | 'never';
+
+  /** Keeps only what these messages, enums and services can reach. */
+  readonly roots?: readonly string[];
+  /** Keeps only these messages and enums. */
+  readonly pick?: readonly string[];
+  /** Leaves out these messages and enums. */
+  readonly omit?: readonly string[];
+  /** Drops a leading `…_UNDEFINED = 0` from each enum and lowers the other numbers by one. */
+  readonly removeUndefinedAt0?: boolean;
+}

@@ -1,0 +1,97 @@
+import { increase, type Counts, type FieldCount } from '../../profile/model.js';
+import { memberId } from '../../profile/sites.js';
+import type { Form } from '../../runtime/leaves.js';
+import type { Field } from '../../schema/model.js';
+import { holdsNull, isNumeric, leafOf, secondKey } from '../../schema/shapes.js';
+import type { RuleInput } from '../draft.js';
+
+export interface Spelling {
+  readonly keys: readonly string[];
+  readonly nullable: boolean;
+  readonly forms: readonly Form[];
+  readonly anyPrefix: boolean;
+}
+
+/** Values that a writer spells alike. */
+type Group = 'enum' | 'int64' | 'int32' | 'float';
+
+const CANONICAL: Readonly<Record<Group, Form>> = {
+  enum: 'string',
+  int64: 'string',
+  int32: 'number',
+  float: 'number',
+};
+
+const FORCED: Readonly<Record<string, readonly Form[]>> = {
+  name: ['string'],
+  string: ['string'],
+  number: ['number'],
+  bigint: ['bigint'],
+  both: ['number', 'string'],
+};
+
+function groupOf({ type }: Field): Group | undefined {
+  if (type.kind === 'enum') return 'enum';
+  const leaf = leafOf(type);
+  if (!leaf || !isNumeric(leaf)) return undefined;
+  return leaf.endsWith('int64') ? 'int64' : leaf.endsWith('int32') ? 'int32' : 'float';
+}
+
+function reader(counts: Counts | undefined): (name: FieldCount) => number {
+  return (name) => counts?.get(name) ?? 0;
+}
+
+/** A field is spelled as the corpus spelled it. One that it never filled takes the corpus's usual spelling. */
+export function spelling({ schema, profile, options }: RuleInput): (field: Field) => Spelling {
+  const votes = new Map<`${Group} ${Form}` | 'json key' | 'proto key', number>();
+  for (const field of [...profile.messages.keys()].flatMap(
+    (name) => schema.messages.get(name)?.fields ?? [],
+  )) {
+    const count = reader(profile.fields.get(memberId(field)));
+    const group = groupOf(field);
+    if (group)
+      for (const form of ['number', 'string'] as const) increase(votes, `${group} ${form}`, count(form));
+    if (secondKey(field) === undefined) continue;
+    increase(votes, 'proto key', count('protoKey'));
+    increase(votes, 'json key', count('present') + count('null') - count('protoKey'));
+  }
+  const usualKeys = (votes.get('proto key') ?? 0) > (votes.get('json key') ?? 0) ? 'proto' : 'json';
+
+  const usualForm = (group: Group): Form => {
+    const canonical = CANONICAL[group];
+    const other = canonical === 'number' ? 'string' : 'number';
+    return (votes.get(`${group} ${other}`) ?? 0) > (votes.get(`${group} ${canonical}`) ?? 0)
+      ? other
+      : canonical;
+  };
+
+  const keysOf = (field: Field, count: (name: FieldCount) => number): string[] => {
+    const second = secondKey(field);
+    const written = count('present') + count('null');
+    const seen = count('protoKey') === 0 ? 'json' : count('protoKey') === written ? 'proto' : 'both';
+    const style = options.keys ?? (written === 0 ? usualKeys : seen);
+    if (second === undefined || style === 'json') return [field.jsonName];
+    return style === 'proto' ? [second] : [field.jsonName, second];
+  };
+
+  const formsOf = (group: Group, count: (name: FieldCount) => number): readonly Form[] => {
+    const forced =
+      group === 'enum' ? options.enumValues : group === 'int64' ? options.int64 : options.numbers;
+    const seen = (['number', 'string'] as const).filter((form) => count(form) > 0);
+    const forms = FORCED[forced ?? ''] ?? (seen.length > 0 ? seen : [usualForm(group)]);
+    const mayBeNonFinite = group === 'float' && (count('nonFinite') > 0 || seen.length === 0);
+    return mayBeNonFinite && !forms.includes('string') ? [...forms, 'nonFinite'] : forms;
+  };
+
+  return (field) => {
+    const count = reader(profile.fields.get(memberId(field)));
+    const group = groupOf(field);
+    const takesNullAsValue = field.cardinality === 'single' && holdsNull(field.type);
+    return {
+      keys: keysOf(field, count),
+      nullable: !takesNullAsValue && (options.nulls ? options.nulls === 'always' : count('null') > 0),
+      forms: group ? formsOf(group, count) : [],
+      anyPrefix: count('otherPrefix') > 0,
+    };
+  };
+}
