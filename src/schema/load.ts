@@ -4,7 +4,7 @@ import { globSync } from 'tinyglobby';
 import { readText } from '../support/text.js';
 import { type FileDeclaration } from './declarations.js';
 import { GOOGLE_FILES, googleSource } from './google.js';
-import { link } from './link.js';
+import { declarationsOf, link } from './link.js';
 import type { Schema } from './model.js';
 import { parseSource } from './source/parse.js';
 
@@ -33,4 +33,21 @@ export function loadSchema(
     }
   }
   return link([...files.values()]);
+}
+
+/** A schema from the text of `.proto` files, keyed by the names that import them. */
+export function schemaFromSources(sources: Readonly<Record<string, string>>): Schema {
+  const files = new Map(Object.entries(sources).map(([name, text]) => [name, parseSource(text, name, name)]));
+  for (const file of files.values()) {
+    for (const { path: name } of file.imports) {
+      if (!files.has(name) && GOOGLE_FILES.includes(name))
+        files.set(name, parseSource(googleSource(name), name, name));
+    }
+  }
+  return link([...files.values()]);
+}
+
+/** The files on disk that a schema was read from. */
+export function sourcesOf(schema: Schema): string[] {
+  return declarationsOf(schema).flatMap(({ path }) => (existsSync(path) ? [path] : []));
 }
