@@ -5,8 +5,8 @@ import type { ReaderName } from './registry.js';
 export interface Batch {
   readonly format: ReaderName;
   readonly file: string;
-  /** How many bytes of input it holds, after unpacking. */
-  readonly size: number;
+  /** About how many bytes of JSON would take as long to read. */
+  readonly work: number;
   /** The frames, end to end. The buffer behind it is its own, so it can be transferred. */
   readonly bytes: Uint8Array;
   readonly parts: readonly Part[];
@@ -16,7 +16,8 @@ export interface Batch {
 export type Part = Place &
   ({ readonly start: number; readonly end: number; readonly lines?: true } | { readonly error: string });
 
-export function packBatch(format: ReaderName, file: string, frames: readonly Frame[]): Batch {
+/** `cost` is how many times slower than JSON the format is to read. */
+export function packBatch(format: ReaderName, file: string, frames: readonly Frame[], cost = 1): Batch {
   const size = frames.reduce((sum, frame) => sum + ('bytes' in frame ? frame.bytes.length : 0), 0);
   const bytes = Buffer.allocUnsafeSlow(size);
   let end = 0;
@@ -27,5 +28,5 @@ export function packBatch(format: ReaderName, file: string, frames: readonly Fra
     end += frame.bytes.copy(bytes, start);
     return { line, index, start, end, lines: frame.lines };
   });
-  return { format, file, size, bytes, parts };
+  return { format, file, work: size * cost, bytes, parts };
 }

@@ -12,7 +12,7 @@ import type { Corpus, Entry, Origin } from './model.js';
 import { loadFormat, type ReaderName } from './registry.js';
 
 const PIECE_SIZE = 16 * 1024;
-const HAVE_ENVELOPES: readonly ReaderName[] = ['json', 'jsonl', 'yaml', 'cloudevents', 'decoder'];
+const HAVE_ENVELOPES: readonly ReaderName[] = ['json', 'jsonl', 'yaml', 'cloudevents', 'decoder', 'profile'];
 
 type DecodeBatch = (batch: Batch) => Iterable<Entry> | Promise<Iterable<Entry>>;
 

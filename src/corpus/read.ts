@@ -26,7 +26,7 @@ export async function* readBatches(
   try {
     const { head, chunks } = await peek(source, HEAD_SIZE);
     const chosen = corpus.decoder === undefined ? (corpus.format ?? file.format ?? 'json') : 'decoder';
-    const name = startsProfile(head) ? 'json' : chosen;
+    const name = startsProfile(head) ? 'profile' : chosen;
     const format = await loadFormat(name);
     const packing = format.input === 'text' ? foreignPacking(head) : undefined;
     if (packing) {
@@ -36,20 +36,22 @@ export async function* readBatches(
       return;
     }
 
+    const batchSize = format.batchSize ?? BATCH_SIZE;
     const held: Frame[] = [];
+    const pack = () => packBatch(name, file.path, held.splice(0), BATCH_SIZE / batchSize);
     let size = 0;
     for await (const frames of frame(chunks, format)) {
       for (const each of frames) {
         held.push(each);
         // An error goes out at once, since it may end the run.
         size += 'error' in each ? Infinity : each.bytes.length;
-        if (size < (format.batchSize ?? BATCH_SIZE) && held.length < MOST_FRAMES) continue;
-        yield packBatch(name, file.path, held.splice(0));
+        if (size < batchSize && held.length < MOST_FRAMES) continue;
+        yield pack();
         size = 0;
         if ('fatal' in each) return;
       }
     }
-    if (held.length > 0) yield packBatch(name, file.path, held);
+    if (held.length > 0) yield pack();
   } finally {
     await source.return();
   }

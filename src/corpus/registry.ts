@@ -25,10 +25,11 @@ const REGISTRY: Readonly<Record<FormatName, Registration>> = {
   cloudevents: { extensions: ['.cloudevents'], load: () => import('./formats/cloudevents.js') },
 };
 
-/** A user's decoder reads as one more format. */
-export type ReaderName = FormatName | 'decoder';
+/** A user's decoder reads as one more format, and so does a file that starts with a profile. */
+export type ReaderName = FormatName | 'decoder' | 'profile';
 
 export async function loadFormat(name: ReaderName): Promise<Format> {
+  if (name === 'profile') return loadFormat('json');
   const { format } = await (name === 'decoder' ? import('./formats/decoder.js') : REGISTRY[name].load());
   return format;
 }

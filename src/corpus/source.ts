@@ -10,7 +10,8 @@ const GZIP_MAGIC = Buffer.of(0x1f, 0x8b);
 export type Chunks = AsyncGenerator<Buffer, void>;
 
 export interface SourceOptions {
-  readonly stdin: AsyncIterable<Uint8Array>;
+  /** Default: `process.stdin`. */
+  readonly stdin?: AsyncIterable<Uint8Array | string>;
   /** Told of the bytes that were read, before unpacking. */
   readonly onBytes: (count: number) => void;
 }
@@ -56,8 +57,11 @@ export async function peek(source: Chunks, size: number): Promise<{ head: Buffer
 async function* rawChunks({ path, size, isStdin }: CorpusFile, { stdin, onBytes }: SourceOptions): Chunks {
   try {
     const highWaterMark = Math.min(size || CHUNK_SIZE, CHUNK_SIZE);
-    const stream: AsyncIterable<Uint8Array> = isStdin ? stdin : createReadStream(path, { highWaterMark });
-    for await (const chunk of stream) {
+    const stream: AsyncIterable<Uint8Array | string> = isStdin
+      ? (stdin ?? process.stdin)
+      : createReadStream(path, { highWaterMark });
+    for await (const data of stream) {
+      const chunk = typeof data === 'string' ? Buffer.from(data) : data;
       for (let at = 0; at < chunk.length; at += CHUNK_SIZE) {
         const length = Math.min(CHUNK_SIZE, chunk.length - at);
         onBytes(length);

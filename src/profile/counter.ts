@@ -11,7 +11,7 @@ class Rejection extends Error {}
 
 /** Walks messages by the schema, checks them and counts them. It is the one judge of what is valid. */
 export class Counter {
-  /** What the last accepted message held that the schema lacks, if unknowns are ignored. */
+  /** What the last message held that the schema lacks. Unless unknowns are ignored, it was rejected for that. */
   unknowns: Unknown[] = [];
 
   readonly #schema: Schema;
@@ -251,8 +251,8 @@ export class Counter {
 
   #unknown(what: string, name: string, known: Iterable<string>, holder: Holder, step: Step): void {
     const unknown = { what, name, known, holder, step };
-    if (!this.#ignoreUnknown) this.#reject(describeUnknown(unknown), holder, step);
     this.unknowns.push(unknown);
+    if (!this.#ignoreUnknown) this.#reject(this.#step > 0 ? describeUnknown(unknown) : '', holder, step);
   }
 
   #mismatch(expected: string, value: unknown, holder: Holder, at: Step): never {

@@ -1,8 +1,11 @@
 import { isObject, type JsonObject } from '../runtime/leaves.js';
 import { formatPath, type Step } from '../runtime/paths.js';
-import { quote, suggest } from '../support/words.js';
+import type { Message, Schema } from '../schema/model.js';
+import { listed, quote, suggest } from '../support/words.js';
 
 const LONGEST_PATH = 24;
+// Keys that fit more types than this say nothing about which was meant.
+const MOST_ROOTS = 3;
 
 /** A list, a map or a message: whatever holds a value under a key or an index. */
 export type Holder = JsonObject | readonly unknown[];
@@ -24,6 +27,18 @@ export function unknownField(key: string, owner: string): string {
 
 export function describeUnknown({ what, name, known }: Unknown): string {
   return `unknown ${what}.${/^#?-?\d+$/.test(name) ? '' : suggest(name, known)}`;
+}
+
+/** A sentence, with a space before it, that names the types whose fields fit a root's keys when its own do not. */
+export function rootHint(schema: Schema, type: Message, value: unknown): string {
+  const keys = isObject(value) ? Object.keys(value) : [];
+  const fits = ({ fields }: Message) =>
+    keys.every((key) => fields.some((field) => field.jsonName === key || field.name === key));
+  if (fits(type)) return '';
+  const names = [...schema.messages.values()].filter(fits).map(({ fullName }) => fullName);
+  return names.length === 0 || names.length > MOST_ROOTS
+    ? ''
+    : ` Its keys fit ${listed(names)}: check --type.`;
 }
 
 /**

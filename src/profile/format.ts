@@ -34,15 +34,18 @@ export function isProfileJson(json: unknown): boolean {
   return isObject(json) && json[PROFILE_MARK] !== undefined;
 }
 
+export function damagedProfile(file: string, cause: string): InputError {
+  return new InputError(
+    `${file}: the profile is damaged: ${cause}. Restore it, or run "protonarrow infer" again.`,
+  );
+}
+
 /** Reads a profile from its parsed JSON. `file` names it in errors. */
 export function profileFromJson(json: unknown, file: string): Profile {
   if (!isObject(json) || !isProfileJson(json)) {
     throw new InputError(`${file}: this is not a profile. "protonarrow infer" writes one.`);
   }
-  const damaged = (cause: string) =>
-    new InputError(
-      `${file}: the profile is damaged: ${cause}. Restore it, or run "protonarrow infer" again.`,
-    );
+  const damaged = (cause: string) => damagedProfile(file, cause);
 
   const version = json[PROFILE_MARK];
   if (typeof version === 'number' && version > VERSION) {

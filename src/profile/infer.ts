@@ -1,0 +1,32 @@
+import type { Corpus } from '../corpus/model.js';
+import { findMessage } from '../schema/lookup.js';
+import type { Schema } from '../schema/model.js';
+import { InputError } from '../support/errors.js';
+import { Counter } from './counter.js';
+import type { Profile } from './model.js';
+import type { Reading, ReadOptions } from './run/model.js';
+import { run } from './run/run.js';
+
+export type { Progress, Reading, ReadOptions } from './run/model.js';
+
+/** Counts the messages of corpora into a profile, and adds in the profiles among their files. */
+export function infer(
+  schema: Schema,
+  corpora: readonly Corpus[],
+  options: ReadOptions = {},
+): Promise<{ profile: Profile; reading: Reading }> {
+  return run(schema, corpora, options);
+}
+
+/** Counts messages that are in memory, as ProtoJSON. Throws at the first that is invalid. */
+export function inferMessages(schema: Schema, typeName: string, messages: Iterable<unknown>): Profile {
+  const type = findMessage(schema, typeName);
+  const counter = new Counter(schema, false);
+  let index = 0;
+  for (const message of messages) {
+    index++;
+    const cause = counter.count(type, message);
+    if (cause !== undefined) throw new InputError(`message ${index}: ${cause}`);
+  }
+  return counter.profile();
+}

@@ -1,0 +1,105 @@
+import { type Corpus, type Entry, formatOrigin, type Origin } from '../../corpus/model.js';
+import { type Batch, createDecoder } from '../../corpus/read.js';
+import type { Message, Schema } from '../../schema/model.js';
+import { InputError, UsageError } from '../../support/errors.js';
+import { Counter } from '../counter.js';
+import { rootHint } from '../faults.js';
+import { damagedProfile, isProfileJson, profileFromJson } from '../format.js';
+import { assertMatches } from '../match.js';
+import { type Profile, ProfileSum } from '../model.js';
+import { Findings } from './findings.js';
+import type { Visitor } from './model.js';
+
+/** How every job of a run reads. Plain data, so that it can go to a worker. */
+export interface Plan {
+  readonly corpora: readonly Corpus[];
+  readonly skipInvalid: boolean;
+  readonly ignoreUnknown: boolean;
+}
+
+export interface Assignment {
+  /** An index into the plan's corpora. */
+  readonly corpus: number;
+  readonly batch: Batch;
+}
+
+export interface Outcome<Result> {
+  readonly corpus: number;
+  readonly findings: Findings['found'];
+  readonly result: Result;
+}
+
+/** One thread's share of a run: it decodes batches, checks and counts their messages, and visits the valid. */
+export class Job<Result> {
+  readonly #decoders: ReturnType<typeof createDecoder>[];
+  readonly #counter: Counter;
+  readonly #added = new ProfileSum();
+
+  constructor(
+    private readonly schema: Schema,
+    private readonly plan: Plan,
+    private readonly visitor?: Visitor<Result>,
+  ) {
+    this.#decoders = plan.corpora.map((corpus) => createDecoder(schema, corpus));
+    this.#counter = new Counter(schema, plan.ignoreUnknown);
+  }
+
+  /** Throws at the first thing that ends the run. */
+  async read({ corpus, batch }: Assignment): Promise<Outcome<Result | undefined>> {
+    const findings = new Findings();
+    this.#take((await this.#decoders[corpus]?.(batch)) ?? [], batch, findings);
+    return { corpus, findings: findings.found, result: this.visitor?.flush() };
+  }
+
+  /** All that this job has counted. */
+  profile(): Profile {
+    const sum = new ProfileSum();
+    sum.addProfile(this.#counter.profile());
+    sum.addProfile(this.#added);
+    return sum;
+  }
+
+  #take(entries: Iterable<Entry>, batch: Batch, findings: Findings): void {
+    for (const entry of entries) {
+      const { origin } = entry;
+      if ('error' in entry) {
+        // Skipping a profile would drop all the messages behind it as if they were one.
+        if (batch.format === 'profile') throw damagedProfile(formatOrigin(origin), entry.error);
+        this.#invalid(origin, entry.error, findings);
+      } else if (isProfileJson(entry.value)) {
+        this.#addProfile(entry.value, origin);
+        findings.found.profiles++;
+      } else if (entry.type === undefined) {
+        throw new UsageError(`${origin.file}: the root type of its messages is not known. Give --type.`);
+      } else this.#message(entry.type, entry.value, origin, findings);
+    }
+  }
+
+  #message(type: Message, value: unknown, origin: Origin, findings: Findings): void {
+    const cause = this.#counter.count(type, value);
+    const { unknowns } = this.#counter;
+    if (cause === undefined) {
+      findings.found.messages++;
+      for (const { what } of unknowns) findings.addUnknown({ what, count: 1, first: origin });
+      this.visitor?.visit(type, value, origin);
+      return;
+    }
+    const hint = findings.keepsNextCause() ? rootHint(this.schema, type, value) : '';
+    this.#invalid(origin, cause + hint, findings, unknowns.length > 0 && !this.plan.ignoreUnknown);
+  }
+
+  #invalid(origin: Origin, cause: string, findings: Findings, isUnknown = false): void {
+    if (this.plan.skipInvalid) return findings.addSkipped(1, [{ origin, cause }]);
+    const advice = isUnknown
+      ? 'Use a schema that has it, --ignore-unknown to count the rest of the message, or --skip-invalid.'
+      : 'Use --skip-invalid to go on past invalid messages.';
+    throw new InputError(`${formatOrigin(origin)}: ${cause}\n${advice}`);
+  }
+
+  #addProfile(json: unknown, origin: Origin): void {
+    const place = origin.line === 1 ? origin.file : formatOrigin(origin);
+    const profile = profileFromJson(json, place);
+    assertMatches(profile, this.schema, place);
+    this.#added.addProfile(profile);
+  }
+}

@@ -1,0 +1,124 @@
+import { availableParallelism } from 'node:os';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { type CorpusFile, findFiles } from '../../corpus/files.js';
+import { type Corpus, formatOrigin } from '../../corpus/model.js';
+import { readBatches } from '../../corpus/read.js';
+import { declarationsOf } from '../../schema/link.js';
+import type { Schema } from '../../schema/model.js';
+import { InputError, UsageError } from '../../support/errors.js';
+import { counted, listed } from '../../support/words.js';
+import { mergeProfiles, type Profile } from '../model.js';
+import { Findings } from './findings.js';
+import { inOrder } from './in-order.js';
+import { Job, type Plan } from './job.js';
+import type { Reading, ReadOptions, Task } from './model.js';
+import { Pool } from './pool.js';
+
+// A worker has to start, link the schema and warm up. It pays from about this much JSON on.
+const WORK_PER_WORKER = 16 * 2 ** 20;
+// How far the run may get ahead of its slowest batch.
+const BATCHES_PER_JOB = 32;
+const MOST_UNKNOWNS = 1000;
+
+/**
+ * Reads corpora: checks and counts each message, adds in the profiles among them, and gives each valid message
+ * to the task, if there is one. This thread cuts the files into batches, and reads those that no worker has
+ * room for. Results and errors are taken in the order of the corpus, so the number of jobs changes neither.
+ */
+export async function run<Data, Result>(
+  schema: Schema,
+  corpora: readonly Corpus[],
+  options: ReadOptions,
+  task?: Task<Data, Result>,
+): Promise<{ profile: Profile; reading: Reading }> {
+  const { skipInvalid = false, ignoreUnknown = false, jobs = availableParallelism() } = options;
+  if (!Number.isInteger(jobs) || jobs < 1) throw new UsageError('--jobs must be a whole number from 1 up.');
+  if (corpora.length === 0 || corpora.some(({ paths }) => paths.length === 0)) {
+    throw new UsageError('No corpus is given. Name files, folders or globs, or - for stdin.');
+  }
+
+  const plan: Plan = { corpora, skipInvalid, ignoreUnknown };
+  const job = new Job(schema, plan, task?.createVisitor(schema, task.data));
+  const pool = new Pool<Result>(() => ({
+    declarations: declarationsOf(schema),
+    plan,
+    task: task && { module: task.module, data: task.data },
+  }));
+  const sources = corpora.map((corpus) => ({
+    corpus,
+    ...findFiles(corpus, options.ignore ?? []),
+    findings: new Findings(0),
+  }));
+  const files = sources.flatMap((source) => source.files);
+  const totalBytes = sizeOf(files);
+  let bytes = 0;
+
+  async function* started() {
+    const input = { stdin: options.stdin, onBytes: (count: number) => (bytes += count) };
+    let work = 0;
+    for (const [corpus, source] of sources.entries()) {
+      for (const file of source.files) {
+        for await (const batch of readBatches(file, source.corpus, input)) {
+          work += batch.work;
+          const expected = work * Math.max(1, (totalBytes ?? 0) / (bytes || Infinity));
+          pool.growTo(Math.min(jobs - 1, Math.floor(expected / WORK_PER_WORKER)));
+          // Workers' replies arrive only between turns of the event loop.
+          if (pool.size > 0) await nextTurn();
+          const assignment = { corpus, batch };
+          yield { promise: pool.offer(assignment) ?? Promise.resolve(await job.read(assignment)) };
+        }
+      }
+    }
+  }
+
+  const all = new Findings(MOST_UNKNOWNS);
+  try {
+    for await (const { corpus, findings, result } of inOrder(started(), jobs * BATCHES_PER_JOB)) {
+      all.add(findings);
+      sources[corpus]?.findings.add(findings);
+      task?.merge(result as Result);
+      options.onProgress?.({ bytes, totalBytes, messages: all.found.messages });
+    }
+    for (const source of sources) assertNotEmpty(source, task === undefined);
+    const profile = mergeProfiles([job.profile(), ...(await pool.profiles())]);
+    const unknowns = [...all.found.unknowns.values()].sort((a, b) => b.count - a.count);
+    const passedOver = passedOverByAll(sources);
+    return { profile, reading: { ...all.found, unknowns, files: files.length, passedOver } };
+  } finally {
+    await pool.close();
+  }
+}
+
+interface Source extends ReturnType<typeof findFiles> {
+  readonly corpus: Corpus;
+  readonly findings: Findings;
+}
+
+function sizeOf(files: readonly CorpusFile[]): number | undefined {
+  const sum = files.reduce((total, { size }) => total + (size ?? NaN), 0);
+  return Number.isNaN(sum) ? undefined : sum;
+}
+
+function passedOverByAll(sources: readonly Source[]): string[] {
+  const read = new Set(sources.flatMap(({ files }) => files.map(({ path }) => path)));
+  return [...new Set(sources.flatMap(({ passedOver }) => passedOver))].filter((path) => !read.has(path));
+}
+
+/** Each corpus is held to this by itself, or a wrong path or root type could hide behind the others. */
+function assertNotEmpty({ corpus, files, passedOver, findings }: Source, takesProfiles: boolean): void {
+  const { messages, profiles, skipped } = findings.found;
+  if (messages > 0 || (takesProfiles && profiles > 0 && skipped.count === 0)) return;
+  const name = listed(corpus.paths.map((path) => (path === '-' ? '<stdin>' : path)));
+  const [first] = skipped.first;
+  if (first) {
+    throw new InputError(
+      `${name}: no message is valid (${counted(skipped.count, 'message')} skipped). Check --type and --format.\n` +
+        `${formatOrigin(first.origin)}: ${first.cause}`,
+    );
+  }
+  if (profiles > 0) throw new InputError(`${name}: the corpus holds profiles, but no messages.`);
+  if (files.length > 0) throw new InputError(`${name}: the corpus is empty: it holds no messages.`);
+  const hint =
+    passedOver.length > 0 ? ` Passed over: ${listed(passedOver)}. Give --format to read them.` : '';
+  throw new InputError(`${name}: the corpus is empty: it has no file of a known format.${hint}`);
+}
