@@ -32,7 +32,7 @@ export function createDecoder(
   };
 }
 
-function withFaults(parse: (text: string) => unknown): (text: string) => unknown {
+export function withFaults(parse: (text: string) => unknown): (text: string) => unknown {
   return (text) => {
     try {
       return parse(text);
@@ -50,7 +50,10 @@ async function loadDecoder(name: ReaderName, context: Context): Promise<DecodeBa
   const format = await loadFormat(name);
   if ('async' in format) return eagerly(await format.decoder(context));
   if (format.input === 'bytes') return lazily(await format.decoder(context));
-  const decode = await format.decoder(context);
+  return lazilyFromText(await format.decoder(context));
+}
+
+export function lazilyFromText(decode: Decode<string>): (batch: Batch) => Iterable<Entry> {
   return lazily(fromBytes(decode), (bytes, origin) => decodeLines(decode, bytes, origin));
 }
 
@@ -72,7 +75,7 @@ function slice({ bytes }: Batch, { start, end }: { start: number; end: number })
   return Buffer.from(bytes.buffer, bytes.byteOffset + start, end - start);
 }
 
-function lazily(decode: Decode<Buffer>, decodeRun = decode): DecodeBatch {
+export function lazily(decode: Decode<Buffer>, decodeRun = decode): (batch: Batch) => Iterable<Entry> {
   return function* (batch) {
     for (const part of batch.parts) {
       const origin = originOf(batch.file, part);

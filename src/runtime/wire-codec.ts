@@ -13,7 +13,7 @@ export function decodeWire(table: WireTable, typeName: string, bytes: Uint8Array
   return toJson(readBinary(plant(link(table), typeName, { byteOffset: bytes.byteOffset }), bytes));
 }
 
-/** ProtoJSON of any spelling to binary. Keys and enum values that the schema lacks are left out. */
+/** ProtoJSON of any spelling to binary. Keys, enum values and Any types that the schema lacks are left out. */
 export function encodeWire(table: WireTable, typeName: string, value: unknown): Uint8Array {
   return writeBinary(fromJson(plant(link(table), typeName), value));
 }

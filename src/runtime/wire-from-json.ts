@@ -6,7 +6,7 @@ import { STRING_FORMS } from './wire-well-known.js';
 /** The messages still to read. A list, so that depth costs no stack. */
 type Pending = [Tree, unknown][];
 
-/** Reads ProtoJSON of any spelling into a tree. Keys and enum values that the schema lacks are left out. */
+/** Reads ProtoJSON of any spelling into a tree. Keys, enum values and Any types that the schema lacks are left out. */
 export function fromJson(tree: Tree, json: unknown): Tree {
   const pending: Pending = [[tree, json]];
   for (let next = pending.pop(); next; next = pending.pop()) readMessage(...next, pending);
@@ -50,7 +50,8 @@ function readAny(any: Tree, object: Record<string, unknown>, pending: Pending): 
   if (typeof object['@type'] !== 'string') any.fail('a google.protobuf.Any needs a string under "@type"');
   readField(any, any.field(1), object['@type'], pending);
   const type = any.payloadType();
-  if (!type) return;
+  // Its URL alone would read back as an empty message of that type.
+  if (!type) return any.values.clear();
   if (type.wellKnown && object['value'] === undefined) any.fail(`a packed ${type.name} needs a "value"`);
   pending.push([any.add(any.field(2), any.child(type)), type.wellKnown ? object['value'] : object]);
 }

@@ -2,7 +2,7 @@ import { util } from 'protobufjs/minimal.js';
 import { describe, type Scalar, type Tree } from './wire-tree.js';
 import { type EnumType, type FieldType, type Form, NULL_VALUE } from './wire-types.js';
 
-const DECIMAL = /^(-?\d+)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/;
+const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 const BASE64 = /^[\w+/-]*={0,2}$/;
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
@@ -61,13 +61,13 @@ export function numberText(value: number): string {
 
 /** The integer that a decimal such as `1.5e3` stands for. Nothing for a fraction, or far beyond 64 bits. */
 export function exactInteger(text: string): bigint | undefined {
-  const [, whole, fraction = '', exponent = '0'] = DECIMAL.exec(text) ?? [];
+  const [, sign = '', whole, fraction = '', exponent = '0'] = DECIMAL.exec(text) ?? [];
   if (whole === undefined || Math.abs(Number(text)) > 1e20) return undefined;
   const digits = whole + fraction;
   if (!/[1-9]/.test(digits)) return 0n;
   const point = whole.length + Number(exponent);
   if (point <= 0 || /[1-9]/.test(digits.slice(point))) return undefined;
-  return BigInt(digits.slice(0, point).padEnd(point, '0'));
+  return BigInt(sign + digits.slice(0, point).padEnd(point, '0'));
 }
 
 function parseScalar(field: FieldType, json: unknown): Scalar | undefined {
@@ -93,7 +93,7 @@ function parseScalar(field: FieldType, json: unknown): Scalar | undefined {
 
 function parseEnum(type: EnumType, json: unknown): Scalar | undefined {
   if (json === null) return type.name === NULL_VALUE ? 0 : undefined;
-  if (typeof json === 'string' && !DECIMAL.test(json)) return type.numbers.get(json) ?? json;
+  if (typeof json === 'string') return type.numbers.get(json) ?? json;
   return parseInteger('enum', json);
 }
 
@@ -106,7 +106,7 @@ function parseInteger(kind: keyof typeof RANGES, json: unknown): number | bigint
   if (value >= least && value <= most) return most > UINT32[1] ? value : Number(value);
   // A double rounds the ends of the 64-bit ranges outwards. Programs use them for "all", so take them back.
   const end = value < least ? least : most;
-  return typeof json !== 'string' && String(json) === String(Number(end)) ? end : undefined;
+  return json === Number(end) ? end : undefined;
 }
 
 function parseReal(json: unknown, round: (value: number) => number): number | undefined {

@@ -14,7 +14,7 @@ const MOST_NANOS = 999_999_999;
 
 const TIMESTAMP = /^(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d)(?:\.(\d{1,9}))?(Z|[+-]\d\d:\d\d)$/;
 const DURATION = /^(-?)(\d+)(?:\.(\d{1,9}))?s$/;
-const CAMEL_PATH = /^[A-Za-z][A-Za-z\d]*(\.[A-Za-z][A-Za-z\d]*)*$/;
+const CAMEL_PATH = /^[A-Za-z\d.*]+$/;
 
 const timestamp: StringForm = {
   read(tree, text) {

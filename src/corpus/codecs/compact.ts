@@ -28,7 +28,7 @@ export function decodeCompact(layout: Layout, schema: Schema, type: Message, doc
       }
       for (const item of itemsOf(tree, field, json)) {
         if (field.kind === 'message') pending.push([tree.add(field, tree.child(field.type, field)), item]);
-        else tree.add(field, scalarFromJson(tree, field, item));
+        else tree.add(field, scalarOf(tree, field, item));
       }
     }
   }
@@ -64,6 +64,12 @@ function itemsOf(tree: Tree, field: FieldType, json: unknown): readonly unknown[
     `expected an array${field.traits.map ? ' of entries' : ''}, found ${describe(json)}`,
     field,
   );
+}
+
+function scalarOf(tree: Tree, field: FieldType, json: unknown): Value {
+  // ProtoJson's own libraries write a bool as its varint.
+  const isBit = field.kind === 'bool' && (json === 0 || json === 1);
+  return isBit ? json === 1 : scalarFromJson(tree, field, json);
 }
 
 function scalarJson(tree: Tree, field: FieldType, value: Value): unknown {

@@ -2,13 +2,15 @@ import type { Message } from '../../schema/model.js';
 import { UsageError } from '../../support/errors.js';
 import type { Context, Decode } from '../format.js';
 
+export const NO_ROOT_TYPE = 'These messages do not name their root type. Give it with --type.';
+
 /** The decoder of a format that cannot be read without its root type, and has one message to a frame. */
 export function byRootType<Input>(
   decode: (input: Input, type: Message, context: Context) => unknown,
 ): (context: Context) => Decode<Input> {
   return (context) => {
     const { type } = context;
-    if (!type) throw new UsageError('These messages do not name their root type. Give it with --type.');
+    if (!type) throw new UsageError(NO_ROOT_TYPE);
     return (input, origin) => [{ origin, type, value: decode(input, type, context) }];
   };
 }
