@@ -1,0 +1,178 @@
+import * as t from '@babel/types';
+
+/** Plain data, which `data` turns into an expression. */
+export type Data =
+  string | number | boolean | null | readonly Data[] | { readonly [key: string]: Data | undefined };
+
+export interface Modifiers {
+  readonly optional?: boolean;
+  readonly readonly?: boolean;
+}
+
+export function isIdentifier(name: string): boolean {
+  return /^[A-Za-z_$][\w$]*$/.test(name);
+}
+
+export function key(name: string): t.Identifier | t.StringLiteral {
+  return isIdentifier(name) ? t.identifier(name) : t.stringLiteral(name);
+}
+
+/** Has the printer keep a node on one line. Prettier then breaks it only if it is too long. */
+export function inline<Node extends t.Node>(node: Node): Node {
+  return Object.assign(node, { _compact: true });
+}
+
+/** `Name`, `module.Name` or `Name<Argument>`. */
+export function reference(name: string, ...parameters: t.TSType[]): t.TSTypeReference {
+  return t.tsTypeReference(
+    entity(name),
+    parameters.length > 0 ? t.tsTypeParameterInstantiation(parameters) : null,
+  );
+}
+
+export function typeOf(name: string): t.TSTypeQuery {
+  return t.tsTypeQuery(entity(name));
+}
+
+function entity(name: string): t.TSEntityName {
+  const [first = '', ...rest] = name.split('.');
+  return rest.reduce<t.TSEntityName>(
+    (left, right) => t.tsQualifiedName(left, t.identifier(right)),
+    t.identifier(first),
+  );
+}
+
+export function operator(name: 'keyof' | 'readonly', type: t.TSType): t.TSTypeOperator {
+  return t.tsTypeOperator(type, name);
+}
+
+export function literal(value: string | number): t.TSLiteralType {
+  return t.tsLiteralType(typeof value === 'string' ? t.stringLiteral(value) : number(value));
+}
+
+export function number(value: number): t.NumericLiteral | t.UnaryExpression {
+  return value < 0 ? t.unaryExpression('-', t.numericLiteral(-value)) : t.numericLiteral(value);
+}
+
+export function union(types: readonly t.TSType[]): t.TSType {
+  const arms = types.flatMap((type) => (type.type === 'TSUnionType' ? type.types : [type]));
+  return arms.length > 1 ? t.tsUnionType(arms) : (arms[0] ?? t.tsNeverKeyword());
+}
+
+export function intersection(types: readonly t.TSType[]): t.TSType {
+  const parts = types.flatMap((type) => (type.type === 'TSIntersectionType' ? type.types : [type]));
+  return parts.length > 1 ? t.tsIntersectionType(parts) : (parts[0] ?? t.tsUnknownKeyword());
+}
+
+export function list(item: t.TSType, { readonly }: Modifiers = {}): t.TSType {
+  return readonly ? operator('readonly', t.tsArrayType(item)) : t.tsArrayType(item);
+}
+
+export function property(
+  name: string,
+  type: t.TSType,
+  { optional, readonly }: Modifiers = {},
+): t.TSPropertySignature {
+  return { ...t.tsPropertySignature(key(name), t.tsTypeAnnotation(type)), optional, readonly };
+}
+
+/** `[key: string]: Value`. `Record` could be the name of a message. */
+export function anyKey(value: t.TSType, { readonly }: Modifiers = {}): t.TSIndexSignature {
+  return { ...t.tsIndexSignature([typed('key', t.tsStringKeyword())], t.tsTypeAnnotation(value)), readonly };
+}
+
+/** An object type on one line. */
+export function shape(...members: t.TSTypeElement[]): t.TSTypeLiteral {
+  return inline(t.tsTypeLiteral(members));
+}
+
+/** A parameter or a variable with its type. */
+export function typed(name: string, type: t.TSType | undefined): t.Identifier {
+  return { ...t.identifier(name), typeAnnotation: type && t.tsTypeAnnotation(type) };
+}
+
+export function typeParameters(...parameters: (string | t.TSTypeParameter)[]): t.TSTypeParameterDeclaration {
+  return t.tsTypeParameterDeclaration(
+    parameters.map((each) => (typeof each === 'string' ? t.tsTypeParameter(null, null, each) : each)),
+  );
+}
+
+export function exportType(
+  name: string,
+  type: t.TSType,
+  parameters?: t.TSTypeParameterDeclaration,
+): t.Statement {
+  return t.exportNamedDeclaration(t.tsTypeAliasDeclaration(t.identifier(name), parameters, type));
+}
+
+export function exportInterface(
+  name: string,
+  members: t.TSTypeElement[],
+  parameters?: t.TSTypeParameterDeclaration,
+): t.Statement {
+  return t.exportNamedDeclaration(
+    t.tsInterfaceDeclaration(t.identifier(name), parameters, null, t.tsInterfaceBody(members)),
+  );
+}
+
+export function exportConst(name: string, value: t.Expression, type?: t.TSType): t.Statement {
+  return t.exportNamedDeclaration(
+    t.variableDeclaration('const', [t.variableDeclarator(typed(name, type), value)]),
+  );
+}
+
+/** Imports names. One that starts with `type ` is a type. Nothing, if there are none. */
+export function importNames(names: readonly string[], source: string): t.Statement[] {
+  const onlyTypes = names.every((name) => name.startsWith('type '));
+  const specifiers = names.map((name): t.ImportSpecifier => {
+    const id = t.identifier(name.replace(/^type /, ''));
+    return { ...t.importSpecifier(id, id), importKind: id.name !== name && !onlyTypes ? 'type' : null };
+  });
+  const declaration = t.importDeclaration(specifiers, t.stringLiteral(source));
+  return names.length === 0 ? [] : [{ ...declaration, importKind: onlyTypes ? 'type' : null }];
+}
+
+/** `import type * as name`, so that no name from the schema can hide a global one. */
+export function importTypesAs(name: string, source: string): t.Statement {
+  const declaration = t.importDeclaration(
+    [t.importNamespaceSpecifier(t.identifier(name))],
+    t.stringLiteral(source),
+  );
+  return { ...declaration, importKind: 'type' };
+}
+
+/** A call that a bundler may drop when its result is unused. */
+export function pureCall(callee: string, ...parameters: t.Expression[]): t.Expression {
+  return t.addComment(t.callExpression(t.identifier(callee), parameters), 'leading', ' @__PURE__ ');
+}
+
+export function asConst(value: t.Expression): t.Expression {
+  return t.tsAsExpression(value, reference('const'));
+}
+
+/** Written plainly, `__proto__` would set the object's prototype. */
+export function entry(name: string, value: t.Expression): t.ObjectProperty {
+  return name === '__proto__'
+    ? t.objectProperty(t.stringLiteral(name), value, true)
+    : t.objectProperty(key(name), value);
+}
+
+/** The expression for some data. Its first `levels` have an entry to a line, and the rest are inline. */
+export function data(value: Data, levels = Infinity): t.Expression {
+  if (typeof value === 'number') return number(value);
+  if (typeof value === 'string') return t.stringLiteral(value);
+  if (typeof value === 'boolean') return t.booleanLiteral(value);
+  if (value === null) return t.nullLiteral();
+  const node = isList(value)
+    ? t.arrayExpression(value.map((item) => data(item, levels - 1)))
+    : t.objectExpression(
+        Object.entries(value).flatMap(([name, inner]) =>
+          inner === undefined ? [] : entry(name, data(inner, levels - 1)),
+        ),
+      );
+  return levels > 0 ? node : inline(node);
+}
+
+function isList(value: Data): value is readonly Data[] {
+  return Array.isArray(value);
+}

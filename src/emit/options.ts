@@ -1,0 +1,40 @@
+export const OUTPUTS = [
+  'types',
+  'enums',
+  'enum-utils',
+  'enum-maps',
+  'builders',
+  'runtime-schema',
+  'guards',
+  'walk',
+  'json-schema',
+  'codec',
+  'services',
+  'events',
+] as const;
+
+export type OutputName = (typeof OUTPUTS)[number];
+
+export const DEFAULT_OUTPUTS: readonly OutputName[] = ['types', 'enums', 'enum-utils'];
+
+export interface EmitOptions {
+  /** The outputs to write. Those that they import come with them. */
+  readonly emit?: readonly OutputName[];
+  readonly enums?: 'union' | 'enum' | 'const';
+  /** `bare` drops the key from each variant of a wrapper, which is not how the JSON is. */
+  readonly unions?: 'wrapped' | 'bare';
+  readonly readonly?: boolean;
+  readonly importExtension?: '.js' | '.ts' | 'none';
+  /** What `enum-maps` and `runtime-schema` are written as. */
+  readonly dataFormat?: 'ts' | 'json' | 'both';
+  /** Another name for `getEnumValue`. */
+  readonly lookupName?: string;
+  /** Puts the one-way enum lookups in a file per direction. */
+  readonly splitLookups?: boolean;
+  /** The boolean message option that marks an event, such as `acme.event`. */
+  readonly eventOption?: string;
+  /** Messages that are events. Each one's CloudEvents type is its full name. */
+  readonly events?: readonly string[];
+  /** CloudEvents `type` to message name. */
+  readonly eventTypes?: Readonly<Record<string, string>>;
+}

@@ -1,0 +1,94 @@
+import * as t from '@babel/types';
+import { UsageError } from '../../support/errors.js';
+import { pascalCase, quote } from '../../support/words.js';
+import * as ast from '../ast.js';
+import type { Context, Module, Output } from '../context.js';
+import { documented } from '../jsdoc.js';
+import { isKeyword } from '../names.js';
+import { numbersByName } from './enum-maps.js';
+
+/** An export, and the function of `runtime/enum-lookup.ts` that makes it from the table. */
+export interface Lookup {
+  readonly name: string;
+  readonly maker: string;
+  readonly doc: string;
+}
+
+export const LOOKUPS = {
+  value: {
+    name: 'getEnumValue',
+    maker: 'valueLookup',
+    doc: "An enum's number for a name, or its name for a number.",
+  },
+  int: { name: 'getEnumInt', maker: 'intLookup', doc: "An enum's number for a name." },
+  ints: {
+    name: 'enumToIntMap',
+    maker: 'intLookups',
+    doc: 'For each enum, a function from a name to its number.',
+  },
+  string: { name: 'getEnumString', maker: 'stringLookup', doc: "An enum's first name for a number." },
+  strings: {
+    name: 'enumToStringMap',
+    maker: 'stringLookups',
+    doc: 'For each enum, a function from a number to its first name.',
+  },
+} as const satisfies Record<string, Lookup>;
+
+const TABLE = 'internal/enum-table';
+
+export const enumUtils: Output = {
+  runtime: ['enum-lookup'],
+  emit(context) {
+    const value = { ...LOOKUPS.value, name: lookupName(context) };
+    const toInt = [LOOKUPS.int, LOOKUPS.ints];
+    const toString = [LOOKUPS.string, LOOKUPS.strings];
+    const files: Record<string, Lookup[]> = context.options.splitLookups
+      ? { 'enum-utils': [value], 'enum-to-int': toInt, 'enum-to-string': toString }
+      : { 'enum-utils': [value, ...toInt, ...toString] };
+
+    const modules = Object.entries(files).map(([module, lookups]): Module => ({
+      module,
+      statements: [
+        ...importsFor(lookups, context),
+        ...(module === 'enum-utils' ? [declareEnumType()] : []),
+        ...lookups.map(declareLookup),
+      ],
+    }));
+    return [
+      ...modules,
+      { module: TABLE, statements: [ast.exportConst('enumTable', ast.data(numbersByName(context)))] },
+    ];
+  },
+};
+
+function lookupName({ options: { lookupName: name = LOOKUPS.value.name } }: Context): string {
+  const inUse = Object.values(LOOKUPS).flatMap((each) => [each.name, each.maker, pascalCase(each.maker)]);
+  const isTaken = name !== LOOKUPS.value.name && [...inUse, 'enumTable', 'EnumType'].includes(name);
+  if (ast.isIdentifier(name) && !isKeyword(name) && !isTaken) return name;
+  throw new UsageError(
+    `In the setting "lookupName": ${quote(name)} cannot name the function. Choose another.`,
+  );
+}
+
+function importsFor(lookups: readonly Lookup[], { specifier }: Context): t.Statement[] {
+  const makers = lookups.flatMap(({ maker }) => [maker, `type ${pascalCase(maker)}`]);
+  return [
+    ...ast.importNames(makers, specifier('internal/enum-lookup')),
+    ...ast.importNames(['enumTable'], specifier(TABLE)),
+  ];
+}
+
+export function declareEnumType(): t.Statement {
+  return documented(
+    ast.exportType('EnumType', ast.operator('keyof', ast.typeOf('enumTable'))),
+    'The name of an enum.',
+  );
+}
+
+export function declareLookup({ name, maker, doc }: Lookup): t.Statement {
+  const type = ast.reference(pascalCase(maker), ast.typeOf('enumTable'));
+  return documented(
+    ast.exportConst(name, ast.pureCall(maker, t.identifier('enumTable')), type),
+    `${doc} Throws if there is none.`,
+  );
+}

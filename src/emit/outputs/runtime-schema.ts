@@ -1,0 +1,84 @@
+import * as t from '@babel/types';
+import type { FieldType, MessageType, Slot, Variant } from '../../narrow/model.js';
+import type { FieldSpec, MessageSpec, SlotSpec } from '../../runtime/specs.js';
+import type { Field } from '../../schema/model.js';
+import * as ast from '../ast.js';
+import { inDataFormat, type Context, type Output } from '../context.js';
+import { documented } from '../jsdoc.js';
+
+const SPECS = ['FieldSpec', 'MessageSpec', 'OneofSpec', 'SlotSpec'];
+
+export const runtimeSchema: Output = {
+  runtime: ['specs'],
+  emit(context) {
+    const specs = messageSpecs(context);
+    const source = context.specifier('internal/specs');
+    const list = ast.list(ast.reference('MessageSpec'), { readonly: true });
+    const exported = SPECS.map((name) => t.exportSpecifier(t.identifier(name), t.identifier(name)));
+    const statements: t.Statement[] = [
+      ...ast.importNames(
+        SPECS.map((name) => `type ${name}`),
+        source,
+      ),
+      { ...t.exportNamedDeclaration(null, exported), exportKind: 'type' },
+      documented(
+        ast.exportConst('runtimeSchema', ast.data(specs, 3), list),
+        "The messages and their fields, with each slot's variants.",
+      ),
+    ];
+    return inDataFormat(
+      context,
+      { module: 'runtime-schema', statements },
+      { module: 'runtime-schema', json: { runtimeSchema: specs } },
+    );
+  },
+};
+
+export function messageSpecs({ model, names, aliases }: Context): MessageSpec[] {
+  const keyOf = (field: Field) =>
+    model.messages.get(field.parent)?.fields.get(field)?.keys[0] ?? field.jsonName;
+  const nameOf = ({ member, name }: Variant) => (member ? keyOf(member) : name);
+
+  function slotSpec({ wide, family, variants }: Slot): SlotSpec {
+    if (wide) return { unset: true };
+    const set = variants.filter(({ member, payload }) => member ?? payload);
+    const items = set.flatMap((variant) =>
+      variant.items ? [[nameOf(variant), slotSpec(variant.items)] as const] : [],
+    );
+    return {
+      variants: set.map(nameOf),
+      unset: set.length < variants.length,
+      family: family && aliases.families.get(family),
+      items: items.length > 0 ? Object.fromEntries(items) : undefined,
+    };
+  }
+
+  function fieldSpec({ field, required, value }: FieldType): FieldSpec {
+    const { type } = field;
+    const slot = value.kind === 'message' ? value.items : 'slot' in value ? value.slot : undefined;
+    return {
+      name: keyOf(field),
+      protoName: field.name,
+      number: field.number,
+      kind: type.kind,
+      type: type.kind === 'scalar' ? type.name : value.kind === 'omitted' ? type.fullName : names.of(type),
+      cardinality: field.cardinality,
+      optional: !required,
+      mapKey: field.mapKey,
+      oneof: field.oneof?.name,
+      slot: slot && slotSpec(slot),
+    };
+  }
+
+  const messageSpec = ({ message, shape, fields, oneofs }: MessageType): MessageSpec => ({
+    name: names.of(message),
+    fullName: message.fullName,
+    isWrapper: shape === 'wrapper',
+    fields: [...fields.values()].map(fieldSpec),
+    oneofs:
+      oneofs.length > 0
+        ? oneofs.map((slot) => ({ name: slot.site.holder.name, slot: slotSpec(slot) }))
+        : undefined,
+  });
+  return [...model.messages.values()].map(messageSpec);
+}

@@ -1,0 +1,57 @@
+import type { Family, Model, Slot, Variant } from '../../narrow/model.js';
+import { isField } from '../../profile/sites.js';
+import { isWrapper, itemsOf } from '../../schema/shapes.js';
+import { UsageError } from '../../support/errors.js';
+import { pascalCase, quote } from '../../support/words.js';
+import type { Names } from '../names.js';
+
+const HELPERS = ['Unset', 'OneOf', 'AtMostOneOf', 'JsonValue'] as const;
+
+export type Helper = (typeof HELPERS)[number];
+
+const MOST_INLINE_ARMS = 3;
+
+/** The types that we name and the schema does not. */
+export interface Aliases {
+  readonly helpers: ReadonlyMap<Helper, string>;
+  readonly families: ReadonlyMap<Family, string>;
+  /** Slots that are too long to read inline. */
+  readonly slots: ReadonlyMap<Slot, string>;
+}
+
+export function nameAliases(model: Model, names: Names): Aliases {
+  const families = new Map<Family, string>();
+  for (const family of model.families.filter(({ isNamedByConfig }) => isNamedByConfig)) {
+    if (!names.isFree(family.name)) {
+      throw new UsageError(
+        `In the setting "families": the name ${quote(family.name)} is taken. Choose another.`,
+      );
+    }
+    families.set(family, names.derive(family.name));
+  }
+  const helpers = new Map(HELPERS.map((helper) => [helper, names.derive(helper)]));
+  for (const family of model.families)
+    if (!families.has(family)) families.set(family, names.derive(family.name));
+
+  const slots = new Map<Slot, string>();
+  for (const slot of model.slots.values()) {
+    if (!isLong(slot)) continue;
+    const { holder, via } = slot.site;
+    const steps = [holder, ...via].map(({ name }) => pascalCase(name));
+    slots.set(slot, names.derive([names.of(holder.parent), ...steps].join('')));
+  }
+  return { helpers, families, slots };
+}
+
+/** Whether a family's union has this variant. Each slot lists its containers itself, with their items. */
+export function isShared(family: Family | undefined, { name, member }: Variant): boolean {
+  return family !== undefined && family.variants.has(name) && !(member && itemsOf(member.type));
+}
+
+function isLong({ site, wide, family, variants }: Slot): boolean {
+  if (wide || !isField(site.holder)) return false;
+  const arms = (family ? 1 : 0) + variants.filter((variant) => !isShared(family, variant)).length;
+  // A wrapper's member is written out in many slots, and may hold itself. A payload's arm is a long line.
+  if (isWrapper(site.holder.parent) || site.kind === 'any') return arms > 1 || !family;
+  return arms > MOST_INLINE_ARMS;
+}

@@ -1,0 +1,78 @@
+import * as t from '@babel/types';
+import { UNSET } from '../../profile/model.js';
+import * as ast from '../ast.js';
+import { documented } from '../jsdoc.js';
+import type { Helper } from './aliases.js';
+import type { Typing } from './typing.js';
+
+/** A property that no value has. With it a type takes `{}`, and not every object as the type `{}` does. */
+export function unsetMarker(): t.TSTypeElement {
+  return ast.property(UNSET, t.tsNeverKeyword(), { optional: true, readonly: true });
+}
+
+const members = () => ast.reference('Members');
+const at = (object: string, key: string) => t.tsIndexedAccessType(ast.reference(object), ast.reference(key));
+const choiceParameters = () =>
+  ast.typeParameters('Members', t.tsTypeParameter(null, t.tsUnknownKeyword(), 'Absent'));
+
+function mapped(key: string, keys: t.TSType, value: t.TSType, rename?: t.TSType): t.TSMappedType {
+  return t.tsMappedType(t.tsTypeParameter(keys, null, key), value, rename);
+}
+
+/** `{ [Other in keyof Members]?: never }`, but with what `Absent` allows. */
+function absentMembers(rename?: t.TSType): t.TSType {
+  const isListed = [ast.reference('Other'), ast.operator('keyof', ast.reference('Absent'))] as const;
+  const value = t.tsConditionalType(...isListed, at('Absent', 'Other'), t.tsNeverKeyword());
+  return { ...mapped('Other', ast.operator('keyof', members()), value, rename), optional: true };
+}
+
+function oneOf(name: string): t.Statement {
+  const others = t.tsConditionalType(
+    ast.reference('Other'),
+    ast.reference('Key'),
+    t.tsNeverKeyword(),
+    ast.reference('Other'),
+  );
+  const arm = ast.intersection([
+    ast.inline(mapped('Own', ast.reference('Key'), at('Members', 'Own'))),
+    absentMembers(others),
+  ]);
+  const arms = t.tsIndexedAccessType(
+    mapped('Key', ast.operator('keyof', members()), arm),
+    ast.operator('keyof', members()),
+  );
+  return documented(
+    ast.exportType(name, arms, choiceParameters()),
+    'Exactly one of `Members`. `Absent` has what the key of another may still hold, such as `null`.',
+  );
+}
+
+const DECLARE: Readonly<Record<Helper, (name: string, typing: Typing) => t.Statement>> = {
+  Unset: (name) => documented(ast.exportInterface(name, [unsetMarker()]), 'A slot that holds nothing: `{}`.'),
+  AtMostOneOf: (name, typing) => {
+    const arms = [typing.helper('OneOf', members(), ast.reference('Absent')), absentMembers()];
+    return documented(
+      ast.exportType(name, ast.union(arms), choiceParameters()),
+      'One of `Members`, or none.',
+    );
+  },
+  OneOf: oneOf,
+  JsonValue: (name, { modifiers }) => {
+    const self = ast.reference(name);
+    const scalars = [t.tsNullKeyword(), t.tsBooleanKeyword(), t.tsNumberKeyword(), t.tsStringKeyword()];
+    return ast.exportType(
+      name,
+      ast.union([...scalars, ast.list(self, modifiers), ast.shape(ast.anyKey(self, modifiers))]),
+    );
+  },
+};
+
+/** Declares the helper types that have been used so far. */
+export function declareHelpers(typing: Typing): t.Statement[] {
+  const statements: t.Statement[] = [];
+  // A set's loop also visits what is added on the way.
+  for (const helper of typing.usedHelpers) {
+    statements.push(DECLARE[helper](typing.naming.aliases.helpers.get(helper) ?? helper, typing));
+  }
+  return statements;
+}
