@@ -51,7 +51,8 @@ export function convert(
   assertFormat(from);
   const conversion = new Conversion(schema, options);
   const bytes = typeof input === 'string' ? bytesOf(input, from) : input;
-  conversion.add(decodeEntries(schema, findMessage(schema, typeName), bytes, from));
+  for (const entry of decodeEntries(schema, findMessage(schema, typeName), bytes, from))
+    conversion.add(entry);
   return conversion.finish();
 }
 
@@ -69,7 +70,7 @@ export async function convertFile(
   const stdin = options.stdin ?? { [Symbol.asyncIterator]: () => process.stdin[Symbol.asyncIterator]() };
   for (const file of files) {
     for await (const batch of readBatches(file, corpus, { stdin, onBytes: () => undefined })) {
-      conversion.add(await decode(batch));
+      for await (const entry of await decode(batch)) conversion.add([entry]);
     }
   }
   const { bytes, notes } = conversion.finish();
@@ -94,24 +95,22 @@ class Conversion {
     this.#counter = new Counter(schema, ignoreUnknown);
   }
 
-  add(entries: Iterable<Entry>): void {
-    for (const entry of entries) {
-      if ('error' in entry) throw errorAt(entry.origin, entry.error);
-      const { origin, type, value } = entry;
-      if (!type) throw new UsageError(NO_ROOT_TYPE);
-      const fault = this.#counter.count(type, value);
-      if (fault !== undefined) throw errorAt(origin, fault);
-      for (const { what } of this.#counter.unknowns) {
-        const { count = 0, first = origin } = this.#unknowns.get(what) ?? {};
-        this.#unknowns.set(what, { count: count + 1, first });
-      }
-      this.#types.add(type.fullName);
-      try {
-        this.#messages.push(encodeMessage(this.#schema, type, value, this.#to));
-      } catch (error) {
-        if (!(error instanceof WireError)) throw error;
-        throw errorAt(origin, `cannot be written as ${this.#to}: ${error.message}`);
-      }
+  add(entry: Entry): void {
+    if ('error' in entry) throw errorAt(entry.origin, entry.error);
+    const { origin, type, value } = entry;
+    if (!type) throw new UsageError(NO_ROOT_TYPE);
+    const fault = this.#counter.count(type, value);
+    if (fault !== undefined) throw errorAt(origin, fault);
+    for (const { what } of this.#counter.unknowns) {
+      const { count = 0, first = origin } = this.#unknowns.get(what) ?? {};
+      this.#unknowns.set(what, { count: count + 1, first });
+    }
+    this.#types.add(type.fullName);
+    try {
+      this.#messages.push(encodeMessage(this.#schema, type, value, this.#to));
+    } catch (error) {
+      if (!(error instanceof WireError)) throw error;
+      throw errorAt(origin, `cannot be written as ${this.#to}: ${error.message}`);
     }
   }
 

@@ -71,9 +71,8 @@ function readField(reader: Reader, tree: Tree, field: FieldType, wireType: numbe
   const packed = wireType === SIZED && expected !== SIZED && field.repeated && field.kind !== 'message';
   if (wireType !== expected && !packed) {
     const found = WIRE_TYPE_NAMES[wireType] ?? `wire type ${wireType}`;
-    throw new Error(
-      `wrong wire type: field ${field.number} takes ${WIRE_TYPE_NAMES[expected]}, found ${found}`,
-    );
+    const cause = `field ${field.number} takes ${WIRE_TYPE_NAMES[expected]}, found ${found}`;
+    throw new Error(`wrong wire type, as when the root type is wrong: ${cause}`);
   }
   const outer = reader.len;
   if (field.kind === 'message') {

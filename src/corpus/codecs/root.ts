@@ -2,7 +2,7 @@ import type { Message } from '../../schema/model.js';
 import { UsageError } from '../../support/errors.js';
 import type { Context, Decode } from '../format.js';
 
-export const NO_ROOT_TYPE = 'These messages do not name their root type. Give it with --type.';
+export const NO_ROOT_TYPE = 'The root type of these messages is not known. Give --type.';
 
 /** The decoder of a format that cannot be read without its root type, and has one message to a frame. */
 export function byRootType<Input>(

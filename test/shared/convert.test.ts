@@ -1,0 +1,69 @@
+import { cpSync, readFileSync } from 'node:fs';
+import { Writer } from 'protobufjs/minimal.js';
+import { globSync } from 'tinyglobby';
+import { CONVERT_FORMATS } from '../../src/corpus/codecs/convert.js';
+import { convert, convertFile } from '../../src/library/convert.js';
+import { loadSchema } from '../../src/schema/load.js';
+import { bufConvert, type BufFormat } from '../codecs/buf.js';
+import { scratch, shared, writeFiles } from '../helpers/files.js';
+
+const CORPORA = [
+  ['onnx', 'onnx.ModelProto', '**/*.onnx', 'binary', 300],
+  ['cel', 'cel.expr.conformance.test.SimpleTestFile', '**/*.textproto', 'text', 30],
+  ['substrait', 'substrait.Plan', '**/*.json', 'json', 596],
+  ['otlp', 'opentelemetry.proto.trace.v1.TracesData', '*/traces/*.json', 'json', 1],
+  ['otlp', 'opentelemetry.proto.metrics.v1.MetricsData', '*/metrics/*.json', 'json', 45],
+  ['envoy', 'envoy.config.bootstrap.v3.Bootstrap', '*/bootstrap/*.json', 'json', 55],
+] as const;
+
+/** The files as the items of one `Batch`, so that buf runs once for them all. */
+const BATCH: Record<BufFormat, (files: Buffer[]) => Uint8Array | string> = {
+  binary: (files) => files.reduce((writer, file) => writer.uint32(0x0a).bytes(file), new Writer()).finish(),
+  text: (files) => files.map((file) => `items {\n${file}\n}\n`).join(''),
+  json: (files) => `{"items": [${files.join(',')}]}`,
+};
+
+const parseLines = (bytes: Uint8Array) =>
+  String(bytes)
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+
+describe.each(CORPORA)('%s as %s', (name, type, pattern, format, count) => {
+  const protos = shared('corpora', name, 'proto');
+  const schema = loadSchema(protos);
+  const paths = globSync(pattern, { cwd: shared('corpora', name, 'messages'), absolute: true }).sort();
+  const files = paths.map((path) => readFileSync(path));
+  const folder = scratch();
+  let json: Uint8Array;
+
+  beforeAll(async () => {
+    ({ bytes: json } = await convertFile(schema, { paths, type }, { to: 'json' }));
+    cpSync(protos, folder, { recursive: true });
+    const source = `syntax = "proto2"; import "${schema.messages.get(type)!.file.name}"; option optimize_for = LITE_RUNTIME;
+      message Batch { repeated ${type} items = 1; }`;
+    writeFiles(folder, { 'batch.proto': source });
+  });
+
+  const byBuf = (inputs: Buffer[], from: BufFormat) =>
+    JSON.parse(String(bufConvert(folder, 'Batch', BATCH[from](inputs), from, 'json'))).items;
+
+  test('every file is accepted, and gives the JSON that buf gives', () => {
+    expect(parseLines(json)).toHaveLength(count);
+    expect(parseLines(json)).toEqual(byBuf(files, format));
+  });
+
+  test.each(['binary', 'text'] as const)('buf reads the %s that we write', (to) => {
+    const written = files.map((file) => Buffer.from(convert(schema, type, file, { from: format, to }).bytes));
+    expect(byBuf(written, to)).toEqual(parseLines(json));
+  });
+
+  test('it comes back from every format', () => {
+    for (const line of String(json).split(/(?<=\n)/)) {
+      for (const via of CONVERT_FORMATS) {
+        const { bytes } = convert(schema, type, line, { from: 'json', to: via });
+        expect(String(convert(schema, type, bytes, { from: via, to: 'json' }).bytes)).toBe(line);
+      }
+    }
+  });
+});
