@@ -14,14 +14,17 @@ import { loadFormat, type ReaderName } from './registry.js';
 const PIECE_SIZE = 16 * 1024;
 const HAVE_ENVELOPES: readonly ReaderName[] = ['json', 'jsonl', 'yaml', 'cloudevents', 'decoder', 'profile'];
 
-type DecodeBatch = (batch: Batch) => Iterable<Entry> | Promise<Iterable<Entry>>;
+/** Made one at a time, so that each message is garbage before the next is parsed. */
+export type Entries = Iterable<Entry> | AsyncIterable<Entry>;
+
+type DecodeBatch = (batch: Batch) => Entries;
 
 /** Makes the function that turns the batches of a corpus into entries. It loads each format on first use. */
 export function createDecoder(
   schema: Schema,
   corpus: Corpus,
   { parseJson = JSON.parse }: { readonly parseJson?: (text: string) => unknown } = {},
-): (batch: Batch) => Promise<Iterable<Entry>> {
+): (batch: Batch) => Promise<Entries> {
   const type = corpus.type === undefined ? undefined : findMessage(schema, corpus.type);
   const context: Context = { schema, corpus, type, parseJson: withFaults(parseJson) };
   const decoders = new Map<ReaderName, Promise<DecodeBatch>>();
@@ -48,7 +51,7 @@ async function loadDecoder(name: ReaderName, context: Context): Promise<DecodeBa
     throw new UsageError(`--select does not apply to the ${name} format, whose messages have no envelope.`);
   }
   const format = await loadFormat(name);
-  if ('async' in format) return eagerly(await format.decoder(context));
+  if ('async' in format) return lazilyAsync(await format.decoder(context));
   if (format.input === 'bytes') return lazily(await format.decoder(context));
   return lazilyFromText(await format.decoder(context));
 }
@@ -89,19 +92,17 @@ export function lazily(decode: Decode<Buffer>, decodeRun = decode): (batch: Batc
   };
 }
 
-function eagerly(decode: Awaited<ReturnType<AsyncFormat['decoder']>>): DecodeBatch {
-  return async (batch) => {
-    const entries: Entry[] = [];
+function lazilyAsync(decode: Awaited<ReturnType<AsyncFormat['decoder']>>): DecodeBatch {
+  return async function* (batch) {
     for (const part of batch.parts) {
       const origin = originOf(batch.file, part);
       try {
-        if ('error' in part) entries.push({ origin, error: part.error });
-        else for (const entry of await decode(slice(batch, part), origin)) entries.push(entry);
+        if ('error' in part) yield { origin, error: part.error };
+        else yield* decode(slice(batch, part), origin);
       } catch (error) {
-        entries.push(failed(error, origin));
+        yield failed(error, origin);
       }
     }
-    return entries;
   };
 }
 

@@ -16,8 +16,8 @@ export interface BinaryFormat extends Reader<Decode<Buffer>> {
   readonly input: 'bytes';
 }
 
-/** For a parser that may have to be waited for. Its entries are made a batch at a time, and not lazily. */
-export interface AsyncFormat extends Reader<(bytes: Buffer, origin: Origin) => Promise<Iterable<Entry>>> {
+/** For a parser that may have to be waited for. */
+export interface AsyncFormat extends Reader<(bytes: Buffer, origin: Origin) => AsyncIterable<Entry>> {
   readonly input: 'text' | 'bytes';
   readonly async: true;
 }

@@ -5,7 +5,7 @@ import { Fault } from './fault.js';
 import type { CorpusFile } from './files.js';
 import type { Format, Frame } from './format.js';
 import type { Corpus } from './model.js';
-import { loadFormat } from './registry.js';
+import { loadFormat, type ReaderName } from './registry.js';
 import { foreignPacking, HEAD_SIZE, startsProfile } from './sniff.js';
 import { type Chunks, peek, readChunks, type SourceOptions } from './source.js';
 
@@ -25,8 +25,7 @@ export async function* readBatches(
   const source = readChunks(file, options);
   try {
     const { head, chunks } = await peek(source, HEAD_SIZE);
-    const chosen = corpus.decoder === undefined ? (corpus.format ?? file.format ?? 'json') : 'decoder';
-    const name = startsProfile(head) ? 'profile' : chosen;
+    const name = startsProfile(head) ? 'profile' : readerOf(file, corpus);
     const format = await loadFormat(name);
     const packing = format.input === 'text' ? foreignPacking(head) : undefined;
     if (packing) {
@@ -55,6 +54,13 @@ export async function* readBatches(
   } finally {
     await source.return();
   }
+}
+
+function readerOf({ format = 'json' }: CorpusFile, corpus: Corpus): ReaderName {
+  if (corpus.decoder !== undefined) return 'decoder';
+  // Events are mostly saved as .json, and a map of event types says what those files hold.
+  const holdsEvents = corpus.eventTypes !== undefined && (format === 'json' || format === 'jsonl');
+  return corpus.format ?? (holdsEvents ? 'cloudevents' : format);
 }
 
 /** The frames of each chunk in turn, then those of the end of the file or of its damage. */

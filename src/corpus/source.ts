@@ -1,4 +1,4 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, readFileSync } from 'node:fs';
 import { createGunzip } from 'node:zlib';
 import { causeOf, codeOf, InputError } from '../support/errors.js';
 import { Fault } from './fault.js';
@@ -9,9 +9,11 @@ const GZIP_MAGIC = Buffer.of(0x1f, 0x8b);
 
 export type Chunks = AsyncGenerator<Buffer, void>;
 
+type Stream = AsyncIterable<Uint8Array | string>;
+
 export interface SourceOptions {
   /** Default: `process.stdin`. */
-  readonly stdin?: AsyncIterable<Uint8Array | string>;
+  readonly stdin?: Stream;
   /** Told of the bytes that were read, before unpacking. */
   readonly onBytes: (count: number) => void;
 }
@@ -54,13 +56,16 @@ export async function peek(source: Chunks, size: number): Promise<{ head: Buffer
   return { head, chunks: chunks() };
 }
 
-async function* rawChunks({ path, size, isStdin }: CorpusFile, { stdin, onBytes }: SourceOptions): Chunks {
+function open({ path, size, isStdin }: CorpusFile, stdin: Stream | undefined): Stream | Buffer[] {
+  if (isStdin) return stdin ?? process.stdin;
+  // A stream waits four times for each file, which in a folder of small ones takes longer than reading them.
+  const isSmall = size !== undefined && size <= CHUNK_SIZE;
+  return isSmall ? [readFileSync(path)] : createReadStream(path, { highWaterMark: CHUNK_SIZE });
+}
+
+async function* rawChunks(file: CorpusFile, { stdin, onBytes }: SourceOptions): Chunks {
   try {
-    const highWaterMark = Math.min(size || CHUNK_SIZE, CHUNK_SIZE);
-    const stream: AsyncIterable<Uint8Array | string> = isStdin
-      ? (stdin ?? process.stdin)
-      : createReadStream(path, { highWaterMark });
-    for await (const data of stream) {
+    for await (const data of open(file, stdin)) {
       const chunk = typeof data === 'string' ? Buffer.from(data) : data;
       for (let at = 0; at < chunk.length; at += CHUNK_SIZE) {
         const length = Math.min(CHUNK_SIZE, chunk.length - at);
@@ -69,7 +74,7 @@ async function* rawChunks({ path, size, isStdin }: CorpusFile, { stdin, onBytes 
       }
     }
   } catch (error) {
-    throw new InputError(`${path}: ${causeOf(error)}`);
+    throw new InputError(`${file.path}: ${causeOf(error)}`);
   }
 }
 

@@ -29,12 +29,18 @@ export function describeUnknown({ what, name, known }: Unknown): string {
   return `unknown ${what}.${/^#?-?\d+$/.test(name) ? '' : suggest(name, known)}`;
 }
 
+/** A sentence, with a space before it, for a CloudEvent that was read as a message. */
+export function eventHint(value: unknown): string {
+  return isObject(value) && 'specversion' in value ? ' For CloudEvents, give --format cloudevents.' : '';
+}
+
 /** A sentence, with a space before it, that names the types whose fields fit a root's keys when its own do not. */
 export function rootHint(schema: Schema, type: Message, value: unknown): string {
   const keys = isObject(value) ? Object.keys(value) : [];
   const fits = ({ fields }: Message) =>
     keys.every((key) => fields.some((field) => field.jsonName === key || field.name === key));
   if (fits(type)) return '';
+  if (eventHint(value)) return eventHint(value);
   const names = [...schema.messages.values()].filter(fits).map(({ fullName }) => fullName);
   return names.length === 0 || names.length > MOST_ROOTS
     ? ''

@@ -3,7 +3,6 @@ import { causeOf, UsageError } from '../../support/errors.js';
 import { printable } from '../../support/words.js';
 import type { AsyncFormat } from '../format.js';
 import { wholeFile } from '../framing/whole.js';
-import type { Entry } from '../model.js';
 import { isObject } from '../object.js';
 import { unwrapper } from '../select.js';
 import { loadModule, resolveModule } from '../user-module.js';
@@ -18,22 +17,20 @@ export const format: AsyncFormat = {
   async decoder(context) {
     const decode = await loadDecoder(context.corpus.decoder ?? '');
     const unwrap = unwrapper(context);
-    return async (bytes, { file }) => {
-      const entries: Entry[] = [];
+    return async function* (bytes, { file }) {
       let index = 1;
       try {
         const result = await decode(bytes, { file });
         if (result === undefined) throw new Error('it returned nothing');
-        if (!isIterable(result)) return unwrap(result, { file });
+        if (!isIterable(result)) return yield* unwrap(result, { file });
         for await (const message of result) {
-          for (const entry of unwrap(message, { file, index })) entries.push(entry);
+          yield* unwrap(message, { file, index });
           index++;
         }
       } catch (error) {
         const origin = index === 1 ? { file } : { file, index };
-        entries.push({ origin, error: `the decoder failed: ${printable(causeOf(error))}` });
+        yield { origin, error: `the decoder failed: ${printable(causeOf(error))}` };
       }
-      return entries;
     };
   },
 };

@@ -25,14 +25,14 @@ export const format: AsyncFormat = {
   async decoder({ corpus, type }) {
     const name = corpus.sqlParser ?? DEFAULT_PARSER;
     let parser = await loadParser(name);
-    return async (bytes, origin) => {
+    return async function* (bytes, origin) {
       const sql = utf8Text(bytes);
       if (sql === undefined) throw new Fault(NOT_TEXT, firstBadLine(bytes));
       // The parser would take it for the end of the statement.
       if (sql.includes('\0'))
         throw new Fault('the statement holds a NUL character', lineAt(sql, sql.indexOf('\0')));
       try {
-        return [{ origin, type, value: parser.parseSync(sql) }];
+        yield { origin, type, value: parser.parseSync(sql) };
       } catch (error) {
         if (isObject(error) && isObject(error.sqlDetails))
           throw syntaxFault(sql, causeOf(error), error.sqlDetails);

@@ -3,7 +3,7 @@ import { type Batch, createDecoder } from '../../corpus/read.js';
 import type { Message, Schema } from '../../schema/model.js';
 import { InputError, UsageError } from '../../support/errors.js';
 import { Counter } from '../counter.js';
-import { rootHint } from '../faults.js';
+import { eventHint, rootHint } from '../faults.js';
 import { damagedProfile, isProfileJson, profileFromJson } from '../format.js';
 import { assertMatches } from '../match.js';
 import { type Profile, ProfileSum } from '../model.js';
@@ -47,7 +47,9 @@ export class Job<Result> {
   /** Throws at the first thing that ends the run. */
   async read({ corpus, batch }: Assignment): Promise<Outcome<Result | undefined>> {
     const findings = new Findings();
-    this.#take((await this.#decoders[corpus]?.(batch)) ?? [], batch, findings);
+    const entries = (await this.#decoders[corpus]?.(batch)) ?? [];
+    if (Symbol.iterator in entries) for (const entry of entries) this.#take(entry, batch, findings);
+    else for await (const entry of entries) this.#take(entry, batch, findings);
     return { corpus, findings: findings.found, result: this.visitor?.flush() };
   }
 
@@ -59,20 +61,19 @@ export class Job<Result> {
     return sum;
   }
 
-  #take(entries: Iterable<Entry>, batch: Batch, findings: Findings): void {
-    for (const entry of entries) {
-      const { origin } = entry;
-      if ('error' in entry) {
-        // Skipping a profile would drop all the messages behind it as if they were one.
-        if (batch.format === 'profile') throw damagedProfile(formatOrigin(origin), entry.error);
-        this.#invalid(origin, entry.error, findings);
-      } else if (isProfileJson(entry.value)) {
-        this.#addProfile(entry.value, origin);
-        findings.found.profiles++;
-      } else if (entry.type === undefined) {
-        throw new UsageError(`${origin.file}: the root type of its messages is not known. Give --type.`);
-      } else this.#message(entry.type, entry.value, origin, findings);
-    }
+  #take(entry: Entry, batch: Batch, findings: Findings): void {
+    const { origin } = entry;
+    if ('error' in entry) {
+      // Skipping a profile would drop all the messages behind it as if they were one.
+      if (batch.format === 'profile') throw damagedProfile(formatOrigin(origin), entry.error);
+      this.#invalid(origin, entry.error, findings);
+    } else if (isProfileJson(entry.value)) {
+      this.#addProfile(entry.value, origin);
+      findings.found.profiles++;
+    } else if (entry.type === undefined) {
+      const advice = eventHint(entry.value) || ' Give --type.';
+      throw new UsageError(`${origin.file}: the root type of its messages is not known.${advice}`);
+    } else this.#message(entry.type, entry.value, origin, findings);
   }
 
   #message(type: Message, value: unknown, origin: Origin, findings: Findings): void {

@@ -22,12 +22,8 @@ export class Pool<Result> {
 
   constructor(private readonly setup: () => Setup) {}
 
-  get size(): number {
-    return this.#threads.length;
-  }
-
   growTo(size: number): void {
-    while (this.#canStart && this.size < size) this.#threads.push(new Thread(this.setup()));
+    while (this.#canStart && this.#threads.length < size) this.#threads.push(new Thread(this.setup()));
   }
 
   /** Gives the assignment to the least busy worker, unless none has room. Its bytes go with it. */

@@ -15,7 +15,7 @@ import type { Reading, ReadOptions, Task } from './model.js';
 import { Pool } from './pool.js';
 
 // A worker has to start, link the schema and warm up. It pays from about this much JSON on.
-const WORK_PER_WORKER = 16 * 2 ** 20;
+const WORK_PER_WORKER = 32 * 2 ** 20;
 // How far the run may get ahead of its slowest batch.
 const BATCHES_PER_JOB = 32;
 const MOST_UNKNOWNS = 1000;
@@ -62,8 +62,8 @@ export async function run<Data, Result>(
           work += batch.work;
           const expected = work * Math.max(1, (totalBytes ?? 0) / (bytes || Infinity));
           pool.growTo(Math.min(jobs - 1, Math.floor(expected / WORK_PER_WORKER)));
-          // Workers' replies arrive only between turns of the event loop.
-          if (pool.size > 0) await nextTurn();
+          // Workers' replies and signals arrive only between turns of the event loop.
+          await nextTurn();
           const assignment = { corpus, batch };
           yield { promise: pool.offer(assignment) ?? Promise.resolve(await job.read(assignment)) };
         }
