@@ -70,7 +70,7 @@ export async function convertFile(
   const stdin = options.stdin ?? { [Symbol.asyncIterator]: () => process.stdin[Symbol.asyncIterator]() };
   for (const file of files) {
     for await (const batch of readBatches(file, corpus, { stdin, onBytes: () => undefined })) {
-      for await (const entry of await decode(batch)) conversion.add([entry]);
+      for await (const entry of await decode(batch)) conversion.add(entry);
     }
   }
   const { bytes, notes } = conversion.finish();

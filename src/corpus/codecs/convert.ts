@@ -3,7 +3,7 @@ import { textCleaner } from '../../support/encoding.js';
 import { InputError } from '../../support/errors.js';
 import { grouped } from '../../support/words.js';
 import { packBatch } from '../batch.js';
-import { eachSync, lazilyFromText, withFaults } from '../decode.js';
+import { lazily, lazilyFromText, withFaults } from '../decode.js';
 import type { Context, Decode, Framer } from '../format.js';
 import { format as binary } from '../formats/binary.js';
 import { format as delimited } from '../formats/delimited.js';
@@ -64,7 +64,7 @@ export function decodeEntries(
   const frames = [...framer.push(codec.input === 'text' ? textCleaner()(buffer, true) : buffer)];
   const rest = frames.some((frame) => 'fatal' in frame) ? [] : framer.end();
   const decode =
-    codec.input === 'text' ? lazilyFromText(codec.decoder(context)) : eachSync(codec.decoder(context));
+    codec.input === 'text' ? lazilyFromText(codec.decoder(context)) : lazily(codec.decoder(context));
   return decode(packBatch(format, '<input>', [...frames, ...rest]));
 }
 
