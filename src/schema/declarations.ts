@@ -31,7 +31,7 @@ export interface Scope {
   readonly extensions: readonly FieldDeclaration[];
 }
 
-/** An option's value before its type is known. A `word` is a name, a number or a string from JSON. */
+/** An option's value before its type is known. A `word` is a name or a number. */
 export type Literal =
   | { readonly kind: 'word'; readonly text: string }
   | { readonly kind: 'string'; readonly bytes: Uint8Array }
@@ -47,8 +47,6 @@ export interface Setting {
 
 export interface WithOptions {
   readonly options: readonly Setting[];
-  /** The custom options of a binary descriptor, which only the linked schema can decode. */
-  readonly encodedOptions?: Uint8Array;
 }
 
 export interface Declaration extends WithOptions {
@@ -71,7 +69,7 @@ export interface MessageDeclaration extends TypeDeclaration, Scope {
 
 export interface FieldDeclaration extends Declaration {
   readonly number: number;
-  /** `optional` only where it gives presence: never in a oneof or an edition. */
+  /** `optional` gives presence. In proto2, where every single field has that, it may be left out. */
   readonly label?: 'optional' | 'required' | 'repeated';
   /** As written. For a map, the type of a value. */
   readonly type: string;
@@ -99,6 +97,9 @@ export interface MethodDeclaration extends Declaration {
   readonly clientStreaming: boolean;
   readonly serverStreaming: boolean;
 }
+
+export const BUILD_A_SET =
+  'buf build -o schema.binpb, or protoc --include_imports --include_source_info -o schema.binpb <files>';
 
 /** `file:line:column`, or the file alone. */
 export function located(path: string, place: Place | undefined): string {

@@ -1,4 +1,6 @@
 import { readText } from '../support/text.js';
+import type { FileDeclaration } from './declarations.js';
+import { parseSource } from './source/parse.js';
 
 /** The files that protobufjs ships as source. */
 const SHIPPED = ['api', 'compiler/plugin', 'descriptor', 'json_enumvalue_options', 'source_context', 'type'];
@@ -43,7 +45,39 @@ const WRITTEN: Readonly<Record<string, string>> = {
       optional bool legacy_closed_enum = 1;
       optional StringType string_type = 2;
       optional bool enum_name_uses_string_view = 3;
+      enum RepeatedType { REPEATED_TYPE_UNKNOWN = 0; LEGACY = 1; PROXY = 2; }
+      optional RepeatedType repeated_type = 4;
     }`,
+  java_features: `${FEATURES}
+    extend google.protobuf.FeatureSet { optional JavaFeatures java = 1001; }
+    message JavaFeatures {
+      enum Utf8Validation { UTF8_VALIDATION_UNKNOWN = 0; DEFAULT = 1; VERIFY = 2; }
+      message NestInFileClassFeature {
+        enum NestInFileClass { NEST_IN_FILE_CLASS_UNKNOWN = 0; NO = 1; YES = 2; LEGACY = 3; }
+      }
+      optional bool legacy_closed_enum = 1;
+      optional Utf8Validation utf8_validation = 2;
+      optional bool large_enum = 3;
+      optional bool use_old_outer_classname_default = 4;
+      optional NestInFileClassFeature.NestInFileClass nest_in_file_class = 5;
+    }`,
+  go_features: `${FEATURES}
+    extend google.protobuf.FeatureSet { optional GoFeatures go = 1002; }
+    message GoFeatures {
+      enum APILevel { API_LEVEL_UNSPECIFIED = 0; API_OPEN = 1; API_HYBRID = 2; API_OPAQUE = 3; }
+      enum StripEnumPrefix {
+        STRIP_ENUM_PREFIX_UNSPECIFIED = 0; STRIP_ENUM_PREFIX_KEEP = 1;
+        STRIP_ENUM_PREFIX_GENERATE_BOTH = 2; STRIP_ENUM_PREFIX_STRIP = 3;
+      }
+      message OptimizeModeFeature { enum OptimizeMode { OPTIMIZE_MODE_UNSPECIFIED = 0; SPEED = 1; CODE_SIZE = 2; } }
+      optional bool legacy_unmarshal_json_enum = 1;
+      optional APILevel api_level = 2;
+      optional StripEnumPrefix strip_enum_prefix = 3;
+      optional OptimizeModeFeature.OptimizeMode optimize_mode = 4;
+    }`,
+  c_sharp_features: `${FEATURES}
+    extend google.protobuf.FeatureSet { optional CSharpFeatures csharp = 1004; }
+    message CSharpFeatures { optional bool nullable_reference_types = 1; }`,
 };
 
 /** The names of Google's own files, which any schema may import. */
@@ -51,8 +85,19 @@ export const GOOGLE_FILES: readonly string[] = [...SHIPPED, ...Object.keys(WRITT
   (stem) => `google/protobuf/${stem}.proto`,
 );
 
-/** The source of one of `GOOGLE_FILES`. */
-export function googleSource(name: string): string {
+/** What one of `GOOGLE_FILES` declares. */
+export function googleFile(name: string): FileDeclaration {
   const stem = name.slice('google/protobuf/'.length, -'.proto'.length);
-  return WRITTEN[stem] ?? readText(require.resolve(`protobufjs/${name}`));
+  return parseSource(WRITTEN[stem] ?? readText(require.resolve(`protobufjs/${name}`)), name, name);
+}
+
+/** These files, and those of Google's that they import and lack. */
+export function withGoogleImports(declarations: readonly FileDeclaration[]): FileDeclaration[] {
+  const files = new Map(declarations.map((file) => [file.name, file]));
+  for (const file of files.values()) {
+    for (const { path } of file.imports) {
+      if (!files.has(path) && GOOGLE_FILES.includes(path)) files.set(path, googleFile(path));
+    }
+  }
+  return [...files.values()];
 }

@@ -1,53 +1,68 @@
-import { existsSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import { globSync } from 'tinyglobby';
-import { readText } from '../support/text.js';
-import { type FileDeclaration } from './declarations.js';
-import { GOOGLE_FILES, googleSource } from './google.js';
-import { declarationsOf, link } from './link.js';
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { UsageError } from '../support/errors.js';
+import { decodeText, readBytes } from '../support/text.js';
+import { refusal } from './declarations.js';
+import type { Descriptors } from './descriptor.js';
+import { FileSet } from './disk/files.js';
+import { attempt, isSourcePath } from './disk/paths.js';
+import { withGoogleImports } from './google.js';
+import { link } from './link.js';
 import type { Schema } from './model.js';
 import { parseSource } from './source/parse.js';
 
-export function loadSchema(
-  paths: string | readonly string[],
-  options: { include?: readonly string[] } = {},
-): Schema {
-  const roots = [...(options.include ?? [])];
-  const files = new Map<string, FileDeclaration>();
-  const add = (name: string, path: string) => files.set(name, parseSource(readText(path), name, path));
-  for (const path of [paths].flat()) {
-    if (existsSync(path) && statSync(path).isDirectory()) {
-      roots.push(path);
-      for (const name of globSync('**/*.proto', { cwd: path })) add(name, join(path, name));
-    } else {
-      roots.push(dirname(path));
-      add(basename(path), path);
-    }
+export interface LoadOptions {
+  /** More import roots. They are searched first, in this order. */
+  readonly include?: readonly string[] | undefined;
+}
+
+const SOURCES = new WeakMap<Schema, readonly string[]>();
+
+/** Loads `.proto` files, folders of them and descriptor sets, with all that they import, as one schema. */
+export function loadSchema(paths: string | readonly string[], { include = [] }: LoadOptions = {}): Schema {
+  const given = [paths].flat();
+  if (given.length === 0) throw new UsageError('Give a schema: a .proto file, a folder or a descriptor set.');
+  const stray = include.find((root) => !isFolder(root));
+  if (stray !== undefined) throw refusal(stray, undefined, 'an import root must be a folder.');
+
+  const folders = given.filter(isFolder);
+  const others = given.filter((path) => !folders.includes(path));
+  const sets = others.filter((path) => !isSourcePath(path));
+
+  // In this order, so that a lone file knows the other roots, and source wins over a set's copy of it.
+  const files = new FileSet(include);
+  for (const folder of folders) files.addFolder(folder);
+  for (const path of others.filter(isSourcePath)) files.addFile(path);
+  let descriptors: Descriptors | undefined;
+  for (const path of sets) {
+    descriptors ??= newDescriptors();
+    for (const file of descriptors.addSet(readBytes(path), path)) files.add(file);
   }
-  for (const file of files.values()) {
-    for (const { path: name } of file.imports) {
-      if (files.has(name)) continue;
-      const path = roots.map((root) => join(root, name)).find(existsSync);
-      if (path) add(name, path);
-      else if (GOOGLE_FILES.includes(name)) files.set(name, parseSource(googleSource(name), name, name));
-    }
-  }
-  return link([...files.values()]);
+
+  const linked = link(withGoogleImports(files.withImports()));
+  const schema = descriptors?.withCustomOptions(linked) ?? linked;
+  SOURCES.set(schema, [...new Set([...files.sources, ...sets].map((path) => resolve(path)))].sort());
+  return schema;
 }
 
 /** A schema from the text of `.proto` files, keyed by the names that import them. */
 export function schemaFromSources(sources: Readonly<Record<string, string>>): Schema {
-  const files = new Map(Object.entries(sources).map(([name, text]) => [name, parseSource(text, name, name)]));
-  for (const file of files.values()) {
-    for (const { path: name } of file.imports) {
-      if (!files.has(name) && GOOGLE_FILES.includes(name))
-        files.set(name, parseSource(googleSource(name), name, name));
-    }
-  }
-  return link([...files.values()]);
+  const files = Object.entries(sources).map(([name, text]) =>
+    parseSource(decodeText(Buffer.from(text), name), name, name),
+  );
+  return link(withGoogleImports(files));
 }
 
-/** The files on disk that a schema was read from. */
+/** The absolute paths of the user's files that a schema was read from, imports included. */
 export function sourcesOf(schema: Schema): string[] {
-  return declarationsOf(schema).flatMap(({ path }) => (existsSync(path) ? [path] : []));
+  return [...(SOURCES.get(schema) ?? [])];
+}
+
+function isFolder(path: string): boolean {
+  return attempt(path, () => statSync(path)).isDirectory();
+}
+
+function newDescriptors(): Descriptors {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- few runs need it, and `import()` is async
+  return new (require('./descriptor.js') as typeof import('./descriptor.js')).Descriptors();
 }

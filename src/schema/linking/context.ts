@@ -50,7 +50,7 @@ export function scheduleOptions(
   declaration: WithOptions & { readonly place?: Place },
   target: Target,
 ): void {
-  if (declaration.options.length === 0 && !declaration.encodedOptions) return;
+  if (declaration.options.length === 0) return;
   context.agenda.options.push({ owner, declaration, target, site: siteOf(context, declaration.place) });
 }
 

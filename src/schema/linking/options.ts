@@ -38,7 +38,12 @@ function readMessage(
     [...groups]
       .filter(([, { literals }]) => literals.length > 0)
       .sort(([a], [b]) => compareText(a, b))
-      .map(([key, { field, literals, reading }]) => [key, readField(key, field, literals, reading)]),
+      .flatMap(([key, { field, literals, reading }]) => {
+        const value = readField(key, field, literals, reading);
+        // Such a zero is the same as no value, and a descriptor leaves it out.
+        const isUnset = field?.presence === 'implicit' && Object.is(value, zeroOf(field.type));
+        return isUnset ? [] : [[key, value]];
+      }),
   );
 }
 
@@ -138,7 +143,7 @@ function readWord(text: string, type: Field['type'] | undefined): OptionValue | 
     // A binary descriptor cannot tell aliases apart, so the first name stands for all.
     return value ? type.values.find((each) => each.number === value.number)?.name : number;
   }
-  if (type.kind === 'message' || type.name === 'string' || type.name === 'bytes') return text;
+  if (type.kind === 'message' || type.name === 'string' || type.name === 'bytes') return undefined;
   if (type.name === 'bool')
     return /^(t|[tT]rue|1)$/.test(text) || (/^(f|[fF]alse|0)$/.test(text) ? false : undefined);
   if (type.name !== 'float' && type.name !== 'double') return readInteger(text);

@@ -1,7 +1,7 @@
 import { quote, suggest } from '../../support/words.js';
 import { type Declaration, type FileDeclaration, located, type Place, refusal } from '../declarations.js';
 import { enclosing, isIdentifier, qualify } from '../language.js';
-import type { Enum, Field, Message } from '../model.js';
+import type { Enum, Field, Import, Message } from '../model.js';
 
 /** What a full name stands for. */
 export type Meaning =
@@ -107,20 +107,9 @@ export class Symbols {
     }
   }
 
-  /** A file sees itself, its imports, and whatever those import publicly. `import option` lends no types. */
   #viewFrom(file: FileDeclaration, wanted: Wanted): View {
     let view = this.#views[wanted].get(file);
-    if (view) return view;
-    const files = new Set([file]);
-    for (const each of files) {
-      for (const { path, modifier } of each.imports) {
-        const isSeen =
-          each === file ? modifier !== 'option' || wanted === 'extension' : modifier === 'public';
-        const imported = this.#files.get(path);
-        if (isSeen && imported) files.add(imported);
-      }
-    }
-    this.#views[wanted].set(file, (view = viewOf(files)));
+    if (!view) this.#views[wanted].set(file, (view = viewOf(visibleFiles(file, this.#files, wanted))));
     return view;
   }
 
@@ -151,6 +140,23 @@ export class Symbols {
       known.map((each) => each.split('.').slice(-parts).join('.')),
     );
   }
+}
+
+/** A file sees itself, its imports, and whatever those import publicly. `import option` lends no types. */
+export function visibleFiles<File extends { readonly imports: readonly Import[] }>(
+  file: File,
+  byName: ReadonlyMap<string, File>,
+  wanted: Wanted,
+): Set<File> {
+  const files = new Set([file]);
+  for (const each of files) {
+    for (const { path, modifier } of each.imports) {
+      const isSeen = each === file ? modifier !== 'option' || wanted === 'extension' : modifier === 'public';
+      const imported = byName.get(path);
+      if (isSeen && imported) files.add(imported);
+    }
+  }
+  return files;
 }
 
 function viewOf(files: ReadonlySet<FileDeclaration>): View {

@@ -1,15 +1,13 @@
 import { parse, type Root } from 'protobufjs';
 import { causeOf } from '../../support/errors.js';
 import { quote } from '../../support/words.js';
-import { type FileDeclaration, refusal } from '../declarations.js';
+import { BUILD_A_SET, type FileDeclaration, refusal } from '../declarations.js';
 import { Cursor, unexpected } from './cursor.js';
 import { mask, type Masked } from './mask.js';
 import { SyntaxFault, tokenize } from './tokens.js';
 import { unmask } from './unmask.js';
 
-const WAY_OUT =
-  'If protoc or buf accepts this file, pass a descriptor set as the schema: buf build -o schema.binpb, ' +
-  'or protoc --include_imports --include_source_info -o schema.binpb <files>';
+const WAY_OUT = `If protoc or buf accepts this file, pass a descriptor set as the schema: ${BUILD_A_SET}`;
 
 /** Reads the text of a `.proto` file. `name` is the path that imports it, and `path` names it in errors. */
 export function parseSource(text: string, name: string, path: string): FileDeclaration {

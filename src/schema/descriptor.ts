@@ -1,0 +1,49 @@
+import type { FileDeclaration } from './declarations.js';
+import { declareDescriptor } from './descriptor/declare.js';
+import { decodeFile, decodeSet } from './descriptor/decode.js';
+import type { Entry } from './descriptor/entry.js';
+import { customOptionReaders, readStandardOptions } from './descriptor/options.js';
+import { withGoogleImports } from './google.js';
+import { declarationsOf, link } from './link.js';
+import type { Schema } from './model.js';
+
+/** A schema from binary `FileDescriptorProto` messages, such as a compiler hands to a plugin. */
+export function schemaFromDescriptors(files: readonly Uint8Array[]): Schema {
+  const descriptors = new Descriptors();
+  const declarations = files.map((bytes, index) =>
+    descriptors.add(decodeFile(bytes, `descriptor ${index + 1}`)),
+  );
+  return descriptors.withCustomOptions(link(withGoogleImports(declarations)));
+}
+
+/**
+ * The descriptors of one schema. A custom option is a field of that schema, so they are read twice: without
+ * custom options in order to link it, and then with them.
+ */
+export class Descriptors {
+  readonly #byPath = new Map<string, Entry>();
+
+  add(entry: Entry): FileDeclaration {
+    if (!this.#byPath.has(entry.path)) this.#byPath.set(entry.path, entry);
+    return declareDescriptor(entry, readStandardOptions);
+  }
+
+  /** `path` names the set in errors. */
+  addSet(bytes: Buffer, path: string): FileDeclaration[] {
+    return decodeSet(bytes, path).map((entry) => this.add(entry));
+  }
+
+  withCustomOptions(schema: Schema): Schema {
+    const declaresAny = schema.files.some(({ extensions }) =>
+      extensions.some(({ parent }) => parent.file.package === 'google.protobuf'),
+    );
+    if (!declaresAny) return schema;
+    const readerFor = customOptionReaders(schema);
+    return link(
+      declarationsOf(schema).map((file) => {
+        const entry = this.#byPath.get(file.path);
+        return entry ? { ...declareDescriptor(entry, readerFor(file.name)), imports: file.imports } : file;
+      }),
+    );
+  }
+}

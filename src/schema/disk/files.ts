@@ -1,0 +1,137 @@
+import { dirname } from 'node:path';
+import { readText } from '../../support/text.js';
+import { quote, suggest } from '../../support/words.js';
+import { BUILD_A_SET, type FileDeclaration, type ImportDeclaration, refusal } from '../declarations.js';
+import { GOOGLE_FILES } from '../google.js';
+import { parseSource } from '../source/parse.js';
+import { ancestorsOf, fileUnder, identityOf, nameUnder, sourcesIn } from './paths.js';
+
+/** Gathers the files of a schema. Each is read once and has one name, however many paths lead to it. */
+export class FileSet {
+  readonly #include: readonly string[];
+  /** The folders that were given, and the roots of the files that were. */
+  readonly #roots = new Set<string>();
+  readonly #byName = new Map<string, FileDeclaration>();
+  readonly #namesByIdentity = new Map<string, string>();
+  /** The paths of the source files, where a descriptor has only a label. */
+  readonly #sources = new Set<string>();
+
+  constructor(include: readonly string[]) {
+    this.#include = include;
+  }
+
+  get sources(): Iterable<string> {
+    return this.#sources;
+  }
+
+  addFolder(folder: string): void {
+    const paths = sourcesIn(folder);
+    if (paths.length === 0) throw refusal(folder, undefined, 'this folder holds no .proto file.');
+    this.#roots.add(folder);
+    for (const path of paths) this.#read(path, () => this.#nameOf(path, [folder]) ?? path);
+  }
+
+  /** A file under no root gets one of its own. */
+  addFile(path: string): void {
+    this.#read(path, (imports) => {
+      const name = this.#nameOf(path, this.#roots);
+      const root = this.#rootFor(path, imports);
+      if (name !== undefined && root === undefined) return name;
+      this.#roots.add(root ?? dirname(path));
+      return name ?? nameUnder(root ?? dirname(path), path) ?? path;
+    });
+  }
+
+  /** Sets often repeat one another's imports. The first copy stands, if the two agree or are Google's. */
+  add(file: FileDeclaration): void {
+    const other = this.#byName.get(file.name);
+    if (!other) this.#byName.set(file.name, file);
+    else if (!GOOGLE_FILES.includes(file.name) && outlineOf(file) !== outlineOf(other)) {
+      const cause = `it differs from ${other.path}, but both have the name ${quote(file.name)}.`;
+      throw refusal(file.path, undefined, `${cause} Leave one out, or give a folder above both with -I.`);
+    }
+  }
+
+  /** Every file with all that it imports, but for those of Google's files that are not on disk. */
+  withImports(): FileDeclaration[] {
+    const files: FileDeclaration[] = [];
+    // The map grows as imports are read.
+    for (const file of this.#byName.values()) {
+      const imports = file.imports.map((each) => ({ ...each, path: this.#import(each, file) }));
+      files.push({ ...file, imports });
+    }
+    return files;
+  }
+
+  /** Reads an import if need be. Returns the name that its file goes by. */
+  #import(entry: ImportDeclaration, importer: FileDeclaration): string {
+    const name = entry.path;
+    if (this.#byName.has(name)) return name;
+    const path = this.#find(name);
+    if (path !== undefined) return this.#read(path, () => name);
+    const isSource = this.#sources.has(importer.path);
+    // Compilers may leave option imports out of a descriptor set.
+    if (GOOGLE_FILES.includes(name) || (!isSource && entry.modifier === 'option')) return name;
+    const advice = isSource
+      ? this.#adviceOn(name, importer.path)
+      : 'Build the set with its imports (protoc needs --include_imports), or give their folder with -I.';
+    throw refusal(importer.path, entry.place, `the import ${quote(name)} is missing. ${advice}`);
+  }
+
+  #find(name: string): string | undefined {
+    for (const root of [...this.#include, ...this.#roots]) {
+      const path = fileUnder(root, name);
+      if (path !== undefined) return path;
+    }
+    return undefined;
+  }
+
+  #read(path: string, naming: (imports: readonly ImportDeclaration[]) => string): string {
+    const identity = identityOf(path);
+    const known = this.#namesByIdentity.get(identity);
+    if (known !== undefined) return known;
+    const file = parseSource(readText(path), path, path);
+    const name = naming(file.imports);
+    this.#namesByIdentity.set(identity, name);
+    this.#sources.add(path);
+    this.add({ ...file, name });
+    return name;
+  }
+
+  /** A copy of one of Google's files stands for it wherever it lies, or its types would be declared twice. */
+  #nameOf(path: string, roots: Iterable<string>): string | undefined {
+    const portable = `/${path.replaceAll('\\', '/')}`;
+    const googleName = GOOGLE_FILES.find((name) => portable.endsWith(`/${name}`));
+    return googleName ?? [...this.#include, ...roots].map((root) => nameUnder(root, path)).find(Boolean);
+  }
+
+  /** If the roots lack some of a file's imports, the nearest folder above it that holds the most of those. */
+  #rootFor(path: string, imports: readonly ImportDeclaration[]): string | undefined {
+    const lacking = imports
+      .map((each) => each.path)
+      .filter((name) => !GOOGLE_FILES.includes(name) && !this.#byName.has(name) && !this.#find(name));
+    if (lacking.length === 0) return undefined;
+    const countIn = (root: string) =>
+      lacking.filter((name) => name !== nameUnder(root, path) && fileUnder(root, name)).length;
+    return ancestorsOf(path).reduce((best, root) => (countIn(root) > countIn(best) ? root : best));
+  }
+
+  #adviceOn(name: string, importer: string): string {
+    const above = [importer, ...[...this.#sources].filter((path) => path.endsWith(name))].flatMap(
+      ancestorsOf,
+    );
+    const root = above.find((folder) => fileUnder(folder, name));
+    if (root !== undefined) return `It is in ${root}: give that folder with -I.`;
+    const nearest = suggest(name, [...this.#byName.keys(), ...GOOGLE_FILES]);
+    const ways = `Give the folder that holds it with -I, or pass a descriptor set: ${BUILD_A_SET}`;
+    return nearest.startsWith(' Did') ? `${nearest.trim()}\n${ways}` : ways;
+  }
+}
+
+const OUTLINE = ['messages', 'enums', 'services', 'extensions', 'fields', 'values', 'methods'];
+
+/** What source and every compiler's descriptor of one file agree on. They qualify type names differently. */
+function outlineOf(file: FileDeclaration): string {
+  const keys = [...OUTLINE, 'name', 'number', 'type', 'mapKey', 'oneof', 'input', 'output'];
+  return file.package + JSON.stringify(file, keys).replace(/"[\w.]*\./g, '"');
+}
