@@ -1,6 +1,6 @@
 import type { Model } from '../narrow/model.js';
 import { UsageError } from '../support/errors.js';
-import { createContext, type Output } from './context.js';
+import { createContext, type Module, type Output } from './context.js';
 import { indexFile } from './index-file.js';
 import { DEFAULT_OUTPUTS, OUTPUTS, type EmitOptions, type OutputName } from './options.js';
 import { builders } from './outputs/builders.js';
@@ -24,19 +24,20 @@ const EMITTERS: Readonly<Partial<Record<OutputName, Output>>> = {
 /** The chosen outputs as files, not yet formatted. */
 export function emit(model: Model, options: EmitOptions): GeneratedFile[] {
   const context = createContext(model, options);
-  const results = chosenOutputs(options).map((output) => ({ output, modules: output.emit(context) }));
-  // Outputs may share an internal module.
-  const byPath = new Map(
-    results.flatMap(({ modules }) => modules).map((each) => [`${each.module} ${'json' in each}`, each]),
-  );
-  const modules = [...byPath.values()];
-  const runtime = results.flatMap(
-    ({ output, modules }) => (modules.some((each) => 'statements' in each) && output.runtime) || [],
-  );
-  return [...[indexFile(modules, context), ...modules].map(printModule), ...runtimeFiles(runtime, context)];
+  const listed: Module[] = [];
+  const runtime: string[] = [];
+  // By path, because outputs may share an internal module.
+  const files = new Map<string, GeneratedFile>();
+  for (const [name, output] of chosenOutputs(options)) {
+    const modules = output.emit(context);
+    for (const file of modules.map(printModule)) files.set(file.path, file);
+    if (modules.some((each) => 'statements' in each)) runtime.push(...(output.runtime ?? []));
+    if (!options.separate?.includes(name)) listed.push(...modules);
+  }
+  return [printModule(indexFile(listed, context)), ...files.values(), ...runtimeFiles(runtime, context)];
 }
 
-function chosenOutputs(options: EmitOptions): Output[] {
+function chosenOutputs(options: EmitOptions): [OutputName, Output][] {
   const chosen = new Set(options.emit ?? DEFAULT_OUTPUTS);
   for (const name of chosen) {
     if (EMITTERS[name]?.readsJson && options.unions === 'bare') {
@@ -44,5 +45,5 @@ function chosenOutputs(options: EmitOptions): Output[] {
     }
     for (const needed of EMITTERS[name]?.needs ?? []) chosen.add(needed);
   }
-  return OUTPUTS.filter((name) => chosen.has(name)).flatMap((name) => EMITTERS[name] ?? []);
+  return OUTPUTS.filter((name) => chosen.has(name)).map((name) => [name, EMITTERS[name] as Output]);
 }

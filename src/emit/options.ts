@@ -20,6 +20,8 @@ export const DEFAULT_OUTPUTS: readonly OutputName[] = ['types', 'enums', 'enum-u
 export interface EmitOptions {
   /** The outputs to write. Those that they import come with them. */
   readonly emit?: readonly OutputName[];
+  /** Outputs that `index.ts` leaves out, so that only their own users load them. */
+  readonly separate?: readonly OutputName[];
   readonly enums?: 'union' | 'enum' | 'const';
   /** `bare` drops the key from each variant of a wrapper, which is not how the JSON is. */
   readonly unions?: 'wrapped' | 'bare';

@@ -1,0 +1,3 @@
+import { schema17 } from './postgres.js';
+
+schema17();

@@ -1,0 +1,116 @@
+import {
+  ACTIONS,
+  CORPUS,
+  EMITTING,
+  NARROWING,
+  PROFILE,
+  READING,
+  SCHEMA,
+  SCOPE,
+  SPELLING,
+  type Setting,
+} from '../library/settings/declared.js';
+import type { Call } from './call.js';
+
+export interface Command {
+  /** Its name and its arguments. */
+  readonly usage: string;
+  readonly summary: string;
+  /** Its settings, under the headings of its help. */
+  readonly groups: Readonly<Record<string, Readonly<Record<string, Setting>>>>;
+  readonly examples: readonly string[];
+  /** Loaded on use, so that each command pays only for its own libraries. `run` gives the exit code. */
+  readonly load: () => Promise<{ run: (call: Call) => number | Promise<number> }>;
+}
+
+const { out, check, watch, report, failOn, to, json, quiet } = ACTIONS;
+
+const CORPUS_GROUPS = { 'Reading the corpus': { ...CORPUS, ...READING } };
+const MODEL_GROUPS = {
+  Narrowing: NARROWING,
+  'Spelling (by default, as the corpus has it)': SPELLING,
+  Scope: SCOPE,
+};
+
+export const COMMANDS: readonly Command[] = [
+  {
+    usage: 'infer [corpus...]',
+    summary: 'Count a corpus into a profile.',
+    groups: { Options: { ...SCHEMA, ...PROFILE, quiet }, ...CORPUS_GROUPS },
+    examples: [
+      'infer logs/ --schema shop.proto --type Order --profile profile.json',
+      'infer monday.profile.json tuesday.profile.json --schema shop.proto --profile week.profile.json',
+      'infer - --format delimited --schema shop.proto --type Order --profile - < orders.bin',
+    ],
+    load: () => import('./commands/infer.js'),
+  },
+  {
+    usage: 'generate',
+    summary: 'Write the types. Without a profile they are as wide as the schema.',
+    groups: {
+      Options: { ...SCHEMA, ...PROFILE, out, check, watch, quiet },
+      Output: EMITTING,
+      ...MODEL_GROUPS,
+    },
+    examples: [
+      'generate --schema shop.proto --profile profile.json --out src/shop',
+      'generate --emit types,builders,guards --required 30',
+      'generate --check',
+    ],
+    load: () => import('./commands/generate.js'),
+  },
+  {
+    usage: 'check [corpus...]',
+    summary: 'List what the types would reject.',
+    groups: { Options: { ...SCHEMA, ...PROFILE, json, quiet }, ...CORPUS_GROUPS, ...MODEL_GROUPS },
+    examples: [
+      'check new-logs/ --schema shop.proto --type Order --profile profile.json',
+      'check new-logs/ --exact --json',
+    ],
+    load: () => import('./commands/check.js'),
+  },
+  {
+    usage: 'explain <name> [corpus...]',
+    summary: 'Say why a field, a message or a family has its type.',
+    groups: { Options: { ...SCHEMA, ...PROFILE, json, quiet }, ...CORPUS_GROUPS, ...MODEL_GROUPS },
+    examples: [
+      'explain Order.payment --schema shop.proto --profile profile.json',
+      'explain Order.payment logs/ --type Order',
+    ],
+    load: () => import('./commands/explain.js'),
+  },
+  {
+    usage: 'report',
+    summary: 'Write the evidence as one HTML page.',
+    groups: { Options: { ...SCHEMA, ...PROFILE, report, quiet }, ...MODEL_GROUPS },
+    examples: ['report --schema shop.proto --profile profile.json --out report.html'],
+    load: () => import('./commands/report.js'),
+  },
+  {
+    usage: 'diff <old> <new>',
+    summary: 'List how the types of two profiles differ, and whose code that breaks.',
+    groups: { Options: { ...SCHEMA, failOn, json, quiet }, ...MODEL_GROUPS },
+    examples: [
+      'diff old.profile.json profile.json --schema shop.proto',
+      'diff old.profile.json profile.json --fail-on readers',
+    ],
+    load: () => import('./commands/diff.js'),
+  },
+  {
+    usage: 'convert <file>',
+    summary: 'Print messages in another format.',
+    groups: {
+      Options: { ...SCHEMA, to, quiet },
+      'Reading the file': { ...CORPUS, ignoreUnknown: READING.ignoreUnknown },
+    },
+    examples: ['convert order.binpb --schema shop.proto --type Order --to json'],
+    load: () => import('./commands/convert.js'),
+  },
+  {
+    usage: 'schema',
+    summary: 'Print the schema as JSON.',
+    groups: { Options: { ...SCHEMA, quiet } },
+    examples: ['schema --schema protos/ -I vendor/'],
+    load: () => import('./commands/schema.js'),
+  },
+];

@@ -1,0 +1,25 @@
+import { convertFile } from '../../library/convert.js';
+import { UsageError } from '../../support/errors.js';
+import { printable } from '../../support/words.js';
+import type { Call } from '../call.js';
+
+export async function run(call: Call): Promise<number> {
+  const { terminal, settings } = call;
+  const { stdin, stdout } = terminal.io;
+  const to = call.need('to');
+  const isBinary = to === 'binary' || to === 'delimited';
+  if (isBinary && stdout.isTTY)
+    throw new UsageError('Binary would garble the terminal. Send it to a file or a pipe.');
+
+  const schema = call.schema();
+  for (const corpus of call.corpora()) {
+    const { bytes, notes } = await convertFile(schema, corpus, {
+      to,
+      ignoreUnknown: settings.ignoreUnknown,
+      stdin,
+    });
+    stdout.write(stdout.isTTY ? printable(Buffer.from(bytes).toString()) : bytes);
+    for (const note of notes) terminal.warn(note);
+  }
+  return 0;
+}

@@ -1,0 +1,16 @@
+export { loadSchema } from './schema/load.js';
+export type { Enum, Field, Message, Schema, SchemaFile, Service } from './schema/model.js';
+
+export { infer } from './library/infer.js';
+export { inferMessages, type Reading, type ReadOptions } from './profile/infer.js';
+export type { Corpus } from './corpus/model.js';
+
+export { readProfile } from './library/profiles.js';
+export { formatProfile } from './profile/format.js';
+export { mergeProfiles, type Profile } from './profile/model.js';
+
+export { generate, type Generated, type GenerateOptions } from './library/generate.js';
+export { toBuilderCalls } from './library/builder-calls.js';
+export { convert, type ConvertOptions } from './library/convert.js';
+
+export { InputError, UsageError } from './support/errors.js';

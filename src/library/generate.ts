@@ -1,0 +1,45 @@
+import type { EmitOptions } from '../emit/options.js';
+import type { GeneratedFile } from '../emit/print.js';
+import { figuresOf, mixedSpellings, type Figures } from '../narrow/figures.js';
+import type { NarrowOptions } from '../narrow/options.js';
+import type { Profile } from '../profile/model.js';
+import type { Schema } from '../schema/model.js';
+import { counted, listed } from '../support/words.js';
+import { modelOf } from './model.js';
+import { checkedOptions } from './settings/config.js';
+
+export interface GenerateOptions extends NarrowOptions, EmitOptions {
+  /** `false` leaves the files as Babel prints them. */
+  readonly prettier?: boolean;
+  /** The folder that the files are bound for, whose prettier config applies. Nothing is written to it. */
+  readonly out?: string;
+}
+
+export interface Generated {
+  readonly files: readonly GeneratedFile[];
+  readonly figures: Figures;
+  /** What a user should know about the types, such as fields that have two spellings. */
+  readonly notes: readonly string[];
+}
+
+/** The generated files as text. Without a profile the types are as wide as the schema. */
+export async function generate(
+  schema: Schema,
+  profile?: Profile,
+  options: GenerateOptions = {},
+): Promise<Generated> {
+  const model = modelOf(schema, profile, options);
+  const [{ emit }, { formatFiles }] = await Promise.all([
+    import('../emit/emit.js'),
+    import('../emit/format.js'),
+  ]);
+  const files = emit(model, checkedOptions(options));
+  return {
+    files: options.prettier === false ? files : await formatFiles(files, options.out ?? '.'),
+    figures: figuresOf(model),
+    notes: [...mixedSpellings(model)].map(
+      ([what, fields]) =>
+        `The corpus has two spellings of ${counted(fields.length, 'field')}, so the types take ${what}: ${listed(fields, 5)}.`,
+    ),
+  };
+}

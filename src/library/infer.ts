@@ -1,0 +1,21 @@
+import type { Corpus } from '../corpus/model.js';
+import * as counting from '../profile/infer.js';
+import type { Profile } from '../profile/model.js';
+import type { Schema } from '../schema/model.js';
+import { checkedOptions, corporaOf } from './settings/config.js';
+import { ONE_CORPUS } from './settings/declared.js';
+
+/** Counts one corpus or several into a profile. A profile among their files is added in. */
+export async function infer(
+  schema: Schema,
+  corpus: Corpus | readonly Corpus[],
+  options: counting.ReadOptions = {},
+): Promise<{ profile: Profile; reading: counting.Reading }> {
+  return counting.infer(schema, checkedCorpora(corpus), checkedOptions(options));
+}
+
+export function checkedCorpora(corpus: Corpus | readonly Corpus[]): Corpus[] {
+  return corporaOf([], {
+    corpora: [corpus].flat().map((each) => ONE_CORPUS.read(each, { place: 'the corpus' })),
+  });
+}

@@ -1,0 +1,251 @@
+import { FORMATS } from '../../corpus/model.js';
+import { DEFAULT_OUTPUTS, OUTPUTS } from '../../emit/options.js';
+import { OPTIONAL_RULES } from '../../narrow/options.js';
+import {
+  boolean,
+  choice,
+  count,
+  listOf,
+  mapOf,
+  moduleName,
+  objectOf,
+  path,
+  text,
+  type Kind,
+  type ValuesOf,
+} from './kinds.js';
+
+/** The one declaration of an option. It gives the flag, the help, the validation and the config's JSON Schema. */
+export interface Setting {
+  readonly kind: Kind<unknown>;
+  readonly help: string;
+  /** As the help shows it. A setting without one is for the config only. */
+  readonly flag?: string;
+}
+
+export const SCHEMA = {
+  schema: {
+    kind: listOf(path),
+    flag: '--schema <path>',
+    help: 'A .proto file, a folder of them or a descriptor set. May repeat.',
+  },
+  include: { kind: listOf(path), flag: '-I, --include <folder>', help: 'An import root. May repeat.' },
+} satisfies Record<string, Setting>;
+
+export const PROFILE = {
+  profile: {
+    kind: path,
+    flag: '--profile <file>',
+    help: 'The profile. "-" is stdout for infer, and stdin elsewhere.',
+  },
+} satisfies Record<string, Setting>;
+
+/** How the files of one corpus are read. */
+export const CORPUS = {
+  type: {
+    kind: text,
+    flag: '--type <message>',
+    help: 'The root message: its full name, or a short one that is unambiguous.',
+  },
+  format: { kind: choice(FORMATS), flag: '--format <format>', help: "Overrides the files' extensions." },
+  select: {
+    kind: text,
+    flag: '--select <path>',
+    help: 'Where the message is in each document, such as request.body.',
+  },
+  decoder: {
+    kind: path,
+    flag: '--decoder <module>',
+    help: "A module whose default export turns a file's bytes into messages.",
+  },
+  sqlParser: {
+    kind: moduleName,
+    flag: '--sql-parser <module>',
+    help: 'The module that parses SQL. Default: libpg-query.',
+  },
+  eventTypes: { kind: mapOf(text), help: 'The message of each CloudEvents type that is not a full name.' },
+} satisfies Record<string, Setting>;
+
+export const ONE_CORPUS = objectOf({
+  paths: { kind: listOf(path), help: 'Files, folders or globs.' },
+  ...CORPUS,
+});
+
+export const CORPORA = {
+  corpus: { kind: listOf(path), help: 'The files, folders or globs to read when the command names none.' },
+  corpora: { kind: listOf(ONE_CORPUS), help: 'Further corpora, each with its own root type and format.' },
+} satisfies Record<string, Setting>;
+
+export const READING = {
+  skipInvalid: { kind: boolean, flag: '--skip-invalid', help: 'Go on past invalid messages.' },
+  ignoreUnknown: {
+    kind: boolean,
+    flag: '--ignore-unknown',
+    help: 'Read the rest of a message that holds a name which the schema lacks.',
+  },
+  jobs: { kind: count, flag: '--jobs <N>', help: 'The most threads to use. Default: one for each core.' },
+} satisfies Record<string, Setting>;
+
+export const NARROWING = {
+  exact: { kind: boolean, flag: '--exact', help: 'Each slot lists exactly the variants seen.' },
+  without: { kind: listOf(choice(OPTIONAL_RULES)), flag: '--without <rules>', help: 'Rules to switch off.' },
+  minEvidence: {
+    kind: count,
+    flag: '--min-evidence <N>',
+    help: 'A slot filled fewer than N times stays as wide as the schema.',
+  },
+  families: {
+    kind: mapOf(listOf(text)),
+    help: 'Names the family that holds a slot. Several slots are joined into one family.',
+  },
+  add: { kind: mapOf(listOf(text)), help: 'Variants to allow in a slot or in a named family.' },
+  wide: { kind: listOf(text), flag: '--wide <slots>', help: 'Slots to keep as wide as the schema.' },
+  required: {
+    kind: count,
+    flag: '--required <N>',
+    help: 'Require a message, enum or list field that every one of at least N instances had.',
+  },
+  optional: { kind: listOf(text), flag: '--optional <fields>', help: 'Fields that stay optional.' },
+  optionalFields: {
+    kind: boolean,
+    flag: '--no-optional-fields',
+    help: 'Require every field outside a oneof, whatever the JSON holds.',
+  },
+} satisfies Record<string, Setting>;
+
+export const SPELLING = {
+  keys: {
+    kind: choice(['json', 'proto', 'both']),
+    flag: '--keys <style>',
+    help: 'JSON names or proto names as keys.',
+  },
+  int64: {
+    kind: choice(['number', 'string', 'both', 'bigint']),
+    flag: '--int64 <type>',
+    help: 'The type of 64-bit integers.',
+  },
+  numbers: {
+    kind: choice(['number', 'both']),
+    flag: '--numbers <type>',
+    help: 'Whether other numbers may be strings.',
+  },
+  enumValues: {
+    kind: choice(['name', 'number', 'both']),
+    flag: '--enum-values <form>',
+    help: 'What an enum field holds.',
+  },
+  nulls: {
+    kind: choice(['always', 'never']),
+    flag: '--nulls <when>',
+    help: 'Whether an optional field may be null.',
+  },
+} satisfies Record<string, Setting>;
+
+export const SCOPE = {
+  roots: {
+    kind: listOf(text),
+    flag: '--roots <names>',
+    help: 'Keep only what these messages, enums and services can reach.',
+  },
+  pick: { kind: listOf(text), flag: '--pick <names>', help: 'Keep only these messages and enums.' },
+  omit: { kind: listOf(text), flag: '--omit <names>', help: 'Leave out these messages and enums.' },
+  removeUndefinedAt0: {
+    kind: boolean,
+    flag: '--remove-undefined-at-0',
+    help: 'Drop a leading …_UNDEFINED = 0 from each enum, and lower its other numbers by one.',
+  },
+} satisfies Record<string, Setting>;
+
+export const EMITTING = {
+  emit: {
+    kind: listOf(choice(OUTPUTS)),
+    flag: '--emit <outputs>',
+    help: `What to write. Default: ${DEFAULT_OUTPUTS.join(',')}.`,
+  },
+  separate: {
+    kind: listOf(choice(OUTPUTS)),
+    flag: '--separate <outputs>',
+    help: 'Outputs that index.ts leaves out, so that only their users load them.',
+  },
+  enums: {
+    kind: choice(['union', 'enum', 'const']),
+    flag: '--enums <style>',
+    help: 'How enums are declared. Default: union.',
+  },
+  unions: {
+    kind: choice(['wrapped', 'bare']),
+    flag: '--unions <style>',
+    help: 'Whether a variant has its key around it. Default: wrapped.',
+  },
+  readonly: { kind: boolean, flag: '--readonly', help: 'Make every property, list and map readonly.' },
+  importExtension: {
+    kind: choice(['.js', '.ts', 'none']),
+    flag: '--import-extension <ext>',
+    help: 'What imports end in. Default: .js.',
+  },
+  dataFormat: {
+    kind: choice(['ts', 'json', 'both']),
+    flag: '--data-format <format>',
+    help: 'The files of enum-maps and runtime-schema. Default: both.',
+  },
+  lookupName: { kind: text, flag: '--lookup-name <name>', help: 'Another name for getEnumValue.' },
+  splitLookups: {
+    kind: boolean,
+    flag: '--split-lookups',
+    help: 'Put the one-way enum lookups in a file per direction.',
+  },
+  eventOption: {
+    kind: text,
+    flag: '--event-option <name>',
+    help: 'The boolean message option that marks an event.',
+  },
+  events: { kind: listOf(text), flag: '--events <messages>', help: 'Messages that are events.' },
+  eventTypes: CORPUS.eventTypes,
+  prettier: { kind: boolean, flag: '--no-format', help: 'Do not format the files with prettier.' },
+} satisfies Record<string, Setting>;
+
+/** What one command alone takes. */
+export const ACTIONS = {
+  out: { kind: path, flag: '--out <folder>', help: 'Where generate writes.' },
+  check: {
+    kind: boolean,
+    flag: '--check',
+    help: 'Write nothing, and fail with a diff if a file is stale, missing or left over.',
+  },
+  watch: {
+    kind: boolean,
+    flag: '--watch',
+    help: 'Generate again when the schema, the profile or the config changes.',
+  },
+  report: { kind: path, flag: '--out <file>', help: 'The HTML file that report writes.' },
+  failOn: {
+    kind: listOf(choice(['readers', 'builders', 'any'])),
+    flag: '--fail-on <whom>',
+    help: 'Exit 1 if a change breaks code that reads the types, code that builds them, or any.',
+  },
+  to: {
+    kind: choice(['json', 'binary', 'delimited', 'text', 'tagmap', 'indexed']),
+    flag: '--to <format>',
+    help: 'What convert writes.',
+  },
+  json: { kind: boolean, flag: '--json', help: 'Print the result as JSON.' },
+  quiet: { kind: boolean, flag: '-q, --quiet', help: 'Print no progress and no summary.' },
+} satisfies Record<string, Setting>;
+
+/** All that decides what the types allow. */
+export const MODEL = { ...NARROWING, ...SPELLING, ...SCOPE };
+
+export const SETTINGS = {
+  ...SCHEMA,
+  ...PROFILE,
+  ...CORPUS,
+  ...CORPORA,
+  ...READING,
+  ...MODEL,
+  ...EMITTING,
+  ...ACTIONS,
+};
+
+export type Settings = ValuesOf<typeof SETTINGS>;
+
+export type SettingName = keyof typeof SETTINGS;
