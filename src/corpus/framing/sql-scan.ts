@@ -34,8 +34,10 @@ const COMMAND_ARGUMENT = /'(?:\\.|[^'\\\n])*'|"[^"\n]*"|`[^`\n]*`|[^\\\n]/y;
 const TAKES_WHOLE_LINE = /^(?:copy|!|e[fv]|s[fv]\+?|h|help)$/;
 const SENDS = /^(?:g|gx|gset|gexec|gdesc|crosstabview|watch|parse|sendpipeline)$/;
 const HAS_BODY = /^create (?:or replace )?(?:(rule)|function|procedure) /;
-const CONTINUES_BODY =
-  /[();]|(?:select|insert|update|delete|merge|with|values|table|notify|call|return|end)\b/iy;
+const CONTINUES_RULE = /[();\\]|(?:select|insert|update|delete|with|values|table|notify)\b/iy;
+// The grammar lets an atomic body hold any statement but this one.
+const BEGINS_TRANSACTION = /begin\b/iy;
+const LONGEST_BODY = 4 * 1024 * 1024;
 
 function after(pattern: RegExp, text: string, at: number): number | undefined {
   pattern.lastIndex = at;
@@ -153,7 +155,9 @@ export function scanStatement(text: string, start: number): Statement {
       if (!inBody) return ended(found.index, at);
       firstSemicolon ??= found.index;
       const next = pastBlanks(text, at);
-      const isContinued = text[next] === '\\' || after(CONTINUES_BODY, text, next) !== undefined;
+      const isContinued = inAtomic
+        ? after(BEGINS_TRANSACTION, text, next) === undefined && at - start < LONGEST_BODY
+        : after(CONTINUES_RULE, text, next) !== undefined;
       if (!isContinued) return abandoned(firstSemicolon, lineEnd(text, next));
     } else if (token === '(') depth++;
     else if (token === ')') depth--;
@@ -162,7 +166,10 @@ export function scanStatement(text: string, start: number): Statement {
     else {
       const word = token.toLowerCase();
       if (head.length < 'create or replace procedure '.length) head += `${word} `;
-      if (word === 'atomic' && previous === 'begin' && depth === 0) inAtomic = HAS_BODY.test(head);
+      const opensBody = word === 'atomic' && previous === 'begin' && depth === 0;
+      if (opensBody && inAtomic && firstSemicolon !== undefined)
+        return abandoned(firstSemicolon, lineEnd(text, at));
+      if (opensBody) inAtomic = HAS_BODY.test(head);
       // The END of a CASE never follows a semicolon.
       else if (word === 'end' && (previous === ';' || previous === 'atomic')) inAtomic = false;
       else if (word === 'stdin' && previous === 'from' && depth === 0) takesData = head.startsWith('copy ');
