@@ -36,7 +36,7 @@ export interface ConvertFileOptions extends Target {
 export interface Converted {
   /** UTF-8, in the formats that are text. */
   readonly bytes: Uint8Array;
-  /** A sentence for each thing in the input that is not in `bytes`. */
+  /** What the user should be told, such as each thing in the input that is not in `bytes`. */
   readonly notes: string[];
 }
 
@@ -119,6 +119,7 @@ class Conversion {
       const place = printable(formatOrigin(first));
       return `Left out the unknown ${what} (${count > 1 ? `${counted(count, 'time')}, first ` : ''}at ${place}).`;
     });
+    if (this.#messages.length === 0) notes.push('The input holds no message.');
     if (this.#types.size > 1) {
       notes.push(`The output does not say which message has which type: ${listed([...this.#types])}.`);
     }

@@ -82,6 +82,10 @@ describe('convert', () => {
     expect(() => run('', 'json', to)).toThrow('the input has 0');
   });
 
+  test('says when the input is empty', () => {
+    expect(run('\n', 'tagmap', 'json')).toEqual({ text: '', notes: ['The input holds no message.'] });
+  });
+
   test('refuses a repeated key, of which JSON.parse would keep the last', () => {
     expect(() => read('{\n"id": 1,\n"id": 2}', 'json')).toThrow(
       '<input>:3: an object has the key "id" twice',

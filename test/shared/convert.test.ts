@@ -1,4 +1,5 @@
 import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Writer } from 'protobufjs/minimal.js';
 import { globSync } from 'tinyglobby';
 import { CONVERT_FORMATS } from '../../src/corpus/codecs/convert.js';
@@ -28,6 +29,15 @@ const parseLines = (bytes: Uint8Array) =>
     .trimEnd()
     .split('\n')
     .map((line) => JSON.parse(line));
+
+test('SQL converts to the trees that its parser gives', async () => {
+  const schema = loadSchema(shared('corpora/postgres/proto'));
+  const paths = [join(scratch({ 'a.sql': `SELECT 1; SELECT ${'1+'.repeat(200)}1;` }), 'a.sql')];
+  const { bytes } = await convertFile(schema, { paths, type: 'ParseResult' }, { to: 'delimited' });
+  const trees = parseLines(convert(schema, 'ParseResult', bytes, { from: 'delimited', to: 'json' }).bytes);
+  const kinds = trees.map(({ stmts }) => Object.keys(stmts[0].stmt.SelectStmt.targetList[0].ResTarget.val));
+  expect(kinds).toEqual([['A_Const'], ['A_Expr']]);
+});
 
 describe.each(CORPORA)('%s as %s', (name, type, pattern, format, count) => {
   const protos = shared('corpora', name, 'proto');

@@ -7,7 +7,7 @@ import { utf8Text } from '../../support/encoding.js';
 import type { Scanner } from './text-scanner.js';
 
 export const NAME = /^[A-Za-z_]\w*$/;
-const INTEGER = /^(?:0x[\da-f]+|0[0-7]*|[1-9]\d*)$/i;
+const INTEGER = /^(?:0x[\da-f]{1,64}|0[0-7]{0,64}|[1-9]\d{0,64})$/i;
 const REAL = /^((?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)f?$/i;
 const TRUE = ['true', 'True', 't', '1'];
 const FALSE = ['false', 'False', 'f', '0'];

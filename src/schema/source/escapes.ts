@@ -9,14 +9,18 @@ const PIECES = /[^\\]+|(?:\\u[\da-fA-F]{4})+|\\(?:U[\da-fA-F]{8}|[xX][\da-fA-F]{
 
 /** The bytes that a string token stands for. */
 export function unescapeString(token: Token): Uint8Array {
-  const pieces = token.text.slice(1, -1).match(PIECES) ?? [];
-  return Buffer.concat(
-    pieces.map((piece) => {
-      const bytes = piece.startsWith('\\') ? unescape(piece.slice(1)) : Buffer.from(piece);
-      if (!bytes) throw new SyntaxFault(token, `this string has the unknown escape ${piece}`);
-      return bytes;
-    }),
-  );
+  const body = token.text.slice(1, -1);
+  // No escape is shorter than what it stands for. One buffer, as a message may hold millions of them.
+  const all = Buffer.from(body);
+  if (!body.includes('\\')) return all;
+  let size = 0;
+  for (const [piece] of body.matchAll(PIECES)) {
+    const bytes = piece.startsWith('\\') ? unescape(piece.slice(1)) : Buffer.from(piece);
+    if (!bytes) throw new SyntaxFault(token, `this string has the unknown escape ${piece}`);
+    all.set(bytes, size);
+    size += bytes.length;
+  }
+  return all.subarray(0, size);
 }
 
 function unescape(escape: string): Uint8Array | undefined {
