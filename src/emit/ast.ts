@@ -91,6 +91,10 @@ export function typed(name: string, type: t.TSType | undefined): t.Identifier {
   return { ...t.identifier(name), typeAnnotation: type && t.tsTypeAnnotation(type) };
 }
 
+export function functionType(parameters: t.Identifier[], result: t.TSType): t.TSFunctionType {
+  return t.tsFunctionType(null, parameters, t.tsTypeAnnotation(result));
+}
+
 export function typeParameters(...parameters: (string | t.TSTypeParameter)[]): t.TSTypeParameterDeclaration {
   return t.tsTypeParameterDeclaration(
     parameters.map((each) => (typeof each === 'string' ? t.tsTypeParameter(null, null, each) : each)),

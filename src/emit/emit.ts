@@ -8,6 +8,7 @@ import { enumMaps } from './outputs/enum-maps.js';
 import { enumUtils } from './outputs/enum-utils.js';
 import { enums } from './outputs/enums.js';
 import { runtimeSchema } from './outputs/runtime-schema.js';
+import { services } from './outputs/services.js';
 import { types } from './outputs/types.js';
 import { printModule, type GeneratedFile } from './print.js';
 import { runtimeFiles } from './runtime-files.js';
@@ -19,6 +20,7 @@ const EMITTERS: Readonly<Partial<Record<OutputName, Output>>> = {
   'enum-maps': enumMaps,
   builders,
   'runtime-schema': runtimeSchema,
+  services,
 };
 
 /** The chosen outputs as files, not yet formatted. */

@@ -1,0 +1,63 @@
+import * as t from '@babel/types';
+import type { Message, Method, Service } from '../../schema/model.js';
+import * as ast from '../ast.js';
+import type { Output } from '../context.js';
+import { documentedAs } from '../jsdoc.js';
+import { nameMethods } from '../method-names.js';
+import { importsOf, Typing } from '../typing/typing.js';
+
+/** The two ends of a service differ in the second parameter of a method, whose type the user gives. */
+const SIDES = [
+  { suffix: 'Client', verb: 'Calls', extra: 'Options', optional: true, use: 'a caller may add to a call' },
+  {
+    suffix: 'Handler',
+    verb: 'Serves',
+    extra: 'Context',
+    optional: false,
+    use: 'the server adds to each call',
+  },
+] as const;
+
+type Side = (typeof SIDES)[number];
+
+export const services: Output = {
+  needs: ['types'],
+  emit(context) {
+    const typing = new Typing(context, 'outside');
+    const interfaces = context.model.services.flatMap((service) =>
+      SIDES.map((side) => declareSide(typing, service, side)),
+    );
+    return [{ module: 'services', statements: [...importsOf(typing, context.specifier), ...interfaces] }];
+  },
+};
+
+function declareSide(typing: Typing, service: Service, side: Side): t.Statement {
+  const { names } = typing.naming;
+  // As properties, because the compiler would let a method take less than the whole request type.
+  const members = nameMethods(service.methods, ({ name }) => name).map(([name, method]) =>
+    documentedAs(ast.property(name, signature(typing, method, side)), method),
+  );
+  const hasMethods = members.length > 0;
+  const extra = ast.typeParameters(t.tsTypeParameter(null, t.tsVoidKeyword(), side.extra));
+  return documentedAs(
+    ast.exportInterface(
+      names.derive(names.of(service) + side.suffix),
+      members,
+      hasMethods ? extra : undefined,
+    ),
+    service,
+    `${side.verb} \`${service.fullName}\`.${hasMethods ? ` \`${side.extra}\` is what ${side.use}.` : ''}`,
+  );
+}
+
+function signature(typing: Typing, method: Method, { extra, optional }: Side): t.TSType {
+  const stream = (message: Message) => ast.reference('AsyncIterable', typing.message(message));
+  const { input, output, clientStreaming, serverStreaming } = method;
+  return ast.functionType(
+    [
+      clientStreaming ? ast.typed('requests', stream(input)) : ast.typed('request', typing.message(input)),
+      { ...ast.typed(extra.toLowerCase(), ast.reference(extra)), optional },
+    ],
+    serverStreaming ? stream(output) : ast.reference('Promise', typing.message(output)),
+  );
+}
