@@ -31,7 +31,7 @@ const parseLines = (bytes: Uint8Array) =>
     .map((line) => JSON.parse(line));
 
 test('SQL converts to the trees that its parser gives', async () => {
-  const schema = loadSchema(shared('corpora/postgres/proto'));
+  const schema = loadSchema(shared('corpora/postgres/proto/17'));
   const paths = [join(scratch({ 'a.sql': `SELECT 1; SELECT ${'1+'.repeat(200)}1;` }), 'a.sql')];
   const { bytes } = await convertFile(schema, { paths, type: 'ParseResult' }, { to: 'delimited' });
   const trees = parseLines(convert(schema, 'ParseResult', bytes, { from: 'delimited', to: 'json' }).bytes);
