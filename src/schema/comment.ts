@@ -1,5 +1,6 @@
 /** The model's comment, from the two that a descriptor would hold. */
 export function joinComments(leading = '', trailing = ''): string {
+  if (leading === '' && trailing === '') return '';
   return [leading, trailing].filter(Boolean).map(tidy).filter(Boolean).join('\n\n');
 }
 

@@ -98,6 +98,12 @@ export interface MethodDeclaration extends Declaration {
   readonly serverStreaming: boolean;
 }
 
+/** The value of a standard boolean option, if it is set. */
+export function flag({ options }: WithOptions, name: string): boolean | undefined {
+  const value = options.find((setting) => setting.name === name)?.value;
+  return value && value.kind === 'word' && value.text === 'true';
+}
+
 export const BUILD_A_SET =
   'buf build -o schema.binpb, or protoc --include_imports --include_source_info -o schema.binpb <files>';
 

@@ -47,6 +47,7 @@ export function enclosing(fullName: string): string {
 }
 
 export function defaultJsonName(name: string): string {
+  if (!name.includes('_')) return name;
   return name.replace(/_+(.?)/g, (_, next: string) => next.toUpperCase());
 }
 

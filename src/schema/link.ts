@@ -1,6 +1,6 @@
 import { compareText } from '../support/words.js';
 import type { FileDeclaration } from './declarations.js';
-import { checkDistinct, checkImports } from './linking/checks.js';
+import { checkDistinct, checkImports, checkOptions } from './linking/checks.js';
 import type { Agenda, Draft } from './linking/context.js';
 import { declareFile } from './linking/declare.js';
 import { readOptions } from './linking/options.js';
@@ -27,6 +27,7 @@ export function link(declarations: readonly FileDeclaration[]): Schema {
   }
   for (const { owner, declaration, target, site } of agenda.options) {
     owner.options = readOptions(declaration, target, site, symbols);
+    checkOptions(owner.options, site);
   }
 
   const enums = files.flatMap((file) =>

@@ -3,13 +3,13 @@ import {
   type EnumDeclaration,
   type FieldDeclaration,
   type FileDeclaration,
+  flag,
   type ImportDeclaration,
   type MessageDeclaration,
   refusal,
   type ServiceDeclaration,
 } from '../declarations.js';
 import { EDITIONS, MAX_NESTING, qualify } from '../language.js';
-import { flag } from '../linking/features.js';
 import type { Range, Reserved } from '../model.js';
 import { nameOf, numbersOf } from './decode.js';
 import type { Entry } from './entry.js';
@@ -111,12 +111,18 @@ function field(node: Node): FieldDeclaration {
   const kind = entry.choice('type', TYPES)?.slice('TYPE_'.length).toLowerCase();
   const type = entry.text('typeName') || kind;
   if (type === undefined) throw entry.damaged('type', type);
+  const { name, comment, place, options } = declaration(node, 'Field');
   return {
-    ...declaration(node, 'Field'),
+    name,
+    comment,
+    place,
+    options,
     number: entry.integer('number') ?? 0,
     label: labelOf(entry),
     type,
+    mapKey: undefined,
     isGroup: kind === 'group',
+    oneof: undefined,
     extendee: entry.text('extendee') || undefined,
     jsonName: entry.text('jsonName'),
     defaultValue: entry.text('defaultValue'),

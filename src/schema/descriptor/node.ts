@@ -22,9 +22,10 @@ export function fileNode(entry: Entry, readOptions: OptionReader): Node {
 
 /** The items of a list, which has this key in JSON and this number in binary. */
 export function nodesIn(parent: Node, key: string, number: number): Node[] {
+  const { route, locations, readOptions } = parent;
   return parent.entry
     .children(key)
-    .map((entry, index) => ({ ...parent, entry, route: `${parent.route}${number}/${index}/` }));
+    .map((entry, index) => ({ entry, route: `${route}${number}/${index}/`, locations, readOptions }));
 }
 
 export function placeAt({ locations }: Node, route: string): Place | undefined {

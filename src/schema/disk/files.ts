@@ -6,6 +6,9 @@ import { GOOGLE_FILES } from '../google.js';
 import { parseSource } from '../source/parse.js';
 import { ancestorsOf, fileUnder, identityOf, nameUnder, sourcesIn } from './paths.js';
 
+/** protoc refuses such an import, but schemas written for protobufjs have them. */
+const RELATIVE = /^\.\.?\//;
+
 /** Gathers the files of a schema. Each is read once and has one name, however many paths lead to it. */
 export class FileSet {
   readonly #include: readonly string[];
@@ -31,14 +34,11 @@ export class FileSet {
     for (const path of paths) this.#read(path, () => this.#nameOf(path, [folder]) ?? path);
   }
 
-  /** A file under no root gets one of its own. */
   addFile(path: string): void {
     this.#read(path, (imports) => {
-      const name = this.#nameOf(path, this.#roots);
       const root = this.#rootFor(path, imports);
-      if (name !== undefined && root === undefined) return name;
-      this.#roots.add(root ?? dirname(path));
-      return name ?? nameUnder(root ?? dirname(path), path) ?? path;
+      if (root !== undefined) this.#roots.add(root);
+      return this.#nameOf(path, this.#roots) ?? path;
     });
   }
 
@@ -66,10 +66,13 @@ export class FileSet {
   /** Reads an import if need be. Returns the name that its file goes by. */
   #import(entry: ImportDeclaration, importer: FileDeclaration): string {
     const name = entry.path;
-    if (this.#byName.has(name)) return name;
-    const path = this.#find(name);
-    if (path !== undefined) return this.#read(path, () => name);
     const isSource = this.#sources.has(importer.path);
+    // Source looks on disk even for a name that is taken, so that a different file of that name is noticed.
+    const path = isSource || !this.#byName.has(name) ? this.#find(name, importer.path) : undefined;
+    if (path !== undefined) {
+      return this.#read(path, () => (RELATIVE.test(name) ? (this.#nameOf(path, this.#roots) ?? name) : name));
+    }
+    if (this.#byName.has(name)) return name;
     // Compilers may leave option imports out of a descriptor set.
     if (GOOGLE_FILES.includes(name) || (!isSource && entry.modifier === 'option')) return name;
     const advice = isSource
@@ -78,8 +81,10 @@ export class FileSet {
     throw refusal(importer.path, entry.place, `the import ${quote(name)} is missing. ${advice}`);
   }
 
-  #find(name: string): string | undefined {
-    for (const root of [...this.#include, ...this.#roots]) {
+  #find(name: string, importer: string): string | undefined {
+    if (RELATIVE.test(name)) return fileUnder(dirname(importer), name);
+    const own = [...this.#roots].filter((root) => nameUnder(root, importer));
+    for (const root of [...this.#include, ...own, ...this.#roots]) {
       const path = fileUnder(root, name);
       if (path !== undefined) return path;
     }
@@ -105,12 +110,12 @@ export class FileSet {
     return googleName ?? [...this.#include, ...roots].map((root) => nameUnder(root, path)).find(Boolean);
   }
 
-  /** If the roots lack some of a file's imports, the nearest folder above it that holds the most of those. */
+  /** If a file or its imports are under no root, the nearest folder above it that holds most of those imports. */
   #rootFor(path: string, imports: readonly ImportDeclaration[]): string | undefined {
     const lacking = imports
       .map((each) => each.path)
-      .filter((name) => !GOOGLE_FILES.includes(name) && !this.#byName.has(name) && !this.#find(name));
-    if (lacking.length === 0) return undefined;
+      .filter((name) => !GOOGLE_FILES.includes(name) && !this.#find(name, path));
+    if (lacking.length === 0 && this.#nameOf(path, this.#roots) !== undefined) return undefined;
     const countIn = (root: string) =>
       lacking.filter((name) => name !== nameUnder(root, path) && fileUnder(root, name)).length;
     return ancestorsOf(path).reduce((best, root) => (countIn(root) > countIn(best) ? root : best));

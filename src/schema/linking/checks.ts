@@ -3,13 +3,13 @@ import {
   type Declaration,
   type EnumDeclaration,
   type FileDeclaration,
+  flag,
   type MessageDeclaration,
   refusal,
   type TypeDeclaration,
 } from '../declarations.js';
-import { MAX_FIELD_NUMBER, MAX_INT32 } from '../language.js';
-import type { Field, Message, Range } from '../model.js';
-import { flag } from './features.js';
+import { isIdentifier, MAX_FIELD_NUMBER, MAX_INT32 } from '../language.js';
+import type { Field, Message, Options, Range } from '../model.js';
 import type { Site } from './symbols.js';
 
 type Numbered = Declaration & { readonly number: number };
@@ -54,6 +54,11 @@ export function checkImports(files: ReadonlyMap<string, FileDeclaration>): void 
       trail.push({ file: imported, next: 0 });
     }
   }
+}
+
+export function checkPackage(file: FileDeclaration): void {
+  if (file.package === '' || file.package.split('.').every(isIdentifier)) return;
+  throw refusal(file.path, undefined, `${quote(file.package)} is not a valid package.`);
 }
 
 export function checkMessage(message: MessageDeclaration, file: FileDeclaration): void {
@@ -148,4 +153,10 @@ export function checkDistinct(message: Message, sites: ReadonlyMap<Field, Site>)
     byNumber.set(field.number, field);
     byJsonName.set(field.jsonName, field);
   }
+}
+
+/** Refuses the one option that changes a message's JSON in a way that the model cannot hold. */
+export function checkOptions(options: Options, { file, place }: Site): void {
+  if (options['(pb.enumvalue.json)'] === undefined) return;
+  throw refusal(file.path, place, 'a custom JSON name for an enum value is not supported.');
 }

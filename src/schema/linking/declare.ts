@@ -8,7 +8,7 @@ import type {
   TypeDeclaration,
 } from '../declarations.js';
 import type { Enum, Message, Method, Oneof, SchemaFile, Service } from '../model.js';
-import { checkEnum, checkMessage } from './checks.js';
+import { checkEnum, checkMessage, checkPackage } from './checks.js';
 import {
   type Agenda,
   type Context,
@@ -25,6 +25,7 @@ import type { Meaning, Symbols } from './symbols.js';
 
 /** Builds a file's part of the model and claims its names. What refers to other names goes on the agenda. */
 export function declareFile(source: FileDeclaration, symbols: Symbols, agenda: Agenda): SchemaFile {
+  checkPackage(source);
   const file: Draft<SchemaFile> = {
     name: source.name,
     syntax: source.syntax,
@@ -133,7 +134,7 @@ function declareEnum(context: Context, declaration: EnumDeclaration): Enum {
   checkEnum(declaration, enumeration.closed, context.source);
   // As in C++, a value's name is in the scope around its enum.
   enumeration.values = declaration.values.map((each) => {
-    const value = { ...declared(context, each), number: each.number };
+    const value = Object.assign(declared(context, each), { number: each.number });
     register(context, value, each, 'EnumValue');
     return value;
   });

@@ -55,9 +55,3 @@ function chosen({ name, value, place }: Setting, file: FileDeclaration): Partial
   if (choice) return { [name]: choice };
   throw refusal(file.path, place, `features.${name} cannot be ${quote(text)}.${suggest(text, choices)}`);
 }
-
-/** The value of a standard boolean option, if it is set. */
-export function flag({ options }: WithOptions, name: string): boolean | undefined {
-  const value = options.find((setting) => setting.name === name)?.value;
-  return value && value.kind === 'word' && value.text === 'true';
-}

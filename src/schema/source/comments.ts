@@ -14,18 +14,20 @@ interface Paragraph {
   text: string;
 }
 
+const NONE: Attached = {};
+
 /** Shares out the comments between two tokens as protoc does. Those that it calls detached are dropped. */
 export function attachComments(previous: Token | undefined, next: Token): Attached {
-  if (next.comments.length === 0) return {};
+  if (next.comments.length === 0) return NONE;
   const paragraphs = paragraphsOf(next.comments, previous?.line);
   const first = paragraphs[0];
   const last = paragraphs.at(-1);
-  if (!first || !last) return {};
+  if (!first || !last) return NONE;
 
   const isBeside = first.line === previous?.line;
   if (isBeside && first === last) {
     const isBetween = next.kind !== 'end' && first.lastLine === next.line;
-    return isBetween ? {} : { trailing: first.text };
+    return isBetween ? NONE : { trailing: first.text };
   }
   const leads = next.line - last.lastLine <= 1 && next.kind !== 'end' && next.text !== '}';
   const trails = previous !== undefined && first.line - previous.line <= 1 && !(leads && first === last);

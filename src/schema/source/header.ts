@@ -1,7 +1,7 @@
 import { quote } from '../../support/words.js';
 import type { FileDeclaration, ImportDeclaration } from '../declarations.js';
 import { EDITIONS, utf8 } from '../language.js';
-import type { Cursor } from './cursor.js';
+import { type Cursor, unexpected } from './cursor.js';
 import { placeOf, SyntaxFault } from './tokens.js';
 
 /** The statements about the file itself. protobufjs wants them first, and forgets which imports are public. */
@@ -35,6 +35,7 @@ export function extendHeader(cursor: Cursor, header: Header): boolean {
   const first = cursor.peek();
   if (cursor.accept('package')) {
     if (header.package !== '') throw new SyntaxFault(first, 'the file has a package already');
+    if (cursor.peek().text === '.') throw unexpected(cursor.peek(), 'a name');
     header.package = cursor.dottedName().text;
   } else if (cursor.accept('import')) {
     const modifier = MODIFIERS.find((word) => cursor.accept(word));

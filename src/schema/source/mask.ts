@@ -23,6 +23,8 @@ export interface Note {
   visibility?: TypeDeclaration['visibility'];
   mapKey?: string;
   isGroup?: boolean;
+  /** An `extend` block is masked as a message, or protobufjs would search for its target after each type. */
+  isExtend?: boolean;
 }
 
 /** One token of the masked file. */
@@ -57,7 +59,13 @@ type Block = keyof typeof KEYWORDS;
 
 const LABELS = ['optional', 'required', 'repeated'] as const;
 const VISIBILITIES = ['export', 'local'] as const;
+/** The keywords inside an `rpc`, each with the token that it follows. */
+const RPC_WORDS = new Map(Object.entries({ stream: '(', returns: ')' }));
 const ENDINGS = new Set([';', '{', '}', '[', '']);
+
+function oneOf<Word extends string>(words: readonly Word[], text: string): Word | undefined {
+  return words.includes(text as Word) ? (text as Word) : undefined;
+}
 
 export function mask(cursor: Cursor): Masked {
   const header = startHeader(cursor);
@@ -95,37 +103,38 @@ export function mask(cursor: Cursor): Masked {
 
   /** Masks one statement. Returns the messages that its groups declare, for the nearest message or file. */
   function statement(block: Block): Piece[] {
-    const { leading } = attachComments(cursor.previous, cursor.peek());
-    const note: Note = { place: placeOf(cursor.peek()), options: [], comment: '' };
-    if (/^(message|enum)$/.test(cursor.peek(1).text) && cursor.peek(2).kind === 'word') {
+    const { leading = '' } = attachComments(cursor.previous, cursor.peek());
+    const note: Note = { place: placeOf(cursor.peek()), options: [], comment: leading };
+    if (cursor.peek(2).kind === 'word' && /^(message|enum)$/.test(cursor.peek(1).text)) {
       note.visibility = VISIBILITIES.find((word) => cursor.accept(word));
     }
     const first = cursor.peek();
-    const keyword =
-      cursor.peek(1).text === '=' ? undefined : KEYWORDS[block].find((word) => word === first.text);
-
-    const close = (ending: ';' | '{'): Token => {
-      const token = cursor.expect(ending);
-      note.comment = joinComments(leading, attachComments(token, cursor.peek()).trailing);
-      return token;
-    };
+    const keyword = cursor.peek(1).text === '=' ? undefined : oneOf(KEYWORDS[block], first.text);
 
     if (keyword === 'reserved' || keyword === 'extensions') {
       ranges(note);
     } else if (keyword) {
-      keep(cursor.take(), note);
+      note.isExtend = keyword === 'extend';
+      keep(cursor.take(), note, note.isExtend ? 'message' : keyword);
       words(note);
-      if (keyword !== 'rpc' || cursor.peek().text === '{') return body(keyword, close('{'), note);
+      if (keyword !== 'rpc' || cursor.peek().text === '{') return body(keyword, close('{', note), note);
     } else if (block === 'enum') {
       words(note);
     } else if (block === 'message' || block === 'oneof' || block === 'extend') {
       const groupName = field(block, note);
-      if (groupName) return group(groupName, close('{'), note);
+      if (groupName) return group(groupName, close('{', note), note);
     } else {
       throw unexpected(first, `one of ${[...KEYWORDS[block], 'option'].join(', ')}`);
     }
-    keep(close(';'), note);
+    keep(close(';', note), note);
     return [];
+  }
+
+  /** Takes the end of a declaration's head, and adds the comment that trails it to the one that leads. */
+  function close(ending: ';' | '{', note: Note): Token {
+    const token = cursor.expect(ending);
+    note.comment = joinComments(note.comment, attachComments(token, cursor.peek()).trailing);
+    return token;
   }
 
   function body(block: Block, opener: Token, note: Note): Piece[] {
@@ -141,9 +150,10 @@ export function mask(cursor: Cursor): Masked {
 
   /** Masks a field up to its ending. If it is a group, returns its name. */
   function field(block: Block, note: Note): Token | undefined {
-    note.label = LABELS.find((word) => word === cursor.peek().text);
+    note.label = oneOf(LABELS, cursor.peek().text);
     if (note.label) cursor.take();
-    const [first, second] = [cursor.peek(), cursor.peek(1)];
+    const first = cursor.peek();
+    const second = cursor.peek(1);
     if (first.text === 'map' && second.text === '<') {
       if (block !== 'message') throw new SyntaxFault(first, `a map is not allowed inside "${block}"`);
       keep(cursor.take(), note);
@@ -171,16 +181,14 @@ export function mask(cursor: Cursor): Masked {
 
   /** Masks the rest of a declaration's head. A number is the last thing in one, but for options. */
   function words(note: Note): void {
-    while (!ENDINGS.has(cursor.peek().text)) {
-      const { kind, text } = cursor.peek();
-      const before = cursor.previous?.text;
+    for (let token = cursor.peek(); !ENDINGS.has(token.text); token = cursor.peek()) {
+      const { kind, text } = token;
       if (kind === 'number' || text === '-') {
         hide(cursor.signed(), note, '');
         for (const setting of readBracketedSettings(cursor)) note.options.push(setting);
         return;
       }
-      if ((text === 'stream' && before === '(') || (text === 'returns' && before === ')'))
-        keep(cursor.take(), note);
+      if (RPC_WORDS.has(text) && RPC_WORDS.get(text) === cursor.previous?.text) keep(cursor.take(), note);
       else if (kind === 'word' || text === '.') hide(cursor.dottedName(), note, '_');
       else if ('=,<>()'.includes(text)) keep(cursor.take(), note);
       else keep(cursor.take(), note, '?');

@@ -1,18 +1,20 @@
-import { Enum, Field, type NamespaceBase, type Root, Service, Type } from 'protobufjs';
-import type {
-  Declaration,
-  EnumDeclaration,
-  FieldDeclaration,
-  FileDeclaration,
-  MessageDeclaration,
-  Scope,
-  ServiceDeclaration,
+import { Enum, type Field, type NamespaceBase, type Root, Service, Type } from 'protobufjs';
+import {
+  type Declaration,
+  type EnumDeclaration,
+  type FieldDeclaration,
+  type FileDeclaration,
+  flag,
+  type MessageDeclaration,
+  type Scope,
+  type ServiceDeclaration,
 } from '../declarations.js';
 import { integerOf, MAX_FIELD_NUMBER, MAX_INT32 } from '../language.js';
 import type { Range, Reserved } from '../model.js';
 import { unexpected } from './cursor.js';
 import { checkLabel, pseudoOptions } from './field.js';
 import type { Masked, Piece } from './mask.js';
+import { SyntaxFault } from './tokens.js';
 
 type MaskedRanges = readonly (string | readonly number[])[] | undefined;
 
@@ -26,6 +28,7 @@ export function unmask(root: Root, { header, indexed }: Masked): Scope & Pick<Fi
 
   function numberOf(mask: number): number {
     const { token } = pieceOf(mask);
+    if (/^[1-9]\d*$/.test(token.text) && token.kind === 'number') return Number(token.text);
     const integer = token.kind === 'number' ? integerOf(token.text) : undefined;
     if (integer === undefined) throw unexpected(token, 'an integer');
     return Number(integer);
@@ -38,33 +41,37 @@ export function unmask(root: Root, { header, indexed }: Masked): Scope & Pick<Fi
   }
 
   function scope({ nestedArray }: NamespaceBase): Scope {
+    const types = nestedArray.filter((each) => each instanceof Type);
+    const isExtend = ({ name }: Type) => pieceOf(name).note.isExtend;
     return {
-      messages: nestedArray.filter((each) => each instanceof Type).map(message),
+      messages: types.filter((each) => !isExtend(each)).map(message),
       enums: nestedArray.filter((each) => each instanceof Enum).map(enumeration),
-      extensions: nestedArray.filter((each) => each instanceof Field).map(field),
+      extensions: types.filter(isExtend).flatMap((block) => fields(block, textOf(block.name))),
     };
   }
 
   function message(type: Type): MessageDeclaration {
     const { note } = pieceOf(type.name);
-    const isMessageSet = note.options.some(
-      ({ name, value }) =>
-        name === 'message_set_wire_format' && value.kind === 'word' && value.text === 'true',
-    );
-    const max = isMessageSet ? MAX_INT32 - 1 : MAX_FIELD_NUMBER;
+    if (flag(note, 'map_entry'))
+      throw new SyntaxFault(note.place, 'map_entry cannot be set: write map<K, V>');
+    const max = flag(note, 'message_set_wire_format') ? MAX_INT32 - 1 : MAX_FIELD_NUMBER;
     return {
       ...declaration(type.name),
       ...scope(type),
       visibility: note.visibility,
-      // A masked number is a token's index, so this is the order in the file.
-      fields: type.fieldsArray.toSorted((a, b) => a.id - b.id).map(field),
+      fields: fields(type, undefined),
       oneofs: type.oneofsArray.map(({ name }) => declaration(name)),
       reserved: reserved(type.reserved, max),
       extensionRanges: (type.extensions ?? []).map((ends) => range(ends, max)),
     };
   }
 
-  function field(masked: Field): FieldDeclaration {
+  function fields({ fieldsArray }: Type, extendee: string | undefined): FieldDeclaration[] {
+    // A masked number is a token's index, so this is the order in the file.
+    return fieldsArray.toSorted((a, b) => a.id - b.id).map((each) => field(each, extendee));
+  }
+
+  function field(masked: Field, extendee: string | undefined): FieldDeclaration {
     const { name, comment, place } = declaration(masked.name);
     const { note } = pieceOf(masked.name);
     const { label, mapKey, isGroup = false } = note;
@@ -82,7 +89,7 @@ export function unmask(root: Root, { header, indexed }: Masked): Scope & Pick<Fi
       mapKey,
       isGroup,
       oneof: masked.partOf ? textOf(masked.partOf.name) : undefined,
-      extendee: masked.extend ? textOf(masked.extend) : undefined,
+      extendee,
       jsonName,
       defaultValue,
     };
@@ -92,10 +99,9 @@ export function unmask(root: Root, { header, indexed }: Masked): Scope & Pick<Fi
     return {
       ...declaration(masked.name),
       visibility: pieceOf(masked.name).note.visibility,
-      values: Object.entries(masked.values).map(([name, id]) => ({
-        ...declaration(name),
-        number: numberOf(id),
-      })),
+      values: Object.keys(masked.values).map((name) =>
+        Object.assign(declaration(name), { number: numberOf(masked.values[name]!) }),
+      ),
       reserved: reserved(masked.reserved, MAX_INT32),
     };
   }
