@@ -50,3 +50,6 @@ MERGE INTO orders USING stock() s ON true WHEN MATCHED THEN DELETE;
 MERGE INTO orders USING a TABLESAMPLE system (1) ON true WHEN MATCHED THEN DELETE;
 MERGE INTO orders USING XMLTABLE('/a' PASSING $1 COLUMNS n int) x ON true WHEN MATCHED THEN DELETE;
 MERGE INTO orders USING JSON_TABLE($1, '$[*]' COLUMNS (n int)) j ON true WHEN MATCHED THEN DELETE;
+
+-- CreateStatsStmt takes a whole from_list, and leaves all but one table for the server to refuse
+CREATE STATISTICS s ON a, b FROM t JOIN u USING (id), (SELECT 1) q, generate_series(1, 3) g;

@@ -69,3 +69,6 @@ COPY (INSERT INTO orders DEFAULT VALUES RETURNING id) TO STDOUT;
 COPY (UPDATE orders SET paid = true RETURNING id) TO STDOUT;
 COPY (DELETE FROM orders RETURNING id) TO STDOUT;
 COPY (MERGE INTO orders USING staged ON true WHEN MATCHED THEN DELETE RETURNING *) TO STDOUT;
+
+-- opt_indirection in a target may end in a star, which the server refuses
+UPDATE orders SET address.* = ROW('Main Street', 1);

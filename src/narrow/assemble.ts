@@ -13,7 +13,7 @@ import { scopeOf } from './scope.js';
 const ENOUGH_EVIDENCE = 20;
 
 /** Puts what the rules decided on the schema's messages and fields. */
-export function assemble(drafts: Drafts, input: RuleInput, hasGenerics: boolean): Model {
+export function assemble(drafts: Drafts, input: RuleInput): Model {
   const { schema, profile, options } = input;
   const scope = scopeOf(drafts, input);
   const spell = spelling(input);
@@ -72,8 +72,13 @@ export function assemble(drafts: Drafts, input: RuleInput, hasGenerics: boolean)
   }
 
   function itemsAt(site: sites.Site | undefined, { type }: Field): Slot | undefined {
-    const isInScope = site && type.kind === 'message' && scope.has(type) && scope.has(site.message);
-    return hasGenerics && isInScope ? slotAt(site) : undefined;
+    return site && isGeneric(type) ? slotAt(site) : undefined;
+  }
+
+  function isGeneric(type: Field['type']): boolean {
+    const items = itemsOf(type);
+    if (items?.type.kind !== 'message' || !scope.has(items.parent) || !scope.has(items.type)) return false;
+    return drafts.get(sites.memberId(items))?.wide === 'generic';
   }
 
   function valueOf(field: Field): Value {
@@ -113,11 +118,9 @@ export function assemble(drafts: Drafts, input: RuleInput, hasGenerics: boolean)
     if (hasOwnJsonForm(message)) {
       return { message, shape: 'wellKnown', fields: new Map(), oneofs: [], value: wellKnownValue(message) };
     }
-    const items = hasGenerics ? itemsOf(message)?.type : undefined;
-    const isContainer = items?.kind === 'message' && scope.has(items);
     return {
       message,
-      shape: isWrapper(message) ? 'wrapper' : isContainer ? 'container' : 'plain',
+      shape: isWrapper(message) ? 'wrapper' : isGeneric(message) ? 'container' : 'plain',
       fields: new Map(message.fields.map((field) => [field, fieldType(field)])),
       oneofs: isWrapper(message) ? [] : message.oneofs.map((oneof) => slotAt(sites.oneofSite(oneof))),
       value: { kind: 'message', type: message },

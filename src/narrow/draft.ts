@@ -43,7 +43,7 @@ export function replace(drafts: Drafts, changed: readonly Draft[]): Drafts {
 }
 
 /** Resolves the names in a setting, and says which setting it was if one is wrong. */
-export function inSetting<T>(setting: keyof NarrowOptions, resolve: () => T): T {
+export function inSetting<T>(setting: string, resolve: () => T): T {
   try {
     return resolve();
   } catch (error) {

@@ -5,7 +5,8 @@ import type { Drafts, Rule, RuleInput } from './draft.js';
 import type { Model } from './model.js';
 import type { NarrowOptions } from './options.js';
 import { add } from './rules/add.js';
-import { containers, sharedContainers } from './rules/containers.js';
+import { closed } from './rules/closed.js';
+import { containers, sharedContainers, uniformContainers } from './rules/containers.js';
 import { families, namedFamilies } from './rules/families.js';
 import { minEvidence } from './rules/min-evidence.js';
 import { seen } from './rules/seen.js';
@@ -16,11 +17,10 @@ export function narrow(schema: Schema, profile: Profile | undefined, options: Na
   const input: RuleInput = { schema, profile: profile ?? new ProfileSum(), options };
   const apply = (drafts: Drafts, rules: readonly Rule[]) =>
     rules.reduce((next, rule) => rule(next, input), drafts);
-  const hasGenerics = profile !== undefined && !options.without?.includes('containers');
   const learning = options.without?.includes('families') ? [] : [families];
 
-  const exact = apply(seen(input), [hasGenerics ? containers : sharedContainers]);
+  const exact = apply(seen(input), [options.without?.includes('containers') ? sharedContainers : containers]);
   // These run under `exact` too, so that a wrong setting is an error whatever the flags.
-  const widened = apply(exact, [...learning, namedFamilies, add, minEvidence, wide]);
-  return assemble(options.exact ? exact : widened, input, hasGenerics);
+  const widened = apply(exact, [...learning, closed, namedFamilies, add, minEvidence, wide]);
+  return assemble(uniformContainers(options.exact ? exact : widened, input), input);
 }

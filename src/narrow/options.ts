@@ -10,6 +10,8 @@ export interface NarrowOptions {
   readonly minEvidence?: number;
   /** Names the family that holds a slot. Several slots are joined into one family. */
   readonly families?: Readonly<Record<string, string | readonly string[]>>;
+  /** Slots that take no family. */
+  readonly closed?: readonly string[];
   /** Variants to allow in a slot, or in a family named in `families`. */
   readonly add?: Readonly<Record<string, readonly string[]>>;
   /** Slots to keep as wide as the schema. */

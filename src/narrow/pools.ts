@@ -8,11 +8,14 @@ export interface Pool {
   readonly variants: ReadonlySet<string>;
   /** Those that seldom occur outside the pool's slots, so that seeing one says something about a slot. */
   readonly telltales: ReadonlySet<string>;
+  /** For each variant, its largest share of any of the pool's slots. */
+  readonly topShares: ReadonlyMap<string, number>;
 }
 
 /** A variant of one or two slots is their own business. */
 const LEAST_SLOTS = 3;
 const TELLTALE_SHARE = 2 / 3;
+const LEAST_CHANCE = 0.001;
 /** Growth settles in a few rounds. This ends it if it swings instead. */
 const MOST_ROUNDS = 20;
 
@@ -42,7 +45,12 @@ export function isOpenTo(pool: Pool, sample: Sample): boolean {
   const telltales = shown.filter((name) => pool.telltales.has(name)).length;
   // A catch-all slot takes the pool too, once it has shown several of its telltales.
   const isOfKind = telltales >= LEAST_SLOTS || (telltales > 0 && shown.length * 2 >= sample.size);
-  return isOfKind && !isClosed(sample);
+  return isOfKind && !isClosed(sample) && (sample.size > 1 || couldRepeat(pool, sample));
+}
+
+/** Whether any slot of the pool could have given the same variant so many times running. */
+function couldRepeat({ topShares }: Pool, sample: Sample): boolean {
+  return [...sample].every(([name, count]) => (topShares.get(name) ?? 0) ** count >= LEAST_CHANCE);
 }
 
 /** An open slot turns up another variant with each tenfold of data: a second by 100 values, a third by 1,000. */
@@ -79,7 +87,12 @@ function poolOf(members: readonly Sample[], spread: Sample): Pool {
     // A variant that is common elsewhere, such as a list, belongs only if most of these slots show it.
     if (telltales.has(name) || inside * 2 > members.length) variants.add(name);
   }
-  return { variants, telltales: telltales.size > 0 ? telltales : variants };
+  const topShares = new Map<string, number>();
+  for (const sample of members) {
+    const sum = total(sample);
+    for (const [name, count] of sample) topShares.set(name, Math.max(count / sum, topShares.get(name) ?? 0));
+  }
+  return { variants, telltales: telltales.size > 0 ? telltales : variants, topShares };
 }
 
 function slotsByVariant(samples: readonly Sample[]): Sample {

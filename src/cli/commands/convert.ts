@@ -1,3 +1,4 @@
+import type { Corpus } from '../../corpus/model.js';
 import { convertFile } from '../../library/convert.js';
 import { UsageError } from '../../support/errors.js';
 import { printable } from '../../support/words.js';
@@ -11,15 +12,14 @@ export async function run(call: Call): Promise<number> {
   if (isBinary && stdout.isTTY)
     throw new UsageError('Binary would garble the terminal. Send it to a file or a pipe.');
 
-  const schema = call.schema();
-  for (const corpus of call.corpora()) {
-    const { bytes, notes } = await convertFile(schema, corpus, {
-      to,
-      ignoreUnknown: settings.ignoreUnknown,
-      stdin,
-    });
-    stdout.write(stdout.isTTY ? printable(Buffer.from(bytes).toString()) : bytes);
-    for (const note of notes) terminal.warn(note);
-  }
+  // The file is always named, so there is one corpus.
+  const [corpus] = call.corpora() as [Corpus];
+  const { bytes, notes } = await convertFile(call.schema(), corpus, {
+    to,
+    ignoreUnknown: settings.ignoreUnknown,
+    stdin,
+  });
+  stdout.write(stdout.isTTY ? printable(Buffer.from(bytes).toString()) : bytes);
+  for (const note of notes) terminal.warn(note);
   return 0;
 }

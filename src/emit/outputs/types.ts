@@ -21,7 +21,7 @@ export function typeStatements(context: Context): t.Statement[] {
   const families = [...aliases.families].map(([family, name]) =>
     documented(
       ast.exportType(name, familyUnion(typing, family)),
-      `A family: the variants of \`${family.message.name}\` that several slots share.`,
+      `A family of variants of \`${family.message.name}\`.`,
     ),
   );
   const messages = [...model.messages.values()].map((message) => declareMessage(typing, message));

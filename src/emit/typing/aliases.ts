@@ -1,6 +1,6 @@
 import type { Family, Model, Slot, Variant } from '../../narrow/model.js';
 import { isField } from '../../profile/sites.js';
-import { isWrapper, itemsOf } from '../../schema/shapes.js';
+import { isWrapper } from '../../schema/shapes.js';
 import { UsageError } from '../../support/errors.js';
 import { pascalCase, quote } from '../../support/words.js';
 import type { Names } from '../names.js';
@@ -35,7 +35,7 @@ export function nameAliases(model: Model, names: Names): Aliases {
 
   const slots = new Map<Slot, string>();
   for (const slot of model.slots.values()) {
-    if (!isLong(slot)) continue;
+    if (!isLong(model, slot)) continue;
     const { holder, via } = slot.site;
     const steps = [holder, ...via].map(({ name }) => pascalCase(name));
     slots.set(slot, names.derive([names.of(holder.parent), ...steps].join('')));
@@ -44,13 +44,18 @@ export function nameAliases(model: Model, names: Names): Aliases {
 }
 
 /** Whether a family's union has this variant. Each slot lists its containers itself, with their items. */
-export function isShared(family: Family | undefined, { name, member }: Variant): boolean {
-  return family !== undefined && family.variants.has(name) && !(member && itemsOf(member.type));
+export function isShared(
+  { messages }: Model,
+  family: Family | undefined,
+  { name, member }: Variant,
+): boolean {
+  const isContainer = member?.type.kind === 'message' && messages.get(member.type)?.shape === 'container';
+  return family !== undefined && family.variants.has(name) && !isContainer;
 }
 
-function isLong({ site, wide, family, variants }: Slot): boolean {
+function isLong(model: Model, { site, wide, family, variants }: Slot): boolean {
   if (wide || !isField(site.holder)) return false;
-  const arms = (family ? 1 : 0) + variants.filter((variant) => !isShared(family, variant)).length;
+  const arms = (family ? 1 : 0) + variants.filter((variant) => !isShared(model, family, variant)).length;
   // A wrapper's member is written out in many slots, and may hold itself. A payload's arm is a long line.
   if (isWrapper(site.holder.parent) || site.kind === 'any') return arms > 1 || !family;
   return arms > MOST_INLINE_ARMS;

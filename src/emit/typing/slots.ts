@@ -13,14 +13,17 @@ export function slotUnion(typing: Typing, { site, family, variants }: Slot): t.T
   const held = site.kind === 'any' && isField(site.holder) ? typing.fieldType(site.holder).value : undefined;
   const anyPrefix = held?.kind === 'any' && held.anyPrefix;
   const name = family && !anyPrefix ? typing.naming.aliases.families.get(family) : undefined;
-  const own = name === undefined ? variants : variants.filter((variant) => !isShared(family, variant));
+  const own =
+    name === undefined
+      ? variants
+      : variants.filter((variant) => !isShared(typing.naming.model, family, variant));
   const arms = armsOf(typing, site.message, own, anyPrefix);
   return ast.union(name === undefined ? arms : [typing.named(name), ...arms]);
 }
 
 export function familyUnion(typing: Typing, family: Family): t.TSType {
   const slot = [...typing.naming.model.slots.values()].find((each) => each.family === family);
-  const shared = slot?.variants.filter((variant) => isShared(family, variant)) ?? [];
+  const shared = slot?.variants.filter((variant) => isShared(typing.naming.model, family, variant)) ?? [];
   return ast.union(armsOf(typing, family.message, shared, false));
 }
 

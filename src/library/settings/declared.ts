@@ -98,6 +98,7 @@ export const NARROWING = {
     kind: mapOf(listOf(text)),
     help: 'Names the family that holds a slot. Several slots are joined into one family.',
   },
+  closed: { kind: listOf(text), flag: '--closed <slots>', help: 'Slots that take no family.' },
   add: { kind: mapOf(listOf(text)), help: 'Variants to allow in a slot or in a named family.' },
   wide: { kind: listOf(text), flag: '--wide <slots>', help: 'Slots to keep as wide as the schema.' },
   required: {

@@ -1,8 +1,8 @@
-import { increase } from '../../profile/model.js';
+import { increase, total } from '../../profile/model.js';
 import { fieldSite, isField, type Site } from '../../profile/sites.js';
 import type { Field } from '../../schema/model.js';
 import { itemsOf } from '../../schema/shapes.js';
-import { draftOf, replace, type Draft, type Rule } from '../draft.js';
+import { allow, draftOf, replace, type Draft, type Drafts, type Rule } from '../draft.js';
 
 /** The container's own field, if this slot counts a container's items. */
 function itemsField({ holder, via }: Site): Field | undefined {
@@ -12,30 +12,59 @@ function itemsField({ holder, via }: Site): Field | undefined {
     : undefined;
 }
 
+/** For each container that was filled: its own slot, and the slots of all who hold it. */
+function byContainer(drafts: Drafts): { own: Site; holders: Draft[] }[] {
+  const found = new Map<Field, { own: Site; holders: Draft[] }>();
+  for (const draft of drafts.values()) {
+    const field = itemsField(draft.site);
+    const own = field && fieldSite(field);
+    if (!own) continue;
+    if (!found.has(field)) found.set(field, { own, holders: [] });
+    found.get(field)?.holders.push(draft);
+  }
+  return [...found.values()];
+}
+
+/** Takes a container's holders out of the drafts, and gives one slot with all their counts. */
+function takeOut(drafts: Map<string, Draft>, own: Site, holders: readonly Draft[]): Draft {
+  const counts = new Map<string, number>();
+  for (const holder of holders) {
+    for (const [name, count] of holder.counts) increase(counts, name, count);
+    drafts.delete(holder.site.id);
+  }
+  return draftOf(own, counts);
+}
+
 /** Each holder narrows a container's items. The container's own field stays wide, as the default. */
-export const containers: Rule = (drafts) => {
-  const own = [...drafts.values()].filter(({ site }) => site.via.length === 0 && itemsField(site));
-  return replace(
+export const containers: Rule = (drafts) =>
+  replace(
     drafts,
-    own.map((draft) => ({ ...draft, wide: 'generic' })),
+    byContainer(drafts).map(({ own }) => ({ ...(drafts.get(own.id) ?? draftOf(own)), wide: 'generic' })),
   );
-};
 
 /** In its place when it is switched off: one slot takes the items of every holder. */
 export const sharedContainers: Rule = (drafts) => {
-  const sums = new Map<Field, Map<string, number>>();
-  const result = new Map<string, Draft>();
-  for (const [id, draft] of drafts) {
-    const field = itemsField(draft.site);
-    if (field) {
-      const sum = sums.get(field) ?? new Map<string, number>();
-      for (const [name, count] of draft.counts) increase(sum, name, count);
-      sums.set(field, sum);
-    } else result.set(id, draft);
-  }
-  for (const [field, counts] of sums) {
-    const site = fieldSite(field);
-    if (site) result.set(site.id, draftOf(site, counts));
+  const result = new Map(drafts);
+  for (const { own, holders } of byContainer(drafts)) result.set(own.id, takeOut(result, own, holders));
+  return result;
+};
+
+/** A container that allows the same items wherever it was filled needs no type parameter. */
+export const uniformContainers: Rule = (drafts) => {
+  const result = new Map(drafts);
+  for (const { own, holders } of byContainer(drafts)) {
+    const generic = drafts.get(own.id);
+    const filled = holders.filter((holder) => holder !== generic || total(holder.counts) > 0);
+    const [first] = filled;
+    const isAlike = (other: Draft) =>
+      (other === generic || !other.wide) &&
+      other.allowed.size === first?.allowed.size &&
+      [...other.allowed.keys()].every((name) => first.allowed.has(name));
+    if (generic?.wide !== 'generic' || !first || !filled.every(isAlike)) continue;
+    let merged: Draft = { ...takeOut(result, own, holders), family: first.family };
+    for (const [name, reason] of [...first.allowed, ...generic.allowed])
+      merged = allow(merged, [name], reason);
+    result.set(own.id, merged);
   }
   return result;
 };

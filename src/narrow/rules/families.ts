@@ -35,7 +35,7 @@ export const families: Rule = (drafts) => {
 export const namedFamilies: Rule = (drafts, { schema, options }) =>
   inSetting('families', () =>
     Object.entries(options.families ?? {}).reduce((result: Drafts, [name, slots]) => {
-      const anchors = [slots].flat().map((slot) => findDraft(result, schema, slot));
+      const anchors = [slots].flat().map((slot) => apartIfBorrowing(findDraft(result, schema, slot)));
       const message = sharedWrapper(name, anchors);
       const taken = anchors.find(({ family }) => family?.isNamedByConfig);
       if (taken) {
@@ -49,11 +49,20 @@ export const namedFamilies: Rule = (drafts, { schema, options }) =>
         ...[...result.values()].filter(({ family }) => family && joined.has(family)),
       ]);
       const variants = new Set(
-        anchors.flatMap((draft) => [...(draft.family?.variants ?? sampleOf(draft).keys())]),
+        anchors.flatMap((draft) =>
+          [...(draft.family?.variants ?? draft.allowed.keys())].filter((each) => each !== UNSET),
+        ),
       );
       return replace(result, join([...members], { name, isNamedByConfig: true, message, variants }));
     }, drafts),
   );
+
+/** A catch-all slot only borrows its family. To name that slot is to name all that it holds. */
+function apartIfBorrowing(draft: Draft): Draft {
+  const { family, allowed } = draft;
+  const isBorrowing = family && family.variants.size * 2 < allowed.size;
+  return isBorrowing ? { ...draft, family: undefined } : draft;
+}
 
 function sampleOf({ counts }: Draft): Sample {
   return new Map([...counts].filter(([name]) => name !== UNSET));
