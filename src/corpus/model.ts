@@ -1,4 +1,5 @@
 import type { Message } from '../schema/model.js';
+import { printable } from '../support/words.js';
 
 export const FORMATS = [
   'json',
@@ -53,5 +54,5 @@ export type Entry =
   | { readonly origin: Origin; readonly error: string };
 
 export function formatOrigin({ file, line, index }: Origin): string {
-  return `${file}${line === undefined ? '' : `:${line}`}${index === undefined ? '' : ` (message ${index})`}`;
+  return `${printable(file)}${line === undefined ? '' : `:${line}`}${index === undefined ? '' : ` (message ${index})`}`;
 }

@@ -6,7 +6,7 @@ import type { CorpusFile } from './files.js';
 import type { Format, Frame } from './format.js';
 import type { Corpus } from './model.js';
 import { loadFormat, type ReaderName } from './registry.js';
-import { foreignPacking, HEAD_SIZE, startsProfile } from './sniff.js';
+import { foreignPacking, HEAD_SIZE, startsProfile, startsSpreadJson } from './sniff.js';
 import { type Chunks, peek, readChunks, type SourceOptions } from './source.js';
 
 export type { Batch } from './batch.js';
@@ -25,7 +25,7 @@ export async function* readBatches(
   const source = readChunks(file, options);
   try {
     const { head, chunks } = await peek(source, HEAD_SIZE);
-    const name = startsProfile(head) ? 'profile' : readerOf(file, corpus);
+    const name = readerOf(file, corpus, head);
     const format = await loadFormat(name);
     const packing = format.input === 'text' ? foreignPacking(head) : undefined;
     if (packing) {
@@ -56,11 +56,15 @@ export async function* readBatches(
   }
 }
 
-function readerOf({ format = 'json' }: CorpusFile, corpus: Corpus): ReaderName {
+function readerOf({ format = 'json' }: CorpusFile, corpus: Corpus, head: Buffer): ReaderName {
+  if (startsProfile(head)) return 'profile';
   if (corpus.decoder !== undefined) return 'decoder';
-  // Events are mostly saved as .json, and a map of event types says what those files hold.
-  const holdsEvents = corpus.eventTypes !== undefined && (format === 'json' || format === 'jsonl');
-  return corpus.format ?? (holdsEvents ? 'cloudevents' : format);
+  if (corpus.format !== undefined) return corpus.format;
+  if (format !== 'json' && format !== 'jsonl') return format;
+  // Events are mostly saved as JSON, and a map of event types says what those files hold.
+  if (corpus.eventTypes !== undefined) return 'cloudevents';
+  // `jq` without `-c` writes such files, whose lines are only fragments.
+  return startsSpreadJson(head) ? 'json' : format;
 }
 
 /** The frames of each chunk in turn, then those of the end of the file or of its damage. */

@@ -1,9 +1,9 @@
+import { isObject } from '../runtime/leaves.js';
 import { UsageError } from '../support/errors.js';
 import { quote, suggest } from '../support/words.js';
 import { failed, Fault } from './fault.js';
 import type { Context } from './format.js';
 import { type Entry, type Origin, PROFILE_MARK } from './model.js';
-import { isObject } from './object.js';
 
 const STEP = /\.?(?:\[(?:(\d+)|"([^"]*)"|'([^']*)')\]|([^.[\]]+))/gy;
 

@@ -14,7 +14,16 @@ const PACKINGS = {
 };
 
 export function startsProfile(head: Buffer): boolean {
-  return PROFILE_START.test(textCleaner()(head.subarray(0, HEAD_SIZE), true).toString('latin1'));
+  return PROFILE_START.test(textOf(head));
+}
+
+/** Whether this is JSON that is not a message a line: an array of messages, or an indented document. */
+export function startsSpreadJson(head: Buffer): boolean {
+  return /^\s*(?:\[\s*[{\]]|\{\s*\n\s*")/.test(textOf(head));
+}
+
+function textOf(head: Buffer): string {
+  return textCleaner()(head.subarray(0, HEAD_SIZE), true).toString('latin1');
 }
 
 /** The name of a compression that we do not read, which as text would give errors that explain nothing. */

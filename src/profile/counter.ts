@@ -1,11 +1,14 @@
+import { tooDeep } from '../corpus/limits.js';
 import { formOf, isMapKey, isObject, LEAF_WORDS, MAX_DEPTH, type JsonObject } from '../runtime/leaves.js';
 import { describe, type Step } from '../runtime/paths.js';
 import type { Enum, Message, Schema } from '../schema/model.js';
 import * as shapes from '../schema/shapes.js';
-import { grouped, quote } from '../support/words.js';
+import { printable, quote } from '../support/words.js';
 import { describeUnknown, pathTo, unknownField, type Holder, type Unknown } from './faults.js';
 import { increase, UNSET, type Profile } from './model.js';
 import { Tallies, type FieldTally, type Position } from './tallies.js';
+
+const TOO_DEEP = `${tooDeep(MAX_DEPTH)}.`;
 
 class Rejection extends Error {}
 
@@ -77,9 +80,7 @@ export class Counter {
     const visit = ++this.#visit;
     let variant = tally.message.fields.length;
     let strangers = 0;
-    if (this.#depth > MAX_DEPTH) {
-      this.#reject(`the message has more than ${grouped(MAX_DEPTH)} levels of nesting, the limit.`, message);
-    }
+    if (this.#depth > MAX_DEPTH) this.#reject(TOO_DEEP, message);
     tally.count += step;
 
     for (const key in message) {
@@ -208,9 +209,7 @@ export class Counter {
     // A loop, because an `Any` may hold another.
     for (let nested = 0; field.kind === 'any'; nested++) {
       if (!isObject(value)) this.#mismatch('an object with "@type"', value, holder, at);
-      if (this.#depth + nested > MAX_DEPTH) {
-        this.#reject(`the message has more than ${grouped(MAX_DEPTH)} levels of nesting, the limit.`, holder);
-      }
+      if (this.#depth + nested > MAX_DEPTH) this.#reject(TOO_DEEP, holder);
       const payload = this.#payloadType(field, value, holder, at);
       if (payload === undefined) return;
       if (!shapes.hasOwnJsonForm(payload) && !(shapes.isEmptyType(payload) && 'value' in value)) {
@@ -265,6 +264,6 @@ export class Counter {
 
   #reject(cause: string, holder: Holder, at?: Step): never {
     const path = this.#step > 0 ? pathTo(this.#trail.slice(0, this.#depth + 1), holder, at) : '';
-    throw new Rejection(path === '' ? cause : `at ${path}: ${cause}`);
+    throw new Rejection(printable(path === '' ? cause : `at ${path}: ${cause}`));
   }
 }

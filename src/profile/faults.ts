@@ -4,6 +4,7 @@ import type { Message, Schema } from '../schema/model.js';
 import { listed, quote, suggest } from '../support/words.js';
 
 const LONGEST_PATH = 24;
+const LONGEST_KEY = 120;
 // Keys that fit more types than this say nothing about which was meant.
 const MOST_ROOTS = 3;
 
@@ -53,6 +54,7 @@ export function rootHint(schema: Schema, type: Message, value: unknown): string 
  */
 export function pathTo(trail: readonly Holder[], holder: Holder, step: Step | undefined): string {
   const steps: Step[] = [];
+  const format = (some: Step[]) => formatPath(some.map(shortened));
   [...trail, holder].reduce((outer, inner) => {
     steps.push(...(stepsBetween(outer, inner, 3) ?? []));
     return inner;
@@ -60,8 +62,12 @@ export function pathTo(trail: readonly Holder[], holder: Holder, step: Step | un
   if (step !== undefined) steps.push(step);
   // The first step is into the list that the walk puts around the root.
   steps.shift();
-  if (steps.length <= LONGEST_PATH) return formatPath(steps);
-  return `${formatPath(steps.slice(0, LONGEST_PATH / 2))}…${formatPath(steps.slice(-LONGEST_PATH / 2))}`;
+  if (steps.length <= LONGEST_PATH) return format(steps);
+  return `${format(steps.slice(0, LONGEST_PATH / 2))}…${format(steps.slice(-LONGEST_PATH / 2))}`;
+}
+
+function shortened(step: Step): Step {
+  return typeof step === 'string' && step.length > LONGEST_KEY ? `${step.slice(0, LONGEST_KEY)}…` : step;
 }
 
 function stepsBetween(outer: unknown, inner: Holder, most: number): Step[] | undefined {

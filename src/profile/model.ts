@@ -17,8 +17,7 @@ export interface Profile {
   readonly slots: CountTable;
 }
 
-/** The variant of a slot that holds nothing. No declaration can have this name. */
-export const UNSET = '(unset)';
+export { UNSET } from '../runtime/variants.js';
 
 /**
  * `present` and `null` count messages, and `protoKey` how many of those used the proto name as the key.

@@ -1,3 +1,4 @@
+import { isObject } from '../../runtime/leaves.js';
 import { findMessage } from '../../schema/lookup.js';
 import type { Message } from '../../schema/model.js';
 import { NOT_TEXT, textCleaner, utf8Text } from '../../support/encoding.js';
@@ -6,7 +7,6 @@ import { quote, suggest } from '../../support/words.js';
 import { Fault } from '../fault.js';
 import type { Context, TextFormat } from '../format.js';
 import { jsonDocuments } from '../framing/json.js';
-import { isObject } from '../object.js';
 import { unwrapper } from '../select.js';
 
 const JSON_TYPE = /^[^;]*[/+]json\s*(?:;|$)/i;

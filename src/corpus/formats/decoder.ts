@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
+import { isObject } from '../../runtime/leaves.js';
 import { causeOf, UsageError } from '../../support/errors.js';
 import { printable } from '../../support/words.js';
 import type { AsyncFormat } from '../format.js';
 import { wholeFile } from '../framing/whole.js';
-import { isObject } from '../object.js';
 import { unwrapper } from '../select.js';
 import { loadModule, resolveModule } from '../user-module.js';
 

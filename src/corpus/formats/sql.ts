@@ -1,3 +1,4 @@
+import { isObject } from '../../runtime/leaves.js';
 import { firstBadLine, NOT_TEXT, utf8Text } from '../../support/encoding.js';
 import { causeOf, UsageError } from '../../support/errors.js';
 import { lineAt } from '../../support/json-fault.js';
@@ -5,7 +6,6 @@ import { printable, quote } from '../../support/words.js';
 import { Fault } from '../fault.js';
 import type { AsyncFormat } from '../format.js';
 import { statements } from '../framing/sql.js';
-import { isObject } from '../object.js';
 import { loadModule, resolveModule } from '../user-module.js';
 
 const DEFAULT_PARSER = 'libpg-query';
@@ -51,7 +51,9 @@ export const format: AsyncFormat = {
 
 function syntaxFault(sql: string, message: string, { cursorPosition }: Record<string, unknown>): Fault {
   const [first = ''] = message.slice(0, LONGEST_CAUSE).split('\n');
-  const line = typeof cursorPosition === 'number' ? lineAt(sql, cursorPosition) : 1;
+  // The parser counts characters, of which some take two code units.
+  const characters = sql.replace(/[\uD800-\uDBFF]/g, '');
+  const line = typeof cursorPosition === 'number' ? lineAt(characters, cursorPosition) : 1;
   return new Fault(`invalid SQL: ${printable(first)}${first === message ? '' : '…'}`, line);
 }
 

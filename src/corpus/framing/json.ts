@@ -1,5 +1,5 @@
 import type { Frame, Framer, Place } from '../format.js';
-import { MAX_JSON_DEPTH, MAX_MESSAGE_BYTES, TOO_LARGE, tooDeep } from '../limits.js';
+import { endsFile, MAX_JSON_DEPTH, MAX_MESSAGE_BYTES, TOO_LARGE, tooDeep } from '../limits.js';
 import { buffered, type Window } from './buffered.js';
 import {
   CLOSE_ARRAY,
@@ -140,7 +140,7 @@ class JsonCutter {
     const isTooLarge = (end === -1 ? bytes.length : end) - start > MAX_MESSAGE_BYTES;
     if (isTooLarge || scan.outcome === 'deep') {
       const error = isTooLarge ? TOO_LARGE : tooDeep(MAX_JSON_DEPTH);
-      yield this.list ? { ...place, error, fatal: true } : { ...place, error };
+      yield this.list ? { ...place, ...endsFile(error) } : { ...place, error };
       [this.refusing, this.list] = [true, undefined];
       return isTooLarge ? start + MAX_MESSAGE_BYTES : end;
     }

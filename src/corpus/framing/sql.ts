@@ -1,5 +1,5 @@
 import type { Framer } from '../format.js';
-import { MAX_MESSAGE_BYTES, TOO_LARGE } from '../limits.js';
+import { endsFile, MAX_MESSAGE_BYTES, TOO_LARGE } from '../limits.js';
 import { buffered } from './buffered.js';
 import { pastAnyComment, scanCommand, scanStatement, type Statement } from './sql-scan.js';
 
@@ -56,7 +56,7 @@ export function statements(): Framer {
       const reach = (statement ?? command)?.reach ?? aside;
       const line = lineAt(at);
       if ((isUnsure(reach) ? text.length : (statement?.end ?? aside)) - at > MAX_MESSAGE_BYTES) {
-        yield { error: TOO_LARGE, line, fatal: true };
+        yield { line, ...endsFile(TOO_LARGE) };
         return text.length;
       }
       if (isUnsure(reach)) break;

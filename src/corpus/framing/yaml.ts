@@ -1,5 +1,5 @@
 import type { Framer } from '../format.js';
-import { MAX_MESSAGE_BYTES, TOO_LARGE } from '../limits.js';
+import { endsFile, MAX_MESSAGE_BYTES, TOO_LARGE } from '../limits.js';
 import { buffered } from './buffered.js';
 
 // No scalar may hold a line that starts with a marker, so the markers can be found without parsing.
@@ -14,7 +14,7 @@ export function yamlDocuments(): Framer {
       const found = documentEnd(text, start);
       const end = found ?? text.length;
       if (end - start > MAX_MESSAGE_BYTES) {
-        yield { error: TOO_LARGE, line: lineAt(start), fatal: true };
+        yield { line: lineAt(start), ...endsFile(TOO_LARGE) };
         return text.length;
       }
       if (found === undefined && sequel !== 'end') break;

@@ -1,9 +1,9 @@
 import { isAlias, isMap, isScalar, isSeq, type ParsedNode, type Scalar, type YAMLMap } from 'yaml';
+import { isObject } from '../../runtime/leaves.js';
 import { lineAt } from '../../support/json-fault.js';
 import { grouped, quote } from '../../support/words.js';
 import { Fault } from '../fault.js';
 import { MAX_ALIASED_VALUES, MAX_DEPTH, tooDeep } from '../limits.js';
-import { isObject } from '../object.js';
 import { compose, type Composed } from './compose.js';
 
 export interface YamlMessage {

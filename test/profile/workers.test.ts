@@ -1,0 +1,85 @@
+import { execFileSync } from 'node:child_process';
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { infer } from '../../src/profile/infer.js';
+import { FIXTURES, shop } from '../corpus/reading.js';
+import { ROOT, scratch, writeFiles } from '../helpers/files.js';
+
+// Workers load JavaScript, so these tests run a build of their own.
+const folder = scratch();
+const dist = join(folder, 'dist');
+const LINES = 70_000;
+
+// Just over 64 MiB, which is enough for two workers.
+function large(lineAt: (line: number) => object | undefined = () => undefined) {
+  const note = 'x'.repeat(1000);
+  const usual = (line: number) => ({ note, status: line % 3, lines: line % 7 ? [{ item: {} }] : [{}] });
+  return Array.from({ length: LINES }, (_, at) => JSON.stringify(lineAt(at + 1) ?? usual(at + 1)));
+}
+
+beforeAll(() => {
+  const tsc = join(ROOT, 'node_modules/ts7/bin/tsc');
+  execFileSync(process.execPath, [tsc, '-p', ROOT, '--outDir', dist, '--noCheck', '--declaration', 'false']);
+  symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
+  const faulty = large((line) => {
+    if (line > 40_000 && line % 300 === 0) return { cash: line };
+    return line % 900 === 1 ? { note: '', [`key${line % 7}`]: 1 } : undefined;
+  });
+  writeFiles(folder, {
+    'large.jsonl': faulty.join('\n'),
+    'large.json': `[${faulty.join(',\n')}]`,
+    'small.jsonl': faulty.slice(0, 5000).join('\n'),
+  });
+});
+
+function drive(file: string, options: { jobs: number; skipInvalid?: boolean }, more = {}) {
+  const call = {
+    dist,
+    schema: join(FIXTURES, 'shop.proto'),
+    corpus: { paths: [join(folder, file)], type: 'Order' },
+    options: { ignoreUnknown: true, ...options },
+    dawdles: options.jobs > 1,
+    ...more,
+  };
+  const script = join(__dirname, 'workers/drive.js');
+  return JSON.parse(execFileSync(process.execPath, [script, JSON.stringify(call)], { encoding: 'utf8' }));
+}
+
+test.each(['large.jsonl', 'large.json'])('any number of jobs reads %s alike', (file) => {
+  const one = drive(file, { jobs: 1, skipInvalid: true });
+  expect(one).toMatchObject({
+    started: 0,
+    outcome: { reading: { messages: LINES - 100, skipped: { count: 100 } } },
+  });
+  for (const jobs of [2, 3]) {
+    expect(drive(file, { jobs, skipInvalid: true })).toEqual({
+      outcome: one.outcome,
+      started: jobs - 1,
+      workersTookPart: true,
+    });
+  }
+});
+
+test('any number of jobs fails at the same line', () => {
+  const one = drive('large.jsonl', { jobs: 1 });
+  expect(one.outcome.error).toMatch(/^InputError: .*large.jsonl:40200: at cash: expected true or false/);
+  expect(drive('large.jsonl', { jobs: 3 })).toMatchObject({ outcome: one.outcome, workersTookPart: true });
+});
+
+test('small input starts no worker', () => {
+  expect(drive('small.jsonl', { jobs: 8 }, { dawdles: false })).toMatchObject({
+    started: 0,
+    outcome: { reading: { messages: 5000 } },
+  });
+});
+
+test.each(['exit', 'crash'])('a worker that dies fails the run: %s', (death) => {
+  const { outcome } = drive('large.jsonl', { jobs: 2, skipInvalid: true }, { death });
+  expect(outcome.error).toMatch(/^InputError: A worker thread died: /);
+});
+
+test('the TypeScript sources read large input on one thread', async () => {
+  const corpus = { paths: [join(folder, 'large.jsonl')], type: 'Order' };
+  const { reading } = await infer(shop, [corpus], { jobs: 4, skipInvalid: true, ignoreUnknown: true });
+  expect(reading.messages).toBe(LINES - 100);
+});

@@ -1,0 +1,44 @@
+import { readFileSync } from 'node:fs';
+import { Readable } from 'node:stream';
+import { infer } from '../../src/profile/infer.js';
+import { loadSchema } from '../../src/schema/load.js';
+import { shared } from '../helpers/files.js';
+
+const ENVOY_ROOTS = {
+  bootstrap: 'envoy.config.bootstrap.v3.Bootstrap',
+  listeners: 'envoy.config.listener.v3.Listener',
+  clusters: 'envoy.config.cluster.v3.Cluster',
+  routes: 'envoy.config.route.v3.RouteConfiguration',
+};
+
+/** The cause that another decoder gave, in our words. */
+function causeOf(reason: string): string {
+  const [, owner, rest = ''] = /^cannot decode \w+ (\S+) from JSON: (.*)/.exec(reason) ?? [];
+  const [, key] = /^key (".*") is unknown/.exec(rest) ?? [];
+  const [, payload] = /\/(\S+) is not in the type registry/.exec(rest) ?? [];
+  if (key) return `field ${key} in ${owner}`;
+  return payload ? `Any type "${payload}"` : `value ${rest} of the enum ${owner}`;
+}
+
+describe.each<[string, (place: string) => string]>([
+  ['substrait', () => 'substrait.Plan'],
+  ['otlp', () => 'MetricsData'],
+  ['envoy', (place) => Object.entries(ENVOY_ROOTS).find(([word]) => place.includes(word))![1]],
+])('%s', (name, typeOf) => {
+  const schema = loadSchema(shared('corpora', name, 'proto'));
+  const drifted = (file: string) => readFileSync(shared('corpora', name, 'drifted', file), 'utf8');
+  const reasons: Record<string, string> = JSON.parse(drifted('reasons.json'));
+
+  test.each(Object.entries(reasons))('%s is refused with its real cause', async (place, reason) => {
+    const [file = '', line] = place.split(':');
+    const text = line ? drifted(file).split('\n')[Number(line) - 1] : drifted(file);
+    const read = (ignoreUnknown: boolean) =>
+      infer(schema, [{ paths: ['-'], type: typeOf(place) }], { stdin: Readable.from([text]), ignoreUnknown });
+
+    // A message may hold several unknowns, and two decoders need not meet the same one first.
+    const unknowns = (await read(true)).reading.unknowns.map(({ what }) => what);
+    expect(unknowns).toContain(causeOf(reason));
+    const refusal = await read(false).catch((error) => error.message);
+    expect(unknowns.filter((what) => refusal.includes(`unknown ${what}.`))).toHaveLength(1);
+  });
+});
