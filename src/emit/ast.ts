@@ -136,6 +136,15 @@ export function importNames(names: readonly string[], source: string): t.Stateme
   return names.length === 0 ? [] : [{ ...declaration, importKind: onlyTypes ? 'type' : null }];
 }
 
+/** Re-exports names, which are marked as for `importNames`. */
+export function exportNames(names: readonly string[], source: string): t.Statement {
+  const specifiers = names.map((name): t.ExportSpecifier => {
+    const id = t.identifier(name.replace(/^type /, ''));
+    return { ...t.exportSpecifier(id, id), exportKind: id.name === name ? 'value' : 'type' };
+  });
+  return t.exportNamedDeclaration(null, specifiers, t.stringLiteral(source));
+}
+
 /** `import type * as name`, so that no name from the schema can hide a global one. */
 export function importTypesAs(name: string, source: string): t.Statement {
   const declaration = t.importDeclaration(

@@ -7,6 +7,7 @@ import { builders } from './outputs/builders.js';
 import { enumMaps } from './outputs/enum-maps.js';
 import { enumUtils } from './outputs/enum-utils.js';
 import { enums } from './outputs/enums.js';
+import { guards } from './outputs/guards.js';
 import { runtimeSchema } from './outputs/runtime-schema.js';
 import { services } from './outputs/services.js';
 import { types } from './outputs/types.js';
@@ -20,6 +21,7 @@ const EMITTERS: Readonly<Partial<Record<OutputName, Output>>> = {
   'enum-maps': enumMaps,
   builders,
   'runtime-schema': runtimeSchema,
+  guards,
   services,
 };
 

@@ -2,6 +2,7 @@
 export type Step = string | number;
 
 const LONGEST_STRING = 60;
+const LONGEST_PATH = 200;
 
 /** `stmts[0].stmt`, as JavaScript would reach it. */
 export function formatPath(steps: readonly Step[]): string {
@@ -11,10 +12,24 @@ export function formatPath(steps: readonly Step[]): string {
   return parts.join('').replace(/^\./, '');
 }
 
+export function extendPath(path: string, step: Step): string {
+  const last = formatPath([step]);
+  return path === '' || last.startsWith('[') ? path + last : `${path}.${last}`;
+}
+
+/** The two ends of a path that is too long to read. */
+export function shortPath(path: string): string {
+  const half = LONGEST_PATH / 2;
+  return path.length > LONGEST_PATH ? `${path.slice(0, half)}…${path.slice(-half)}` : path;
+}
+
 /** A value in a few words, for error messages. */
 export function describe(value: unknown): string {
   if (Array.isArray(value)) return 'an array';
-  if (typeof value === 'object' && value !== null) return 'an object';
+  if (typeof value === 'object' && value !== null) {
+    const tag = Object.prototype.toString.call(value).slice('[object '.length, -1);
+    return tag === 'Object' ? 'an object' : `an instance of ${tag}`;
+  }
   if (typeof value === 'function') return 'a function';
   if (typeof value !== 'string') return String(value);
   return JSON.stringify(value.length > LONGEST_STRING ? `${value.slice(0, LONGEST_STRING)}…` : value);

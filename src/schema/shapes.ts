@@ -41,8 +41,7 @@ const WELL_KNOWN_LEAVES = new Map<string, LeafKind>([
 
 const NUMERIC_LEAVES = new Set<LeafKind>(['int32', 'uint32', 'int64', 'uint64', 'float', 'double']);
 
-/** What an `Any`'s `@type` starts with, unless its writer chose otherwise. */
-export const TYPE_URL_PREFIX = 'type.googleapis.com/';
+export { TYPE_URL_PREFIX } from '../runtime/variants.js';
 
 /** The JSON form of a scalar or a well-known type. Undefined for enums, `Any` and ordinary messages. */
 export function leafOf(type: Type): LeafKind | undefined {
