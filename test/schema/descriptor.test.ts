@@ -63,10 +63,13 @@ test('sets and source may overlap, but not disagree', () => {
   );
 });
 
-test('JSON may have the keys of descriptor.proto, and enums by number', () => {
-  const field = [{ name: 'a', number: 1, label: 3, type: 9, json_name: 'A', options: { deprecated: true } }];
+test('JSON may have the keys of descriptor.proto, numbers in strings and enums by number', () => {
+  const field = [
+    { name: 'a', number: '1', label: 3, type: 9, json_name: 'A', options: { deprecated: true } },
+  ];
   const schema = loadSchema(jsonSet({ name: 'a.proto', message_type: [{ name: 'M', field }] }));
   expect(fieldsOf(schema, 'M').a).toMatchObject({
+    number: 1,
     jsonName: 'A',
     cardinality: 'list',
     type: { name: 'string' },

@@ -6,7 +6,9 @@ type IsOfType<T> = (value: unknown) => value is T;
 
 const isText = (value: unknown) => typeof value === 'string';
 const isFlag = (value: unknown) => typeof value === 'boolean';
-const isInteger = (value: unknown): value is number => Number.isInteger(value);
+// ProtoJSON allows a number in a string.
+const isInteger = (value: unknown): value is number | string =>
+  typeof value === 'string' ? /^-?\d+$/.test(value) : Number.isInteger(value);
 const isList = (value: unknown): value is unknown[] => Array.isArray(value);
 
 /** One message of `descriptor.proto`, from binary or from JSON. Nothing in it is trusted until it is read. */
@@ -36,7 +38,8 @@ export class Entry {
   }
 
   integer(key: string): number | undefined {
-    return this.#one(key, isInteger);
+    const value = this.#one(key, isInteger);
+    return value === undefined ? undefined : Number(value);
   }
 
   flag(key: string): boolean {
@@ -66,7 +69,7 @@ export class Entry {
   }
 
   integers(key: string): number[] {
-    return this.#all(key, isInteger);
+    return this.#all(key, isInteger).map(Number);
   }
 
   damaged(key: string, value: unknown): Error {
