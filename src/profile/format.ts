@@ -9,7 +9,7 @@ const VERSION = 1;
 /** The text of a profile file: sorted, with a count to a line, so that it diffs well. */
 export function formatProfile(profile: Profile): string {
   const counts = (each: Counts, indent: string) => formatObject(sorted(each), indent, String);
-  const sections = new Map([[PROFILE_MARK as string, String(VERSION)]]);
+  const sections = new Map([[PROFILE_MARK, String(VERSION)]]);
   for (const name of FLAT_SECTIONS) sections.set(name, counts(profile[name], '  '));
   for (const name of TABLE_SECTIONS) sections.set(name, formatObject(sorted(profile[name]), '  ', counts));
   return `${formatObject([...sections], '', String)}\n`;

@@ -8,6 +8,8 @@ describe('YAML', () => {
   const block = (levels: number) =>
     Array.from({ length: levels }, (_, at) => `${' '.repeat(at)}a:\n`).join('');
   const inLists = (levels: number) => `${'{ a: ['.repeat(levels - 1)}{}${'] }'.repeat(levels - 1)}`;
+  const blockLists = (levels: number) =>
+    `a:\n${Array.from({ length: levels - 1 }, (_, at) => `${'  '.repeat(at)}- a:\n`).join('')}b: 1\n`;
   const depthOf = (value: any): number => (value ? 1 + depthOf([value.a].flat()[0]) : 0);
 
   test.each([flow, block, inLists])('nests 1,000 levels and no more: %p', async (nested) => {
@@ -17,6 +19,11 @@ describe('YAML', () => {
     expect(await values('a.yaml', nested(1001))).toEqual([
       expect.stringContaining('the limit of 1,000 levels'),
     ]);
+  });
+
+  test('a key may follow a deep block', async () => {
+    const [value] = await values('a.yaml', blockLists(500));
+    expect([depthOf(value), value.b]).toEqual([500, 1]);
   });
 
   test('far too deep is refused by name too', async () => {

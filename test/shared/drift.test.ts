@@ -37,7 +37,10 @@ describe.each<[string, (place: string) => string]>([
 
     // A message may hold several unknowns, and two decoders need not meet the same one first.
     const unknowns = (await read(true)).reading.unknowns.map(({ what }) => what);
-    expect(unknowns).toContain(causeOf(reason));
+    // One reason was found with a larger schema, inside a payload that this one lacks.
+    const owner = reason.split(' ')[3]!;
+    const isDeclared = schema.messages.has(owner) || schema.enums.has(owner);
+    expect(unknowns).toContainEqual(isDeclared ? causeOf(reason) : expect.stringMatching(/^Any type/));
     const refusal = await read(false).catch((error) => error.message);
     expect(unknowns.filter((what) => refusal.includes(`unknown ${what}.`))).toHaveLength(1);
   });

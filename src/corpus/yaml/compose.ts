@@ -1,4 +1,5 @@
 import { Composer, type CST, Lexer, type ParsedNode, Parser } from 'yaml';
+import { causeOf } from '../../support/errors.js';
 import { lineAt } from '../../support/json-fault.js';
 import { printable } from '../../support/words.js';
 import { Fault } from '../fault.js';
@@ -34,11 +35,18 @@ export function* compose(text: string): Generator<Composed> {
 function parse(text: string): CST.Token[] {
   const parser = new Parser();
   const tokens: CST.Token[] = [];
-  for (const lexeme of new Lexer().lex(text)) {
-    tokens.push(...parser.next(lexeme));
-    if (parser.stack.length > DEEPEST_STACK) throw new Fault(tooDeep(MAX_DEPTH), lineAt(text, parser.offset));
+  const fault = (cause: string) => new Fault(cause, lineAt(text, parser.offset));
+  try {
+    for (const lexeme of new Lexer().lex(text)) {
+      tokens.push(...parser.next(lexeme));
+      if (parser.stack.length > DEEPEST_STACK) throw fault(tooDeep(MAX_DEPTH));
+    }
+    return [...tokens, ...parser.end()];
+  } catch (error) {
+    // The library closes blocks by recursion, which near our limit takes most of the stack.
+    if (!causeOf(error).includes('call stack')) throw error;
+    throw fault('the document is nested too deeply for the YAML parser');
   }
-  return [...tokens, ...parser.end()];
 }
 
 function* roots(tokens: readonly CST.Token[], text: string): Generator<ParsedNode | null> {
@@ -48,6 +56,8 @@ function* roots(tokens: readonly CST.Token[], text: string): Generator<ParsedNod
     resolveKnownTags: false,
     intAsBigInt: true,
     uniqueKeys: false,
+    // Strictness measures a key from the end of the value before it, which a stand-in misplaces.
+    strict: false,
   });
   for (const { contents, errors } of composer.compose(tokens)) {
     const [error] = errors;

@@ -42,7 +42,7 @@ function converter({ deferred }: Composed, text: string): (node: ParsedNode) => 
     deepest = Math.max(deepest, depth);
   }
 
-  function convert(node: ParsedNode | null, depth: number, inList = false): unknown {
+  function* convert(node: ParsedNode | null, depth: number, inList = false): Recursion {
     if (node === null) return null;
     if (isAlias(node)) {
       const target = anchors.get(node.source);
@@ -61,18 +61,18 @@ function converter({ deferred }: Composed, text: string): (node: ParsedNode) => 
       reach(node, depth + target.height);
       return target.value;
     }
-    if (node.anchor === undefined) return contents(node, depth, inList);
+    if (node.anchor === undefined) return yield* contents(node, depth, inList);
 
     const [valuesBefore, deepestBefore] = [values, deepest];
     anchors.set(node.anchor, 'unfinished');
     deepest = depth;
-    const value = contents(node, depth, inList);
+    const value = yield* contents(node, depth, inList);
     anchors.set(node.anchor, { value, size: values - valuesBefore, height: deepest - depth });
     deepest = Math.max(deepest, deepestBefore);
     return value;
   }
 
-  function contents(standIn: ParsedNode, depth: number, inList: boolean): unknown {
+  function* contents(standIn: ParsedNode, depth: number, inList: boolean): Recursion {
     values++;
     const isEmpty = isMap(standIn) && standIn.items.length === 0;
     const node = (isEmpty && deferred.get(standIn.range[0])) || standIn;
@@ -80,33 +80,49 @@ function converter({ deferred }: Composed, text: string): (node: ParsedNode) => 
     // A list is no level of its own, as in the other formats, unless it is in another.
     const inner = isMap(node) || inList ? depth + 1 : depth;
     reach(node, inner);
-    if (isMap(node)) return mapping(node, inner);
+    if (isMap(node)) return yield* mapping(node, inner);
     const items: unknown[] = [];
-    if (isSeq(node)) for (const item of node.items) items.push(convert(item, inner, true));
+    if (isSeq(node)) for (const item of node.items) items.push(yield convert(item, inner, true));
     return items;
   }
 
-  function mapping(node: YAMLMap.Parsed, depth: number): unknown {
+  function* mapping(node: YAMLMap.Parsed, depth: number): Recursion {
     const merged = new Map<string, unknown>();
     const own = new Map<string, unknown>();
     for (const { key, value } of node.items) {
       if (isScalar(key) && key.type === 'PLAIN' && key.value === '<<') {
-        for (const source of [convert(value, depth - 1)].flat()) {
+        for (const source of [yield convert(value, depth - 1)].flat()) {
           if (!isObject(source)) throw fault(key, 'invalid YAML: "<<" merges only mappings');
           for (const [name, item] of Object.entries(source)) if (!merged.has(name)) merged.set(name, item);
         }
         continue;
       }
-      const name = convert(key, depth) as string | number | boolean | object | null;
+      const name = (yield convert(key, depth)) as string | number | boolean | object | null;
       if (typeof name === 'object') throw fault(key, 'a key must be a string, a number or a boolean');
       if (own.has(String(name)))
         throw fault(key, `invalid YAML: the key ${quote(String(name))} is there twice`);
-      own.set(String(name), convert(value, depth));
+      own.set(String(name), yield convert(value, depth));
     }
     return Object.fromEntries([...merged, ...own]);
   }
 
-  return (node) => convert(node, 0);
+  return (node) => unwind(convert(node, 0));
+}
+
+/** A function that yields its recursive calls. Made directly, they would use up the stack short of the limit. */
+type Recursion = Generator<Recursion, unknown, unknown>;
+
+function unwind(first: Recursion): unknown {
+  const calls = [first];
+  let result: unknown;
+  for (let call; (call = calls.at(-1));) {
+    const step = call.next(result);
+    if (step.done) {
+      calls.pop();
+      result = step.value;
+    } else calls.push(step.value);
+  }
+  return result;
 }
 
 /** What a JSON number cannot hold becomes the string that ProtoJSON has for it. */

@@ -25,6 +25,6 @@ async function* withErrorLast<T>(source: AsyncIterable<{ readonly promise: Promi
   try {
     yield* source;
   } catch (error) {
-    yield { promise: Promise.reject<T>(error as Error) };
+    yield { promise: Promise.reject<T>(error) };
   }
 }
