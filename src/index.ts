@@ -1,4 +1,5 @@
 export { loadSchema } from './schema/load.js';
+export { reflect, type ReflectedSchema } from './schema/reflect.js';
 export type { Enum, Field, Message, Schema, SchemaFile, Service } from './schema/model.js';
 
 export { infer } from './library/infer.js';
@@ -10,7 +11,14 @@ export { formatProfile } from './profile/format.js';
 export { mergeProfiles, type Profile } from './profile/model.js';
 
 export { generate, type Generated, type GenerateOptions } from './library/generate.js';
+export { check, type Checked } from './library/check.js';
 export { toBuilderCalls } from './library/builder-calls.js';
 export { convert, type ConvertOptions } from './library/convert.js';
+
+export { explain } from './library/explain.js';
+export type { Explanation } from './report/explain/explain.js';
+export { diff } from './library/diff.js';
+export type { Change } from './report/diff/change.js';
+export { report } from './library/report.js';
 
 export { InputError, UsageError } from './support/errors.js';

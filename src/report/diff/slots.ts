@@ -1,0 +1,109 @@
+import { schemaWidth } from '../../narrow/figures.js';
+import type { Family, Slot } from '../../narrow/model.js';
+import type { Message } from '../../schema/model.js';
+import { compareText, counted, grouped } from '../../support/words.js';
+import type { Evidence } from '../evidence.js';
+import { LESS, MORE, type Change } from './change.js';
+
+/** A slot before and after. The items of a container have none where the container is as wide as the schema. */
+export type SlotPair = readonly [old: Slot | undefined, now: Slot | undefined];
+
+type Direction = 'widened' | 'narrowed';
+
+/** The slots that gained or lost variants for one reason to do with a family. */
+interface Group {
+  readonly kind: Direction;
+  readonly name: string;
+  readonly message: Message;
+  /** Whether the slots joined or left the family. Otherwise the family itself changed. */
+  readonly hasMoved: boolean;
+  readonly variants: Set<string>;
+  readonly slots: string[];
+}
+
+/** The slots that widened or narrowed. What a family brought is said once, for the family. */
+export function slotChanges(
+  before: Evidence,
+  after: Evidence,
+  pairs: readonly SlotPair[],
+  successors: ReadonlyMap<Family, Family>,
+): Change[] {
+  const { labels } = after;
+  const own: Change[] = [];
+  const groups = new Map<string, Group>();
+  const change = (kind: Direction, name: string, detail: string): Change => ({
+    kind,
+    name,
+    detail,
+    breaks: kind === 'widened' ? MORE : LESS,
+  });
+  const labelled = (message: Message, names: Iterable<string>) =>
+    [...names].map((name) => labels.variant(message, name)).sort(compareText);
+
+  function groupOf(kind: Direction, family: Family, hasMoved: boolean): Group {
+    const current = kind === 'widened' ? family : successors.get(family);
+    const name = current ? after.familyName(current) : before.familyName(family);
+    const key = `${kind} ${name} ${hasMoved}`;
+    const { message } = family;
+    const group = groups.get(key) ?? { kind, name, message, hasMoved, variants: new Set(), slots: [] };
+    groups.set(key, group);
+    return group;
+  }
+
+  /** Notes the variants that `slot` has and `other` lacks. */
+  function noteSurplus(kind: Direction, slot: Slot, other: Slot, hasMoved: boolean): void {
+    const { site, family } = slot;
+    const others = new Set(other.variants.map(({ name }) => name));
+    const surplus = slot.variants.map(({ name }) => name).filter((name) => !others.has(name));
+    const shared = surplus.filter((name) => family?.variants.has(name));
+    const rest = surplus.filter((name) => !shared.includes(name));
+    if (rest.length > 0)
+      own.push({ ...change(kind, labels.site(site), ''), variants: labelled(site.message, rest) });
+    if (!family || shared.length === 0) return;
+    const group = groupOf(kind, family, hasMoved);
+    for (const name of shared) group.variants.add(name);
+    group.slots.push(labels.site(site));
+  }
+
+  function compare([oldSlot, newSlot]: SlotPair): void {
+    const [old, now] = [oldSlot, newSlot].map((slot) => (slot?.wide ? undefined : slot));
+    const narrowed = now ?? old;
+    if (!narrowed) return;
+    const { site, variants } = narrowed;
+    const width = schemaWidth(after.model, narrowed);
+    if (old && now) {
+      const hasMoved = !old.family || !now.family || successors.get(old.family) !== now.family;
+      noteSurplus('widened', now, old, hasMoved);
+      noteSurplus('narrowed', old, now, hasMoved);
+    } else if (variants.length < width || site.kind === 'any') {
+      const [some, all] = [counted(variants.length, 'variant'), `the schema's ${grouped(width)}`];
+      const name = labels.site(site);
+      own.push(
+        now
+          ? change('narrowed', name, `from ${all} to ${some}`)
+          : change('widened', name, `from ${some} to ${all}`),
+      );
+    }
+    for (const { name, items } of variants) {
+      if (!items) continue;
+      const oldVariant = old?.variants.find((variant) => variant.name === name);
+      if (!old || !now) compare(now ? [undefined, items] : [items, undefined]);
+      else if (oldVariant) compare([oldVariant.items, items]);
+    }
+  }
+
+  for (const [old, now] of successors) {
+    for (const name of now.variants)
+      if (!old.variants.has(name)) groupOf('widened', now, false).variants.add(name);
+    for (const name of old.variants)
+      if (!now.variants.has(name)) groupOf('narrowed', old, false).variants.add(name);
+  }
+  pairs.forEach(compare);
+
+  const ofFamilies = [...groups.values()].map(({ kind, name, message, hasMoved, variants, slots }) => {
+    const moved = `${counted(slots.length, 'slot')} ${kind === 'widened' ? 'joined' : 'left'} the family`;
+    const detail = hasMoved ? moved : `the family, and with it ${counted(slots.length, 'slot')}`;
+    return { ...change(kind, name, detail), variants: labelled(message, variants), slots };
+  });
+  return [...ofFamilies, ...own];
+}
