@@ -1,4 +1,4 @@
-import type * as t from '@babel/types';
+import * as t from '@babel/types';
 import * as ast from './ast.js';
 import type { Context, Module } from './context.js';
 import { documented } from './jsdoc.js';
@@ -6,23 +6,29 @@ import { importsOf, Typing } from './typing/typing.js';
 
 export const TYPE_MAP = 'internal/type-map';
 
-/** `interface TypeMap`, for the outputs whose functions take a type's name. */
+/** Types by their names, for the outputs whose functions take one. Each map extends the one before it. */
 export function typeMapModule(context: Context): Module {
   const { model, names, aliases, specifier } = context;
   const typing = new Typing(context, 'outside');
-  const typeNames = [
-    ...aliases.families.values(),
-    ...[...model.messages.keys()].map((message) => names.of(message)),
-    ...aliases.slots.values(),
+  const named = (name: string) => ast.property(name, typing.named(name));
+  const messages = [...model.messages.keys()].map((message) => named(names.of(message)));
+  const unions = [...aliases.families.values(), ...aliases.slots.values()].map(named);
+  const enums = [...model.enums.keys()].map((type) => ast.property(names.of(type), typing.enumNames(type)));
+  const statements = [
+    ...importsOf(typing, (module) => specifier(module, TYPE_MAP)),
+    ast.exportInterface('MessageMap', messages),
+    extending('MessageMap', 'ObjectMap', unions),
+    documented(
+      extending('ObjectMap', 'TypeMap', enums),
+      "Each type by its name. An enum's name stands for the names of its values.",
+    ),
   ];
-  const members: t.TSTypeElement[] = [
-    ...typeNames.map((name) => ast.property(name, typing.named(name))),
-    ...[...model.enums.keys()].map((type) => ast.property(names.of(type), typing.enumNames(type))),
-  ];
-  const declaration = documented(
-    ast.exportInterface('TypeMap', members),
-    "Each type by its name. An enum's name stands for the names of its values.",
+  return { module: TYPE_MAP, statements };
+}
+
+function extending(base: string, name: string, members: t.TSTypeElement[]): t.Statement {
+  const bases = [t.tsExpressionWithTypeArguments(t.identifier(base))];
+  return t.exportNamedDeclaration(
+    t.tsInterfaceDeclaration(t.identifier(name), null, bases, t.tsInterfaceBody(members)),
   );
-  const imports = importsOf(typing, (module) => specifier(module, TYPE_MAP));
-  return { module: TYPE_MAP, statements: [...imports, declaration] };
 }

@@ -1,6 +1,7 @@
 import type { Check, Checks, Choice, Field, Links } from './guard-checks.js';
 import type { AnyRule, EnumRule, LeafRule } from './guard-table.js';
 import { formOf, isMapKey, isObject, type JsonObject } from './leaves.js';
+import { own } from './own.js';
 import { extendPath, type Step } from './paths.js';
 import { payloadName, TYPE_URL_PREFIX, UNSET } from './variants.js';
 
@@ -137,10 +138,13 @@ class Run {
         continue;
       }
       const { twin, choice } = field;
-      if (twin !== undefined && hasOwn(message, twin)) {
+      if (twin !== undefined && own(message, twin) !== undefined) {
         this.faults.push({ ...frame, check, kind: 'conflict', keys: [twin, key] });
       }
-      if (value === null && field.nullable) continue;
+      if (value === null && isAbsence(field)) {
+        if (!field.nullable) this.value(value, field.check, field, frame, key);
+        continue;
+      }
       if (field.required) needs--;
       if (choice !== undefined) {
         if (choice.visit !== visit) needs -= choice.unset ? 0 : 1;
@@ -161,9 +165,8 @@ class Run {
     if (value === null && field?.nullable) return false;
     const choice = check.kind === 'slot' ? links.choices[0] : field?.choice;
     if (field && choice) {
-      // A `null` that the types lack is a spelling, and no variant.
-      const isSpelling = value === null && judge(field.check, value) === false;
-      if (!isSpelling) this.faults.push({ ...frame, kind: 'variant', choice, variant: key });
+      if (value !== null || !isAbsence(field))
+        this.faults.push({ ...frame, kind: 'variant', choice, variant: key });
       this.value(value, field.check, field, frame, key);
     } else this.faults.push({ ...this.inside(frame, key, value, check), kind: 'key' });
     return true;
@@ -172,7 +175,7 @@ class Run {
   private missing(frame: Frame, { fields, choices }: Links, visit: number, hasStrangers: boolean): void {
     const message = frame.value as JsonObject;
     for (const [key, field] of fields) {
-      if (!field.required || (hasOwn(message, key) && message[key] !== undefined)) continue;
+      if (!field.required || own(message, key) !== undefined) continue;
       this.faults.push({ ...this.inside(frame, key, undefined, field.check, field), kind: 'missing' });
     }
     // A key that was reported may be the member that was meant.
@@ -245,6 +248,11 @@ function judge(check: Check, value: unknown): boolean | undefined {
   }
 }
 
+/** Whether `null` in this field means "absent", be that a spelling that the types take or not. */
+function isAbsence({ nullable, check }: Field): boolean {
+  return nullable || judge(check, null) === false;
+}
+
 function isSpelled({ leaf, forms }: LeafRule, value: unknown): boolean {
   const form = formOf(leaf, value);
   if (form === undefined || form === 'plain' || forms === undefined) return form !== undefined;
@@ -256,8 +264,4 @@ function isSpelled({ leaf, forms }: LeafRule, value: unknown): boolean {
 /** A promise, a date or a map has no keys, and would pass for an empty message. */
 function isData(value: unknown): boolean {
   return Object.prototype.toString.call(value) === '[object Object]';
-}
-
-function hasOwn(object: JsonObject, key: string): boolean {
-  return Object.prototype.hasOwnProperty.call(object, key);
 }

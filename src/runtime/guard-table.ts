@@ -1,4 +1,5 @@
 import type { Form, LeafKind } from './leaves.js';
+import { own } from './own.js';
 
 /** The types as data: a rule for each exported name, and for the leaves and spellings that fields share. */
 export type Table = { readonly [name: string]: Rule };
@@ -78,7 +79,7 @@ export type AnyRule = {
 
 export function ruleOf(table: Table, ref: Ref): Rule {
   if (typeof ref !== 'string') return ref;
-  const rule = Object.prototype.hasOwnProperty.call(table, ref) ? table[ref] : undefined;
+  const rule = own(table, ref);
   if (rule === undefined) throw new TypeError(`There is no type ${JSON.stringify(ref)}.`);
   return rule;
 }

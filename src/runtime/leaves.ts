@@ -24,7 +24,7 @@ export type JsonObject = { readonly [key: string]: unknown };
 /** The most levels that a message may nest. */
 export const MAX_DEPTH = 10_000;
 
-const INTEGER_RANGES = {
+export const INTEGER_RANGES = {
   int32: [-(2n ** 31n), 2n ** 31n - 1n],
   uint32: [0n, 2n ** 32n - 1n],
   int64: [-(2n ** 63n), 2n ** 63n - 1n],
@@ -32,16 +32,18 @@ const INTEGER_RANGES = {
 } as const;
 
 // Anything below this rounds to a finite float.
-const FLOAT_LIMIT = 2 ** 128 - 2 ** 103;
+export const FLOAT_LIMIT = 2 ** 128 - 2 ** 103;
 const MOST_DURATION_SECONDS = 315_576_000_000;
 
-const INTEGER = /^[+-]?\d{1,40}$/;
-const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
-const BASE64 = /^[\w+/-]*={0,2}$/;
-const DURATION = /^-?(\d+)(\.\d{1,9})?s$/;
-const FIELD_MASK = /^[A-Za-z\d.,*]*$/;
-const TIMESTAMP =
-  /^(?!0000)(\d{4})-(\d\d)-(\d\d)T([01]\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d{1,9})?(Z|[+-]([01]\d|2[0-3]):[0-5]\d)$/;
+export const PATTERNS = {
+  integer: /^[+-]?\d{1,40}$/,
+  decimal: /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/,
+  bytes: /^[\w+/-]*={0,2}$/,
+  duration: /^-?(\d+)(\.\d{1,9})?s$/,
+  fieldMask: /^[A-Za-z\d.,*]*$/,
+  timestamp:
+    /^(?!0000)(\d{4})-(\d\d)-(\d\d)T([01]\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d{1,9})?(Z|[+-]([01]\d|2[0-3]):[0-5]\d)$/,
+};
 
 export function isObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -71,8 +73,8 @@ function integerForm(kind: keyof typeof INTEGER_RANGES, value: unknown): Form | 
   if (typeof value === 'number') return fits(value) ? 'number' : undefined;
   if (typeof value === 'bigint') return value >= least && value <= most ? 'bigint' : undefined;
   if (typeof value !== 'string') return undefined;
-  if (INTEGER.test(value)) return integerForm(kind, BigInt(value)) && 'string';
-  return DECIMAL.test(value) && fits(Number(value)) ? 'string' : undefined;
+  if (PATTERNS.integer.test(value)) return integerForm(kind, BigInt(value)) && 'string';
+  return PATTERNS.decimal.test(value) && fits(Number(value)) ? 'string' : undefined;
 }
 
 function floatForm(limit: number, value: unknown): Form | undefined {
@@ -80,7 +82,7 @@ function floatForm(limit: number, value: unknown): Form | undefined {
   if (typeof value === 'bigint') return floatForm(limit, Number(value));
   if (typeof value !== 'string') return undefined;
   if (value === 'NaN' || value === 'Infinity' || value === '-Infinity') return 'nonFinite';
-  return DECIMAL.test(value) && Math.abs(Number(value)) < limit ? 'string' : undefined;
+  return PATTERNS.decimal.test(value) && Math.abs(Number(value)) < limit ? 'string' : undefined;
 }
 
 function isPlain(kind: LeafKind, value: unknown): boolean {
@@ -91,16 +93,16 @@ function isPlain(kind: LeafKind, value: unknown): boolean {
   if (typeof value !== 'string') return false;
   if (kind === 'bytes') return isBase64(value);
   if (kind === 'timestamp') return isTimestamp(value);
-  if (kind === 'duration') return Number(DURATION.exec(value)?.[1]) <= MOST_DURATION_SECONDS;
-  return kind === 'string' || FIELD_MASK.test(value);
+  if (kind === 'duration') return Number(PATTERNS.duration.exec(value)?.[1]) <= MOST_DURATION_SECONDS;
+  return kind === 'string' || PATTERNS.fieldMask.test(value);
 }
 
 function isBase64(text: string): boolean {
-  return BASE64.test(text) && (text.endsWith('=') ? text.length % 4 === 0 : text.length % 4 !== 1);
+  return PATTERNS.bytes.test(text) && (text.endsWith('=') ? text.length % 4 === 0 : text.length % 4 !== 1);
 }
 
 function isTimestamp(text: string): boolean {
-  const [, year, month, day] = TIMESTAMP.exec(text) ?? [];
+  const [, year, month, day] = PATTERNS.timestamp.exec(text) ?? [];
   // A day that its month lacks rolls over.
   return new Date(`${year}-${month}-${day}T00:00:00Z`).getUTCDate() === Number(day);
 }
@@ -143,5 +145,5 @@ export const LEAF_WORDS: { readonly [Kind in LeafKind]: string } = {
 
 export function isMapKey(kind: LeafKind, key: string): boolean {
   if (kind === 'bool') return key === 'true' || key === 'false';
-  return kind === 'string' || (INTEGER.test(key) && formOf(kind, key) !== undefined);
+  return kind === 'string' || (PATTERNS.integer.test(key) && formOf(kind, key) !== undefined);
 }

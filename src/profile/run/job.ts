@@ -82,7 +82,7 @@ export class Job<Result> {
     if (cause === undefined) {
       findings.found.messages++;
       for (const { what } of unknowns) findings.addUnknown({ what, count: 1, first: origin });
-      this.visitor?.visit(type, value, origin);
+      this.visitor?.visit(type, value, origin, unknowns);
       return;
     }
     const hint = findings.keepsNextCause() ? rootHint(this.schema, type, value) : '';

@@ -1,5 +1,6 @@
 import type { Origin } from '../../corpus/model.js';
 import type { Message, Schema } from '../../schema/model.js';
+import type { Unknown } from '../faults.js';
 
 export interface ReadOptions {
   /** Go on past invalid messages. A damaged profile still fails the run. */
@@ -64,8 +65,8 @@ export interface Task<Data, Result> {
 }
 
 export interface Visitor<Result> {
-  /** `value` is ProtoJSON as it was spelled. Under `ignoreUnknown` it still holds the unknown names. */
-  visit(type: Message, value: unknown, origin: Origin): void;
+  /** `value` is ProtoJSON as it was spelled. Under `ignoreUnknown` it still holds the `unknowns`. */
+  visit(type: Message, value: unknown, origin: Origin, unknowns: readonly Unknown[]): void;
   /** Ends a batch: hands over what was found since the last call, and forgets it. */
   flush(): Result;
 }

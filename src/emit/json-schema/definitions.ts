@@ -1,0 +1,171 @@
+import { ruleOf } from '../../runtime/guard-table.js';
+import type {
+  AnyRule,
+  MessageRule,
+  OneofRule,
+  Ref,
+  Rule,
+  SlotRule,
+  Table,
+} from '../../runtime/guard-table.js';
+import { own } from '../../runtime/own.js';
+import type { Declared } from '../../schema/model.js';
+import { isDeprecated, TYPE_URL_PREFIX } from '../../schema/shapes.js';
+import { tableOf } from '../rules.js';
+import type { Naming } from '../typing/typing.js';
+import { anyOf, closedObject, has, NULL, reference, type JsonSchema } from './keywords.js';
+import { enumSchema, leafSchema, mapKeySchema } from './leaves.js';
+
+type Entry = readonly [key: string, schema: JsonSchema];
+
+/** The guards' table as JSON Schema. A definition that is no exported type has a `.` or a `:` in its name. */
+export class Definitions {
+  readonly #table: Table;
+  /** What the schema says of each type, and of each `Type.key`. */
+  readonly #declared = new Map<string, Declared>();
+  /** Messages with `@type` beside their fields. A closed object cannot be extended, so it is written again. */
+  readonly #packed = new Map<string, MessageRule>();
+
+  constructor(naming: Naming) {
+    const { model, names } = naming;
+    this.#table = tableOf(naming);
+    for (const type of model.enums.keys()) this.#declared.set(names.of(type), type);
+    for (const { message, shape, fields } of model.messages.values()) {
+      if (shape !== 'wellKnown') this.#declared.set(names.of(message), message);
+      for (const { field, keys } of fields.values()) {
+        for (const key of keys) this.#declared.set(`${names.of(message)}.${key}`, field);
+      }
+    }
+  }
+
+  all(): { readonly [name: string]: JsonSchema } {
+    const entries = Object.entries(this.#table).map(([name, rule]): Entry => [
+      name,
+      this.#annotated(name, this.#schema(rule)),
+    ]);
+    // A map's loop also visits what is added on the way.
+    for (const [name, rule] of this.#packed) entries.push([name, this.#message(rule, [['@type', {}]])]);
+    return Object.fromEntries(entries);
+  }
+
+  /** Only the first paragraph of a comment: it is what an editor has room for. */
+  #annotated(name: string, schema: JsonSchema): JsonSchema {
+    const declared = this.#declared.get(name);
+    if (!declared) return schema;
+    const description = declared.comment.split(/\n\s*\n/)[0]?.trim() || undefined;
+    return { description, deprecated: isDeprecated(declared) || undefined, ...schema };
+  }
+
+  #schema(ref: Ref): JsonSchema {
+    if (typeof ref === 'string') return reference(ref);
+    switch (ref.kind) {
+      case 'leaf':
+        return leafSchema(ref);
+      case 'enum':
+        return enumSchema(ref);
+      case 'message':
+        return this.#message(ref, []);
+      case 'slot':
+        return this.#slot(ref);
+      case 'any':
+        return this.#any(ref);
+      case 'list':
+        return { type: 'array', items: this.#schema(ref.item) };
+      case 'map':
+        return {
+          type: 'object',
+          propertyNames: mapKeySchema(ref.key),
+          additionalProperties: this.#schema(ref.item),
+        };
+      case 'json':
+      case 'unknown':
+        return {};
+    }
+  }
+
+  #message(rule: MessageRule, extra: readonly Entry[]): JsonSchema {
+    const { name, fields, required = [], nullable = [], twins = [], oneofs = [] } = rule;
+    const keys = Object.keys(fields);
+    const barred = new Set(
+      oneofs.flatMap(({ members = keys, variants }) =>
+        variants ? members.filter((key) => !variants.includes(key)) : [],
+      ),
+    );
+    const entries = Object.entries(fields).flatMap(([key, ref]): Entry[] => {
+      const arms = [
+        ...(barred.has(key) ? [] : [this.#schema(ref)]),
+        ...(nullable.includes(key) ? [NULL] : []),
+      ];
+      return arms.length > 0 ? [[key, this.#annotated(`${name}.${key}`, anyOf(arms))]] : [];
+    });
+
+    // In a wrapper whose every key is a variant, counting the keys says it all.
+    const [only] = oneofs;
+    if (only && !only.members && nullable.length === 0) {
+      const minProperties = only.unset ? undefined : extra.length + 1;
+      return {
+        ...closedObject([...extra, ...entries], [], []),
+        minProperties,
+        maxProperties: extra.length + 1,
+      };
+    }
+    const taken = twins.filter(([key]) => !barred.has(key) || nullable.includes(key));
+    return closedObject([...extra, ...entries], required, [
+      ...oneofs.flatMap((oneof) => choice(oneof, keys, nullable)),
+      ...taken.map((both) => ({ not: { allOf: both.map((key) => has(key)) } })),
+    ]);
+  }
+
+  #slot({ label, wrapper, family, variants = [], containers = {}, unset }: SlotRule): JsonSchema {
+    const wide = ruleOf(this.#table, wrapper) as MessageRule;
+    const oneof = { label, variants: [...variants, ...Object.keys(containers)], unset };
+    const keys = [...oneof.variants, ...(wide.nullable ?? [])];
+    const fields = Object.fromEntries(
+      keys.map((key) => [key, own(containers, key) ?? (wide.fields[key] as Ref)]),
+    );
+    const twins = wide.twins?.filter(([key]) => keys.includes(key));
+    const hasOwnArm = oneof.variants.length > 0 || unset;
+    return anyOf([
+      ...(family === undefined ? [] : [reference(family)]),
+      ...(hasOwnArm ? [this.#message({ ...wide, fields, twins, oneofs: [oneof] }, [])] : []),
+    ]);
+  }
+
+  /** `if` and not `anyOf`, so that a validator's errors are about the payload that was named. */
+  #any(rule: AnyRule): JsonSchema {
+    const family = rule.family === undefined ? undefined : (ruleOf(this.#table, rule.family) as AnyRule);
+    const payloads = Object.entries({ ...family?.payloads, ...rule.payloads });
+    const urlOf = (...names: string[]): JsonSchema =>
+      rule.anyPrefix
+        ? { type: 'string', pattern: `/(${names.join('|').replaceAll('.', '\\.')})$` }
+        : { enum: names.map((name) => TYPE_URL_PREFIX + name) };
+    const known = payloads.length > 0 ? urlOf(...payloads.map(([name]) => name)) : { not: {} };
+    const isSet = has('@type', rule.payloads ? known : { type: 'string', pattern: '/' });
+    const conditions = payloads.map(([name, ref]) => ({
+      if: has('@type', urlOf(name)),
+      then: this.#payload(ref),
+    }));
+    return {
+      type: 'object',
+      ...((rule.unset ?? family?.unset) ? { if: { minProperties: 1 }, then: isSet } : isSet),
+      allOf: conditions.length > 0 ? conditions : undefined,
+    };
+  }
+
+  #payload(ref: Ref): JsonSchema {
+    const rule: Rule = ruleOf(this.#table, ref);
+    if (rule.kind !== 'message') return {};
+    const name = `${rule.name}.payload`;
+    if (!this.#packed.has(name)) this.#packed.set(name, rule);
+    return reference(name);
+  }
+}
+
+/** One of a oneof's variants is set, or none if it may be unset. */
+function choice(oneof: OneofRule, keys: readonly string[], nullable: readonly string[]): JsonSchema[] {
+  const { members = keys, variants = members, unset } = oneof;
+  if (unset && variants.length < 2) return [];
+  const arms = variants.map((key) => has(key, nullable.includes(key) ? { not: NULL } : {}));
+  const one = arms.length > 1 ? { oneOf: arms } : anyOf(arms);
+  return [unset ? { if: anyOf(arms), then: one } : one];
+}
