@@ -91,8 +91,16 @@ export function typed(name: string, type: t.TSType | undefined): t.Identifier {
   return { ...t.identifier(name), typeAnnotation: type && t.tsTypeAnnotation(type) };
 }
 
-export function functionType(parameters: t.Identifier[], result: t.TSType): t.TSFunctionType {
-  return t.tsFunctionType(null, parameters, t.tsTypeAnnotation(result));
+export function optional(name: string, type: t.TSType): t.Identifier {
+  return { ...typed(name, type), optional: true };
+}
+
+export function functionType(
+  parameters: t.Identifier[],
+  result: t.TSType,
+  generics?: t.TSTypeParameterDeclaration,
+): t.TSFunctionType {
+  return t.tsFunctionType(generics, parameters, t.tsTypeAnnotation(result));
 }
 
 export function typeParameters(...parameters: (string | t.TSTypeParameter)[]): t.TSTypeParameterDeclaration {
@@ -123,6 +131,34 @@ export function exportConst(name: string, value: t.Expression, type?: t.TSType):
   return t.exportNamedDeclaration(
     t.variableDeclaration('const', [t.variableDeclarator(typed(name, type), value)]),
   );
+}
+
+export function constant(name: string, value: t.Expression): t.Statement {
+  return t.variableDeclaration('const', [t.variableDeclarator(t.identifier(name), value)]);
+}
+
+/** `{ a, b }`. */
+export function shorthand(...names: string[]): t.Expression {
+  return inline(
+    t.objectExpression(names.map((name) => t.objectProperty(key(name), t.identifier(name), false, true))),
+  );
+}
+
+/** A function that passes its parameters on to another, after a variable of its module. */
+export function exportForward(
+  name: string,
+  { typeParameters, parameters, typeAnnotation }: t.TSFunctionType,
+  callee: string,
+  first: string,
+): t.Statement {
+  const names = [first, ...(parameters as t.Identifier[]).map((each) => each.name)];
+  const call = t.callExpression(
+    t.identifier(callee),
+    names.map((each) => t.identifier(each)),
+  );
+  const body = t.blockStatement([t.returnStatement(call)]);
+  const declaration = t.functionDeclaration(t.identifier(name), parameters, body);
+  return t.exportNamedDeclaration({ ...declaration, typeParameters, returnType: typeAnnotation });
 }
 
 /** Imports names. One that starts with `type ` is a type. Nothing, if there are none. */

@@ -4,13 +4,17 @@ import { createContext, type Module, type Output } from './context.js';
 import { indexFile } from './index-file.js';
 import { DEFAULT_OUTPUTS, OUTPUTS, type EmitOptions, type OutputName } from './options.js';
 import { builders } from './outputs/builders.js';
+import { codec } from './outputs/codec.js';
 import { enumMaps } from './outputs/enum-maps.js';
 import { enumUtils } from './outputs/enum-utils.js';
 import { enums } from './outputs/enums.js';
+import { events } from './outputs/events.js';
 import { guards } from './outputs/guards.js';
+import { jsonSchema } from './outputs/json-schema.js';
 import { runtimeSchema } from './outputs/runtime-schema.js';
 import { services } from './outputs/services.js';
 import { types } from './outputs/types.js';
+import { walk } from './outputs/walk.js';
 import { printModule, type GeneratedFile } from './print.js';
 import { runtimeFiles } from './runtime-files.js';
 
@@ -22,7 +26,11 @@ const EMITTERS: Readonly<Partial<Record<OutputName, Output>>> = {
   builders,
   'runtime-schema': runtimeSchema,
   guards,
+  walk,
+  'json-schema': jsonSchema,
+  codec,
   services,
+  events,
 };
 
 /** The chosen outputs as files, not yet formatted. */

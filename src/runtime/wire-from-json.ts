@@ -39,6 +39,7 @@ function readMessage(tree: Tree, json: unknown, pending: Pending): void {
 function readFields(tree: Tree, object: Record<string, unknown>, pending: Pending): void {
   for (const [key, json] of Object.entries(object)) {
     const field = tree.type.byKey.get(key);
+    if (!field && key !== '@type' && json !== undefined) tree.lacks(`field ${describe(key)}`);
     if (!field || json === undefined || (json === null && !holdsNull(field))) continue;
     if (tree.values.has(field)) tree.fail('the field is set twice', field);
     readField(tree, field, json, pending);
@@ -50,6 +51,7 @@ function readAny(any: Tree, object: Record<string, unknown>, pending: Pending): 
   if (typeof object['@type'] !== 'string') any.fail('a google.protobuf.Any needs a string under "@type"');
   readField(any, any.field(1), object['@type'], pending);
   const type = any.payloadType();
+  if (!type) any.lacks(`message for the type URL ${describe(object['@type'])}`);
   // Its URL alone would read back as an empty message of that type.
   if (!type) return any.values.clear();
   if (type.wellKnown && object['value'] === undefined) any.fail(`a packed ${type.name} needs a "value"`);
@@ -91,6 +93,7 @@ function readValue(tree: Tree, field: FieldType, json: unknown, pending: Pending
   } else {
     const value = scalarFromJson(tree, field, json);
     if (isKnown(field, value)) tree.add(field, value);
+    else tree.lacks(`enum value ${describe(json)}`, field);
   }
 }
 

@@ -41,8 +41,8 @@ export function scalarToJson(tree: Tree, field: FieldType, value: Scalar, form?:
   if (typeof value === 'object') return util.base64.encode(value, 0, value.length);
   if (typeof value === 'bigint') {
     if (form !== 'number') return form === 'bigint' ? value : String(value);
-    if (parseScalar(field, Number(value)) === value) return Number(value);
-    return tree.fail(`a number cannot hold ${value} exactly`, field);
+    if (Number.isSafeInteger(Number(value))) return Number(value);
+    return tree.fail(`${value} is too large for a number. Generate with --int64 string or bigint.`, field);
   }
   if (field.kind === 'enum') {
     if (field.type.name === NULL_VALUE && value === 0) return null;

@@ -1,6 +1,6 @@
 import { readBinary } from './wire-decode.js';
 import { scalarToJson } from './wire-scalars.js';
-import { type Scalar, Tree, type Value } from './wire-tree.js';
+import { describe, type Scalar, Tree, type Value } from './wire-tree.js';
 import type { FieldType, Form } from './wire-types.js';
 import { STRING_FORMS } from './wire-well-known.js';
 
@@ -33,7 +33,7 @@ function messageJson(tree: Tree, form: Form | undefined, pending: Pending): unkn
   refuseUnknown(tree);
   switch (wellKnown) {
     case 'boxed':
-      return valueJson(tree, tree.field(1), tree.get(1), form, pending);
+      return valueJson(tree, tree.field(1), tree.get(1), form ?? tree.field(1).traits.form, pending);
     case 'Struct':
     case 'ListValue':
       return fieldJson(tree, tree.field(1), pending);
@@ -47,7 +47,8 @@ function messageJson(tree: Tree, form: Form | undefined, pending: Pending): unkn
 function fillMessage(object: JsonObject, tree: Tree, pending: Pending): void {
   for (const [field] of tree.present()) setKey(object, field.key, fieldJson(tree, field, pending));
   for (const field of tree.type.filled) {
-    if (!Object.hasOwn(object, field.key)) setKey(object, field.key, fieldJson(tree, field, pending));
+    if (Object.prototype.hasOwnProperty.call(object, field.key)) continue;
+    setKey(object, field.key, fieldJson(tree, field, pending));
   }
   for (const key of tree.unknown ?? []) setKey(object, key, true);
 }
@@ -56,6 +57,7 @@ function fillAny(object: JsonObject, any: Tree, pending: Pending): void {
   const [url, content, type] = [any.get(1), any.get(2) as Tree | Uint8Array, any.payloadType()];
   const filled = content instanceof Tree || content.length > 0;
   if (url !== '' || filled) object['@type'] = url;
+  if (!type && url !== '') any.lacks(`message for the type URL ${describe(url)}`);
   if (type) {
     const payload = content instanceof Tree ? content : readBinary(any.child(type), content);
     if (type.wellKnown) object['value'] = messageJson(payload, undefined, pending);

@@ -21,6 +21,8 @@ export interface Context {
   readonly deepest: number;
   /** Where binary input starts in its buffer, so that an error in an Any can count from there. */
   readonly byteOffset: number;
+  /** What to do with what the schema lacks, for a caller that cannot take it passed on. */
+  readonly unknown?: 'skip' | 'refuse';
 }
 
 /**
@@ -93,7 +95,12 @@ export class Tree {
   }
 
   addUnknown(key: string): void {
-    (this.unknown ??= new Set()).add(key);
+    this.lacks(`field ${key}`);
+    if (this.context.unknown !== 'skip') (this.unknown ??= new Set()).add(key);
+  }
+
+  lacks(what: string, field?: FieldType): void {
+    if (this.context.unknown === 'refuse') this.fail(`the schema has no ${what}`, field);
   }
 
   /** The fields that an encoding writes, by number. */

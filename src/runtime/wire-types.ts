@@ -1,8 +1,8 @@
 /** What the codec knows of a schema. Plain data in arrays, so that any name is safe in an object literal. */
-export interface WireTable {
+export type WireTable = {
   readonly messages: readonly (readonly [name: string, fields: readonly WireField[]])[];
   readonly enums: readonly (readonly [name: string, values: readonly WireEnumValue[], closed?: true])[];
-}
+};
 
 export type WireEnumValue = readonly [name: string, number: number];
 
@@ -14,7 +14,7 @@ export type WireField = readonly [
   traits?: WireTraits,
 ];
 
-export interface WireTraits {
+export type WireTraits = {
   /** The key in canonical ProtoJSON, where it is not the name. */
   readonly json?: string;
   readonly list?: true;
@@ -30,7 +30,7 @@ export interface WireTraits {
   readonly form?: Form;
   /** Write the zero value when the field is absent. */
   readonly fill?: true;
-}
+};
 
 /** How to write a number or an enum. For an enum, `string` is its name. */
 export type Form = 'number' | 'string' | 'bigint';

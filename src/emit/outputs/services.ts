@@ -8,12 +8,18 @@ import { importsOf, Typing } from '../typing/typing.js';
 
 /** The two ends of a service differ in the second parameter of a method, whose type the user gives. */
 const SIDES = [
-  { suffix: 'Client', verb: 'Calls', extra: 'Options', optional: true, use: 'a caller may add to a call' },
+  {
+    suffix: 'Client',
+    verb: 'Calls',
+    extra: 'Options',
+    parameter: ast.optional,
+    use: 'a caller may add to a call',
+  },
   {
     suffix: 'Handler',
     verb: 'Serves',
     extra: 'Context',
-    optional: false,
+    parameter: ast.typed,
     use: 'the server adds to each call',
   },
 ] as const;
@@ -50,13 +56,13 @@ function declareSide(typing: Typing, service: Service, side: Side): t.Statement 
   );
 }
 
-function signature(typing: Typing, method: Method, { extra, optional }: Side): t.TSType {
+function signature(typing: Typing, method: Method, { extra, parameter }: Side): t.TSType {
   const stream = (message: Message) => ast.reference('AsyncIterable', typing.message(message));
   const { input, output, clientStreaming, serverStreaming } = method;
   return ast.functionType(
     [
       clientStreaming ? ast.typed('requests', stream(input)) : ast.typed('request', typing.message(input)),
-      { ...ast.typed(extra.toLowerCase(), ast.reference(extra)), optional },
+      parameter(extra.toLowerCase(), ast.reference(extra)),
     ],
     serverStreaming ? stream(output) : ast.reference('Promise', typing.message(output)),
   );

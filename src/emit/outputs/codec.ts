@@ -1,0 +1,103 @@
+import * as t from '@babel/types';
+import type { Model, Value } from '../../narrow/model.js';
+import type { Form, WireTable } from '../../runtime/wire-types.js';
+import type { Field } from '../../schema/model.js';
+import { hasOwnJsonForm } from '../../schema/shapes.js';
+import { wireTable, type FieldSpelling } from '../../schema/wire-table.js';
+import * as ast from '../ast.js';
+import type { Context, Module, Output } from '../context.js';
+import { documented } from '../jsdoc.js';
+import { TYPE_MAP } from '../type-map.js';
+
+const TABLE = 'internal/codec-table';
+
+export const codec: Output = {
+  needs: ['guards'],
+  runtime: ['typed-codec'],
+  readsJson: true,
+  emit(context) {
+    const { specifier } = context;
+    const runtime = specifier('internal/typed-codec');
+    const statements = [
+      ...ast.importNames(['assert'], specifier('guards')),
+      ...ast.importNames(['fullNames', 'table'], specifier(TABLE)),
+      ...ast.importNames(['type TypeMap'], specifier(TYPE_MAP)),
+      ...ast.importNames(['type Bytes', 'type DecodeOptions', 'decodeWith', 'encodeWith'], runtime),
+      ast.exportNames(['type DecodeOptions'], runtime),
+      ast.exportNames(['WireError'], specifier('internal/wire-tree')),
+      documented(
+        ast.exportType('MessageName', ast.operator('keyof', ast.typeOf('fullNames'))),
+        "The name of a message's type.",
+      ),
+      ast.constant('codec', ast.shorthand('table', 'fullNames', 'assert')),
+      ...declareFunctions(),
+    ];
+    return [{ module: 'codec', statements }, tableModule(context)];
+  },
+};
+
+function declareFunctions(): t.Statement[] {
+  const generics = ast.typeParameters(t.tsTypeParameter(ast.reference('MessageName'), null, 'Name'));
+  const typeName = ast.typed('typeName', ast.reference('Name'));
+  const value = t.tsIndexedAccessType(ast.reference('TypeMap'), ast.reference('Name'));
+  const bytes = ast.typed('bytes', ast.reference('Uint8Array'));
+  const options = ast.optional('options', ast.reference('DecodeOptions'));
+  const decode = ast.functionType([typeName, bytes, options], value, generics);
+  const encode = ast.functionType([typeName, ast.typed('value', value)], ast.reference('Bytes'), generics);
+  return [
+    documented(
+      ast.exportForward('decode', decode, 'decodeWith', 'codec'),
+      "Reads a message from protobuf's binary encoding, spelled as its type is.",
+      'Throws a `WireError` if the bytes cannot be read, and a `ValidationError` if the type rejects them.',
+    ),
+    documented(
+      ast.exportForward('encode', encode, 'encodeWith', 'codec'),
+      "Writes a message in protobuf's binary encoding.",
+      'Throws a `ValidationError` if the type rejects the value, and a `WireError` if it cannot be written.',
+    ),
+  ];
+}
+
+function tableModule({ model, names, specifier }: Context): Module {
+  const fullNames = [...model.messages.keys()].map((message) =>
+    ast.entry(names.of(message), t.stringLiteral(message.fullName)),
+  );
+  const statements = [
+    ...ast.importNames(['type WireTable'], specifier('internal/wire-types', TABLE)),
+    ast.exportConst('fullNames', t.objectExpression(fullNames)),
+    ast.exportConst('table', ast.data(tableOf(model) as ast.Data, 1), ast.reference('WireTable')),
+  ];
+  return { module: TABLE, statements };
+}
+
+/** Types that the options left out are there too where a message may hold them, spelled as ProtoJSON has it. */
+function tableOf(model: Model): WireTable {
+  const payloads = [...model.slots.values()].flatMap(({ variants }) =>
+    variants.flatMap(({ payload }) => payload ?? []),
+  );
+  const wellKnown = [...model.schema.messages.values()].filter(hasOwnJsonForm);
+  const messages = [...model.messages.keys(), ...payloads, ...wellKnown];
+  return wireTable(model.schema, { messages, spell: (field) => spellingOf(model, field) });
+}
+
+function spellingOf({ messages }: Model, field: Field): FieldSpelling | undefined {
+  const parent = messages.get(field.parent);
+  const type = parent?.fields.get(field);
+  // `Int64Value` and its like are spelled as a whole.
+  if (!type) return parent && { form: formOf(parent.value) };
+  // Where presence is explicit, an absent field is not a zero one, and the guard reports it.
+  return {
+    key: type.keys[0],
+    form: formOf(type.value),
+    fill: type.required && field.presence === 'implicit',
+  };
+}
+
+/** Of two forms the canonical one, which never loses anything. Left out where the codec would choose it anyway. */
+function formOf(value: Value): Form | undefined {
+  if (value.kind !== 'leaf' && value.kind !== 'enum') return undefined;
+  const canonical = value.kind === 'enum' || value.leaf.endsWith('int64') ? 'string' : 'number';
+  if (!value.forms.includes(canonical)) return value.forms.find((form) => form !== 'nonFinite');
+  // A field of such a type would otherwise take the type's own form.
+  return value.kind === 'leaf' && value.wellKnown ? canonical : undefined;
+}
