@@ -10,7 +10,8 @@ import { Tallies, type FieldTally, type Position } from './tallies.js';
 
 const TOO_DEEP = `${tooDeep(MAX_DEPTH)}.`;
 
-class Rejection extends Error {}
+// One for all, because taking a stack trace costs more than walking a message.
+const REJECTION = new Error();
 
 /** Walks messages by the schema, checks them and counts them. It is the one judge of what is valid. */
 export class Counter {
@@ -68,9 +69,9 @@ export class Counter {
       }
       return undefined;
     } catch (error) {
-      if (!(error instanceof Rejection)) throw error;
+      if (error !== REJECTION) throw error;
       this.#values.length = this.#positions.length = this.#depths.length = 0;
-      return error.message;
+      return REJECTION.message;
     }
   }
 
@@ -264,6 +265,7 @@ export class Counter {
 
   #reject(cause: string, holder: Holder, at?: Step): never {
     const path = this.#step > 0 ? pathTo(this.#trail.slice(0, this.#depth + 1), holder, at) : '';
-    throw new Rejection(printable(path === '' ? cause : `at ${path}: ${cause}`));
+    REJECTION.message = printable(path === '' ? cause : `at ${path}: ${cause}`);
+    throw REJECTION;
   }
 }

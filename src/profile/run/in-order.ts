@@ -25,6 +25,7 @@ async function* withErrorLast<T>(source: AsyncIterable<{ readonly promise: Promi
   try {
     yield* source;
   } catch (error) {
+    // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- It is passed on as it came.
     yield { promise: Promise.reject<T>(error) };
   }
 }
