@@ -1,3 +1,6 @@
+// These need more than the checkout: the shared corpora, Chromium, and a registry to install from.
+const APART = ['shared', 'browser', 'release'];
+
 const common = {
   testEnvironment: 'node',
   transform: {
@@ -21,9 +24,12 @@ module.exports = {
       ...common,
       displayName: 'checkout',
       testMatch: ['<rootDir>/test/**/*.test.ts'],
-      testPathIgnorePatterns: ['<rootDir>/test/shared/', '<rootDir>/test/browser/'],
+      testPathIgnorePatterns: APART.map((name) => `<rootDir>/test/${name}/`),
     },
-    { ...common, displayName: 'shared', testMatch: ['<rootDir>/test/shared/**/*.test.ts'] },
-    { ...common, displayName: 'browser', testMatch: ['<rootDir>/test/browser/**/*.test.ts'] },
+    ...APART.map((name) => ({
+      ...common,
+      displayName: name,
+      testMatch: [`<rootDir>/test/${name}/**/*.test.ts`],
+    })),
   ],
 };
