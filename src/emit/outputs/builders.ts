@@ -27,9 +27,11 @@ export const builders: Output = {
 };
 
 function wrappedBuilders(typing: Typing, { fields }: MessageType): t.Expression {
-  const isBare = typing.naming.options.unions === 'bare';
-  const entry = ({ field, keys, value }: FieldType) =>
-    ast.entry(field.jsonName, builder(typing, value, isBare ? undefined : keys[0]));
+  const entry = (member: FieldType) =>
+    ast.entry(
+      member.field.jsonName,
+      builder(typing, member.value, typing.isBare(member) ? undefined : member.keys[0]),
+    );
   return t.objectExpression([...fields.values()].map(entry));
 }
 

@@ -1,13 +1,12 @@
 import * as t from '@babel/types';
 import type { MessageType } from '../../narrow/model.js';
-import { UNSET } from '../../profile/model.js';
 import type { Field } from '../../schema/model.js';
 import * as ast from '../ast.js';
 import type { Context, Output } from '../context.js';
 import { asText, documented, documentedAs } from '../jsdoc.js';
-import { declareHelpers, unsetMarker } from '../typing/helpers.js';
+import { declareHelpers } from '../typing/helpers.js';
 import { oneofParts, properties, THIN_NOTE } from '../typing/oneofs.js';
-import { familyUnion, slotUnion, wrapperArms } from '../typing/slots.js';
+import { familyUnion, slotUnion } from '../typing/slots.js';
 import { Typing } from '../typing/typing.js';
 
 export const types: Output = {
@@ -15,9 +14,8 @@ export const types: Output = {
   emit: (context) => [{ module: 'types', statements: typeStatements(context) }],
 };
 
-export function typeStatements(context: Context): t.Statement[] {
+export function typeStatements(context: Context, typing = new Typing(context, 'inside')): t.Statement[] {
   const { model, names, aliases, specifier } = context;
-  const typing = new Typing(context, 'inside');
   const families = [...aliases.families].map(([family, name]) =>
     documented(
       ast.exportType(name, familyUnion(typing, family)),
@@ -49,15 +47,7 @@ function declareMessage(typing: Typing, type: MessageType): t.Statement {
   if (shape === 'wellKnown')
     return documented(declareWellKnown(typing, name, type), `\`${message.fullName}\`, as JSON has it.`);
   if (shape === 'container') return documentedAs(declareContainer(typing, name, type), message);
-  if (shape === 'wrapper') {
-    const variants = [...message.fields.map((member) => ({ name: member.name, member })), { name: UNSET }];
-    const arms = wrapperArms(
-      typing,
-      message,
-      variants.map((variant) => ({ ...variant, reason: 'schema' })),
-    );
-    return documentedAs(ast.exportType(name, ast.union(arms)), message);
-  }
+  if (shape === 'wrapper') return documentedAs(ast.exportType(name, typing.wrapper(message)), message);
   const notes = oneofs.filter(({ thin }) => thin).map(({ site }) => `\`${site.holder.name}\`: ${THIN_NOTE}`);
   return documentedAs(declarePlain(typing, name, type), message, ...notes);
 }
@@ -68,7 +58,7 @@ function declarePlain(typing: Typing, name: string, { fields, oneofs }: MessageT
     each.field.oneof ? [] : properties(typing, each, typing.field(each), !each.required),
   );
   const all = [...own, ...members];
-  if (unions.length === 0) return ast.exportInterface(name, all.length > 0 ? all : [unsetMarker()]);
+  if (unions.length === 0) return ast.exportInterface(name, all.length > 0 ? all : typing.noFields());
   return ast.exportType(name, ast.intersection(all.length > 0 ? [t.tsTypeLiteral(all), ...unions] : unions));
 }
 

@@ -9,17 +9,6 @@ import type { Typing } from './typing.js';
 /** The compiler multiplies out a message's oneofs. Past this many arms, further ones are optional fields. */
 const MOST_ARMS = 512;
 
-// What the compiler finds on every object, `{}` included.
-const INHERITED = new Set([
-  'constructor',
-  'hasOwnProperty',
-  'isPrototypeOf',
-  'propertyIsEnumerable',
-  'toLocaleString',
-  'toString',
-  'valueOf',
-]);
-
 export const THIN_NOTE = 'Narrowed on little evidence: other variants may well occur.';
 
 export function memberType(typing: Typing, member: Field, items: Slot | undefined): t.TSType {
@@ -28,10 +17,8 @@ export function memberType(typing: Typing, member: Field, items: Slot | undefine
 }
 
 /** What reading a key can give, besides `undefined`, when its field is absent. */
-function absentTypes(key: string, { nullable }: FieldType): t.TSType[] {
-  const inherited = INHERITED.has(key)
-    ? [t.tsIndexedAccessType(ast.reference('globalThis.Object'), ast.literal(key))]
-    : [];
+function absentTypes(typing: Typing, key: string, { nullable }: FieldType): t.TSType[] {
+  const inherited = typing.inherited(key);
   return nullable ? [t.tsNullKeyword(), ...inherited] : inherited;
 }
 
@@ -48,7 +35,7 @@ export function properties(
       ? value.slot?.thin
       : value.kind === 'message' && value.items?.thin;
   return keys.map((key) => {
-    const held = optional ? ast.union([type, ...absentTypes(key, fieldType)]) : type;
+    const held = optional ? ast.union([type, ...absentTypes(typing, key, fieldType)]) : type;
     return documentedAs(
       ast.property(key, held, { ...typing.modifiers, optional }),
       field,
@@ -69,7 +56,10 @@ function nullKeys(
     .filter(({ nullable }) => nullable)
     .flatMap((fieldType) =>
       fieldType.keys.map((key) =>
-        ast.property(key, ast.union(absentTypes(key, fieldType)), { ...typing.modifiers, optional: true }),
+        ast.property(key, ast.union(absentTypes(typing, key, fieldType)), {
+          ...typing.modifiers,
+          optional: true,
+        }),
       ),
     );
 }
@@ -93,7 +83,7 @@ export function exclusiveChoice(
   const allowed = variants.flatMap(({ member }) => (member ? typing.fieldType(member) : []));
   const absent = allowed.flatMap((fieldType) =>
     fieldType.keys.flatMap((key) => {
-      const types = absentTypes(key, fieldType);
+      const types = absentTypes(typing, key, fieldType);
       return types.length > 0 ? ast.property(key, ast.union(types)) : [];
     }),
   );

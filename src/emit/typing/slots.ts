@@ -47,7 +47,7 @@ export function wrapperArms(typing: Typing, wrapper: Message, variants: readonly
   return variants.flatMap((variant) => {
     if (!variant.member) return typing.helper('Unset');
     const type = memberType(typing, variant.member, variant.items);
-    if (isBare) return type;
+    if (typing.isBare(typing.fieldType(variant.member))) return type;
     return typing
       .fieldType(variant.member)
       .keys.map((key) => ast.shape(ast.property(key, type, typing.modifiers)));

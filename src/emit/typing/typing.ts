@@ -1,5 +1,6 @@
 import * as t from '@babel/types';
 import type { FieldType, MessageType, Model, Slot, Value } from '../../narrow/model.js';
+import { UNSET } from '../../profile/model.js';
 import type { Form } from '../../runtime/leaves.js';
 import type { Enum, Field, Message } from '../../schema/model.js';
 import { isNullValue, isNumeric } from '../../schema/shapes.js';
@@ -7,7 +8,8 @@ import * as ast from '../ast.js';
 import type { Names } from '../names.js';
 import type { EmitOptions } from '../options.js';
 import type { Aliases, Helper } from './aliases.js';
-import { slotUnion } from './slots.js';
+import { unsetMarker } from './helpers.js';
+import { slotUnion, wrapperArms } from './slots.js';
 
 export interface Naming {
   readonly model: Model;
@@ -24,6 +26,17 @@ const NUMBER_FORMS: Readonly<Record<Form, () => t.TSType>> = {
   bigint: t.tsBigIntKeyword,
   nonFinite: () => ast.union(['NaN', 'Infinity', '-Infinity'].map(ast.literal)),
 };
+
+// What the compiler finds on every object, `{}` included.
+const INHERITED = new Set([
+  'constructor',
+  'hasOwnProperty',
+  'isPrototypeOf',
+  'propertyIsEnumerable',
+  'toLocaleString',
+  'toString',
+  'valueOf',
+]);
 
 /** Writes the model's types for one file, and notes what that file must declare or import for them. */
 export class Typing {
@@ -64,6 +77,11 @@ export class Typing {
     return this.messageType(field.parent).fields.get(field) as FieldType;
   }
 
+  /** Whether a wrapper's member goes without its key. One that is a slot keeps it, or a union could be its own arm. */
+  isBare({ value }: FieldType): boolean {
+    return this.naming.options.unions === 'bare' && value.kind !== 'wrapper' && value.kind !== 'any';
+  }
+
   /** What a field holds when it is present. `item` stands in for its value. */
   field({ field, value }: FieldType, item = this.value(value)): t.TSType {
     if (field.cardinality === 'list') return ast.list(item, this.modifiers);
@@ -98,6 +116,25 @@ export class Typing {
     const alias = this.naming.aliases.slots.get(slot);
     if (alias !== undefined) return this.named(alias);
     return slot.wide ? this.message(slot.site.message) : slotUnion(this, slot);
+  }
+
+  /** All that the schema lets a wrapper hold. */
+  wrapper(message: Message): t.TSType {
+    const members = [...message.fields.map((member) => ({ name: member.name, member })), { name: UNSET }];
+    const variants = members.map((variant) => ({ ...variant, reason: 'schema' as const }));
+    return ast.union(wrapperArms(this, message, variants));
+  }
+
+  /** The body of a message that has no fields. */
+  noFields(): t.TSTypeElement[] {
+    return [unsetMarker()];
+  }
+
+  /** What reading this key gives on an object that lacks it, if that is not `undefined`. */
+  inherited(key: string): t.TSType[] {
+    return INHERITED.has(key)
+      ? [t.tsIndexedAccessType(ast.reference('globalThis.Object'), ast.literal(key))]
+      : [];
   }
 
   leaf({ leaf, forms }: Leaf): t.TSType {

@@ -1,0 +1,110 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { deparse } from 'pgsql-deparser';
+import { build, getEnumValue } from '../../generated/postgres/17/index.js';
+import { toBuilderCalls } from '../../src/index.js';
+import { cli } from '../helpers/cli.js';
+import { compile, load, project, rejectedByCompiler } from '../helpers/compile.js';
+import { ROOT, writeFiles } from '../helpers/files.js';
+import { parseSql, postgres, PROFILE, schema17 } from '../helpers/postgres.js';
+import { read } from '../helpers/shop.js';
+
+function published(version = '17') {
+  const folder = project();
+  cpSync(join(ROOT, 'generated/postgres', version), folder, { recursive: true });
+  return folder;
+}
+
+test('the committed profile and types are what the corpus gives', async () => {
+  const common = ['--config', 'corpus/postgres.config.json', '--schema', schema17()];
+  const inferred = await cli(
+    ['infer', 'corpus/postgres/*.sql', 'corpus/postgres/17', '--profile', '-', ...common],
+    { cwd: ROOT },
+  );
+  expect(inferred.stdout).toBe(read(PROFILE));
+  const checked = await cli(
+    ['generate', '--check', '--profile', PROFILE, '--out', 'generated/postgres/17', ...common],
+    { cwd: ROOT },
+  );
+  expect(checked).toMatchObject({ code: 0, stdout: '' });
+});
+
+test.each([5, 6, 7] as const)('both versions compile under TypeScript %i', (version) => {
+  expect(compile(published('.'), version, { skipLibCheck: true })).toEqual([]);
+});
+
+test('the types take what the parser gives, and no tree that it cannot', async () => {
+  const real = await Promise.all(
+    [
+      'SELECT DISTINCT a FROM f() WHERE xmlserialize(content b AS text) LIMIT CASE WHEN c THEN 1 END',
+      'FETCH 9007199254740993 FROM c',
+      'INSERT INTO t VALUES (1, DEFAULT) ON CONFLICT (a) DO UPDATE SET (a, b) = (1, 2)',
+      'DELETE FROM t WHERE CURRENT OF c',
+      'DROP CAST (int AS text)',
+      'CREATE EXTENSION hstore; ALTER SYSTEM SET jit = off',
+      '-- nothing',
+    ].map(parseSql),
+  );
+  const select = (fields: object) => ({
+    stmts: [{ stmt: { SelectStmt: { limitOption: 'LIMIT_OPTION_DEFAULT', op: 'SETOP_NONE', ...fields } } }],
+  });
+  const one = { A_Const: { ival: { ival: 1 } } };
+  const right = [
+    ...real,
+    select({ whereClause: one, valuesLists: [{ List: { items: [one] } }], withClause: { ctes: [] } }),
+  ];
+  const wrong = [
+    select({ targetList: [one] }),
+    select({ whereClause: { RangeVar: {} } }),
+    select({ whereClause: { CurrentOfExpr: {} } }),
+    select({ whereClause: {} }),
+    select({ fromClause: [one] }),
+    select({ valuesLists: [{ List: { items: [{ String: {} }] } }] }),
+    select({ withClause: { WithClause: { ctes: [] } } }),
+    select({ whereClause: { A_Const: { ival: {}, sval: {} } } }),
+    select({ op: 'SETOP_ONION' }),
+    select({ op: undefined }),
+    { stmts: [{ stmt: one }] },
+  ];
+  expect(rejectedByCompiler(published(), 'ParseResult', [...right, ...wrong])).toEqual(
+    wrong.map((_, at) => right.length + at),
+  );
+});
+
+test('a tree from the builders goes through the deparser', async () => {
+  const { A_Const, A_Expr, ColumnRef, RangeVar, ResTarget, SelectStmt, String } = build.Node;
+  const column = (name: string) => ColumnRef({ fields: [String({ sval: name })] });
+  const tree = SelectStmt({
+    targetList: [ResTarget({ val: column('name') })],
+    fromClause: [RangeVar({ relname: 'users', inh: true })],
+    whereClause: A_Expr({
+      kind: 'AEXPR_OP',
+      name: [String({ sval: '=' })],
+      lexpr: column('id'),
+      rexpr: A_Const({ ival: build.Integer({ ival: 7 }) }),
+    }),
+    limitOption: 'LIMIT_OPTION_DEFAULT',
+    op: 'SETOP_NONE',
+  });
+  expect(await deparse(tree, { pretty: false })).toBe('SELECT name FROM users WHERE id = 7');
+});
+
+test('the calls for a real tree compile, and make that tree', async () => {
+  const { schema, profile } = postgres();
+  const tree = await parseSql(
+    "WITH v AS (VALUES (1, 'a')) SELECT DISTINCT * FROM v, f() WHERE a IN (1, 2); DROP TABLE a.b",
+  );
+  const folder = published();
+  writeFiles(folder, {
+    'use.ts': `import { build } from './index.js';\nexport const made = ${await toBuilderCalls(schema, 'ParseResult', tree, profile)};`,
+  });
+  expect(compile(folder)).toEqual([]);
+  expect(load(folder, 'use.ts').made).toEqual(tree);
+});
+
+test('enum numbers are those on the wire', () => {
+  expect([getEnumValue('SetOperation', 'SETOP_UNION'), getEnumValue('SetOperation', 2)]).toEqual([
+    2,
+    'SETOP_UNION',
+  ]);
+});
