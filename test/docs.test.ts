@@ -1,0 +1,84 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { SETTINGS } from '../src/library/settings/declared.js';
+import { cli } from './helpers/cli.js';
+import { compile } from './helpers/compile.js';
+import { blocksIn, promisedOutput } from './helpers/docs.js';
+import { ROOT, scratch, writeFiles } from './helpers/files.js';
+import { example, read, shop } from './helpers/shop.js';
+
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+
+/** examples/shop, with the tool installed. */
+function exampleProject(): string {
+  const cwd = scratch({
+    'shop.proto': example('shop.proto'),
+    'shipments.jsonl': example('shipments.jsonl'),
+    'package.json': '{ "type": "module" }',
+  });
+  mkdirSync(join(cwd, 'node_modules'));
+  symlinkSync(ROOT, join(cwd, 'node_modules/protonarrow'));
+  return cwd;
+}
+
+// A `json` block is the config, a `sh` block is run, and a `ts` block is a program or else a piece of the output.
+test.each(['README.md', 'docs/commands.md', 'docs/outputs.md'])('the examples in %s work', async (page) => {
+  const cwd = exampleProject();
+  const programs: string[] = [];
+  for (const { language, code } of blocksIn(page)) {
+    if (language === 'json') writeFiles(cwd, { 'protonarrow.config.json': code });
+    if (language === 'ts' && code.startsWith('import')) programs.push(code);
+    else if (language === 'ts') expect(read(cwd, 'shop/types.ts')).toContain(code);
+    for (const line of language === 'sh' ? code.trim().split('\n') : []) {
+      expect([line, await cli(line.split(' ').slice(2), { cwd })]).toMatchObject([line, { code: 0 }]);
+    }
+  }
+
+  writeFiles(cwd, Object.fromEntries(programs.map((code, at) => [`example${at}.ts`, code])));
+  expect(
+    compile(cwd, 7, {
+      module: 'nodenext',
+      moduleResolution: 'nodenext',
+      noEmit: false,
+      allowImportingTsExtensions: false,
+      types: ['node'],
+      typeRoots: [join(ROOT, 'node_modules/@types')],
+    }),
+  ).toEqual([]);
+  const printed = programs.map((_, at) =>
+    spawnSync(process.execPath, [`example${at}.js`], { cwd, encoding: 'utf8' }),
+  );
+  expect(printed.map(({ stdout, stderr }) => stdout + stderr)).toEqual(programs.map(promisedOutput));
+});
+
+test("the method's config does what the page says", async () => {
+  const [{ code }] = blocksIn('docs/method.md');
+  const cwd = shop(JSON.parse(code));
+  await cli(['infer'], { cwd });
+  await cli(['generate'], { cwd });
+  expect(read(cwd, 'out/types.ts')).toMatch(
+    /type Destination =[^;]*store[^]*origin: \{ warehouse: Warehouse \} \| Unset;\s+destination: Destination;\s+speed\?/,
+  );
+});
+
+test.each(PAGES)('the links in %s lead somewhere', (page) => {
+  const links = [...read(ROOT, page).matchAll(/\]\((?!https?:)([^)#]+)[^)]*\)/g)].map(([, path]) => path);
+  expect(links.filter((path) => !existsSync(join(ROOT, dirname(page), path)))).toEqual([]);
+});
+
+test('every setting is in the manual', () => {
+  const manual = PAGES.map((page) => read(ROOT, page)).join('\n');
+  const isMentioned = ([key, { flag = '' }]: [string, { flag?: string }]) =>
+    [`\`${key}`, `"${key}"`, ...(flag.match(/-[\w-]+/g) ?? [])].some((spelling) => manual.includes(spelling));
+  expect(
+    Object.entries(SETTINGS)
+      .filter((setting) => !isMentioned(setting))
+      .map(([key]) => key),
+  ).toEqual([]);
+});
