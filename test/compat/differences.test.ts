@@ -47,6 +47,12 @@ test('what breaks the real tool’s output compiles and runs', () => {
   expect(readFileSync(join(odd, 'runtime-schema.json'), 'utf8')).toContain('"Gone"');
 });
 
+test('the real tool’s builder throws on a field named constructor', () => {
+  const outDir = project({ 'a.proto': 'syntax = "proto3"; message Agg { int32 constructor = 1; }' });
+  new real.PgProtoParser(join(outDir, 'a.proto'), { utils: usual.utils, outDir }).write();
+  expect(() => load(outDir, 'asts.ts').default.agg({})).toThrow('Unsafe path segment');
+});
+
 test.each([5, 6] as const)('the output compiles under TypeScript %i, for an old target too', (version) => {
   const folder = project();
   for (const [name, options] of Object.entries(OPTION_SETS))
