@@ -9,10 +9,12 @@ import { Typing } from '../emit/typing/typing.js';
 import { schemaWidth } from '../narrow/figures.js';
 import type { Family, FieldType, Model, Reason, Slot, Value } from '../narrow/model.js';
 import type { NarrowOptions } from '../narrow/options.js';
-import { increase, total, type Counts } from '../profile/model.js';
-import type { Message } from '../schema/model.js';
+import { total, type Counts } from '../profile/model.js';
+import { memberId } from '../profile/sites.js';
+import type { Field, Message } from '../schema/model.js';
+import { itemsOf } from '../schema/shapes.js';
 import { compareText } from '../support/words.js';
-import { missChances } from './estimate.js';
+import { familyCounts, missChances } from './estimate.js';
 import { Labels } from './labels.js';
 
 export interface VariantEvidence {
@@ -52,6 +54,13 @@ export class Evidence {
     return [...this.model.slots.values()].filter((slot) => slot.family === family);
   }
 
+  /** The one slot of a container's items, unless each of its holders has its own. */
+  sharedItems(type: Field['type']): Slot | undefined {
+    const items = itemsOf(type);
+    const slot = items && this.model.slots.get(memberId(items));
+    return slot?.wide === 'generic' ? undefined : slot;
+  }
+
   familyName(family: Family): string {
     return this.context.aliases.families.get(family) ?? family.name;
   }
@@ -67,12 +76,8 @@ export class Evidence {
 
   /** A family's variants, counted over all of its slots. */
   familyVariants(family: Family): VariantEvidence[] {
-    const counts = new Map<string, number>();
-    for (const slot of this.slotsOf(family)) {
-      for (const name of family.variants) increase(counts, name, slot.counts.get(name) ?? 0);
-    }
     const added = [...family.variants].map((name) => ({ name, reason: 'config' as const }));
-    return this.ranked(family.message, counts, added);
+    return this.ranked(family.message, familyCounts(this.model, family), added);
   }
 
   ranked(

@@ -1,7 +1,7 @@
 import { schemaWidth } from '../narrow/figures.js';
 import type { FieldType, Slot } from '../narrow/model.js';
 import { total, type FieldCount } from '../profile/model.js';
-import { findMember, memberId } from '../profile/sites.js';
+import { findMember, findSite, memberId } from '../profile/sites.js';
 import { counted, grouped, listed } from '../support/words.js';
 import type { Evidence } from './evidence.js';
 import { fieldSpellings, JSON_KEY } from './spelling.js';
@@ -19,9 +19,14 @@ export function slotReasons(evidence: Evidence, slot: Slot): string[] {
     const adds = added('family') > 0 ? grouped(added('family')) : 'none';
     sentences.push(`The family ${evidence.familyName(slot.family)}, of ${slots}, adds ${adds}.`);
   }
+  if (isClosed(evidence, slot)) sentences.push('The setting "closed" keeps it out of families.');
   if (added('config') > 0) sentences.push(`The setting "add" adds ${grouped(added('config'))}.`);
   if (slot.thin) sentences.push('The evidence is thin: other variants may well occur.');
   return sentences;
+}
+
+function isClosed({ model, options }: Evidence, { site }: Slot): boolean {
+  return options.closed?.some((name) => findSite(model.schema, name).id === site.id) ?? false;
 }
 
 function whyWide({ options }: Evidence, { wide, evidence }: Slot): string {

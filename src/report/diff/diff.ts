@@ -5,7 +5,7 @@ import { slotOf, type Evidence } from '../evidence.js';
 import { fieldSpellings, JSON_KEY, PROTO_KEY, valueSpellings } from '../spelling.js';
 import { BOTH, LESS, MORE, type Change } from './change.js';
 import { exportChanges } from './exports.js';
-import { slotChanges, type SlotPair } from './slots.js';
+import { slotChanges, slotPairs, type SlotPair } from './slots.js';
 
 /** How the types of two profiles of one schema differ. */
 export function changesBetween(before: Evidence, after: Evidence): Change[] {
@@ -22,7 +22,7 @@ export function changesBetween(before: Evidence, after: Evidence): Change[] {
     for (const [field, type] of now.fields) {
       const oldType = old.fields.get(field);
       if (!oldType || !isTyped(before.model, oldType) || !isTyped(after.model, type)) continue;
-      slots.push([slotOf(oldType.value), slotOf(type.value)]);
+      slots.push(...slotPairs(before, after, field, [slotOf(oldType.value), slotOf(type.value)]));
       fields.push(...fieldChanges(labels.member(field), oldType, type));
     }
   }

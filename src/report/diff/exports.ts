@@ -17,6 +17,11 @@ export function exportChanges(
     if (newName === undefined) changes.push({ kind: 'removed', name, detail: '', breaks: BOTH });
     else if (newName !== name) changes.push({ kind: 'renamed', name, detail: `to ${newName}`, breaks: BOTH });
   }
+  for (const [message, { shape }] of before.model.messages) {
+    if (shape !== 'container' || after.model.messages.get(message)?.shape !== 'plain') continue;
+    const name = before.context.names.of(message);
+    changes.push({ kind: 'removed', name, detail: 'its type parameter', breaks: BOTH });
+  }
   for (const [what, name] of now)
     if (!old.has(what)) changes.push({ kind: 'added', name, detail: '', breaks: [] });
   return changes;

@@ -1,11 +1,11 @@
 import { schemaWidth } from '../../narrow/figures.js';
 import type { Family, Slot } from '../../narrow/model.js';
-import type { Message } from '../../schema/model.js';
+import type { Field, Message } from '../../schema/model.js';
 import { compareText, counted, grouped } from '../../support/words.js';
 import type { Evidence } from '../evidence.js';
 import { LESS, MORE, type Change } from './change.js';
 
-/** A slot before and after. The items of a container have none where the container is as wide as the schema. */
+/** A slot before and after. One that is missing is as wide as the schema. */
 export type SlotPair = readonly [old: Slot | undefined, now: Slot | undefined];
 
 type Direction = 'widened' | 'narrowed';
@@ -51,44 +51,42 @@ export function slotChanges(
   }
 
   /** Notes the variants that `slot` has and `other` lacks. */
-  function noteSurplus(kind: Direction, slot: Slot, other: Slot, hasMoved: boolean): void {
+  function noteSurplus(kind: Direction, label: string, [slot, other]: [Slot, Slot], hasMoved: boolean): void {
     const { site, family } = slot;
     const others = new Set(other.variants.map(({ name }) => name));
     const surplus = slot.variants.map(({ name }) => name).filter((name) => !others.has(name));
     const shared = surplus.filter((name) => family?.variants.has(name));
     const rest = surplus.filter((name) => !shared.includes(name));
-    if (rest.length > 0)
-      own.push({ ...change(kind, labels.site(site), ''), variants: labelled(site.message, rest) });
+    if (rest.length > 0) own.push({ ...change(kind, label, ''), variants: labelled(site.message, rest) });
     if (!family || shared.length === 0) return;
     const group = groupOf(kind, family, hasMoved);
     for (const name of shared) group.variants.add(name);
-    group.slots.push(labels.site(site));
+    group.slots.push(label);
   }
 
-  function compare([oldSlot, newSlot]: SlotPair): void {
-    const [old, now] = [oldSlot, newSlot].map((slot) => (slot?.wide ? undefined : slot));
+  function compare(pair: SlotPair): void {
+    const [old, now] = pair.map((slot) => (slot?.wide ? undefined : slot));
     const narrowed = now ?? old;
     if (!narrowed) return;
-    const { site, variants } = narrowed;
+    // Where only one side has a slot for each holder of a container, that one tells the holders apart.
+    const name = labels.site((pair.find((slot) => slot?.site.via.length) ?? narrowed).site);
     const width = schemaWidth(after.model, narrowed);
     if (old && now) {
       const hasMoved = !old.family || !now.family || successors.get(old.family) !== now.family;
-      noteSurplus('widened', now, old, hasMoved);
-      noteSurplus('narrowed', old, now, hasMoved);
-    } else if (variants.length < width || site.kind === 'any') {
-      const [some, all] = [counted(variants.length, 'variant'), `the schema's ${grouped(width)}`];
-      const name = labels.site(site);
+      noteSurplus('widened', name, [now, old], hasMoved);
+      noteSurplus('narrowed', name, [old, now], hasMoved);
+    } else if (narrowed.variants.length < width || narrowed.site.kind === 'any') {
+      const [some, all] = [counted(narrowed.variants.length, 'variant'), `the schema's ${grouped(width)}`];
       own.push(
         now
           ? change('narrowed', name, `from ${all} to ${some}`)
           : change('widened', name, `from ${some} to ${all}`),
       );
     }
-    for (const { name, items } of variants) {
-      if (!items) continue;
-      const oldVariant = old?.variants.find((variant) => variant.name === name);
-      if (!old || !now) compare(now ? [undefined, items] : [items, undefined]);
-      else if (oldVariant) compare([oldVariant.items, items]);
+    for (const { member } of narrowed.variants) {
+      const [was, is] = [old, now].map((slot) => slot?.variants.find((variant) => variant.member === member));
+      if (!member || (old && !was)) continue;
+      slotPairs(before, after, member, [was?.items, is?.items]).forEach(compare);
     }
   }
 
@@ -106,4 +104,14 @@ export function slotChanges(
     return { ...change(kind, name, detail), variants: labelled(message, variants), slots };
   });
   return [...ofFamilies, ...own];
+}
+
+/** What to compare for a field. A container with no slot for this holder falls back on the one that all share. */
+export function slotPairs(
+  before: Evidence,
+  after: Evidence,
+  { type }: Field,
+  [old, now]: SlotPair,
+): SlotPair[] {
+  return old || now ? [[old ?? before.sharedItems(type), now ?? after.sharedItems(type)]] : [];
 }

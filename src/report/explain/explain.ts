@@ -64,7 +64,10 @@ export function placesOf(evidence: Evidence, subject: Subject): string[] {
 }
 
 function explainSlot(evidence: Evidence, slot: Slot): Explanation {
-  const items = slot.variants.flatMap(({ items }) => items ?? []);
+  const narrowed = slot.wide ? [] : slot.variants;
+  const items = narrowed.flatMap(
+    ({ items, member }) => items ?? (member && evidence.sharedItems(member.type)) ?? [],
+  );
   return {
     name: evidence.labels.site(slot.site),
     kind: 'slot',
@@ -81,6 +84,7 @@ function explainSlot(evidence: Evidence, slot: Slot): Explanation {
 function explainField(evidence: Evidence, type: FieldType): Explanation {
   const slot = slotOf(type.value);
   const held = slot && explainSlot(evidence, slot);
+  const items = evidence.sharedItems(type.field.type);
   return {
     name: evidence.labels.member(type.field),
     kind: 'field',
@@ -90,7 +94,7 @@ function explainField(evidence: Evidence, type: FieldType): Explanation {
     count: held?.count ?? presentCount(evidence, type),
     missChance: held?.missChance,
     variants: held?.variants ?? [],
-    parts: held?.parts ?? [],
+    parts: held?.parts ?? (items ? [slotPart(evidence, items)] : []),
   };
 }
 

@@ -82,7 +82,9 @@ function inOutput({ model }: Evidence, message: Message): MessageType {
 function findItems(evidence: Evidence, name: string): Slot {
   const site = findSite(evidence.model.schema, name);
   inOutput(evidence, site.holder.parent);
-  const slot = evidence.model.slots.get(site.id);
+  const last = site.via.at(-1);
+  const shared = last && (evidence.sharedItems(last.parent) ?? evidence.sharedItems(last.type));
+  const slot = evidence.model.slots.get(site.id) ?? shared;
   if (slot) return slot;
   const outer = name.slice(0, name.lastIndexOf('/'));
   throw new UsageError(

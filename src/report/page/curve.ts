@@ -1,6 +1,6 @@
 import { total } from '../../profile/model.js';
 import { counted, grouped } from '../../support/words.js';
-import { discovered } from '../estimate.js';
+import { discovered, unsharedCounts } from '../estimate.js';
 import type { Evidence } from '../evidence.js';
 import { percent } from '../wording.js';
 import { html, length, type Html } from './html.js';
@@ -12,7 +12,8 @@ const WORTHWHILE_GAIN = 0.05;
 
 /** Variants discovered against the size of the corpus, up to twice what it is. */
 export function curve(evidence: Evidence): Html {
-  const counts = evidence.slots().flatMap((slot) => [...slot.counts.values()]);
+  const slots = evidence.slots();
+  const counts = slots.flatMap((slot) => [...slot.counts.values()]);
   if (counts.length === 0) return html`<p class="lead">The corpus filled no slot.</p>`;
   const messages = total(evidence.model.profile.roots);
   const now = counts.length;
@@ -27,13 +28,8 @@ export function curve(evidence: Evidence): Html {
   const seen = fractions.map(point).join(' ');
   const ahead = fractions.map((fraction) => point(1 + fraction)).join(' ');
   const gridLines = Array.from({ length: top / step + 1 }, (_, index) => index * step);
-  const more = Math.round(doubled - now);
 
-  return html`<p class="lead">
-      <b>${verdict(more / now)}</b> ${counted(messages, 'message')} showed ${counted(now, 'variant')}, counted
-      slot by slot. Twice as many should show
-      ${more > 0 ? `about ${grouped(more)} more (${percent(more / now)})` : 'no more'}.
-    </p>
+  return html`<p class="lead">${forecast(counts, slots.flatMap(unsharedCounts(evidence.model)), messages)}</p>
     <figure class="card">
       <div class="plot" role="img" aria-label="Variants discovered against messages read">
         ${gridLines.map((value) => html`<span class="grid" style="bottom:${length(value / top)}"><span>${grouped(value)}</span></span>`)}
@@ -55,9 +51,20 @@ export function curve(evidence: Evidence): Html {
     </figure>`;
 }
 
+/** A variant that a family has already would change no type, so only the others decide the verdict. */
+function forecast(all: readonly number[], unshared: readonly number[], messages: number): Html {
+  const gain = (counts: readonly number[]) => Math.round(discovered(counts, 2) - counts.length);
+  const more = gain(all);
+  const news = Math.min(more, gain(unshared));
+  const ahead = more > 0 ? `about ${grouped(more)} more (${percent(more / all.length)})` : 'no more';
+  const shared = news < more ? `, of which families already allow about ${grouped(more - news)}` : '';
+  const seen = `${counted(messages, 'message')} showed ${counted(all.length, 'variant')}, counted slot by slot.`;
+  return html`<b>${verdict(news / all.length)}</b> ${seen} Twice as many should show ${ahead}${shared}.`;
+}
+
 function verdict(gain: number): string {
-  if (gain >= WORTHWHILE_GAIN) return 'Yes: the curve is still rising.';
-  return gain > 0 ? 'A little: the curve is nearly flat.' : 'Not more of the same: the curve is flat.';
+  if (gain >= WORTHWHILE_GAIN) return 'Yes.';
+  return gain > 0 ? 'A little.' : 'Not more of the same.';
 }
 
 /** 1, 2 or 5 times a power of ten. */

@@ -29,7 +29,7 @@ export function gaps(evidence: Evidence): Html {
     ${gap(
       'Slots on thin evidence',
       thin.length,
-      'A few more values could change these. The fewest first.',
+      'A few more values could change these.',
       list(thin.map((slot) => link(slot, counted(slot.evidence, 'value')))),
     )}
     ${gap('Slots never filled', unfilled.length, 'These stay as wide as the schema.', [

@@ -114,12 +114,17 @@ export const CHARTS = css`
     flex: 1 1 auto;
   }
   .matrix {
-    display: flex;
-    margin-top: 12px;
-    overflow-x: auto;
+    max-height: 680px;
+    margin-top: 8px;
+    overflow: auto;
   }
   .matrix svg {
-    flex: none;
+    display: block;
+  }
+  .matrix svg:first-child {
+    position: sticky;
+    top: 0;
+    background: var(--card);
   }
   .matrix rect {
     fill: var(--shade);
@@ -132,16 +137,11 @@ export const CHARTS = css`
   .matrix text {
     fill: var(--muted);
     font: 11px var(--mono);
+  }
+  .matrix a text {
     text-anchor: end;
   }
-  .matrix a:hover text {
+  .matrix g:hover text {
     fill: var(--accent);
-  }
-  @media (width > 600px) {
-    .matrix svg:first-child {
-      position: sticky;
-      left: 0;
-      background: var(--card);
-    }
   }
 `;

@@ -48,9 +48,7 @@ export const TABLE = css`
     text-align: left;
     vertical-align: top;
   }
-  tr > :first-child {
-    padding-left: 18px;
-  }
+
   tbody tr {
     scroll-margin-top: 80px;
   }
@@ -161,12 +159,16 @@ export const TABLE = css`
   .c4 {
     background: light-dark(#9aa4b3, #6b7686);
   }
-  details > :not(summary) {
+  tr:not(:has([open])) .why {
+    display: none;
+  }
+  details > :not(summary),
+  .why > * {
     margin-top: 8px;
     font-size: 12.5px;
   }
   details p,
-  blockquote {
+  .why {
     color: var(--muted);
   }
   blockquote {
@@ -192,6 +194,9 @@ export const TABLE = css`
   }
 
   @media (width > 900px) {
+    tr > :first-child {
+      padding-left: 18px;
+    }
     thead th:nth-child(2) {
       width: 90px;
     }

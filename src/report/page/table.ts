@@ -81,6 +81,7 @@ function row(evidence: Evidence, slot: Slot): Html {
     slot.thin && html`<span class="tag thin">thin</span>`,
     slot.family && html`<span class="tag family">family</span>`,
   ];
+  const { comment } = slot.site.holder;
   const union = evidence.slotDefinition(slot);
   const type = evidence.slotType(slot);
   const words = [
@@ -104,12 +105,16 @@ function row(evidence: Evidence, slot: Slot): Html {
       <details>
         <summary>${overview(variants)}</summary>
         ${shares(variants)}
-        <p>${slotReasons(evidence, slot).join(' ')}</p>
-        ${union && html`<p><code>${union}</code></p>`}
-        ${slot.site.holder.comment !== '' && html`<blockquote>${slot.site.holder.comment}</blockquote>`}
       </details>
     </td>
-    <td><code>${type}</code></td>
+    <td>
+      <code>${type}</code>
+      <div class="why">
+        ${union && html`<code>${union}</code>`}
+        <p>${slotReasons(evidence, slot).join(' ')}</p>
+        ${comment !== '' && html`<blockquote>${comment}</blockquote>`}
+      </div>
+    </td>
   </tr>`;
 }
 
