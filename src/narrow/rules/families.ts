@@ -1,8 +1,9 @@
-import { increase, UNSET } from '../../profile/model.js';
+import { UNSET } from '../../profile/model.js';
 import type { Message } from '../../schema/model.js';
 import { UsageError } from '../../support/errors.js';
-import { compareText, pascalCase, quote } from '../../support/words.js';
+import { quote } from '../../support/words.js';
 import { allow, findDraft, inSetting, replace, type Draft, type Drafts, type Rule } from '../draft.js';
+import { familyName } from '../family-name.js';
 import type { Family } from '../model.js';
 import { findPools, isOpenTo, type Sample } from '../pools.js';
 
@@ -24,7 +25,11 @@ export const families: Rule = (drafts) => {
       const members = [...samples].filter(([, sample]) => isOpenTo(pool, sample)).map(([draft]) => draft);
       if (members.length < 2) continue;
       for (const draft of members) samples.delete(draft);
-      const name = `${commonestName(members)}${pascalCase(message.name)}`;
+      const name = familyName(
+        message,
+        pool.variants,
+        members.map(({ site }) => site),
+      );
       learned.push(...join(members, { name, isNamedByConfig: false, message, variants: pool.variants }));
     }
   }
@@ -70,13 +75,6 @@ function sampleOf({ counts }: Draft): Sample {
 
 function join(members: readonly Draft[], family: Family): Draft[] {
   return members.map((draft) => ({ ...allow(draft, family.variants, 'family'), family }));
-}
-
-/** By slots and not by counts, so that more of the same data renames nothing. */
-function commonestName(members: readonly Draft[]): string {
-  const names = new Map<string, number>();
-  for (const { site } of members) increase(names, pascalCase(site.holder.name), 1);
-  return [...names].sort(([a, m], [b, n]) => n - m || compareText(a, b))[0]?.[0] ?? '';
 }
 
 function sharedWrapper(name: string, anchors: readonly Draft[]): Message {
