@@ -216,10 +216,15 @@ export function data(value: Data, levels = Infinity): t.Expression {
     ? t.arrayExpression(value.map((item) => data(item, levels - 1)))
     : t.objectExpression(
         Object.entries(value).flatMap(([name, inner]) =>
-          inner === undefined ? [] : entry(name, data(inner, levels - 1)),
+          inner === undefined ? [] : entry(name, keepingLiterals(name, data(inner, levels - 1))),
         ),
       );
   return levels > 0 ? node : inline(node);
+}
+
+/** Under a key such as `constructor` the compiler expects what every object has there, and widens literals. */
+function keepingLiterals(name: string, value: t.Expression): t.Expression {
+  return name in Object.prototype && t.isObjectExpression(value) ? asConst(value) : value;
 }
 
 function isList(value: Data): value is readonly Data[] {

@@ -1,0 +1,133 @@
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { check, inferMessages, type GenerateOptions } from '../src/index.js';
+import { Counter } from '../src/profile/counter.js';
+import { ajvFor, jsonLines, rejectedBy } from './guards/judges.js';
+import { mutations } from './guards/mutate.js';
+import { arbitraryMessage, arbitrarySchema } from './helpers/arbitrary.js';
+import { compile, generateInto, load, project, typedMessages } from './helpers/compile.js';
+import { writeFiles } from './helpers/files.js';
+import { countingVisitor } from './walk/counts.js';
+
+const SEED = Number(process.env.PROMISE_SEED ?? 1);
+const SCHEMAS = Number(process.env.PROMISE_SCHEMAS ?? 30);
+
+const arbitraryOptions: fc.Arbitrary<GenerateOptions> = fc.record(
+  {
+    exact: fc.boolean(),
+    required: fc.constantFrom(1, 3),
+    enums: fc.constantFrom('union', 'enum', 'const'),
+    readonly: fc.boolean(),
+    minEvidence: fc.constantFrom(1, 3),
+    without: fc.subarray(['families', 'containers'] as const),
+  },
+  { requiredKeys: [] },
+);
+
+async function prepare(root: string, at: number) {
+  const seed = SEED * 1000 + at;
+  const [{ schema, source, root: type }, options, spelling] = fc.sample(
+    fc.noBias(fc.tuple(arbitrarySchema, arbitraryOptions, fc.constantFrom('any', 'any', 'canonical'))),
+    { seed, numRuns: 1 },
+  )[0]!;
+  const sampled = fc.sample(arbitraryMessage(schema, type, { spelling, depth: 3 }), { seed, numRuns: 30 });
+  const all = JSON.parse(JSON.stringify(sampled)) as unknown[];
+  const seen = all.slice(0, 15);
+  const profile = inferMessages(schema, 'random.Root', seen);
+  const messages = [...all, ...mutations(seen, 40, seed)];
+  const folder = join(root, `case${at}`);
+  await generateInto(schema, profile, { ...options, emit: ['guards', 'walk', 'json-schema'] }, folder);
+  writeFiles(folder, { 'messages.ts': typedMessages('Root', messages) });
+  const counter = new Counter(schema, false);
+  const causes = messages.map((message) => counter.count(type, message));
+  const invalid = rejectedBy((cause) => cause === undefined, causes);
+  return { schema, source, profile, options, seen, messages, causes, invalid, folder, output: load(folder) };
+}
+
+let cases: Awaited<ReturnType<typeof prepare>>[];
+let errors: string[];
+
+beforeAll(async () => {
+  const root = project();
+  cases = [];
+  for (let at = 0; at < SCHEMAS; at++) cases.push(await prepare(root, at));
+  errors = compile(root, 7, { erasableSyntaxOnly: false });
+});
+
+test('the generated code compiles', () => {
+  expect(errors.filter((error) => !error.includes('/messages.ts('))).toEqual([]);
+});
+
+describe.each(Array.from({ length: SCHEMAS }, (_, at) => at))('random schema %i', (at) => {
+  const byGuards = () => rejectedBy((message) => cases[at]!.output.is('Root', message), cases[at]!.messages);
+  /** Shows the messages that two judges differ on, with what the guards say of them. */
+  const explained = (indexes: number[]) => {
+    const { messages, output, source, options } = cases[at]!;
+    return indexes.slice(0, 1).map((index) => ({
+      source,
+      options,
+      message: JSON.stringify(messages[index]),
+      guards: output.validate('Root', messages[index]).map((each: any) => `${each.path}: ${each.message}`),
+    }));
+  };
+  const without = (some: number[], others: number[]) => some.filter((index) => !others.includes(index));
+  /** Whether all that is wrong with a message is of these kinds. */
+  const onlyHas = (kinds: RegExp) => (index: number) =>
+    cases[at]!.output.validate('Root', cases[at]!.messages[index]).every((each: any) =>
+      kinds.test(each.message),
+    );
+
+  test('the guards accept all that infer accepted, and nothing that it would refuse', () => {
+    const { seen, invalid, causes, messages } = cases[at]!;
+    expect(explained(byGuards().filter((index) => index < seen.length))).toEqual([]);
+    // The types claim nothing of an open `Any`'s payload, and do not require a field that has two keys.
+    const isUnclaimed = (index: number) =>
+      JSON.stringify(messages[index]).includes('"@type"') || /required field/.test(causes[index]!);
+    expect(explained(without(invalid, byGuards()).filter((index) => !isUnclaimed(index)))).toEqual([]);
+  });
+
+  test('the compiler agrees, but for what only a run-time check can see', () => {
+    const { invalid, messages } = cases[at]!;
+    const own = errors.filter((error) => error.startsWith(`case${at}/messages.ts(`));
+    const indexOf = (error: string) => Number(/\((\d+),/.exec(error)![1]) - 2;
+    // Under a key that every object has, the compiler may widen `'RED'` in a literal to `string`.
+    const isWidened = (error: string) =>
+      /Type '(string|number)' is not|to type '(Function|\(\(\) => string\)) \|/.test(error) &&
+      /"(constructor|toString)":/.test(JSON.stringify(messages[indexOf(error)]));
+    const byCompiler = own.map(indexOf);
+    expect(explained(without(own.filter((error) => !isWidened(error)).map(indexOf), byGuards()))).toEqual([]);
+    expect(explained(without(without(byGuards(), byCompiler), invalid))).toEqual([]);
+  });
+
+  test('Ajv agrees, but for the range of an integer in a string', () => {
+    const { folder, messages } = cases[at]!;
+    const byAjv = rejectedBy(ajvFor(folder), messages);
+    expect(explained(without(byAjv, byGuards()))).toEqual([]);
+    const isUnseen = onlyHas(/^Found (the key )?".*", expected (an?|base64) .*(integer|float|text)/);
+    expect(explained(without(byGuards(), byAjv).filter((index) => !isUnseen(index)))).toEqual([]);
+  });
+
+  test('check agrees on every valid message', async () => {
+    const { schema, profile, options, messages, invalid, folder } = cases[at]!;
+    const rejected = without(byGuards(), invalid);
+    const accepted = without(without([...messages.keys()], rejected), invalid);
+    for (const [indexes, count] of [
+      [accepted, 0],
+      [rejected, rejected.length],
+    ] as const) {
+      if (indexes.length === 0) continue;
+      writeFiles(folder, { 'corpus.jsonl': jsonLines(indexes.map((index) => messages[index])) });
+      const corpus = { paths: [join(folder, 'corpus.jsonl')], type: 'random.Root' };
+      expect((await check(schema, profile, corpus, options)).rejected).toBe(count);
+    }
+  });
+
+  test('the walker visits what the profile counted', () => {
+    const { seen, profile, output, schema, options } = cases[at]!;
+    const { visitor, counts, model } = countingVisitor(schema, profile, options);
+    for (const message of seen) output.walk('Root', message, visitor);
+    // Google's own types are in the output only where a field or a narrowed slot names them.
+    const inOutput = [...profile.messages].filter(([name]) => model.messages.has(schema.messages.get(name)!));
+    expect(counts).toEqual(new Map(inOutput));
+  });
+});
