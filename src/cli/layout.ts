@@ -1,7 +1,7 @@
 import { printable } from '../support/words.js';
 import type { Terminal } from './terminal.js';
 
-const USUAL_COLUMNS = 100;
+const USUAL_COLUMNS = 80;
 const MOST_COLUMNS = 120;
 const LEAST_ROOM = 20;
 

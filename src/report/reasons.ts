@@ -4,7 +4,7 @@ import { total, type FieldCount } from '../profile/model.js';
 import { findMember, findSite, memberId } from '../profile/sites.js';
 import { counted, grouped, listed } from '../support/words.js';
 import type { Evidence } from './evidence.js';
-import { fieldSpellings, JSON_KEY } from './spelling.js';
+import { fieldSpellings, JSON_KEY, PROTO_KEY } from './spelling.js';
 
 /** Why a slot has its variants, in sentences. */
 export function slotReasons(evidence: Evidence, slot: Slot): string[] {
@@ -96,6 +96,8 @@ function enumValues({ model }: Evidence, { field, value }: FieldType): string[] 
   return [`Enums are not narrowed. The corpus showed ${of}: ${listed(seen)}.`];
 }
 
+const BOTH_KEYS = 'its JSON name or its proto name as the key';
+
 const SPELLING_COUNTS: readonly (readonly [FieldCount, string])[] = [
   ['protoKey', 'under the proto name'],
   ['number', 'as a number'],
@@ -128,9 +130,11 @@ function spelling({ model, options }: Evidence, type: FieldType): string[] {
   const source = counts
     ? seen.length > 0 && `The corpus has ${seen.join(', ')}.`
     : "The corpus never filled it, so it follows the corpus's usual spelling.";
-  const shown = type.keys.length > 1 ? ways : ways.filter((way) => way !== JSON_KEY);
+  const shown = ways
+    .filter((way) => way !== JSON_KEY)
+    .map((way) => (way === PROTO_KEY && type.keys.length > 1 ? BOTH_KEYS : way));
   const sentences = [
-    `It takes ${shown.join(', ')}.`,
+    `It takes ${shown.join(', and ')}.`,
     source,
     isForced && 'A spelling option wins over the corpus.',
   ];

@@ -138,12 +138,17 @@ describe('a family', () => {
       [...family, ...paid('other', 'cash', 'cheque')],
       options,
     );
-    expect(change).toMatchObject({
-      name: 'Money',
-      detail: '1 slot joined the family',
-      slots: ['Order.other'],
-    });
+    expect(change).toMatchObject({ name: 'Order.other', detail: 'joined the family Money' });
     expect(rest).toEqual([]);
+    const two = [...paid('other', 'cash', 'cheque'), ...paid('spare', 'cash', 'cheque')];
+    const closed = [...paid('other', 'card'), ...paid('spare', 'barter')];
+    expect(await between([...family, ...closed], [...family, ...two], options)).toContainEqual(
+      expect.objectContaining({
+        name: 'Money',
+        detail: '2 slots joined the family',
+        slots: ['Order.spare', 'Order.other'],
+      }),
+    );
   });
 
   it('appears, vanishes and is renamed as an exported type', async () => {

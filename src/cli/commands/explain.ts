@@ -1,7 +1,7 @@
 import { formatOrigin } from '../../corpus/model.js';
 import { startExplaining } from '../../library/explain.js';
 import type { Example, Explanation } from '../../report/explain/explain.js';
-import { odds, percent } from '../../report/wording.js';
+import { abridged, odds, percent } from '../../report/wording.js';
 import { UsageError } from '../../support/errors.js';
 import { grouped, listed } from '../../support/words.js';
 import type { Call } from '../call.js';
@@ -55,7 +55,7 @@ function describe(explanation: Explanation, terminal: Terminal): string[] {
   const types =
     kind === 'family' || (kind === 'message' && type === name)
       ? []
-      : [type, ...(definition ? [definition] : [])];
+      : [type, ...(definition ? [abridged(definition)] : [])];
   const paragraphs = [
     [
       paint(name, 'bold'),

@@ -3,6 +3,8 @@ import type { Family } from '../../narrow/model.js';
 import type { Evidence } from '../evidence.js';
 import { BOTH, type Change } from './change.js';
 
+const EXPORTED = 'an exported type';
+
 /** The exported types that appear, vanish or are renamed. */
 export function exportChanges(
   before: Evidence,
@@ -14,7 +16,7 @@ export function exportChanges(
   const changes: Change[] = [];
   for (const [what, name] of old) {
     const newName = now.get(what);
-    if (newName === undefined) changes.push({ kind: 'removed', name, detail: '', breaks: BOTH });
+    if (newName === undefined) changes.push({ kind: 'removed', name, detail: EXPORTED, breaks: BOTH });
     else if (newName !== name) changes.push({ kind: 'renamed', name, detail: `to ${newName}`, breaks: BOTH });
   }
   for (const [message, { shape }] of before.model.messages) {
@@ -23,7 +25,7 @@ export function exportChanges(
     changes.push({ kind: 'removed', name, detail: 'its type parameter', breaks: BOTH });
   }
   for (const [what, name] of now)
-    if (!old.has(what)) changes.push({ kind: 'added', name, detail: '', breaks: [] });
+    if (!old.has(what)) changes.push({ kind: 'added', name, detail: EXPORTED, breaks: [] });
   return changes;
 }
 

@@ -99,9 +99,18 @@ export function slotChanges(
   pairs.forEach(compare);
 
   const ofFamilies = [...groups.values()].map(({ kind, name, message, hasMoved, variants, slots }) => {
-    const moved = `${counted(slots.length, 'slot')} ${kind === 'widened' ? 'joined' : 'left'} the family`;
-    const detail = hasMoved ? moved : `the family, and with it ${counted(slots.length, 'slot')}`;
-    return { ...change(kind, name, detail), variants: labelled(message, variants), slots };
+    const verb = kind === 'widened' ? 'joined' : 'left';
+    const names = { variants: labelled(message, variants) };
+    const [only, ...others] = slots;
+    if (hasMoved && only && others.length === 0)
+      return { ...change(kind, only, `${verb} the family ${name}`), ...names };
+    const count = counted(slots.length, 'slot');
+    const detail = hasMoved
+      ? `${count} ${verb} the family`
+      : only
+        ? `the family, and with it ${count}`
+        : 'the family alone';
+    return { ...change(kind, name, detail), ...names, slots };
   });
   return [...ofFamilies, ...own];
 }

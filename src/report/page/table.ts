@@ -3,7 +3,7 @@ import type { Slot } from '../../narrow/model.js';
 import { compareText, grouped } from '../../support/words.js';
 import type { Evidence, VariantEvidence } from '../evidence.js';
 import { slotReasons } from '../reasons.js';
-import { odds, percent } from '../wording.js';
+import { abridged, odds, percent } from '../wording.js';
 import { breakable, html, length, type Content, type Html } from './html.js';
 
 /** The variants past these share the last colour of a slot's bar. */
@@ -110,7 +110,7 @@ function row(evidence: Evidence, slot: Slot): Html {
     <td>
       <code>${type}</code>
       <div class="why">
-        ${union && html`<code>${union}</code>`}
+        ${union && html`<code>${abridged(union)}</code>`}
         <p>${slotReasons(evidence, slot).join(' ')}</p>
         ${comment !== '' && html`<blockquote>${comment}</blockquote>`}
       </div>
