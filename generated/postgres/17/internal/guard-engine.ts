@@ -74,7 +74,8 @@ class Run {
       frame.isStarted = true;
       const known = this.notes?.get(frame.value);
       const isRepeat = known !== undefined && known.has(frame.check);
-      if (isRepeat && !known.get(frame.check)?.isStarted) this.faults.push({ ...frame, kind: 'cycle' });
+      const isInsideItself = known !== undefined && [...known.values()].some((next) => !next?.isStarted);
+      if (isInsideItself) this.faults.push({ ...frame, kind: 'cycle' });
       else if (!isRepeat || (this.explains && this.repeatedWork < MOST_REPEATED_WORK)) {
         this.open(frame);
         if (isRepeat) this.repeatedWork += this.work;

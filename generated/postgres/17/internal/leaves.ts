@@ -111,12 +111,14 @@ function isTimestamp(text: string): boolean {
 
 /** Depth first, so that a cycle meets the limit at once. */
 function isJson(root: unknown): boolean {
-  const pending: [unknown, number][] = [[root, 1]];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const [value, depth] = next;
-    if (typeof value === 'object' && value !== null) {
-      if (depth > MAX_DEPTH) return false;
-      for (const inner of Object.values(value)) pending.push([inner, depth + 1]);
+  const open: Iterator<unknown>[] = [[root].values()];
+  for (let top = open[0]; top; top = open[open.length - 1]) {
+    const next = top.next();
+    const value: unknown = next.value;
+    if (next.done) open.pop();
+    else if (typeof value === 'object' && value !== null) {
+      if (open.length > MAX_DEPTH) return false;
+      open.push((Array.isArray(value) ? value : Object.values(value)).values());
     } else if (value !== null && typeof value !== 'string' && typeof value !== 'boolean') {
       if (floatForm(Infinity, value) === undefined) return false;
     }

@@ -31,7 +31,10 @@ export type Cases<Union> = {
 };
 
 /** A case for what the union lacks is a mistake too. */
-type Only<Given, Union> = Given & { readonly [Stray in Exclude<keyof Given, VariantOf<Union>>]: never };
+type Only<Given, Union> = Given &
+  (keyof Given extends VariantOf<Union>
+    ? unknown
+    : { readonly [Stray in Exclude<keyof Given, VariantOf<Union>>]: 'no such variant here' });
 
 type ResultOf<Given> = {
   [Variant in keyof Given]-?: Given[Variant] extends (value: never) => infer Result ? Result : never;

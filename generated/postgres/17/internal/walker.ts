@@ -89,7 +89,7 @@ class Visit {
   readonly found: Found;
   readonly depth: number;
   /** The message around it at the last depth that was a power of two. A cycle meets it again (Brent). */
-  readonly anchor: unknown;
+  readonly anchor: Found;
 
   constructor(found: Found, isWrapper: boolean, skip: () => void, stop: () => void) {
     const { holder, steps } = found;
@@ -105,7 +105,7 @@ class Visit {
     this.isWrapper = isWrapper;
     this.found = found;
     this.depth = holder ? holder.depth + 1 : 0;
-    this.anchor = (this.depth & (this.depth - 1)) === 0 ? found.node : holder?.anchor;
+    this.anchor = holder && (this.depth & (this.depth - 1)) !== 0 ? holder.anchor : found;
   }
 
   get path(): string {
@@ -137,7 +137,9 @@ function walk(layout: Layout, root: string, value: unknown, visitor: Dictionary<
     }
     const shape = shapeOf(layout, next.typeName);
     const { node, holder, payload } = next;
-    if (isObject(node) && node === holder?.anchor) throw new TypeError(`A ${next.typeName} holds itself.`);
+    if (holder && node === holder.anchor.node && next.typeName === holder.anchor.typeName) {
+      throw new TypeError(`A ${next.typeName} holds itself.`);
+    }
     // Like a profile, the walk takes a well-known type for a message only where an `Any` names it.
     const isMessage = shape.kind === 'any' || shape.kind === 'leaf' ? payload !== undefined : isObject(node);
     let visit = holder;

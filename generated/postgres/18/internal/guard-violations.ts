@@ -50,8 +50,11 @@ export function violationOf(fault: Fault): Violation {
       const keys = [...(links?.fields.keys() ?? [])];
       return violation(found, keys, `${nameOf(check)} has no key ${describe(found)}. It takes`);
     }
-    case 'conflict':
-      return violation(fault.keys.join(' and '), fault.keys, `${nameOf(check)} has two keys set, but takes`);
+    case 'conflict': {
+      const { keys } = fault;
+      const message = `${nameOf(check)} has both ${keys.map(describe).join(' and ')}, but takes only one.`;
+      return { path, found: keys.join(' and '), allowed: keys, message };
+    }
     case 'cycle':
       return violation('a cycle', ['a value that does not hold itself'], 'Found a cycle, expected');
     case 'missing':
