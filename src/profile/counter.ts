@@ -6,7 +6,7 @@ import * as shapes from '../schema/shapes.js';
 import { printable, quote } from '../support/words.js';
 import { describeUnknown, pathTo, unknownField, type Holder, type Unknown } from './faults.js';
 import { increase, UNSET, type Profile } from './model.js';
-import { Tallies, type FieldTally, type Position } from './tallies.js';
+import { Tallies, type BeforeKey, type FieldTally, type Position } from './tallies.js';
 
 const TOO_DEEP = `${tooDeep(MAX_DEPTH)}.`;
 
@@ -79,14 +79,16 @@ export class Counter {
     const { tally, variants } = position;
     const step = this.#step;
     const visit = ++this.#visit;
-    let variant = tally.message.fields.length;
+    let before: BeforeKey = position;
+    let member: number | undefined;
     let strangers = 0;
     if (this.#depth > MAX_DEPTH) this.#reject(TOO_DEEP, message);
     tally.count += step;
 
     for (const key in message) {
       const value = message[key];
-      const field = tally.keys.get(key);
+      let field: FieldTally | undefined = before.next;
+      if (field === undefined || field.key !== key) before.next = field = tally.keys.get(key);
       if (value === undefined) continue;
       if (field === undefined) {
         if (key === '@type' && this.#payloads.has(message)) continue;
@@ -94,6 +96,7 @@ export class Counter {
         strangers++;
         continue;
       }
+      before = field;
       if (field.isSecondKey) this.#secondKey(field, message, key);
       if (value === null && !field.holdsNull) {
         field.null += step;
@@ -108,18 +111,18 @@ export class Counter {
         }
         oneof.visit = visit;
         oneof.key = key;
-        variant = field.index;
+        member = field.index;
       }
       if (field.cardinality === 'single') this.#value(field, position, value, message, key);
       else if (field.cardinality === 'list') this.#list(field, position, value, message, key);
       else this.#map(field, position, value, message, key);
     }
 
-    if (tally.required.length > 0) this.#required(message, position);
+    if (tally.required !== undefined) this.#required(message, position);
     if (strangers > 0 && this.#depth === 1) this.#assertRootFits(message, position);
     // A wrapper that holds an unknown member is not unset.
-    if (variants !== undefined && (strangers === 0 || variant < variants.length - 1)) {
-      (variants[variant] as number) += step;
+    if (variants !== undefined && (strangers === 0 || member !== undefined)) {
+      (variants[member ?? variants.length - 1] as number) += step;
     }
   }
 
@@ -131,7 +134,7 @@ export class Counter {
 
   #required(message: JsonObject, { tally }: Position): void {
     const has = (key: string | undefined) => key !== undefined && Object.hasOwn(message, key);
-    for (const field of tally.required) {
+    for (const field of tally.required ?? []) {
       const key = [field.jsonName, shapes.secondKey(field)].find(has);
       if (key !== undefined && (message[key] !== null || shapes.holdsNull(field.type))) continue;
       this.#reject(`the required field ${field.fullName} is missing.`, message);
@@ -182,7 +185,8 @@ export class Counter {
   }
 
   #enum(field: FieldTally, value: unknown, holder: Holder, at: Step): void {
-    const known = field.values.get(value);
+    const { last } = field;
+    const known = last !== undefined && last.name === value ? last : (field.last = field.values.get(value));
     const form = typeof value === 'string' ? 'string' : 'number';
     if (known === undefined) {
       const type = field.type as Enum;

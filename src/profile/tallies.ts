@@ -4,8 +4,22 @@ import * as shapes from '../schema/shapes.js';
 import { FIELD_COUNTS, ProfileSum, UNSET, type FieldCount, type Profile } from './model.js';
 import { fieldSite, heldItemsSite, memberId, oneofSite, variantItemsSite, type Site } from './sites.js';
 
+/** Keys mostly come in the same order, so the one that came next last time is tried before a look-up. */
+export interface BeforeKey {
+  next: FieldTally | undefined;
+}
+
+interface ValueTally {
+  readonly name: string;
+  count: number;
+}
+
 /** The counts of one field under one of its keys, beside what the walk needs to know of it. */
-export class FieldTally implements Record<FieldCount, number> {
+export class FieldTally implements Record<FieldCount, number>, BeforeKey {
+  next: FieldTally | undefined = undefined;
+  /** The enum value that it held last, for the same reason. */
+  last: ValueTally | undefined = undefined;
+
   present = 0;
   null = 0;
   protoKey = 0;
@@ -17,8 +31,9 @@ export class FieldTally implements Record<FieldCount, number> {
   readonly kind: 'message' | 'enum' | 'any' | LeafKind;
   readonly cardinality: Field['cardinality'];
   readonly holdsNull: boolean;
+  readonly isSecondKey: boolean;
   /** An enum's values, by name and by number. */
-  readonly values = new Map<unknown, { readonly name: string; count: number }>();
+  readonly values = new Map<unknown, ValueTally>();
   /** An `Any`'s variants, by name. */
   readonly payloads = new Map<string, number>();
 
@@ -28,8 +43,9 @@ export class FieldTally implements Record<FieldCount, number> {
     readonly field?: Field,
     readonly index = 0,
     readonly oneof?: OneofTally,
-    readonly isSecondKey = false,
+    readonly key = '',
   ) {
+    this.isSecondKey = key !== field?.jsonName;
     this.kind =
       type.kind === 'enum' ? 'enum' : shapes.isAny(type) ? 'any' : (shapes.leafOf(type) ?? 'message');
     this.cardinality = field?.cardinality ?? 'single';
@@ -52,12 +68,13 @@ export interface OneofTally {
 export interface MessageTally {
   readonly message: Message;
   readonly keys: ReadonlyMap<string, FieldTally>;
-  readonly required: readonly Field[];
+  /** Missing if there are none. */
+  readonly required: readonly Field[] | undefined;
   count: number;
 }
 
 /** A message in a given position. Wrappers and containers are counted apart in each slot that holds them. */
-export interface Position {
+export interface Position extends BeforeKey {
   readonly tally: MessageTally;
   /** For a wrapper, its slot. For a container, the slot of its items. */
   readonly site: Site | undefined;
@@ -89,6 +106,7 @@ export class Tallies {
     return remember(this.#positions, site ? `${message.fullName} ${site.id}` : message, () => {
       const counted = site && shapes.isWrapper(message);
       return {
+        next: undefined,
         tally: remember(this.#messages, message, () => messageTally(message)),
         site,
         variants: counted ? Array.from({ length: message.fields.length + 1 }, () => 0) : undefined,
@@ -128,23 +146,23 @@ export class Tallies {
 }
 
 function remember<Key, Value>(cache: Map<Key, Value>, key: Key, make: () => Value): Value {
-  const value = cache.get(key) ?? make();
-  cache.set(key, value);
+  let value = cache.get(key);
+  if (value === undefined) cache.set(key, (value = make()));
   return value;
 }
 
 function messageTally(message: Message): MessageTally {
   const oneofs = new Map(message.oneofs.map((oneof) => [oneof, { oneof, visit: 0, key: '' }]));
-  const keys: [string, FieldTally][] = [];
+  const keys = new Map<string, FieldTally>();
   message.fields.forEach((field, index) => {
     const oneof = field.oneof && oneofs.get(field.oneof);
-    const second = shapes.secondKey(field);
-    keys.push([field.jsonName, new FieldTally(field.type, field, index, oneof)]);
-    if (second !== undefined) keys.push([second, new FieldTally(field.type, field, index, oneof, true)]);
+    // A trip through an object interns the keys, so that the walk compares pointers and not characters.
+    for (const key of Object.keys({ [field.jsonName]: 0, [shapes.secondKey(field) ?? field.jsonName]: 0 })) {
+      keys.set(key, new FieldTally(field.type, field, index, oneof, key));
+    }
   });
   const required = message.fields.filter((field) => field.presence === 'required');
-  // A trip through an object interns the keys, so that a look-up compares pointers and not characters.
-  return { message, keys: new Map(Object.entries(Object.fromEntries(keys))), required, count: 0 };
+  return { message, keys, required: required.length > 0 ? required : undefined, count: 0 };
 }
 
 function addMessage(sum: ProfileSum, { message, keys, count }: MessageTally): void {
