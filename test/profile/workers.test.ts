@@ -10,7 +10,7 @@ const folder = scratch();
 const dist = join(folder, 'dist');
 const LINES = 70_000;
 
-// Just over 64 MiB, which is enough for two workers.
+// About 70 MiB, which is enough for several workers.
 function large(lineAt: (line: number) => object | undefined = () => undefined) {
   const note = 'x'.repeat(1000);
   const usual = (line: number) => ({ note, status: line % 3, lines: line % 7 ? [{ item: {} }] : [{}] });

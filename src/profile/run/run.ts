@@ -15,7 +15,7 @@ import type { Reading, ReadOptions, Task } from './model.js';
 import { Pool } from './pool.js';
 
 // A worker has to start, link the schema and warm up. It pays from about this much JSON on.
-const WORK_PER_WORKER = 32 * 2 ** 20;
+const WORK_PER_WORKER = 16 * 2 ** 20;
 // How far the run may get ahead of its slowest batch.
 const BATCHES_PER_JOB = 32;
 const MOST_UNKNOWNS = 1000;
