@@ -30,7 +30,7 @@ class Rules {
         (type) => [names.of(type), { kind: 'enum', values: this.#valueNames(type) }] as const,
       ),
     ];
-    return Object.fromEntries([...named, ...[...this.#shared].sort(([a], [b]) => (a < b ? -1 : 1))]);
+    return Object.fromEntries<Rule>([...named, ...[...this.#shared].sort(([a], [b]) => (a < b ? -1 : 1))]);
   }
 
   #share(name: string, rule: Rule): Ref {

@@ -43,7 +43,7 @@ test('--check writes nothing, and fails with a diff for a stale, missing or left
   const { code, stdout } = await cli(['generate', '--check', '--emit', 'types,enum-utils'], { cwd });
   expect(code).toBe(1);
   expect(stdout).toMatch(
-    /types\.ts: stale[^]*-  gate\?: number;\n\+  door\?: number;[^]*enums\.ts: missing[^]*builders\.ts: left over/,
+    /types\.ts: stale[^]*- {2}gate\?: number;\n\+ {2}door\?: number;[^]*enums\.ts: missing[^]*builders\.ts: left over/,
   );
   expect(stdout).not.toContain('mine.ts');
   expect(contents(cwd)).toEqual(before);

@@ -53,7 +53,7 @@ type Dictionary<Value = unknown> = { readonly [key: string]: Value };
 
 /** `nullKeys` are the members whose value may be `null`. In any other it means "absent". */
 export function createMatch(nullKeys: readonly string[]): Match {
-  return ((
+  return (
     node: Dictionary,
     cases: Dictionary<(value: unknown) => unknown>,
     fallback?: (node: unknown, variant: string) => unknown,
@@ -72,5 +72,5 @@ export function createMatch(nullKeys: readonly string[]): Match {
       `match found ${describe(variant)}, which the types did not expect here. Its cases are: ` +
         `${Object.keys(cases).join(', ')}. Give it a fallback, or add such a message to the corpus.`,
     );
-  }) as Match;
+  };
 }

@@ -121,7 +121,7 @@ export function createWalk<Types, Messages>(layout: Layout): Walk<Types, Message
 
 function walk(layout: Layout, root: string, value: unknown, visitor: Dictionary<Hook | Hooks>): void {
   for (const name of Object.keys(visitor)) shapeOf(layout, name);
-  let isSkipped = false;
+  let isSkipped: boolean;
   let isStopped = false;
   const skip = () => void (isSkipped = true);
   const stop = () => void (isStopped = true);
