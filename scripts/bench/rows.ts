@@ -53,6 +53,19 @@ function memoryRow(name: string, write: (size: string, times: number) => string)
   return { name: `memory, forty times, ${name}`, beside: 'ten times', unit: 'MiB', target: 1.2, prepare };
 }
 
+function sixOutputsRow(name: string, ...flags: string[]): Row {
+  const prepare = () => ({
+    ours: generate(
+      '--no-format',
+      '--emit',
+      'types,enums,enum-utils,enum-maps,builders,runtime-schema',
+      ...flags,
+    ),
+    theirs: timed(NODE, program('pg-proto-parser'), schema17(), OUT),
+  });
+  return { name, beside: 'pg-proto-parser', unit: 's', target: 1, prepare };
+}
+
 /** Compiles evenly spaced statements against a module's types. A type error is no failure: the peer has some. */
 function compiler({ lines }: Input, name: string, module: string): () => number {
   const folder = join(WORK, name);
@@ -101,16 +114,9 @@ export function rows(input: Input): Row[] {
         theirs: timed(NODE, program('parse-sql'), repeated('statements.json', JSON.stringify(statements), 1)),
       }),
     },
-    {
-      name: 'generate, six outputs, unformatted',
-      beside: 'pg-proto-parser',
-      unit: 's',
-      target: 1,
-      prepare: () => ({
-        ours: generate('--no-format', '--emit', 'types,enums,enum-utils,enum-maps,builders,runtime-schema'),
-        theirs: timed(NODE, program('pg-proto-parser'), schema17(), OUT),
-      }),
-    },
+    sixOutputsRow('generate, six outputs, unformatted'),
+    // The peer writes its maps and its runtime schema in one format, and we in two by default.
+    sixOutputsRow('generate, six outputs, unformatted, data as JSON', '--data-format', 'json'),
     {
       name: 'generate, default outputs, formatted',
       beside: 'protoc-gen-es',

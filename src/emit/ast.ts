@@ -1,8 +1,9 @@
 import * as t from '@babel/types';
 
 /** Plain data, which `data` turns into an expression. */
-export type Data =
-  string | number | boolean | null | readonly Data[] | { readonly [key: string]: Data | undefined };
+export type Data = string | number | boolean | null | readonly Data[] | DataObject;
+
+export type DataObject = { readonly [key: string]: Data | undefined };
 
 export interface Modifiers {
   readonly optional?: boolean;
@@ -13,8 +14,9 @@ export function isIdentifier(name: string): boolean {
   return /^[A-Za-z_$][\w$]*$/.test(name);
 }
 
+// The commonest nodes are written out: Babel's builders validate, which takes as long as printing does.
 export function key(name: string): t.Identifier | t.StringLiteral {
-  return isIdentifier(name) ? t.identifier(name) : t.stringLiteral(name);
+  return isIdentifier(name) ? { type: 'Identifier', name } : { type: 'StringLiteral', value: name };
 }
 
 /** Has the printer keep a node on one line. Prettier then breaks it only if it is too long. */
@@ -24,10 +26,8 @@ export function inline<Node extends t.Node>(node: Node): Node {
 
 /** `Name`, `module.Name` or `Name<Argument>`. */
 export function reference(name: string, ...parameters: t.TSType[]): t.TSTypeReference {
-  return t.tsTypeReference(
-    entity(name),
-    parameters.length > 0 ? t.tsTypeParameterInstantiation(parameters) : null,
-  );
+  const typeParameters = parameters.length > 0 ? t.tsTypeParameterInstantiation(parameters) : null;
+  return { type: 'TSTypeReference', typeName: entity(name), typeParameters };
 }
 
 export function typeOf(name: string): t.TSTypeQuery {
@@ -35,11 +35,9 @@ export function typeOf(name: string): t.TSTypeQuery {
 }
 
 function entity(name: string): t.TSEntityName {
-  const [first = '', ...rest] = name.split('.');
-  return rest.reduce<t.TSEntityName>(
-    (left, right) => t.tsQualifiedName(left, t.identifier(right)),
-    t.identifier(first),
-  );
+  const dot = name.lastIndexOf('.');
+  const right: t.Identifier = { type: 'Identifier', name: name.slice(dot + 1) };
+  return dot < 0 ? right : { type: 'TSQualifiedName', left: entity(name.slice(0, dot)), right };
 }
 
 export function operator(name: 'keyof' | 'readonly', type: t.TSType): t.TSTypeOperator {
@@ -47,11 +45,14 @@ export function operator(name: 'keyof' | 'readonly', type: t.TSType): t.TSTypeOp
 }
 
 export function literal(value: string | number): t.TSLiteralType {
-  return t.tsLiteralType(typeof value === 'string' ? t.stringLiteral(value) : number(value));
+  return {
+    type: 'TSLiteralType',
+    literal: typeof value === 'string' ? { type: 'StringLiteral', value } : number(value),
+  };
 }
 
 export function number(value: number): t.NumericLiteral | t.UnaryExpression {
-  return value < 0 ? t.unaryExpression('-', t.numericLiteral(-value)) : t.numericLiteral(value);
+  return value < 0 ? t.unaryExpression('-', t.numericLiteral(-value)) : { type: 'NumericLiteral', value };
 }
 
 export function union(types: readonly t.TSType[]): t.TSType {
@@ -68,12 +69,22 @@ export function list(item: t.TSType, { readonly }: Modifiers = {}): t.TSType {
   return readonly ? operator('readonly', t.tsArrayType(item)) : t.tsArrayType(item);
 }
 
+function annotation(typeAnnotation: t.TSType): t.TSTypeAnnotation {
+  return { type: 'TSTypeAnnotation', typeAnnotation };
+}
+
 export function property(
   name: string,
   type: t.TSType,
   { optional, readonly }: Modifiers = {},
 ): t.TSPropertySignature {
-  return { ...t.tsPropertySignature(key(name), t.tsTypeAnnotation(type)), optional, readonly };
+  return {
+    type: 'TSPropertySignature',
+    key: key(name),
+    typeAnnotation: annotation(type),
+    optional,
+    readonly,
+  };
 }
 
 /** `[key: string]: Value`. `Record` could be the name of a message. */
@@ -88,7 +99,7 @@ export function shape(...members: t.TSTypeElement[]): t.TSTypeLiteral {
 
 /** A parameter or a variable with its type. */
 export function typed(name: string, type: t.TSType | undefined): t.Identifier {
-  return { ...t.identifier(name), typeAnnotation: type && t.tsTypeAnnotation(type) };
+  return { type: 'Identifier', name, typeAnnotation: type && annotation(type) };
 }
 
 export function optional(name: string, type: t.TSType): t.Identifier {
@@ -201,30 +212,40 @@ export function asConst(value: t.Expression): t.Expression {
 
 /** Written plainly, `__proto__` would set the object's prototype. */
 export function entry(name: string, value: t.Expression): t.ObjectProperty {
-  return name === '__proto__'
-    ? t.objectProperty(t.stringLiteral(name), value, true)
-    : t.objectProperty(key(name), value);
+  const computed = name === '__proto__';
+  return {
+    type: 'ObjectProperty',
+    key: computed ? t.stringLiteral(name) : key(name),
+    value,
+    computed,
+    shorthand: false,
+  };
 }
 
 /** The expression for some data. Its first `levels` have an entry to a line, and the rest are inline. */
 export function data(value: Data, levels = Infinity): t.Expression {
   if (typeof value === 'number') return number(value);
-  if (typeof value === 'string') return t.stringLiteral(value);
-  if (typeof value === 'boolean') return t.booleanLiteral(value);
+  if (typeof value === 'string') return { type: 'StringLiteral', value };
+  if (typeof value === 'boolean') return { type: 'BooleanLiteral', value };
   if (value === null) return t.nullLiteral();
-  const node = isList(value)
-    ? t.arrayExpression(value.map((item) => data(item, levels - 1)))
-    : t.objectExpression(
-        Object.entries(value).flatMap(([name, inner]) =>
-          inner === undefined ? [] : entry(name, keepingLiterals(name, data(inner, levels - 1))),
-        ),
-      );
+  const node: t.Expression = isList(value)
+    ? { type: 'ArrayExpression', elements: value.map((item) => data(item, levels - 1)) }
+    : { type: 'ObjectExpression', properties: entries(value, levels - 1) };
   return levels > 0 ? node : inline(node);
+}
+
+function entries(object: DataObject, levels: number): t.ObjectProperty[] {
+  const properties: t.ObjectProperty[] = [];
+  for (const name of Object.keys(object)) {
+    const value = object[name];
+    if (value !== undefined) properties.push(entry(name, keepingLiterals(name, data(value, levels))));
+  }
+  return properties;
 }
 
 /** Under a key such as `constructor` the compiler expects what every object has there, and widens literals. */
 function keepingLiterals(name: string, value: t.Expression): t.Expression {
-  return name in Object.prototype && t.isObjectExpression(value) ? asConst(value) : value;
+  return value.type === 'ObjectExpression' && name in Object.prototype ? asConst(value) : value;
 }
 
 function isList(value: Data): value is readonly Data[] {

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type * as t from '@babel/types';
 import type { Model } from '../narrow/model.js';
-import type { Data } from './ast.js';
+import type { DataObject } from './ast.js';
 import { Names } from './names.js';
 import type { EmitOptions, OutputName } from './options.js';
 import { nameAliases } from './typing/aliases.js';
@@ -16,7 +16,7 @@ export interface Context extends Naming {
 /** A file to be. `module` is its path without the extension. Those under `internal/` are not re-exported. */
 export type Module =
   | { readonly module: string; readonly statements: readonly t.Statement[] }
-  | { readonly module: string; readonly json: { readonly [key: string]: Data | undefined } };
+  | { readonly module: string; readonly json: DataObject };
 
 export interface Output {
   /** The outputs that it imports. */
@@ -39,6 +39,14 @@ export function createContext(model: Model, options: EmitOptions): Context {
 }
 
 /** The TypeScript form of some data, its JSON form, or both, as the options ask. */
-export function inDataFormat({ options }: Context, ...forms: Module[]): Module[] {
-  return forms.filter((form) => options.dataFormat !== ('json' in form ? 'ts' : 'json'));
+export function inDataFormat(
+  { options }: Context,
+  module: string,
+  json: DataObject,
+  statements: () => t.Statement[],
+): Module[] {
+  return [
+    ...(options.dataFormat === 'json' ? [] : [{ module, statements: statements() }]),
+    ...(options.dataFormat === 'ts' ? [] : [{ module, json }]),
+  ];
 }

@@ -2,8 +2,9 @@ import { total, UNSET } from '../profile/model.js';
 import * as sites from '../profile/sites.js';
 import type { Enum, Field, Message } from '../schema/model.js';
 import { hasOwnJsonForm, isAny, isNumeric, isWrapper, itemsOf, leafOf } from '../schema/shapes.js';
+import { remember } from '../support/remember.js';
 import { draftOf, type Draft, type Drafts, type RuleInput } from './draft.js';
-import type { EnumType, FieldType, MessageType, Model, Slot, Value, Variant } from './model.js';
+import type { EnumType, FieldType, MessageType, Model, Reason, Slot, Value, Variant } from './model.js';
 import { removeUndefinedAt0 } from './rules/remove-undefined.js';
 import { requiredFields } from './rules/required.js';
 import { spelling } from './rules/spelling.js';
@@ -41,34 +42,32 @@ export function assemble(drafts: Drafts, input: RuleInput): Model {
   function variantsOf({ site, allowed, wide }: Draft): readonly Variant[] {
     const members = sites.membersOf(site);
     if (wide) return site.kind === 'any' ? [] : everyVariant(members);
-    const variant = (name: string, rest: () => Partial<Variant>): Variant[] => {
-      const reason = allowed.get(name);
-      return reason ? [{ name, reason, ...rest() }] : [];
-    };
+    const variant = (name: string, rest?: Partial<Variant>): Variant => ({
+      name,
+      reason: allowed.get(name) as Reason,
+      ...rest,
+    });
     const payloads =
       site.kind === 'any'
         ? [...allowed.keys()].sort().flatMap((name) => schema.messages.get(name) ?? [])
         : [];
     return [
-      ...members.flatMap((member) =>
-        variant(member.name, () => ({
-          member,
-          items: itemsAt(sites.variantItemsSite(site, member), member),
-        })),
-      ),
-      ...payloads.flatMap((payload) => variant(payload.fullName, () => ({ payload }))),
-      ...variant(UNSET, () => ({})),
+      ...members
+        .filter(({ name }) => allowed.has(name))
+        .map((member) =>
+          variant(member.name, { member, items: itemsAt(sites.variantItemsSite(site, member), member) }),
+        ),
+      ...payloads.map((payload) => variant(payload.fullName, { payload })),
+      ...(allowed.has(UNSET) ? [variant(UNSET)] : []),
     ];
   }
 
   // Shared, or a wide schema would take the time of its slots times its wrapper's members.
   function everyVariant(members: readonly Field[]): readonly Variant[] {
-    const variants = wideVariants.get(members) ?? [
-      ...members.map((member) => ({ name: member.name, reason: 'schema' as const, member })),
+    return remember(wideVariants, members, (): Variant[] => [
+      ...members.map((member): Variant => ({ name: member.name, reason: 'schema', member })),
       { name: UNSET, reason: 'schema' },
-    ];
-    wideVariants.set(members, variants);
-    return variants;
+    ]);
   }
 
   function itemsAt(site: sites.Site | undefined, { type }: Field): Slot | undefined {

@@ -1,4 +1,5 @@
 import { increase, total } from '../profile/model.js';
+import { remember } from '../support/remember.js';
 
 /** The variants that one slot showed, with their counts. Unset is not among them. */
 export type Sample = ReadonlyMap<string, number>;
@@ -103,11 +104,14 @@ function slotsByVariant(samples: readonly Sample[]): Sample {
 
 /** Pairs of variants that share enough slots to start a pool, the commonest first. */
 function commonPairs(samples: readonly Sample[]): string[][] {
-  const pairs = new Map<string, number>();
-  for (const sample of samples) {
-    const names = [...sample.keys()];
-    for (const a of names) for (const b of names) if (a < b) increase(pairs, `${a} ${b}`, 1);
-  }
-  const common = [...pairs].filter(([, slots]) => slots >= LEAST_SLOTS);
-  return common.sort(([a, m], [b, n]) => n - m || (a < b ? -1 : 1)).map(([pair]) => pair.split(' '));
+  const holding = new Map<string, Sample[]>();
+  for (const sample of samples)
+    for (const name of sample.keys()) remember(holding, name, () => []).push(sample);
+  const pairs = [...holding.keys()].sort().flatMap((a) =>
+    [...slotsByVariant(holding.get(a) ?? [])]
+      .filter(([b, slots]) => a < b && slots >= LEAST_SLOTS)
+      .sort(([b], [c]) => (b < c ? -1 : 1))
+      .map(([b, slots]) => ({ pair: [a, b], slots })),
+  );
+  return pairs.sort((one, other) => other.slots - one.slots).map(({ pair }) => pair);
 }

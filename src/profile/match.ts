@@ -1,9 +1,14 @@
 import type { Field, Schema } from '../schema/model.js';
 import { protoKey } from '../schema/shapes.js';
 import { InputError, UsageError } from '../support/errors.js';
+import { remember } from '../support/remember.js';
 import { listed, printable } from '../support/words.js';
 import { FIELD_COUNTS, UNSET, type CountTable, type Profile } from './model.js';
-import { findSite, memberId, membersOf } from './sites.js';
+import { findSite, memberId, membersOf, type Site } from './sites.js';
+
+type Names = Pick<ReadonlySet<string>, 'has'>;
+
+const COUNT_NAMES: Names = new Set(FIELD_COUNTS);
 
 /** Refuses a profile that names what the schema lacks. `file` names it in the error. */
 export function assertMatches(profile: Profile, schema: Schema, file: string): void {
@@ -15,19 +20,26 @@ export function assertMatches(profile: Profile, schema: Schema, file: string): v
     for (const field of message?.fields ?? []) fields.set(memberId(field), field);
   }
 
-  const compare = (table: CountTable, namesAt: (id: string) => ((name: string) => boolean) | undefined) => {
+  const compare = (table: CountTable, namesAt: (id: string) => Names | undefined) => {
     for (const [id, counts] of table) {
-      const isKnown = namesAt(id);
-      if (!isKnown && !strangers.has(id.slice(0, id.lastIndexOf('.')))) strangers.add(id);
-      for (const name of counts.keys()) if (isKnown?.(name) === false) strangers.add(`${name} in ${id}`);
+      const known = namesAt(id);
+      if (!known && !strangers.has(id.slice(0, id.lastIndexOf('.')))) strangers.add(id);
+      for (const name of counts.keys()) if (known?.has(name) === false) strangers.add(`${name} in ${id}`);
     }
   };
-  compare(profile.fields, (id) => fields.get(id) && among(FIELD_COUNTS));
+  compare(profile.fields, (id) => fields.get(id) && COUNT_NAMES);
   compare(profile.enumValues, (id) => {
     const type = fields.get(id)?.type;
-    return type?.kind === 'enum' ? among(type.values.map((value) => value.name)) : undefined;
+    return type?.kind === 'enum' ? new Set(type.values.map((value) => value.name)) : undefined;
   });
-  compare(profile.slots, (id) => variantsAt(schema, id));
+  const memberNames = new Map<readonly Field[], Names>();
+  compare(profile.slots, (id) => {
+    const site = siteWithId(schema, id);
+    if (!site) return undefined;
+    if (site.kind === 'any') return { has: (name) => name === UNSET || schema.messages.has(name) };
+    const members = membersOf(site);
+    return remember(memberNames, members, () => new Set([UNSET, ...members.map(protoKey)]));
+  });
 
   if (strangers.size === 0) return;
   throw new InputError(
@@ -36,16 +48,10 @@ export function assertMatches(profile: Profile, schema: Schema, file: string): v
   );
 }
 
-function among(names: readonly string[]): (name: string) => boolean {
-  return (name) => names.includes(name);
-}
-
-function variantsAt(schema: Schema, id: string): ((name: string) => boolean) | undefined {
+function siteWithId(schema: Schema, id: string): Site | undefined {
   try {
     const site = findSite(schema, id);
-    if (site.id !== id) return undefined;
-    const isMember = (name: string) => membersOf(site).some((member) => protoKey(member) === name);
-    return (name) => name === UNSET || (site.kind === 'any' ? schema.messages.has(name) : isMember(name));
+    return site.id === id ? site : undefined;
   } catch (error) {
     if (error instanceof UsageError) return undefined;
     throw error;

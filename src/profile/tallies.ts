@@ -1,6 +1,7 @@
 import type { LeafKind } from '../runtime/leaves.js';
 import type { Field, Message, Oneof } from '../schema/model.js';
 import * as shapes from '../schema/shapes.js';
+import { remember } from '../support/remember.js';
 import { FIELD_COUNTS, ProfileSum, UNSET, type FieldCount, type Profile } from './model.js';
 import { fieldSite, heldItemsSite, memberId, oneofSite, variantItemsSite, type Site } from './sites.js';
 
@@ -143,12 +144,6 @@ export class Tallies {
     }
     return sum;
   }
-}
-
-function remember<Key, Value>(cache: Map<Key, Value>, key: Key, make: () => Value): Value {
-  let value = cache.get(key);
-  if (value === undefined) cache.set(key, (value = make()));
-  return value;
 }
 
 function messageTally(message: Message): MessageTally {

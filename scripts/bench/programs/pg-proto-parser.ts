@@ -6,7 +6,7 @@ const enabled = { enabled: true };
 new PgProtoParser(schema, {
   outDir,
   types: enabled,
-  enums: { ...enabled, enumMap: enabled },
+  enums: { ...enabled, enumMap: { ...enabled, format: 'json' } },
   utils: { enums: enabled, astHelpers: enabled, wrappedAstHelpers: enabled },
   runtimeSchema: enabled,
 }).write();

@@ -8,7 +8,7 @@ type Table<Value> = Record<string, Record<string, Value>>;
 export const enumMaps: Output = {
   emit(context) {
     const [enumNumbers, enumNames] = [numbersByName(context), namesByNumber(context)];
-    const statements = [
+    return inDataFormat(context, 'enum-maps', { enumNumbers, enumNames }, () => [
       documented(
         ast.exportConst('enumNumbers', ast.asConst(ast.data(enumNumbers))),
         'For each enum, the number of each name.',
@@ -17,12 +17,7 @@ export const enumMaps: Output = {
         ast.exportConst('enumNames', ast.asConst(ast.data(enumNames))),
         'For each enum, the first name of each number.',
       ),
-    ];
-    return inDataFormat(
-      context,
-      { module: 'enum-maps', statements },
-      { module: 'enum-maps', json: { enumNumbers, enumNames } },
-    );
+    ]);
   },
 };
 

@@ -15,7 +15,7 @@ export const runtimeSchema: Output = {
     const source = context.specifier('internal/specs');
     const list = ast.list(ast.reference('MessageSpec'), { readonly: true });
     const exported = SPECS.map((name) => t.exportSpecifier(t.identifier(name), t.identifier(name)));
-    const statements: t.Statement[] = [
+    return inDataFormat(context, 'runtime-schema', { runtimeSchema: specs }, () => [
       ...ast.importNames(
         SPECS.map((name) => `type ${name}`),
         source,
@@ -25,12 +25,7 @@ export const runtimeSchema: Output = {
         ast.exportConst('runtimeSchema', ast.data(specs, 3), list),
         "The messages and their fields, with each slot's variants.",
       ),
-    ];
-    return inDataFormat(
-      context,
-      { module: 'runtime-schema', statements },
-      { module: 'runtime-schema', json: { runtimeSchema: specs } },
-    );
+    ]);
   },
 };
 
