@@ -1,5 +1,7 @@
+import { isObject } from './leaves.js';
 import { scalarFromJson } from './wire-scalars.js';
-import { describe, type Scalar, type Tree } from './wire-tree.js';
+import { describe } from './paths.js';
+import type { Scalar, Tree } from './wire-tree.js';
 import { type FieldType, NULL_VALUE } from './wire-types.js';
 import { STRING_FORMS } from './wire-well-known.js';
 
@@ -11,10 +13,6 @@ export function fromJson(tree: Tree, json: unknown): Tree {
   const pending: Pending = [[tree, json]];
   for (let next = pending.pop(); next; next = pending.pop()) readMessage(...next, pending);
   return tree;
-}
-
-export function isObject(json: unknown): json is Record<string, unknown> {
-  return typeof json === 'object' && json !== null && !Array.isArray(json);
 }
 
 function readMessage(tree: Tree, json: unknown, pending: Pending): void {

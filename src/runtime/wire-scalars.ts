@@ -1,5 +1,7 @@
+import { shortestFloat } from './float.js';
 import { util } from 'protobufjs/minimal.js';
-import { describe, type Scalar, type Tree } from './wire-tree.js';
+import { describe } from './paths.js';
+import type { Scalar, Tree } from './wire-tree.js';
 import { type EnumType, type FieldType, type Form, NULL_VALUE } from './wire-types.js';
 
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
@@ -124,13 +126,4 @@ function parseBase64(text: string): Uint8Array | undefined {
   const bytes = new Uint8Array(util.base64.length(text));
   util.base64.decode(text, bytes, 0);
   return bytes;
-}
-
-/** The number with the fewest digits that rounds to this float. */
-function shortestFloat(value: number): number {
-  if (value === 0) return value;
-  for (let digits = 1; ; digits++) {
-    const candidate = Number(value.toPrecision(digits));
-    if (Math.fround(candidate) === value) return candidate;
-  }
 }

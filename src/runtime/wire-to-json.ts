@@ -1,6 +1,7 @@
 import { readBinary } from './wire-decode.js';
 import { scalarToJson } from './wire-scalars.js';
-import { describe, type Scalar, Tree, type Value } from './wire-tree.js';
+import { describe } from './paths.js';
+import { type Scalar, Tree, type Value } from './wire-tree.js';
 import type { FieldType, Form } from './wire-types.js';
 import { STRING_FORMS } from './wire-well-known.js';
 

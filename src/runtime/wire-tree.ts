@@ -1,3 +1,4 @@
+import { describe } from './paths.js';
 import type { FieldType, MessageType, MessageTypes } from './wire-types.js';
 
 /** How many messages may nest, the root included. Map entries do not count. */
@@ -147,13 +148,6 @@ export function plant(types: MessageTypes, typeName: string, settings?: Partial<
   const type = types.get(typeName);
   if (!type) throw new WireError(`The schema has no message ${describe(typeName)}.`);
   return new Tree(type, { types, deepest: DEEPEST_MESSAGE, byteOffset: 0, ...settings });
-}
-
-/** A value from the input, short enough for an error. */
-export function describe(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
-  if (Array.isArray(value)) return 'an array';
-  return typeof value === 'object' && value !== null ? 'an object' : String(value);
 }
 
 function hasPresence({ kind, traits }: FieldType): boolean {

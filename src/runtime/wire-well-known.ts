@@ -1,4 +1,5 @@
-import { describe, type Tree } from './wire-tree.js';
+import { describe } from './paths.js';
+import type { Tree } from './wire-tree.js';
 
 /** A well-known type that ProtoJSON writes as a string. */
 interface StringForm {

@@ -1,4 +1,5 @@
-import { describe, type Tree } from '../../runtime/wire-tree.js';
+import { describe } from '../../runtime/paths.js';
+import type { Tree } from '../../runtime/wire-tree.js';
 import { counted } from '../../support/words.js';
 import type { Layout } from './compact.js';
 

@@ -1,5 +1,5 @@
 import { isObject } from '../../runtime/leaves.js';
-import { describe } from '../../runtime/wire-tree.js';
+import { describe } from '../../runtime/paths.js';
 import type { Layout } from './compact.js';
 
 /** `{"1": "a", "3": true}` */

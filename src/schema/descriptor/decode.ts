@@ -1,6 +1,6 @@
 import { gunzipSync } from 'node:zlib';
 import { type INamespace, Root } from 'protobufjs';
-import { isObject } from '../../runtime/wire-from-json.js';
+import { isObject } from '../../runtime/leaves.js';
 import { causeOf } from '../../support/errors.js';
 import { decodeText, parseJson } from '../../support/text.js';
 import { refusal } from '../declarations.js';

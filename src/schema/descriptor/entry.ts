@@ -1,5 +1,5 @@
-import { isObject } from '../../runtime/wire-from-json.js';
-import { describe } from '../../runtime/wire-tree.js';
+import { isObject } from '../../runtime/leaves.js';
+import { describe } from '../../runtime/paths.js';
 import { refusal } from '../declarations.js';
 
 type IsOfType<T> = (value: unknown) => value is T;

@@ -1,6 +1,7 @@
 import { quote, suggest } from '../../support/words.js';
 import { type FieldDeclaration, flag, type MessageDeclaration, refusal } from '../declarations.js';
-import { defaultJsonName, floatOf, isScalarName, qualify, shortestFloat } from '../language.js';
+import { shortestFloat } from '../../runtime/float.js';
+import { defaultJsonName, floatOf, isScalarName, qualify } from '../language.js';
 import type { Field, Message, Oneof, ScalarName } from '../model.js';
 import { type Context, type Draft, NO_OPTIONS, siteOf } from './context.js';
 import { type Features, inherit } from './features.js';

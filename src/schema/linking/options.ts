@@ -1,6 +1,7 @@
 import { compareText, quote, suggest } from '../../support/words.js';
 import { type Literal, refusal, type Setting, type WithOptions } from '../declarations.js';
-import { floatOf, integerOf, shortestFloat, utf8 } from '../language.js';
+import { shortestFloat } from '../../runtime/float.js';
+import { floatOf, integerOf, utf8 } from '../language.js';
 import type { Field, Message, Options, OptionValue } from '../model.js';
 import type { Target } from './context.js';
 import type { Site, Symbols } from './symbols.js';
