@@ -5,7 +5,7 @@ import { compile, generateInto, load } from '../helpers/compile.js';
 import { writeFiles } from '../helpers/files.js';
 
 const USE = `
-  import { match, type Order, type Price } from './index.js';
+  import { match, type Item, type Order, type Price } from './index.js';
   type Narrow = NonNullable<Order['price']>;
 
   export const cents = (price: Narrow): number =>
@@ -17,7 +17,13 @@ const USE = `
   export const extra = (any: NonNullable<Order['extra']>): string | undefined =>
     match(any, { 'shop.Gift': (gift) => gift.item?.name ?? undefined, 'google.protobuf.Duration': ({ value }) => value });
 
-  export function mistakes(price: Narrow, anyPrice: Price): void {
+  export const open = (any: NonNullable<Order['spare']>): string => match(any, {}, (_, variant) => variant);
+
+  export function mistakes(price: Narrow, anyPrice: Price, order: Order, item: Required<Item>): void {
+    // @ts-expect-error: a oneof beside other fields is no wrapper
+    match(order, { card: () => 1, cash: () => 2 }, () => 0);
+    // @ts-expect-error: nor are required fields variants
+    match(item, { name: () => 1, price: () => 2 });
     // @ts-expect-error: a case is missing
     match(price, { fixed: () => 1, sum: () => 2 });
     // @ts-expect-error: unset is a variant
@@ -59,6 +65,12 @@ describe.each([{}, { nulls: 'always', readonly: true }] as const)('with the opti
       /found "free", which the types did not expect.*fixed, sum, best/,
     );
     expect(() => cents(undefined)).toThrow('match needs an object, but was given undefined.');
+  });
+
+  test('a value with two keys is refused, so their order decides nothing', () => {
+    const { orElse } = load(folder, 'use.ts');
+    expect(() => orElse({ fixed: {}, count: 1 })).toThrow('was given both "fixed" and "count"');
+    expect(() => orElse({ count: 1, fixed: {} })).toThrow('was given both "count" and "fixed"');
   });
 });
 

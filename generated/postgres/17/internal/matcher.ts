@@ -30,8 +30,20 @@ export type Cases<Union> = {
   readonly [Variant in VariantOf<Union>]: (value: Held<ArmOf<Union, Variant>, Variant>) => unknown;
 };
 
+type FilledKey<Arm> = {
+  [Key in keyof Arm]-?: [NonNullable<Arm[Key]>] extends [never] ? never : Key;
+}[keyof Arm];
+
+type Others<Arm, Key = FilledKey<Arm>> = Key extends SetKey<Arm> ? Exclude<FilledKey<Arm>, Key> : Key;
+
+/** The fields that an arm has beside its one member. A value alone does not tell the two apart. */
+type Beside<Union> = Union extends unknown ? ('@type' extends keyof Union ? never : Others<Union>) : never;
+
 /** A case for what the union lacks is a mistake too. */
 type Only<Given, Union> = Given &
+  ([Beside<Union>] extends [never]
+    ? unknown
+    : 'match takes a wrapper or an Any, not a message with other fields') &
   (keyof Given extends VariantOf<Union>
     ? unknown
     : { readonly [Stray in Exclude<keyof Given, VariantOf<Union>>]: 'no such variant here' });
@@ -63,7 +75,12 @@ export function createMatch(nullKeys: readonly string[]): Match {
     }
     const url = node['@type'];
     const isSet = (key: string) => node[key] !== undefined && (node[key] !== null || nullKeys.includes(key));
-    const member = typeof url === 'string' ? undefined : Object.keys(node).find(isSet);
+    const [member, second] = typeof url === 'string' ? [] : Object.keys(node).filter(isSet);
+    if (second !== undefined) {
+      throw new TypeError(
+        `match takes a wrapper or an Any, but was given both ${describe(member)} and ${describe(second)}.`,
+      );
+    }
     const variant = typeof url === 'string' ? payloadName(url) : (member ?? UNSET);
     const handle = own(cases, variant);
     if (handle) return handle(member === undefined ? node : node[member]);
