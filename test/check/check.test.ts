@@ -80,14 +80,17 @@ test('an invalid message fails as in infer, unless it is skipped', async () => {
   });
   expect(await run(messages, '--skip-invalid')).toMatchObject({
     code: 0,
-    stderr: expect.stringContaining('skipped 1'),
+    stderr: expect.stringMatching(/skipped 1[^]*accept the 1 valid message\./),
   });
 });
 
 test('under --ignore-unknown an unknown name is no finding, and hides none', async () => {
   const unknown = order({ colour: 1, status: 'LOST', price: { gratis: {} }, extra: packed('other.Thing') });
   expect((await run([unknown])).code).toBe(1);
-  expect((await run([unknown], '--ignore-unknown')).code).toBe(0);
+  expect(await run([unknown], '--ignore-unknown')).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining('accept the 1 message, apart from 4 unknown names.'),
+  });
   const { stdout } = await run([{ ...unknown, order_id: '1' }], '--ignore-unknown', '--json');
   expect(JSON.parse(stdout).findings).toMatchObject([{ found: 'the key order_id' }]);
 });

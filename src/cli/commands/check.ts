@@ -22,11 +22,13 @@ export async function run(call: Call): Promise<number> {
     check(schema, profile, corpora, { ...settings, ...options }),
   );
 
-  const { messages, skipped } = reading;
+  const { messages, skipped, unknowns } = reading;
   if (settings.json) terminal.json({ messages, rejected, skipped: skipped.count, findings });
   else terminal.result(findings.flatMap((finding) => findingLines(finding, terminal.paint)));
   if (rejected === 0) {
-    terminal.note(`The types accept ${messages === 1 ? 'the' : 'all'} ${counted(messages, 'message')}.`);
+    const accepted = counted(messages, skipped.count > 0 ? 'valid message' : 'message');
+    const apart = unknowns.length > 0 ? `, apart from ${counted(unknowns.length, 'unknown name')}` : '';
+    terminal.note(`The types accept ${messages === 1 ? 'the' : 'all'} ${accepted}${apart}.`);
     return 0;
   }
   terminal.error(
