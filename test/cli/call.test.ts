@@ -113,6 +113,19 @@ describe('infer', () => {
     expect([read(cwd, 'profile.json'), readdirSync(cwd)]).toEqual([before, files]);
   });
 
+  test('warns when the new profile has fewer messages than the old', async () => {
+    const cwd = shop({}, { 'one.json': '{}' });
+    const warnings = async (...args: string[]) => (await cli(['infer', '--quiet', ...args], { cwd })).stderr;
+    expect([await warnings(), await warnings(), await warnings('profile.json', 'one.json')]).toEqual([
+      '',
+      '',
+      '',
+    ]);
+    expect(await warnings('one.json')).toContain('replaced a profile of 25 messages');
+    writeFiles(cwd, { 'profile.json': read(cwd, 'profile.json').slice(0, 40) });
+    expect(await warnings()).toBe('');
+  });
+
   test('says what it skipped, ignored and passed over', async () => {
     const cwd = shop({}, { 'logs/bad.jsonl': BAD, 'logs/notes.md': 'Notes' });
     expect((await cli(['infer', 'logs', '--skip-invalid'], { cwd })).stderr).toMatch(
