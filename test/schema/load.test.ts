@@ -119,6 +119,12 @@ describe('refusals', () => {
   });
   mkdirSync(join(folder, 'empty'));
 
+  test('an include root that is too deep gets the right one as advice', () => {
+    const far = scratch({ 'vendor/far/away.proto': proto('') });
+    const load = () => loadSchema(join(folder, 'half/x.proto'), { include: [join(far, 'vendor/far')] });
+    expect(refusalOf(load)).toContain(`It is in ${join(far, 'vendor')}: give`);
+  });
+
   test.each([
     [['gone.proto'], 'gone.proto: no such file or folder.'],
     [['empty'], 'empty: this folder holds no .proto file.'],

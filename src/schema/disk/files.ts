@@ -122,9 +122,11 @@ export class FileSet {
   }
 
   #adviceOn(name: string, importer: string): string {
-    const above = [importer, ...[...this.#sources].filter((path) => path.endsWith(name))].flatMap(
-      ancestorsOf,
-    );
+    const above = [
+      importer,
+      ...this.#include,
+      ...[...this.#sources].filter((path) => path.endsWith(name)),
+    ].flatMap(ancestorsOf);
     const root = above.find((folder) => fileUnder(folder, name));
     if (root !== undefined) return `It is in ${root}: give that folder with -I.`;
     const nearest = suggest(name, [...this.#byName.keys(), ...GOOGLE_FILES]);
