@@ -5,7 +5,8 @@ import type { MessageRule, OneofRule, Ref, Rule, Table } from '../runtime/guard-
 import type { LeafKind } from '../runtime/leaves.js';
 import type { Enum, Field, Message } from '../schema/model.js';
 import { isAny, isEmptyType, isNullValue, leafOf } from '../schema/shapes.js';
-import { isShared } from './typing/aliases.js';
+import { sortedByKey } from '../support/words.js';
+import { isShared, sharedVariants } from './typing/aliases.js';
 import type { Naming } from './typing/typing.js';
 
 /** The types as data. The guards, `check` and the JSON Schema all read this one table. */
@@ -30,7 +31,7 @@ class Rules {
         (type) => [names.of(type), { kind: 'enum', values: this.#valueNames(type) }] as const,
       ),
     ];
-    return Object.fromEntries<Rule>([...named, ...[...this.#shared].sort(([a], [b]) => (a < b ? -1 : 1))]);
+    return Object.fromEntries<Rule>([...named, ...sortedByKey(this.#shared)]);
   }
 
   #share(name: string, rule: Rule): Ref {
@@ -154,12 +155,7 @@ class Rules {
   }
 
   #family(family: Family, name: string): Rule {
-    const slot = [...this.naming.model.slots.values()].find((each) => each.family === family);
-    return this.#union(
-      name,
-      family.message,
-      slot?.variants.filter((each) => isShared(this.naming.model, family, each)) ?? [],
-    );
+    return this.#union(name, family.message, sharedVariants(this.naming.model, family));
   }
 
   #union(label: string, message: Message, variants: readonly Variant[]): Extract<Rule, { label: string }> {

@@ -9,9 +9,10 @@ import {
 import { parseExactJson } from '../corpus/codecs/json.js';
 import { NO_ROOT_TYPE } from '../corpus/codecs/root.js';
 import { findFiles } from '../corpus/files.js';
-import { type Corpus, type Entry, formatOrigin, type Origin } from '../corpus/model.js';
+import { type Corpus, type Entry, formatOrigin } from '../corpus/model.js';
 import { createDecoder, readBatches } from '../corpus/read.js';
 import { Counter } from '../profile/counter.js';
+import { Findings } from '../profile/run/findings.js';
 import { WireError } from '../runtime/wire-tree.js';
 import { findMessage } from '../schema/lookup.js';
 import type { Schema } from '../schema/model.js';
@@ -86,7 +87,7 @@ class Conversion {
   readonly #counter: Counter;
   readonly #messages: Uint8Array[] = [];
   readonly #types = new Set<string>();
-  readonly #unknowns = new Map<string, { count: number; first: Origin }>();
+  readonly #findings = new Findings();
 
   constructor(schema: Schema, { to, ignoreUnknown = false }: Target) {
     assertFormat(to);
@@ -101,10 +102,8 @@ class Conversion {
     if (!type) throw new UsageError(NO_ROOT_TYPE);
     const fault = this.#counter.count(type, value);
     if (fault !== undefined) throw errorAt(origin, fault);
-    for (const { what } of this.#counter.unknowns) {
-      const { count = 0, first = origin } = this.#unknowns.get(what) ?? {};
-      this.#unknowns.set(what, { count: count + 1, first });
-    }
+    for (const { what } of this.#counter.unknowns)
+      this.#findings.addUnknown({ what, count: 1, first: origin });
     this.#types.add(type.fullName);
     try {
       this.#messages.push(encodeMessage(this.#schema, type, value, this.#to));
@@ -115,8 +114,8 @@ class Conversion {
   }
 
   finish(): Converted {
-    const notes = [...this.#unknowns].map(([what, { count, first }]) => {
-      const place = printable(formatOrigin(first));
+    const notes = [...this.#findings.found.unknowns.values()].map(({ what, count, first }) => {
+      const place = formatOrigin(first);
       return `Left out the unknown ${what} (${count > 1 ? `${counted(count, 'time')}, first ` : ''}at ${place}).`;
     });
     if (this.#messages.length === 0) notes.push('The input holds no message.');

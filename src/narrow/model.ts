@@ -104,3 +104,9 @@ export interface Family {
   /** What every one of its slots allows. */
   readonly variants: ReadonlySet<string>;
 }
+
+/** The slot that a field is, or that the items of its container are. */
+export function slotOf(value: Value): Slot | undefined {
+  if (value.kind === 'message') return value.items;
+  return value.kind === 'wrapper' || value.kind === 'any' ? value.slot : undefined;
+}

@@ -1,5 +1,6 @@
 import { increase, total } from '../profile/model.js';
 import { remember } from '../support/remember.js';
+import { compareText } from '../support/words.js';
 
 /** The variants that one slot showed, with their counts. Unset is not among them. */
 export type Sample = ReadonlyMap<string, number>;
@@ -110,7 +111,7 @@ function commonPairs(samples: readonly Sample[]): string[][] {
   const pairs = [...holding.keys()].sort().flatMap((a) =>
     [...slotsByVariant(holding.get(a) ?? [])]
       .filter(([b, slots]) => a < b && slots >= LEAST_SLOTS)
-      .sort(([b], [c]) => (b < c ? -1 : 1))
+      .sort(([b], [c]) => compareText(b, c))
       .map(([b, slots]) => ({ pair: [a, b], slots })),
   );
   return pairs.sort((one, other) => other.slots - one.slots).map(({ pair }) => pair);

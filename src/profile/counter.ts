@@ -1,6 +1,7 @@
 import { tooDeep } from '../corpus/limits.js';
 import { formOf, isMapKey, isObject, LEAF_WORDS, MAX_DEPTH, type JsonObject } from '../runtime/leaves.js';
 import { describe, type Step } from '../runtime/paths.js';
+import { payloadName } from '../runtime/variants.js';
 import type { Enum, Message, Schema } from '../schema/model.js';
 import * as shapes from '../schema/shapes.js';
 import { printable, quote } from '../support/words.js';
@@ -242,7 +243,7 @@ export class Counter {
     if (typeof url !== 'string' || !url.includes('/')) {
       this.#mismatch(`a type URL such as "${shapes.TYPE_URL_PREFIX}pkg.Message"`, url, any, '@type');
     }
-    const name = url.slice(url.lastIndexOf('/') + 1);
+    const name = payloadName(url);
     const payload = this.#schema.messages.get(name);
     if (payload === undefined) {
       this.#unknown(`Any type ${quote(name)}`, name, this.#schema.messages.keys(), holder, at);

@@ -1,22 +1,19 @@
 import { PROFILE_MARK } from '../corpus/model.js';
 import { isObject } from '../runtime/leaves.js';
 import { InputError } from '../support/errors.js';
-import { compareText, quote } from '../support/words.js';
+import { quote, sortedByKey } from '../support/words.js';
 import { FLAT_SECTIONS, ProfileSum, TABLE_SECTIONS, type Counts, type Profile } from './model.js';
 
 const VERSION = 1;
 
 /** The text of a profile file: sorted, with a count to a line, so that it diffs well. */
 export function formatProfile(profile: Profile): string {
-  const counts = (each: Counts, indent: string) => formatObject(sorted(each), indent, String);
+  const counts = (each: Counts, indent: string) => formatObject(sortedByKey(each), indent, String);
   const sections = new Map([[PROFILE_MARK, String(VERSION)]]);
   for (const name of FLAT_SECTIONS) sections.set(name, counts(profile[name], '  '));
-  for (const name of TABLE_SECTIONS) sections.set(name, formatObject(sorted(profile[name]), '  ', counts));
+  for (const name of TABLE_SECTIONS)
+    sections.set(name, formatObject(sortedByKey(profile[name]), '  ', counts));
   return `${formatObject([...sections], '', String)}\n`;
-}
-
-function sorted<T>(map: ReadonlyMap<string, T>): [string, T][] {
-  return [...map].sort(([a], [b]) => compareText(a, b));
 }
 
 function formatObject<T>(

@@ -1,3 +1,5 @@
+import { remember } from '../support/remember.js';
+
 export type Counts = ReadonlyMap<string, number>;
 
 /** Counts by name, for each of many places. */
@@ -58,8 +60,7 @@ export class ProfileSum implements Profile {
 
   addAt(section: (typeof TABLE_SECTIONS)[number], id: string, name: string, count: number): void {
     if (count === 0) return;
-    const counts = this[section].get(id) ?? new Map<string, number>();
-    this[section].set(id, counts);
+    const counts = remember(this[section], id, () => new Map<string, number>());
     increase(counts, name, count);
   }
 

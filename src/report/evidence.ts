@@ -7,7 +7,7 @@ import { memberType, oneofParts, properties } from '../emit/typing/oneofs.js';
 import { familyUnion, slotUnion } from '../emit/typing/slots.js';
 import { Typing } from '../emit/typing/typing.js';
 import { schemaWidth } from '../narrow/figures.js';
-import type { Family, FieldType, Model, Reason, Slot, Value } from '../narrow/model.js';
+import type { Family, FieldType, Model, Reason, Slot } from '../narrow/model.js';
 import type { NarrowOptions } from '../narrow/options.js';
 import { total, type Counts } from '../profile/model.js';
 import { memberId } from '../profile/sites.js';
@@ -130,10 +130,4 @@ export class Evidence {
 
 function printMembers(members: t.TSTypeElement[]): string {
   return printType(ast.shape(...members)).slice('{ '.length, -' }'.length);
-}
-
-/** The slot that a field is, or that the items of its container are. */
-export function slotOf(value: Value): Slot | undefined {
-  if (value.kind === 'message') return value.items;
-  return value.kind === 'wrapper' || value.kind === 'any' ? value.slot : undefined;
 }

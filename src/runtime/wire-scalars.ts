@@ -1,11 +1,11 @@
 import { shortestFloat } from './float.js';
 import { util } from 'protobufjs/minimal.js';
+import { PATTERNS } from './leaves.js';
 import { describe } from './paths.js';
 import type { Scalar, Tree } from './wire-tree.js';
 import { type EnumType, type FieldType, type Form, NULL_VALUE } from './wire-types.js';
 
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
-const BASE64 = /^[\w+/-]*={0,2}$/;
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
 const INT32 = [-(2n ** 31n), 2n ** 31n - 1n] as const;
@@ -122,7 +122,7 @@ function parseReal(json: unknown, round: (value: number) => number): number | un
 function parseBase64(text: string): Uint8Array | undefined {
   const padding = text.indexOf('=');
   const wellSized = padding < 0 ? text.length % 4 !== 1 : text.length % 4 === 0;
-  if (!wellSized || !BASE64.test(text)) return undefined;
+  if (!wellSized || !PATTERNS.bytes.test(text)) return undefined;
   const bytes = new Uint8Array(util.base64.length(text));
   util.base64.decode(text, bytes, 0);
   return bytes;

@@ -51,6 +51,10 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
+export function sortedByKey<Value>(entries: Iterable<[string, Value]>): [string, Value][] {
+  return [...entries].sort(([a], [b]) => compareText(a, b));
+}
+
 /** `where_clause` and `whereClause` both give `WhereClause`. */
 export function pascalCase(name: string): string {
   return name.replace(/(?:^|[^A-Za-z\d]+)([A-Za-z\d]?)/g, (_, first: string) => first.toUpperCase());

@@ -24,10 +24,6 @@ export const guards: Output = {
   emit(context) {
     const { specifier } = context;
     const api = specifier('internal/guard-api');
-    const checks = t.variableDeclarator(
-      t.identifier('checks'),
-      ast.pureCall('createChecks', t.identifier('table')),
-    );
     const statements = [
       ...ast.importNames(
         ['createChecks', ...FUNCTIONS.flatMap(([, type]) => [`create${type}`, `type ${type}`])],
@@ -37,7 +33,7 @@ export const guards: Output = {
       ...ast.importNames(['type TypeMap'], specifier(TYPE_MAP)),
       ast.exportNames(['ValidationError', 'type Violation'], api),
       ast.exportNames(['type TypeMap'], specifier(TYPE_MAP)),
-      t.variableDeclaration('const', [checks]),
+      ast.constant('checks', ast.pureCall('createChecks', t.identifier('table'))),
       ...FUNCTIONS.map(([name, type, comment]) => {
         const value = ast.pureCall(`create${type}`, t.identifier('checks'));
         return documented(

@@ -1,5 +1,5 @@
 import * as t from '@babel/types';
-import type { FieldType, MessageType, Slot, Variant } from '../../narrow/model.js';
+import { slotOf, type FieldType, type MessageType, type Slot, type Variant } from '../../narrow/model.js';
 import type { FieldSpec, MessageSpec, SlotSpec } from '../../runtime/specs.js';
 import type { Field } from '../../schema/model.js';
 import * as ast from '../ast.js';
@@ -50,7 +50,7 @@ export function messageSpecs({ model, names, aliases }: Context): MessageSpec[] 
 
   function fieldSpec({ field, required, value }: FieldType): FieldSpec {
     const { type } = field;
-    const slot = value.kind === 'message' ? value.items : 'slot' in value ? value.slot : undefined;
+    const slot = slotOf(value);
     return {
       name: keyOf(field),
       protoName: field.name,

@@ -53,6 +53,12 @@ export function isShared(
   return family !== undefined && family.variants.has(name) && !isContainer;
 }
 
+/** The variants of a family's own union. */
+export function sharedVariants(model: Model, family: Family): Variant[] {
+  const slot = [...model.slots.values()].find((each) => each.family === family);
+  return slot?.variants.filter((variant) => isShared(model, family, variant)) ?? [];
+}
+
 function isLong(model: Model, { site, wide, family, variants }: Slot): boolean {
   if (wide || !isField(site.holder)) return false;
   const arms = (family ? 1 : 0) + variants.filter((variant) => !isShared(model, family, variant)).length;

@@ -1,5 +1,5 @@
 import * as t from '@babel/types';
-import type { FieldType, Slot, Variant } from '../../narrow/model.js';
+import { slotOf, type FieldType, type Slot, type Variant } from '../../narrow/model.js';
 import { membersOf } from '../../profile/sites.js';
 import type { Field } from '../../schema/model.js';
 import * as ast from '../ast.js';
@@ -30,10 +30,7 @@ export function properties(
   optional: boolean,
 ): t.TSTypeElement[] {
   const { field, keys, value } = fieldType;
-  const isThin =
-    value.kind === 'wrapper' || value.kind === 'any'
-      ? value.slot?.thin
-      : value.kind === 'message' && value.items?.thin;
+  const isThin = slotOf(value)?.thin;
   return keys.map((key) => {
     const held = optional ? ast.union([type, ...absentTypes(typing, key, fieldType)]) : type;
     return documentedAs(

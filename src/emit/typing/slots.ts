@@ -4,7 +4,7 @@ import { isField } from '../../profile/sites.js';
 import type { Message } from '../../schema/model.js';
 import { isAny, isEmptyType, TYPE_URL_PREFIX } from '../../schema/shapes.js';
 import * as ast from '../ast.js';
-import { isShared } from './aliases.js';
+import { isShared, sharedVariants } from './aliases.js';
 import { exclusiveChoice, memberType } from './oneofs.js';
 import type { Typing } from './typing.js';
 
@@ -22,9 +22,7 @@ export function slotUnion(typing: Typing, { site, family, variants }: Slot): t.T
 }
 
 export function familyUnion(typing: Typing, family: Family): t.TSType {
-  const slot = [...typing.naming.model.slots.values()].find((each) => each.family === family);
-  const shared = slot?.variants.filter((variant) => isShared(typing.naming.model, family, variant)) ?? [];
-  return ast.union(armsOf(typing, family.message, shared, false));
+  return ast.union(armsOf(typing, family.message, sharedVariants(typing.naming.model, family), false));
 }
 
 function armsOf(

@@ -2,6 +2,7 @@ import { increase, total } from '../../profile/model.js';
 import { fieldSite, isField, type Site } from '../../profile/sites.js';
 import type { Field } from '../../schema/model.js';
 import { itemsOf } from '../../schema/shapes.js';
+import { remember } from '../../support/remember.js';
 import { allow, draftOf, replace, type Draft, type Drafts, type Rule } from '../draft.js';
 
 /** The container's own field, if this slot counts a container's items. */
@@ -19,8 +20,7 @@ function byContainer(drafts: Drafts): { own: Site; holders: Draft[] }[] {
     const field = itemsField(draft.site);
     const own = field && fieldSite(field);
     if (!own) continue;
-    if (!found.has(field)) found.set(field, { own, holders: [] });
-    found.get(field)?.holders.push(draft);
+    remember(found, field, () => ({ own, holders: [] })).holders.push(draft);
   }
   return [...found.values()];
 }

@@ -1,6 +1,7 @@
 import { UNSET } from '../../profile/model.js';
 import type { Message } from '../../schema/model.js';
 import { UsageError } from '../../support/errors.js';
+import { remember } from '../../support/remember.js';
 import { quote } from '../../support/words.js';
 import { allow, findDraft, inSetting, replace, type Draft, type Drafts, type Rule } from '../draft.js';
 import { familyName } from '../family-name.js';
@@ -13,9 +14,7 @@ export const families: Rule = (drafts) => {
   for (const draft of drafts.values()) {
     // No other slot has a oneof's members, so it has no one to learn from.
     if (draft.wide || draft.site.kind === 'oneof') continue;
-    const slots = byWrapper.get(draft.site.message) ?? [];
-    byWrapper.set(draft.site.message, slots);
-    slots.push(draft);
+    remember(byWrapper, draft.site.message, () => []).push(draft);
   }
 
   const learned: Draft[] = [];

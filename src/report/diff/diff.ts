@@ -1,7 +1,7 @@
-import type { Family, FieldType, Model, Slot } from '../../narrow/model.js';
+import { slotOf, type Family, type FieldType, type Model, type Slot } from '../../narrow/model.js';
 import { increase } from '../../profile/model.js';
 import { memberId } from '../../profile/sites.js';
-import { slotOf, type Evidence } from '../evidence.js';
+import type { Evidence } from '../evidence.js';
 import { fieldSpellings, JSON_KEY, PROTO_KEY, valueSpellings } from '../spelling.js';
 import { BOTH, LESS, MORE, type Change } from './change.js';
 import { exportChanges } from './exports.js';

@@ -1,6 +1,7 @@
 import { schemaWidth } from '../../narrow/figures.js';
 import type { Family, Slot } from '../../narrow/model.js';
 import type { Field, Message } from '../../schema/model.js';
+import { remember } from '../../support/remember.js';
 import { compareText, counted, grouped } from '../../support/words.js';
 import type { Evidence } from '../evidence.js';
 import { LESS, MORE, type Change } from './change.js';
@@ -45,9 +46,14 @@ export function slotChanges(
     const name = current ? after.familyName(current) : before.familyName(family);
     const key = `${kind} ${name} ${hasMoved}`;
     const { message } = family;
-    const group = groups.get(key) ?? { kind, name, message, hasMoved, variants: new Set(), slots: [] };
-    groups.set(key, group);
-    return group;
+    return remember(groups, key, (): Group => ({
+      kind,
+      name,
+      message,
+      hasMoved,
+      variants: new Set(),
+      slots: [],
+    }));
   }
 
   /** Notes the variants that `slot` has and `other` lacks. */

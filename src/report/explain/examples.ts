@@ -4,8 +4,10 @@ import type { Task, Visitor } from '../../profile/run/model.js';
 import { fieldSite, heldItemsSite, memberId, variantItemsSite, type Site } from '../../profile/sites.js';
 import { isObject, type JsonObject } from '../../runtime/leaves.js';
 import { formatPath, type Step } from '../../runtime/paths.js';
+import { payloadName } from '../../runtime/variants.js';
 import type { Field, Message, Schema } from '../../schema/model.js';
 import { hasOwnJsonForm, holdsNull, isAny, isWrapper, itemsOf, secondKey } from '../../schema/shapes.js';
+import { remember } from '../../support/remember.js';
 import { Labels } from '../labels.js';
 import type { Example, Explanation } from './explain.js';
 
@@ -80,7 +82,7 @@ class Finder implements Visitor<Examples> {
 
   #any({ type, site, trail }: Visit, any: JsonObject): void {
     const url = any['@type'];
-    const name = typeof url === 'string' ? url.slice(url.lastIndexOf('/') + 1) : UNSET;
+    const name = typeof url === 'string' ? payloadName(url) : UNSET;
     if (site && this.places.has(site.id)) this.#note(this.#labels.variant(type, name), trail);
     const payload = this.schema.messages.get(name);
     if (!payload) return;
@@ -136,13 +138,10 @@ class Finder implements Visitor<Examples> {
   }
 
   #fieldsOf(type: Message): Map<string, Field> {
-    let keys = this.#keys.get(type);
-    if (!keys) {
+    return remember(this.#keys, type, () => {
       const keysOf = (field: Field) => [field.jsonName, secondKey(field) ?? field.jsonName];
-      keys = new Map(type.fields.flatMap((field) => keysOf(field).map((key) => [key, field] as const)));
-      this.#keys.set(type, keys);
-    }
-    return keys;
+      return new Map(type.fields.flatMap((field) => keysOf(field).map((key) => [key, field] as const)));
+    });
   }
 
   #note(name: string, trail: Trail | undefined): void {

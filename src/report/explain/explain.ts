@@ -1,9 +1,9 @@
 import type { Origin } from '../../corpus/model.js';
-import type { Family, FieldType, MessageType, Slot } from '../../narrow/model.js';
+import { slotOf, type Family, type FieldType, type MessageType, type Slot } from '../../narrow/model.js';
 import { total, UNSET } from '../../profile/model.js';
 import { memberId } from '../../profile/sites.js';
 import { counted, grouped } from '../../support/words.js';
-import { slotOf, type Evidence, type VariantEvidence } from '../evidence.js';
+import type { Evidence, VariantEvidence } from '../evidence.js';
 import { fieldReasons, slotReasons } from '../reasons.js';
 import type { Subject } from './subject.js';
 
