@@ -43,10 +43,7 @@ async function split(paths: readonly string[]): Promise<string[]> {
   const corpus = { paths };
   const statements: string[] = [];
   for (const file of findFiles(corpus, []).files.filter(({ format }) => format === 'sql')) {
-    for await (const { bytes, parts } of readBatches(file, corpus, {
-      stdin: process.stdin,
-      onBytes: () => undefined,
-    })) {
+    for await (const { bytes, parts } of readBatches(file, corpus, { onBytes: () => undefined })) {
       for (const part of parts)
         if ('start' in part) statements.push(Buffer.from(bytes.subarray(part.start, part.end)).toString());
     }

@@ -16,6 +16,11 @@ export const FORMATS = [
 
 export type FormatName = (typeof FORMATS)[number];
 
+/** The formats that can be written too. */
+export const CONVERT_FORMATS = ['json', 'binary', 'delimited', 'text', 'tagmap', 'indexed'] as const;
+
+export type ConvertFormat = (typeof CONVERT_FORMATS)[number];
+
 /** The first key of a profile. A file that starts with it is JSON, whatever the corpus's format. */
 export const PROFILE_MARK = 'protonarrowProfile';
 

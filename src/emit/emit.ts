@@ -18,7 +18,7 @@ import { walk } from './outputs/walk.js';
 import { printModule, type GeneratedFile } from './print.js';
 import { runtimeFiles } from './runtime-files.js';
 
-const EMITTERS: Readonly<Partial<Record<OutputName, Output>>> = {
+const EMITTERS: Readonly<Record<OutputName, Output>> = {
   types,
   enums,
   'enum-utils': enumUtils,
@@ -52,10 +52,10 @@ export function emit(model: Model, options: EmitOptions): GeneratedFile[] {
 function chosenOutputs(options: EmitOptions): [OutputName, Output][] {
   const chosen = new Set(options.emit ?? DEFAULT_OUTPUTS);
   for (const name of chosen) {
-    if (EMITTERS[name]?.readsJson && options.unions === 'bare') {
+    if (EMITTERS[name].readsJson && options.unions === 'bare') {
       throw new UsageError(`The output "${name}" handles JSON as it is, so it cannot go with bare unions.`);
     }
-    for (const needed of EMITTERS[name]?.needs ?? []) chosen.add(needed);
+    for (const needed of EMITTERS[name].needs ?? []) chosen.add(needed);
   }
-  return OUTPUTS.filter((name) => chosen.has(name)).map((name) => [name, EMITTERS[name] as Output]);
+  return OUTPUTS.filter((name) => chosen.has(name)).map((name) => [name, EMITTERS[name]]);
 }

@@ -6,7 +6,7 @@ import { sourceFile, type GeneratedFile } from './print.js';
 // The same folder from `src/emit` and from `dist/emit`. The package ships it for this.
 const RUNTIME = join(__dirname, '..', '..', 'src', 'runtime');
 
-export function runtimeSource(name: string): string {
+function runtimeSource(name: string): string {
   return readFileSync(join(RUNTIME, `${name}.ts`), 'utf8').replaceAll('\r\n', '\n');
 }
 

@@ -1,15 +1,14 @@
-import {
-  CONVERT_FORMATS,
-  type ConvertFormat,
-  decodeEntries,
-  encodeMessage,
-  errorAt,
-  joinMessages,
-} from '../corpus/codecs/convert.js';
+import { decodeEntries, encodeMessage, errorAt, joinMessages } from '../corpus/codecs/convert.js';
 import { parseExactJson } from '../corpus/codecs/json.js';
 import { NO_ROOT_TYPE } from '../corpus/codecs/root.js';
 import { findFiles } from '../corpus/files.js';
-import { type Corpus, type Entry, formatOrigin } from '../corpus/model.js';
+import {
+  CONVERT_FORMATS,
+  formatOrigin,
+  type ConvertFormat,
+  type Corpus,
+  type Entry,
+} from '../corpus/model.js';
 import { createDecoder, readBatches } from '../corpus/read.js';
 import { Counter } from '../profile/counter.js';
 import { Findings } from '../profile/run/findings.js';
@@ -67,8 +66,7 @@ export async function convertFile(
   const decode = createDecoder(schema, corpus, { parseJson: parseExactJson });
   const { files, passedOver } = findFiles(corpus, []);
   if (files.length === 0) throw new InputError(`${listed(corpus.paths)}: there is no file to convert`);
-  // Lazily, because to touch `process.stdin` opens it.
-  const stdin = options.stdin ?? { [Symbol.asyncIterator]: () => process.stdin[Symbol.asyncIterator]() };
+  const { stdin } = options;
   for (const file of files) {
     for await (const batch of readBatches(file, corpus, { stdin, onBytes: () => undefined })) {
       for await (const entry of await decode(batch)) conversion.add(entry);

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
-import { CONVERT_FORMATS, decodeMessages, encodeMessages } from '../../src/corpus/codecs/convert.js';
-import type { Corpus } from '../../src/corpus/model.js';
+import { CONVERT_FORMATS, type Corpus } from '../../src/corpus/model.js';
 import { convert, convertFile } from '../../src/library/convert.js';
 import { InputError, UsageError } from '../../src/support/errors.js';
 import { scratch } from '../helpers/files.js';
+import { decodeMessages, encodeMessages } from './messages.js';
 import { item, read, run, schema } from './shop.js';
 
 describe('numbers', () => {

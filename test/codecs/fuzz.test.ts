@@ -1,5 +1,4 @@
 import fc from 'fast-check';
-import { CONVERT_FORMATS, type ConvertFormat, encodeMessages } from '../../src/corpus/codecs/convert.js';
 import { decodeBinary } from '../../src/corpus/codecs/binary.js';
 import { decodeCompact } from '../../src/corpus/codecs/compact.js';
 import { INDEXED } from '../../src/corpus/codecs/indexed.js';
@@ -7,10 +6,12 @@ import { jsonLine, parseExactJson } from '../../src/corpus/codecs/json.js';
 import { TAGMAP } from '../../src/corpus/codecs/tagmap.js';
 import { decodeTextFormat } from '../../src/corpus/codecs/text-decode.js';
 import { Fault } from '../../src/corpus/fault.js';
+import { CONVERT_FORMATS, type ConvertFormat } from '../../src/corpus/model.js';
 import { convert } from '../../src/library/convert.js';
 import { WireError } from '../../src/runtime/wire-tree.js';
 import { InputError } from '../../src/support/errors.js';
 import { arbitraryMessage } from '../helpers/arbitrary.js';
+import { encodeMessages } from './messages.js';
 import { item, schema } from './shop.js';
 
 const SETTINGS = { seed: 6, numRuns: Number(process.env.PROTONARROW_RUNS ?? 1000) };

@@ -1,11 +1,12 @@
 import fc from 'fast-check';
-import { CONVERT_FORMATS, decodeMessages, encodeMessages } from '../../src/corpus/codecs/convert.js';
+import { CONVERT_FORMATS } from '../../src/corpus/model.js';
 import { convert } from '../../src/library/convert.js';
 import { Counter } from '../../src/profile/counter.js';
 import { schemaFromSources } from '../../src/schema/load.js';
 import { arbitraryMessage, arbitrarySchema } from '../helpers/arbitrary.js';
 import { scratch } from '../helpers/files.js';
 import { bufConvert } from './buf.js';
+import { decodeMessages, encodeMessages } from './messages.js';
 
 const SETTINGS = { seed: 6, numRuns: Number(process.env.PROTONARROW_RUNS ?? 150) };
 

@@ -1,4 +1,4 @@
-import type { ConvertFormat } from '../../src/corpus/codecs/convert.js';
+import type { ConvertFormat } from '../../src/corpus/model.js';
 import { convert } from '../../src/library/convert.js';
 import { schemaFromSources } from '../../src/schema/load.js';
 

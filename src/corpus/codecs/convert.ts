@@ -11,7 +11,7 @@ import { format as indexed } from '../formats/indexed.js';
 import { format as tagmap } from '../formats/tagmap.js';
 import { format as text } from '../formats/text.js';
 import { jsonDocuments } from '../framing/json.js';
-import { type Entry, formatOrigin, type Origin } from '../model.js';
+import { formatOrigin, type ConvertFormat, type Entry, type Origin } from '../model.js';
 import { encodeBinary } from './binary.js';
 import { encodeCompact } from './compact.js';
 import { encodeDelimited } from './delimited.js';
@@ -20,10 +20,6 @@ import { encodeJson, parseExactJson } from './json.js';
 import { byRootType } from './root.js';
 import { TAGMAP } from './tagmap.js';
 import { encodeTextFormat } from './text-encode.js';
-
-export const CONVERT_FORMATS = ['json', 'binary', 'delimited', 'text', 'tagmap', 'indexed'] as const;
-
-export type ConvertFormat = (typeof CONVERT_FORMATS)[number];
 
 /** A corpus format that need not be waited for, and its way back. */
 type Codec = {
@@ -68,35 +64,7 @@ export function decodeEntries(
   return decode(packBatch(format, '<input>', [...frames, ...rest]));
 }
 
-/**
- * The messages in these bytes as ProtoJSON, not yet judged. JSON stays as it is spelled, with a bigint for an
- * integer past 2^53. The other formats give canonical ProtoJSON.
- */
-export function decodeMessages(
-  schema: Schema,
-  type: Message,
-  bytes: Uint8Array,
-  format: ConvertFormat,
-): unknown[] {
-  return Array.from(decodeEntries(schema, type, bytes, format), (entry) => {
-    if ('error' in entry) throw errorAt(entry.origin, entry.error);
-    return entry.value;
-  });
-}
-
 /** Writes ProtoJSON of any spelling, without what the schema lacks. JSON and the compact forms get a line each. */
-export function encodeMessages(
-  schema: Schema,
-  type: Message,
-  values: readonly unknown[],
-  format: ConvertFormat,
-): Uint8Array {
-  return joinMessages(
-    values.map((value) => encodeMessage(schema, type, value, format)),
-    format,
-  );
-}
-
 export function encodeMessage(
   schema: Schema,
   type: Message,

@@ -8,13 +8,13 @@ import { isKeyword } from '../names.js';
 import { numbersByName } from './enum-maps.js';
 
 /** An export, and the function of `runtime/enum-lookup.ts` that makes it from the table. */
-export interface Lookup {
+interface Lookup {
   readonly name: string;
   readonly maker: string;
   readonly doc: string;
 }
 
-export const LOOKUPS = {
+const LOOKUPS = {
   value: {
     name: 'getEnumValue',
     maker: 'valueLookup',
@@ -78,14 +78,14 @@ function importsFor(lookups: readonly Lookup[], { specifier }: Context): t.State
   ];
 }
 
-export function declareEnumType(): t.Statement {
+function declareEnumType(): t.Statement {
   return documented(
     ast.exportType('EnumType', ast.operator('keyof', ast.typeOf('enumTable'))),
     'The name of an enum.',
   );
 }
 
-export function declareLookup({ name, maker, doc }: Lookup): t.Statement {
+function declareLookup({ name, maker, doc }: Lookup): t.Statement {
   const type = ast.reference(pascalCase(maker), ast.typeOf('enumTable'));
   return documented(
     ast.exportConst(name, ast.pureCall(maker, t.identifier('enumTable')), type),

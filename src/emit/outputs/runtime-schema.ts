@@ -29,7 +29,7 @@ export const runtimeSchema: Output = {
   },
 };
 
-export function messageSpecs({ model, names, aliases }: Context): MessageSpec[] {
+function messageSpecs({ model, names, aliases }: Context): MessageSpec[] {
   const keyOf = (field: Field) =>
     model.messages.get(field.parent)?.fields.get(field)?.keys[0] ?? field.jsonName;
   const nameOf = ({ member, name }: Variant) => (member ? keyOf(member) : name);

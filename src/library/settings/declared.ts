@@ -1,4 +1,4 @@
-import { FORMATS } from '../../corpus/model.js';
+import { CONVERT_FORMATS, FORMATS } from '../../corpus/model.js';
 import { DEFAULT_OUTPUTS, OUTPUTS } from '../../emit/options.js';
 import { OPTIONAL_RULES } from '../../narrow/options.js';
 import {
@@ -225,7 +225,7 @@ export const ACTIONS = {
     help: 'Exit 1 if a change breaks code that reads the types, code that builds them, or any.',
   },
   to: {
-    kind: choice(['json', 'binary', 'delimited', 'text', 'tagmap', 'indexed']),
+    kind: choice(CONVERT_FORMATS),
     flag: '--to <format>',
     help: 'What convert writes.',
   },

@@ -63,7 +63,7 @@ export function table(evidence: Evidence): Html {
 }
 
 /** The id of a slot's row. It has a dot, and so is never that of a section. */
-export function anchorOf({ labels }: Evidence, { site }: Slot): string {
+function anchorOf({ labels }: Evidence, { site }: Slot): string {
   return labels.site(site);
 }
 
