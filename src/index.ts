@@ -16,9 +16,9 @@ export { toBuilderCalls } from './library/builder-calls.js';
 export { convert, type ConvertOptions } from './library/convert.js';
 
 export { explain } from './library/explain.js';
-export type { Explanation } from './report/explain/explain.js';
+export type { Explanation } from './inspect/explain/explain.js';
 export { diff } from './library/diff.js';
-export type { Change } from './report/diff/change.js';
+export type { Change } from './inspect/diff/change.js';
 export { report } from './library/report.js';
 
 export { InputError, UsageError } from './support/errors.js';

@@ -1,7 +1,7 @@
 import * as ast from '../emit/ast.js';
 import { printStatements } from '../emit/print.js';
 import type { FieldType } from '../narrow/model.js';
-import { localName } from '../schema/shapes.js';
+import { localName } from '../schema/traits.js';
 import type { View } from './view.js';
 
 export type FieldSpec = { name: string; type: string; isArray: boolean; optional: boolean };

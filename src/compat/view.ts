@@ -1,4 +1,4 @@
-import type { Context } from '../emit/context.js';
+import type { Blueprint } from '../emit/blueprint.js';
 import { nameAliases } from '../emit/typing/aliases.js';
 import { modelOf } from '../library/model.js';
 import { readProfile } from '../library/profiles.js';
@@ -9,7 +9,7 @@ import type { Options } from './options.js';
 import type { Source } from './source.js';
 
 /** The model as pg-proto-parser sees it, ready for our emitters. */
-export interface View extends Context {
+export interface View extends Blueprint {
   /** Whether a profile decides the types. If not, they are pg-proto-parser's. */
   readonly isNarrowed: boolean;
   readonly node: Message | undefined;

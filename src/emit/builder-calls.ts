@@ -2,12 +2,12 @@ import * as t from '@babel/types';
 import type { FieldType, MessageType } from '../narrow/model.js';
 import { isObject, type JsonObject } from '../runtime/leaves.js';
 import type { Field, Message } from '../schema/model.js';
-import { secondKey } from '../schema/shapes.js';
+import { secondKey } from '../schema/traits.js';
 import * as ast from './ast.js';
-import type { Context } from './context.js';
+import type { Blueprint } from './blueprint.js';
 
 /** The calls of the `builders` output that make a message, which must be valid. */
-export function builderCalls({ model, names }: Context, root: Message, message: unknown): t.Expression {
+export function builderCalls({ model, names }: Blueprint, root: Message, message: unknown): t.Expression {
   const access = (object: t.Expression, name: string) =>
     t.memberExpression(object, ast.key(name), !ast.isIdentifier(name));
   const builderOf = (type: MessageType) => access(t.identifier('build'), names.of(type.message));

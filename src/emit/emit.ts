@@ -1,6 +1,6 @@
 import type { Model } from '../narrow/model.js';
 import { UsageError } from '../support/errors.js';
-import { createContext, type Module, type Output } from './context.js';
+import { createBlueprint, type Module, type Output } from './blueprint.js';
 import { indexFile } from './index-file.js';
 import { DEFAULT_OUTPUTS, OUTPUTS, type EmitOptions, type OutputName } from './options.js';
 import { builders } from './outputs/builders.js';
@@ -35,18 +35,18 @@ const EMITTERS: Readonly<Record<OutputName, Output>> = {
 
 /** The chosen outputs as files, not yet formatted. */
 export function emit(model: Model, options: EmitOptions): GeneratedFile[] {
-  const context = createContext(model, options);
+  const blueprint = createBlueprint(model, options);
   const listed: Module[] = [];
   const runtime: string[] = [];
   // By path, because outputs may share an internal module.
   const files = new Map<string, GeneratedFile>();
   for (const [name, output] of chosenOutputs(options)) {
-    const modules = output.emit(context);
+    const modules = output.emit(blueprint);
     for (const file of modules.map(printModule)) files.set(file.path, file);
     if (modules.some((each) => 'statements' in each)) runtime.push(...(output.runtime ?? []));
     if (!options.separate?.includes(name)) listed.push(...modules);
   }
-  return [printModule(indexFile(listed, context)), ...files.values(), ...runtimeFiles(runtime, context)];
+  return [printModule(indexFile(listed, blueprint)), ...files.values(), ...runtimeFiles(runtime, blueprint)];
 }
 
 function chosenOutputs(options: EmitOptions): [OutputName, Output][] {

@@ -1,5 +1,5 @@
 import * as t from '@babel/types';
-import type { Context, Module } from './context.js';
+import type { Blueprint, Module } from './blueprint.js';
 
 /** For each exported name, whether it is only a type. */
 type Exports = Map<string, boolean>;
@@ -8,7 +8,7 @@ type Exports = Map<string, boolean>;
  * Re-exports the modules, in their order. One whose export has a name that an earlier one took keeps it in
  * its own file, and gets a `_` after it here. So a new export of ours never renames a type from the schema.
  */
-export function indexFile(modules: readonly Module[], { specifier }: Context): Module {
+export function indexFile(modules: readonly Module[], { specifier }: Blueprint): Module {
   const sources = modules.flatMap((each) =>
     'statements' in each && !each.module.startsWith('internal/')
       ? { module: each.module, exports: exportsOf(each.statements) }

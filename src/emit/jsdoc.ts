@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import type { Declared } from '../schema/model.js';
-import { isDeprecated } from '../schema/shapes.js';
+import { isDeprecated } from '../schema/traits.js';
 import { printable } from '../support/words.js';
 
 // The printer gives a comment a line of its own only if it seems to span several.

@@ -1,6 +1,6 @@
 import type { Model } from '../narrow/model.js';
 import type { Enum, Message, Service } from '../schema/model.js';
-import { isGoogleFile, localName } from '../schema/shapes.js';
+import { isGoogleFile, localName } from '../schema/traits.js';
 import { compareText } from '../support/words.js';
 
 export type Declaration = Message | Enum | Service;

@@ -1,6 +1,6 @@
 import { generate } from '@babel/generator';
 import * as t from '@babel/types';
-import type { Module } from './context.js';
+import type { Module } from './blueprint.js';
 import { NOTICE } from './header.js';
 
 export interface GeneratedFile {

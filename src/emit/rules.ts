@@ -1,10 +1,10 @@
 // `check` loads this file, so it must import nothing that loads Babel.
-import type { Family, FieldType, MessageType, Slot, Value, Variant } from '../narrow/model.js';
-import { isField, membersOf } from '../profile/sites.js';
-import type { MessageRule, OneofRule, Ref, Rule, Table } from '../runtime/guard-table.js';
+import type { Family, FieldType, MessageType, SlotType, Value, Variant } from '../narrow/model.js';
+import { isField, membersOf } from '../profile/slots.js';
+import type { MessageRule, OneofRule, Ref, Rule, Table } from '../runtime/guards/table.js';
 import type { LeafKind } from '../runtime/leaves.js';
 import type { Enum, Field, Message } from '../schema/model.js';
-import { isAny, isEmptyType, isNullValue, leafOf } from '../schema/shapes.js';
+import { isAny, isEmptyType, isNullValue, leafOf } from '../schema/traits.js';
 import { sortedByKey } from '../support/words.js';
 import { isShared, sharedVariants } from './typing/aliases.js';
 import type { Naming } from './typing/typing.js';
@@ -63,7 +63,7 @@ class Rules {
     };
   }
 
-  #oneof({ site, wide, variants }: Slot): OneofRule {
+  #oneof({ site, wide, variants }: SlotType): OneofRule {
     return {
       label: site.label,
       members: membersOf(site).flatMap((member) => this.#keys(member)),
@@ -132,17 +132,17 @@ class Rules {
     return this.#share(`${name}:${[...forms, ...extra].join('-')}`, { kind: 'enum', values, open });
   }
 
-  #container(message: Message, items: Slot | undefined): Ref {
+  #container(message: Message, items: SlotType | undefined): Ref {
     const type = this.naming.model.messages.get(message);
     return type && items && !items.wide ? this.#message(type, this.#slot(items)) : this.#named(message);
   }
 
-  #slot(slot: Slot): Ref {
+  #slot(slot: SlotType): Ref {
     if (slot.wide) return this.#named(slot.site.message);
     return this.naming.aliases.slots.get(slot) ?? this.#narrowed(slot);
   }
 
-  #narrowed({ site, family, variants }: Slot): Rule {
+  #narrowed({ site, family, variants }: SlotType): Rule {
     const own = variants.filter((variant) => !isShared(this.naming.model, family, variant));
     const rule = this.#union(site.label, site.message, own);
     const held = isField(site.holder) ? this.#fieldType(site.holder)?.value : undefined;

@@ -1,25 +1,31 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import type { Context } from './context.js';
+import { join, posix } from 'node:path';
+import type { Blueprint } from './blueprint.js';
 import { sourceFile, type GeneratedFile } from './print.js';
 
 // The same folder from `src/emit` and from `dist/emit`. The package ships it for this.
 const RUNTIME = join(__dirname, '..', '..', 'src', 'runtime');
 
-function runtimeSource(name: string): string {
-  return readFileSync(join(RUNTIME, `${name}.ts`), 'utf8').replaceAll('\r\n', '\n');
+/** `internal/` has no folders, so short names such as `guards/api` get a prefix there. */
+const PREFIXES: Readonly<Record<string, string>> = { guards: 'guard-', wire: 'wire-', amqp: 'amqp-' };
+
+function internalName(path: string): string {
+  return (PREFIXES[posix.dirname(path)] ?? '') + posix.basename(path);
 }
 
 /** Copies these files of `src/runtime` to `internal/`, with all that they import. */
-export function runtimeFiles(names: readonly string[], { specifier }: Context): GeneratedFile[] {
-  const needed = new Set(names);
+export function runtimeFiles(paths: readonly string[], { specifier }: Blueprint): GeneratedFile[] {
+  const needed = new Set(paths);
   const files: GeneratedFile[] = [];
-  for (const name of needed) {
-    const source = runtimeSource(name).replace(/from '\.\/([\w-]+)\.js'/g, (_, imported: string) => {
-      needed.add(imported);
-      return `from '${specifier(imported)}'`;
-    });
-    files.push(sourceFile(`internal/${name}`, source));
+  for (const path of needed) {
+    const source = readFileSync(join(RUNTIME, `${path}.ts`), 'utf8')
+      .replaceAll('\r\n', '\n')
+      .replace(/from '(\.{1,2}\/[\w/-]+)\.js'/g, (_, relative: string) => {
+        const imported = posix.join(posix.dirname(path), relative);
+        needed.add(imported);
+        return `from '${specifier(internalName(imported))}'`;
+      });
+    files.push(sourceFile(`internal/${internalName(path)}`, source));
   }
   return files;
 }

@@ -1,15 +1,15 @@
 import * as t from '@babel/types';
 import * as ast from './ast.js';
-import type { Context, Module } from './context.js';
+import type { Blueprint, Module } from './blueprint.js';
 import { documented } from './jsdoc.js';
 import { importsOf, Typing } from './typing/typing.js';
 
 export const TYPE_MAP = 'internal/type-map';
 
 /** Types by their names, for the outputs whose functions take one. Each map extends the one before it. */
-export function typeMapModule(context: Context): Module {
-  const { model, names, aliases, specifier } = context;
-  const typing = new Typing(context, 'outside');
+export function typeMapModule(blueprint: Blueprint): Module {
+  const { model, names, aliases, specifier } = blueprint;
+  const typing = new Typing(blueprint, 'outside');
   const named = (name: string) => ast.property(name, typing.named(name));
   const messages = [...model.messages.keys()].map((message) => named(names.of(message)));
   const unions = [...aliases.families.values(), ...aliases.slots.values()].map(named);

@@ -17,13 +17,13 @@ export async function toBuilderCalls(
   // This also refuses an invalid message. Without a profile, keys are spelled as the message spells them.
   const own = inferMessages(schema, typeName, [message]);
   const model = modelOf(schema, profile ?? own, options);
-  const [{ builderCalls }, { createContext }, { printNode }] = await Promise.all([
+  const [{ builderCalls }, { createBlueprint }, { printNode }] = await Promise.all([
     import('../emit/builder-calls.js'),
-    import('../emit/context.js'),
+    import('../emit/blueprint.js'),
     import('../emit/print.js'),
   ]);
   try {
-    return printNode(builderCalls(createContext(model, options), findMessage(schema, typeName), message));
+    return printNode(builderCalls(createBlueprint(model, options), findMessage(schema, typeName), message));
   } catch (error) {
     throw error instanceof RangeError
       ? new InputError('The message is nested too deeply to be written as source code.')

@@ -2,7 +2,7 @@ import type { Corpus } from '../corpus/model.js';
 import type { NarrowOptions } from '../narrow/options.js';
 import type { ReadOptions } from '../profile/infer.js';
 import type { Profile } from '../profile/model.js';
-import { checkCorpora, type Checked } from '../report/check.js';
+import { checkCorpora, type Checked } from '../inspect/check.js';
 import type { Schema } from '../schema/model.js';
 import { checkedCorpora } from './infer.js';
 import { modelOf } from './model.js';

@@ -12,7 +12,7 @@ import {
 import { createDecoder, readBatches } from '../corpus/read.js';
 import { Counter } from '../profile/counter.js';
 import { Findings } from '../profile/run/findings.js';
-import { WireError } from '../runtime/wire-tree.js';
+import { WireError } from '../runtime/wire/tree.js';
 import { findMessage } from '../schema/lookup.js';
 import type { Schema } from '../schema/model.js';
 import { InputError, UsageError } from '../support/errors.js';

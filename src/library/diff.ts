@@ -1,5 +1,5 @@
 import type { Profile } from '../profile/model.js';
-import type { Change } from '../report/diff/change.js';
+import type { Change } from '../inspect/diff/change.js';
 import type { Schema } from '../schema/model.js';
 import { evidenceOf, type TypeOptions } from './evidence.js';
 
@@ -10,6 +10,6 @@ export async function diff(
   after: Profile,
   options: TypeOptions = {},
 ): Promise<Change[]> {
-  const { changesBetween } = await import('../report/diff/diff.js');
+  const { changesBetween } = await import('../inspect/diff/diff.js');
   return changesBetween(await evidenceOf(schema, before, options), await evidenceOf(schema, after, options));
 }

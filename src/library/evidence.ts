@@ -1,7 +1,7 @@
 import type { EmitOptions } from '../emit/options.js';
 import type { NarrowOptions } from '../narrow/options.js';
 import type { Profile } from '../profile/model.js';
-import type { Evidence } from '../report/evidence.js';
+import type { Evidence } from '../inspect/evidence.js';
 import type { Schema } from '../schema/model.js';
 import { modelOf } from './model.js';
 import { checkedOptions } from './settings/config.js';
@@ -12,6 +12,6 @@ export type TypeOptions = NarrowOptions & EmitOptions;
 /** Loaded on use, because writing a type takes Babel. */
 export async function evidenceOf(schema: Schema, profile: Profile, options: TypeOptions): Promise<Evidence> {
   const model = modelOf(schema, profile, options);
-  const { Evidence } = await import('../report/evidence.js');
+  const { Evidence } = await import('../inspect/evidence.js');
   return new Evidence(model, checkedOptions(options));
 }

@@ -2,9 +2,9 @@ import type { Corpus } from '../corpus/model.js';
 import type { Profile } from '../profile/model.js';
 import type { Reading, ReadOptions } from '../profile/run/model.js';
 import { run } from '../profile/run/run.js';
-import { findExamples, withExamples } from '../report/explain/examples.js';
-import type { Example, Explanation } from '../report/explain/explain.js';
-import { findSubject } from '../report/explain/subject.js';
+import { findExamples, withExamples } from '../inspect/explain/examples.js';
+import type { Example, Explanation } from '../inspect/explain/explain.js';
+import { findSubject } from '../inspect/explain/subject.js';
 import type { Schema } from '../schema/model.js';
 import { evidenceOf, type TypeOptions } from './evidence.js';
 import { checkedCorpora } from './infer.js';
@@ -40,7 +40,7 @@ export async function startExplaining(
   options: TypeOptions,
 ): Promise<Explaining> {
   const evidence = await evidenceOf(schema, profile, options);
-  const { explainSubject, placesOf } = await import('../report/explain/explain.js');
+  const { explainSubject, placesOf } = await import('../inspect/explain/explain.js');
   const subject = findSubject(evidence, name);
   const explanation = explainSubject(evidence, subject);
   return {

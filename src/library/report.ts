@@ -4,6 +4,6 @@ import { evidenceOf, type TypeOptions } from './evidence.js';
 
 /** The evidence behind the types, as the text of one HTML page that needs nothing beside it. */
 export async function report(schema: Schema, profile: Profile, options: TypeOptions = {}): Promise<string> {
-  const { page } = await import('../report/page/page.js');
+  const { page } = await import('../report/page.js');
   return page(await evidenceOf(schema, profile, options));
 }

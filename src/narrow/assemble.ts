@@ -1,10 +1,10 @@
 import { total, UNSET } from '../profile/model.js';
-import * as sites from '../profile/sites.js';
+import * as sites from '../profile/slots.js';
 import type { Enum, Field, Message } from '../schema/model.js';
-import { hasOwnJsonForm, isAny, isNumeric, isWrapper, itemsOf, leafOf } from '../schema/shapes.js';
+import { hasOwnJsonForm, isAny, isNumeric, isWrapper, itemsOf, leafOf } from '../schema/traits.js';
 import { remember } from '../support/remember.js';
 import { draftOf, type Draft, type Drafts, type RuleInput } from './draft.js';
-import type { EnumType, FieldType, MessageType, Model, Reason, Slot, Value, Variant } from './model.js';
+import type { EnumType, FieldType, MessageType, Model, Reason, SlotType, Value, Variant } from './model.js';
 import { removeUndefinedAt0 } from './rules/remove-undefined.js';
 import { requiredFields } from './rules/required.js';
 import { spelling } from './rules/spelling.js';
@@ -19,7 +19,7 @@ export function assemble(drafts: Drafts, input: RuleInput): Model {
   const scope = scopeOf(drafts, input);
   const spell = spelling(input);
   const isRequired = requiredFields(input);
-  const slots = new Map<string, Slot>();
+  const slots = new Map<string, SlotType>();
   const wideVariants = new Map<readonly Field[], readonly Variant[]>();
 
   const enums = new Map<Enum, EnumType>();
@@ -28,7 +28,7 @@ export function assemble(drafts: Drafts, input: RuleInput): Model {
     enums.set(type, options.removeUndefinedAt0 ? removeUndefinedAt0(type) : { type, values: type.values });
   }
 
-  function slotAt(site: sites.Site): Slot {
+  function slotAt(site: sites.Slot): SlotType {
     const draft = drafts.get(site.id) ?? draftOf(site);
     const { counts, wide } = draft;
     const family = wide ? undefined : draft.family;
@@ -55,7 +55,7 @@ export function assemble(drafts: Drafts, input: RuleInput): Model {
       ...members
         .filter(({ name }) => allowed.has(name))
         .map((member) =>
-          variant(member.name, { member, items: itemsAt(sites.variantItemsSite(site, member), member) }),
+          variant(member.name, { member, items: itemsAt(sites.variantItemsSlot(site, member), member) }),
         ),
       ...payloads.map((payload) => variant(payload.fullName, { payload })),
       ...(allowed.has(UNSET) ? [variant(UNSET)] : []),
@@ -70,7 +70,7 @@ export function assemble(drafts: Drafts, input: RuleInput): Model {
     ]);
   }
 
-  function itemsAt(site: sites.Site | undefined, { type }: Field): Slot | undefined {
+  function itemsAt(site: sites.Slot | undefined, { type }: Field): SlotType | undefined {
     return site && isGeneric(type) ? slotAt(site) : undefined;
   }
 
@@ -88,8 +88,8 @@ export function assemble(drafts: Drafts, input: RuleInput): Model {
     if (!scope.has(type)) return { kind: 'omitted' };
     if (type.kind === 'enum') return { kind: 'enum', type, forms, dropped: droppedName(field, type) };
     if (leaf) return { kind: 'leaf', leaf, forms, wellKnown: type };
-    const site = sites.fieldSite(field);
-    if (!site) return { kind: 'message', type, items: itemsAt(sites.heldItemsSite(field), field) };
+    const site = sites.fieldSlot(field);
+    if (!site) return { kind: 'message', type, items: itemsAt(sites.heldItemsSlot(field), field) };
     const slot = slotAt(site);
     return site.kind === 'any' ? { kind: 'any', type, slot, anyPrefix } : { kind: 'wrapper', type, slot };
   }
@@ -121,7 +121,7 @@ export function assemble(drafts: Drafts, input: RuleInput): Model {
       message,
       shape: isWrapper(message) ? 'wrapper' : isGeneric(message) ? 'container' : 'plain',
       fields: new Map(message.fields.map((field) => [field, fieldType(field)])),
-      oneofs: isWrapper(message) ? [] : message.oneofs.map((oneof) => slotAt(sites.oneofSite(oneof))),
+      oneofs: isWrapper(message) ? [] : message.oneofs.map((oneof) => slotAt(sites.oneofSlot(oneof))),
       value: { kind: 'message', type: message },
     };
   }

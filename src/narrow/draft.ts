@@ -1,5 +1,5 @@
 import { total, type Counts, type Profile } from '../profile/model.js';
-import { findSite, type Site } from '../profile/sites.js';
+import { findSlot, type Slot } from '../profile/slots.js';
 import type { Schema } from '../schema/model.js';
 import { UsageError } from '../support/errors.js';
 import type { Family, Reason, WideReason } from './model.js';
@@ -7,7 +7,7 @@ import type { NarrowOptions } from './options.js';
 
 /** A slot while the rules work on it. */
 export interface Draft {
-  readonly site: Site;
+  readonly site: Slot;
   readonly counts: Counts;
   readonly allowed: ReadonlyMap<string, Reason>;
   readonly wide?: WideReason;
@@ -26,7 +26,7 @@ export interface RuleInput {
 export type Rule = (drafts: Drafts, input: RuleInput) => Drafts;
 
 /** A slot that allows exactly what was seen in it. */
-export function draftOf(site: Site, counts: Counts = new Map()): Draft {
+export function draftOf(site: Slot, counts: Counts = new Map()): Draft {
   const allowed = new Map([...counts.keys()].map((name) => [name, 'seen' as const]));
   return { site, counts, allowed, ...(total(counts) === 0 && { wide: 'unfilled' }) };
 }
@@ -54,6 +54,6 @@ export function inSetting<T>(setting: string, resolve: () => T): T {
 }
 
 export function findDraft(drafts: Drafts, schema: Schema, name: string): Draft {
-  const site = findSite(schema, name);
+  const site = findSlot(schema, name);
   return drafts.get(site.id) ?? draftOf(site);
 }

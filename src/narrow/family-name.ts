@@ -1,10 +1,10 @@
 import { increase } from '../profile/model.js';
-import type { Site } from '../profile/sites.js';
+import type { Slot } from '../profile/slots.js';
 import type { Message } from '../schema/model.js';
 import { compareText, pascalCase } from '../support/words.js';
 
 /** By names and not by counts, so that more of the same data renames nothing. */
-export function familyName(wrapper: Message, variants: ReadonlySet<string>, sites: readonly Site[]): string {
+export function familyName(wrapper: Message, variants: ReadonlySet<string>, sites: readonly Slot[]): string {
   const suffix = pascalCase(wrapper.name);
   const [ending, sharing] = commonest(
     [...variants].map((name) => /[A-Z][a-z\d]*$/.exec(pascalCase(name))?.[0] ?? ''),

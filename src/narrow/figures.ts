@@ -1,6 +1,6 @@
-import { memberId, memberLabel, membersOf } from '../profile/sites.js';
+import { memberId, memberLabel, membersOf } from '../profile/slots.js';
 import type { Field } from '../schema/model.js';
-import type { Model, Slot } from './model.js';
+import type { Model, SlotType } from './model.js';
 
 export interface Figures {
   /** The slots that the schema declares. Those of a container's items are not among them. */
@@ -16,7 +16,7 @@ export function figuresOf(model: Model): Figures {
     ({ site, wide }) => site.via.length === 0 && wide !== 'generic',
   );
   const narrowed = slots.filter(({ wide }) => !wide);
-  const mean = (width: (slot: Slot) => number) =>
+  const mean = (width: (slot: SlotType) => number) =>
     narrowed.reduce((sum, slot) => sum + width(slot), 0) / (narrowed.length || 1);
   return {
     slots: slots.length,
@@ -27,7 +27,7 @@ export function figuresOf(model: Model): Figures {
 }
 
 /** Unset counts as a variant. An `Any` could hold every message of the schema. */
-export function schemaWidth({ schema }: Model, { site }: Slot): number {
+export function schemaWidth({ schema }: Model, { site }: SlotType): number {
   return 1 + (site.kind === 'any' ? schema.messages.size : membersOf(site).length);
 }
 

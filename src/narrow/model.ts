@@ -1,5 +1,5 @@
 import type { Counts, Profile } from '../profile/model.js';
-import type { Site } from '../profile/sites.js';
+import type { Slot } from '../profile/slots.js';
 import type { Form, LeafKind } from '../runtime/leaves.js';
 import type { Enum, EnumValue, Field, Message, Schema, Service } from '../schema/model.js';
 
@@ -13,7 +13,7 @@ export interface Model {
   readonly enums: ReadonlyMap<Enum, EnumType>;
   readonly services: readonly Service[];
   /** Every slot of those messages by id, wide or not. */
-  readonly slots: ReadonlyMap<string, Slot>;
+  readonly slots: ReadonlyMap<string, SlotType>;
   readonly families: readonly Family[];
 }
 
@@ -24,7 +24,7 @@ export interface MessageType {
   /** Every field, oneof members included. */
   readonly fields: ReadonlyMap<Field, FieldType>;
   /** Its oneofs, unless it is a wrapper. */
-  readonly oneofs: readonly Slot[];
+  readonly oneofs: readonly SlotType[];
   /** The message where no field holds it: as a root, a payload, or a method's input. */
   readonly value: Value;
 }
@@ -51,10 +51,10 @@ export type Value =
   /** `dropped` is a name that occurs in the corpus though `removeUndefinedAt0` took it from the enum. */
   | { readonly kind: 'enum'; readonly type: Enum; readonly forms: readonly Form[]; readonly dropped?: string }
   /** A wrapper here is as wide as the schema. `items` narrows a container. */
-  | { readonly kind: 'message'; readonly type: Message; readonly items?: Slot }
-  | { readonly kind: 'wrapper'; readonly type: Message; readonly slot: Slot }
+  | { readonly kind: 'message'; readonly type: Message; readonly items?: SlotType }
+  | { readonly kind: 'wrapper'; readonly type: Message; readonly slot: SlotType }
   /** Open without a slot. `anyPrefix` allows a type URL of any host. */
-  | { readonly kind: 'any'; readonly type: Message; readonly slot?: Slot; readonly anyPrefix: boolean }
+  | { readonly kind: 'any'; readonly type: Message; readonly slot?: SlotType; readonly anyPrefix: boolean }
   /** A type that the options left out, so nothing is claimed about it. */
   | { readonly kind: 'omitted' };
 
@@ -70,8 +70,8 @@ export type Reason = 'seen' | 'family' | 'config' | 'schema';
 /** Why a slot is as wide as the schema. A `generic` slot is a container's own, which each holder narrows. */
 export type WideReason = 'unfilled' | 'minEvidence' | 'config' | 'generic';
 
-export interface Slot {
-  readonly site: Site;
+export interface SlotType {
+  readonly site: Slot;
   /** What the corpus showed here, by variant. */
   readonly counts: Counts;
   /** The sum of `counts`. */
@@ -92,7 +92,7 @@ export interface Variant {
   readonly member?: Field;
   readonly payload?: Message;
   /** For a container in a wrapper's slot, the slot of its items. */
-  readonly items?: Slot;
+  readonly items?: SlotType;
 }
 
 export interface Family {
@@ -106,7 +106,7 @@ export interface Family {
 }
 
 /** The slot that a field is, or that the items of its container are. */
-export function slotOf(value: Value): Slot | undefined {
+export function slotOf(value: Value): SlotType | undefined {
   if (value.kind === 'message') return value.items;
   return value.kind === 'wrapper' || value.kind === 'any' ? value.slot : undefined;
 }

@@ -1,8 +1,8 @@
 import { UNSET } from '../profile/model.js';
-import { memberId } from '../profile/sites.js';
+import { memberId } from '../profile/slots.js';
 import { findDeclared } from '../schema/lookup.js';
 import type { Enum, Field, Message, Service } from '../schema/model.js';
-import { hasOwnJsonForm, isAny, isGoogleFile, isWrapper } from '../schema/shapes.js';
+import { hasOwnJsonForm, isAny, isGoogleFile, isWrapper } from '../schema/traits.js';
 import { inSetting, type Drafts, type RuleInput } from './draft.js';
 
 type Declaration = Message | Enum | Service;

@@ -3,7 +3,7 @@ import { formOf, isMapKey, isObject, LEAF_WORDS, MAX_DEPTH, type JsonObject } fr
 import { describe, type Step } from '../runtime/paths.js';
 import { payloadName } from '../runtime/variants.js';
 import type { Enum, Message, Schema } from '../schema/model.js';
-import * as shapes from '../schema/shapes.js';
+import * as traits from '../schema/traits.js';
 import { printable, quote } from '../support/words.js';
 import { describeUnknown, pathTo, unknownField, type Holder, type Unknown } from './faults.js';
 import { increase, UNSET, type Profile } from './model.js';
@@ -136,8 +136,8 @@ export class Counter {
   #required(message: JsonObject, { tally }: Position): void {
     const has = (key: string | undefined) => key !== undefined && Object.hasOwn(message, key);
     for (const field of tally.required ?? []) {
-      const key = [field.jsonName, shapes.secondKey(field)].find(has);
-      if (key !== undefined && (message[key] !== null || shapes.holdsNull(field.type))) continue;
+      const key = [field.jsonName, traits.secondKey(field)].find(has);
+      if (key !== undefined && (message[key] !== null || traits.holdsNull(field.type))) continue;
       this.#reject(`the required field ${field.fullName} is missing.`, message);
     }
   }
@@ -155,7 +155,7 @@ export class Counter {
 
   #map(field: FieldTally, position: Position, map: unknown, holder: Holder, name: string): void {
     if (!isObject(map)) this.#mismatch('an object', map, holder, name);
-    const leaf = shapes.leafOf({ kind: 'scalar', name: field.field?.mapKey ?? 'string' }) ?? 'string';
+    const leaf = traits.leafOf({ kind: 'scalar', name: field.field?.mapKey ?? 'string' }) ?? 'string';
     for (const key in map) {
       if (!isMapKey(leaf, key)) this.#mismatch(`${LEAF_WORDS[leaf]} as the key`, key, map, key);
       this.#value(field, position, map[key], map, key);
@@ -191,7 +191,7 @@ export class Counter {
     const form = typeof value === 'string' ? 'string' : 'number';
     if (known === undefined) {
       const type = field.type as Enum;
-      if (value === null && shapes.isNullValue(type)) return;
+      if (value === null && traits.isNullValue(type)) return;
       if (typeof value !== 'string' && formOf('int32', value) !== 'number') {
         this.#mismatch(`a name or number of the enum ${type.fullName}`, value, holder, at);
       }
@@ -218,7 +218,7 @@ export class Counter {
       if (this.#depth + nested > MAX_DEPTH) this.#reject(TOO_DEEP, holder);
       const payload = this.#payloadType(field, value, holder, at);
       if (payload === undefined) return;
-      if (!shapes.hasOwnJsonForm(payload) && !(shapes.isEmptyType(payload) && 'value' in value)) {
+      if (!traits.hasOwnJsonForm(payload) && !(traits.isEmptyType(payload) && 'value' in value)) {
         this.#payloads.add(value);
         this.#push(value, this.#tallies.position(payload));
         return;
@@ -241,7 +241,7 @@ export class Counter {
       return undefined;
     }
     if (typeof url !== 'string' || !url.includes('/')) {
-      this.#mismatch(`a type URL such as "${shapes.TYPE_URL_PREFIX}pkg.Message"`, url, any, '@type');
+      this.#mismatch(`a type URL such as "${traits.TYPE_URL_PREFIX}pkg.Message"`, url, any, '@type');
     }
     const name = payloadName(url);
     const payload = this.#schema.messages.get(name);
@@ -250,7 +250,7 @@ export class Counter {
       return undefined;
     }
     increase(field.payloads, payload.fullName, this.#step);
-    if (url !== shapes.TYPE_URL_PREFIX + name) field.otherPrefix += this.#step;
+    if (url !== traits.TYPE_URL_PREFIX + name) field.otherPrefix += this.#step;
     return payload;
   }
 

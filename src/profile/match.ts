@@ -1,10 +1,10 @@
 import type { Field, Schema } from '../schema/model.js';
-import { protoKey } from '../schema/shapes.js';
+import { protoKey } from '../schema/traits.js';
 import { InputError, UsageError } from '../support/errors.js';
 import { remember } from '../support/remember.js';
 import { listed, printable } from '../support/words.js';
 import { FIELD_COUNTS, UNSET, type CountTable, type Profile } from './model.js';
-import { findSite, memberId, membersOf, type Site } from './sites.js';
+import { findSlot, memberId, membersOf, type Slot } from './slots.js';
 
 type Names = Pick<ReadonlySet<string>, 'has'>;
 
@@ -34,7 +34,7 @@ export function assertMatches(profile: Profile, schema: Schema, file: string): v
   });
   const memberNames = new Map<readonly Field[], Names>();
   compare(profile.slots, (id) => {
-    const site = siteWithId(schema, id);
+    const site = slotWithId(schema, id);
     if (!site) return undefined;
     if (site.kind === 'any') return { has: (name) => name === UNSET || schema.messages.has(name) };
     const members = membersOf(site);
@@ -48,9 +48,9 @@ export function assertMatches(profile: Profile, schema: Schema, file: string): v
   );
 }
 
-function siteWithId(schema: Schema, id: string): Site | undefined {
+function slotWithId(schema: Schema, id: string): Slot | undefined {
   try {
-    const site = findSite(schema, id);
+    const site = findSlot(schema, id);
     return site.id === id ? site : undefined;
   } catch (error) {
     if (error instanceof UsageError) return undefined;

@@ -1,9 +1,9 @@
 import type { LeafKind } from '../runtime/leaves.js';
 import type { Field, Message, Oneof } from '../schema/model.js';
-import * as shapes from '../schema/shapes.js';
+import * as traits from '../schema/traits.js';
 import { remember } from '../support/remember.js';
 import { FIELD_COUNTS, ProfileSum, UNSET, type FieldCount, type Profile } from './model.js';
-import { fieldSite, heldItemsSite, memberId, oneofSite, variantItemsSite, type Site } from './sites.js';
+import { fieldSlot, heldItemsSlot, memberId, oneofSlot, variantItemsSlot, type Slot } from './slots.js';
 
 /** Keys mostly come in the same order, so the one that came next last time is tried before a look-up. */
 export interface BeforeKey {
@@ -48,9 +48,9 @@ export class FieldTally implements Record<FieldCount, number>, BeforeKey {
   ) {
     this.isSecondKey = key !== field?.jsonName;
     this.kind =
-      type.kind === 'enum' ? 'enum' : shapes.isAny(type) ? 'any' : (shapes.leafOf(type) ?? 'message');
+      type.kind === 'enum' ? 'enum' : traits.isAny(type) ? 'any' : (traits.leafOf(type) ?? 'message');
     this.cardinality = field?.cardinality ?? 'single';
-    this.holdsNull = this.cardinality === 'single' && shapes.holdsNull(type);
+    this.holdsNull = this.cardinality === 'single' && traits.holdsNull(type);
     for (const { name, number } of type.kind === 'enum' ? type.values : []) {
       const value = { name, count: 0 };
       this.values.set(name, value);
@@ -78,7 +78,7 @@ export interface MessageTally {
 export interface Position extends BeforeKey {
   readonly tally: MessageTally;
   /** For a wrapper, its slot. For a container, the slot of its items. */
-  readonly site: Site | undefined;
+  readonly site: Slot | undefined;
   /** For a wrapper in a slot, a count for each member, then one for unset. */
   readonly variants: number[] | undefined;
   /** The positions of its fields' messages, by field index. */
@@ -98,14 +98,14 @@ export class Tallies {
 
   /** For the `value` of a well-known payload. A number's spelling counts under its own `value` field. */
   payload(message: Message): FieldTally {
-    const leaf = shapes.leafOf(message);
-    const field = leaf && shapes.isNumeric(leaf) ? message.fields[0] : undefined;
+    const leaf = traits.leafOf(message);
+    const field = leaf && traits.isNumeric(leaf) ? message.fields[0] : undefined;
     return remember(this.#payloads, message, () => new FieldTally(message, field));
   }
 
-  position(message: Message, site?: Site): Position {
+  position(message: Message, site?: Slot): Position {
     return remember(this.#positions, site ? `${message.fullName} ${site.id}` : message, () => {
-      const counted = site && shapes.isWrapper(message);
+      const counted = site && traits.isWrapper(message);
       return {
         next: undefined,
         tally: remember(this.#messages, message, () => messageTally(message)),
@@ -121,10 +121,10 @@ export class Tallies {
     if (type.kind !== 'message') throw new TypeError(`${type.name} is not a message`);
     if (!parent || !field) return this.position(type);
     const { site } = parent;
-    const inherited = site && (parent.variants ? variantItemsSite(site, field) : site);
+    const inherited = site && (parent.variants ? variantItemsSlot(site, field) : site);
     return (parent.children[index] = this.position(
       type,
-      inherited ?? fieldSite(field) ?? heldItemsSite(field),
+      inherited ?? fieldSlot(field) ?? heldItemsSlot(field),
     ));
   }
 
@@ -132,7 +132,7 @@ export class Tallies {
     const sum = new ProfileSum();
     for (const [message, root] of this.#roots) sum.add('roots', message.fullName, root.present);
     for (const [message, payload] of this.#payloads) {
-      if (shapes.hasOwnJsonForm(message)) sum.add('messages', message.fullName, payload.present);
+      if (traits.hasOwnJsonForm(message)) sum.add('messages', message.fullName, payload.present);
       addField(sum, payload);
     }
     for (const tally of this.#messages.values()) addMessage(sum, tally);
@@ -152,7 +152,7 @@ function messageTally(message: Message): MessageTally {
   message.fields.forEach((field, index) => {
     const oneof = field.oneof && oneofs.get(field.oneof);
     // A trip through an object interns the keys, so that the walk compares pointers and not characters.
-    for (const key of Object.keys({ [field.jsonName]: 0, [shapes.secondKey(field) ?? field.jsonName]: 0 })) {
+    for (const key of Object.keys({ [field.jsonName]: 0, [traits.secondKey(field) ?? field.jsonName]: 0 })) {
       keys.set(key, new FieldTally(field.type, field, index, oneof, key));
     }
   });
@@ -163,15 +163,15 @@ function messageTally(message: Message): MessageTally {
 function addMessage(sum: ProfileSum, { message, keys, count }: MessageTally): void {
   sum.add('messages', message.fullName, count);
   for (const tally of keys.values()) addField(sum, tally);
-  if (shapes.isWrapper(message)) return;
+  if (traits.isWrapper(message)) return;
   for (const oneof of message.oneofs) {
     let unset = count;
     for (const member of oneof.fields) {
       const present = sum.fields.get(memberId(member))?.get('present') ?? 0;
-      sum.addAt('slots', oneofSite(oneof).id, member.name, present);
+      sum.addAt('slots', oneofSlot(oneof).id, member.name, present);
       unset -= present;
     }
-    sum.addAt('slots', oneofSite(oneof).id, UNSET, unset);
+    sum.addAt('slots', oneofSlot(oneof).id, UNSET, unset);
   }
 }
 

@@ -1,10 +1,10 @@
 import { describe } from './paths.js';
-import { readBinary } from './wire-decode.js';
-import { writeBinary } from './wire-encode.js';
-import { fromJson } from './wire-from-json.js';
-import { toJson } from './wire-to-json.js';
-import { plant, WireError } from './wire-tree.js';
-import { link, type WireTable } from './wire-types.js';
+import { readBinary } from './wire/decode.js';
+import { writeBinary } from './wire/encode.js';
+import { fromJson } from './wire/from-json.js';
+import { toJson } from './wire/to-json.js';
+import { plant, WireError } from './wire/tree.js';
+import { link, type WireTable } from './wire/types.js';
 
 /** `Uint8Array<ArrayBuffer>`, which `fetch` asks for, in words that compilers before 5.7 know too. */
 export type Bytes = ReturnType<typeof Uint8Array.of>;

@@ -1,4 +1,4 @@
-import type { Form, WireField, WireTable, WireTraits } from '../runtime/wire-types.js';
+import type { Form, WireField, WireTable, WireTraits } from '../runtime/wire/types.js';
 import type { Enum, Field, Message, Schema } from './model.js';
 
 /** How the decoder writes a field. What is left out is as in canonical ProtoJSON. */

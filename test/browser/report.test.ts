@@ -5,7 +5,7 @@ import { inferMessages, report } from '../../src/index.js';
 import { schemaFromSources } from '../../src/schema/load.js';
 import { scratch } from '../helpers/files.js';
 import { postgres } from '../helpers/postgres.js';
-import { HOSTILE, paid, profileOf, schema } from '../report/shop.js';
+import { HOSTILE, paid, profileOf, schema } from '../inspect/shop.js';
 
 let browser: Browser;
 let postgresPage: string;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { generate, type GenerateOptions, inferMessages } from '../../src/index.js';
-import { encodeWire } from '../../src/runtime/wire-codec.js';
+import { encodeWire } from '../../src/runtime/wire/codec.js';
 import { schemaFromSources } from '../../src/schema/load.js';
 import { wireTable } from '../../src/schema/wire-table.js';
 import { bufConvert } from '../codecs/buf.js';

@@ -1,5 +1,5 @@
 import { delimitedMessages } from '../../src/corpus/codecs/delimited.js';
-import { decodeWire, encodeWire } from '../../src/runtime/wire-codec.js';
+import { decodeWire, encodeWire } from '../../src/runtime/wire/codec.js';
 import { wireTable } from '../../src/schema/wire-table.js';
 import { item, read, run, schema } from './shop.js';
 

@@ -8,7 +8,7 @@ import { decodeTextFormat } from '../../src/corpus/codecs/text-decode.js';
 import { Fault } from '../../src/corpus/fault.js';
 import { CONVERT_FORMATS, type ConvertFormat } from '../../src/corpus/model.js';
 import { convert } from '../../src/library/convert.js';
-import { WireError } from '../../src/runtime/wire-tree.js';
+import { WireError } from '../../src/runtime/wire/tree.js';
 import { InputError } from '../../src/support/errors.js';
 import { arbitraryMessage } from '../helpers/arbitrary.js';
 import { encodeMessages } from './messages.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import type { Enum, Field, Message, Schema } from '../../src/schema/model.js';
-import * as shapes from '../../src/schema/shapes.js';
+import * as traits from '../../src/schema/traits.js';
 import { ANY_LEAVES, CANONICAL_LEAVES, objectOf } from './arbitrary-leaves.js';
 
 interface Options {
@@ -21,11 +21,11 @@ export function arbitraryMessage(
   const built = new Map<string, fc.Arbitrary<any>>();
 
   function valueOf(type: Field['type'], depth: number): fc.Arbitrary<any> {
-    const leaf = shapes.leafOf(type);
+    const leaf = traits.leafOf(type);
     if (leaf || type.kind === 'scalar') return leaves[leaf!];
     if (type.kind === 'enum') return enumOf(type, isFree);
     const key = `${type.fullName} ${depth}`;
-    if (!built.has(key)) built.set(key, shapes.isAny(type) ? anyOf(depth) : messageOf(type, depth));
+    if (!built.has(key)) built.set(key, traits.isAny(type) ? anyOf(depth) : messageOf(type, depth));
     return built.get(key)!;
   }
 
@@ -33,7 +33,7 @@ export function arbitraryMessage(
     const required = message.fields.filter((field) => field.presence === 'required');
     const optional = message.fields
       .filter((field) => field.presence !== 'required')
-      .filter(({ type }) => depth > 0 || type.kind !== 'message' || shapes.leafOf(type))
+      .filter(({ type }) => depth > 0 || type.kind !== 'message' || traits.leafOf(type))
       .map((field) => entryOf(field, depth));
     const chosen = fc.array(fc.oneof(...optional, fc.constant(undefined)), { maxLength: 8, size: 'max' });
     return fc.tuple(chosen, ...required.map((field) => entryOf(field, depth))).map(([some, ...all]) => {
@@ -44,7 +44,7 @@ export function arbitraryMessage(
   }
 
   function entryOf(field: Field, depth: number) {
-    const key = fc.constantFrom(field.jsonName, (isFree && shapes.secondKey(field)) || field.jsonName);
+    const key = fc.constantFrom(field.jsonName, (isFree && traits.secondKey(field)) || field.jsonName);
     const filled = fieldOf(field, depth);
     const value = isFree && field.presence !== 'required' ? fc.option(filled, { freq: 8 }) : filled;
     return fc
@@ -57,23 +57,23 @@ export function arbitraryMessage(
     const minLength = isFree ? 0 : 1;
     if (field.cardinality === 'list') return fc.array(value, { minLength, maxLength: 3 });
     if (!field.mapKey) return value;
-    const key = CANONICAL_LEAVES[shapes.leafOf({ kind: 'scalar', name: field.mapKey })!];
+    const key = CANONICAL_LEAVES[traits.leafOf({ kind: 'scalar', name: field.mapKey })!];
     return objectOf(key.map(String), value, minLength);
   }
 
   function anyOf(depth: number) {
     if (depth <= 0) return fc.constant({});
     const prefixes = fc.constantFrom(
-      shapes.TYPE_URL_PREFIX,
-      isFree ? 'https://example.com/types/' : shapes.TYPE_URL_PREFIX,
+      traits.TYPE_URL_PREFIX,
+      isFree ? 'https://example.com/types/' : traits.TYPE_URL_PREFIX,
     );
     const packed = (type: Message) =>
       fc.tuple(prefixes, valueOf(type, depth - 1)).map(([prefix, value]) => ({
         '@type': prefix + type.fullName,
-        ...(shapes.hasOwnJsonForm(type) ? { value } : value),
+        ...(traits.hasOwnJsonForm(type) ? { value } : value),
       }));
     const types = [...schema.messages.values()];
-    const own = [root, ...types.filter(({ file }) => !shapes.isGoogleFile(file))];
+    const own = [root, ...types.filter(({ file }) => !traits.isGoogleFile(file))];
     return fc.oneof(
       { weight: 1, arbitrary: fc.constant({}) },
       { weight: 4, arbitrary: fc.oneof(...own.map(packed)) },
@@ -85,7 +85,7 @@ export function arbitraryMessage(
 }
 
 function enumOf(type: Enum, isFree: boolean): fc.Arbitrary<unknown> {
-  if (shapes.isNullValue(type)) return fc.constantFrom(null, isFree ? 'NULL_VALUE' : null);
+  if (traits.isNullValue(type)) return fc.constantFrom(null, isFree ? 'NULL_VALUE' : null);
   const numbers = type.values.map(({ number }) => number);
   const names = type.values
     .filter(({ number }, at) => isFree || numbers.indexOf(number) === at)

@@ -3,7 +3,7 @@ import { familyName } from '../../src/narrow/family-name.js';
 import type { Model } from '../../src/narrow/model.js';
 import { narrow } from '../../src/narrow/narrow.js';
 import type { NarrowOptions } from '../../src/narrow/options.js';
-import { findSite } from '../../src/profile/sites.js';
+import { findSlot } from '../../src/profile/slots.js';
 import { inferred, proto3, times } from '../helpers/schema.js';
 
 const KINDS = ['num', 'col', 'call', 'cast', 'table', 'join', 'sub', 'cursor', 'name', 'flag'];
@@ -91,7 +91,7 @@ describe('families', () => {
 
 test('a family is named for the word that its variants end in, or else for its commonest field', () => {
   const node = schema.messages.get('t.Node');
-  const sites = ['e1', 'e2', 'e2'].map((name) => findSite(schema, `Root.${name}`));
+  const sites = ['e1', 'e2', 'e2'].map((name) => findSlot(schema, `Root.${name}`));
   expect(familyName(node, new Set(['bool_expr', 'case_expr', 'a_expr', 'call']), sites)).toBe('ExprNode');
   expect(familyName(node, new Set(['bool_expr', 'table', 'join']), sites)).toBe('E2Node');
 });

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { inferMessages, report } from '../../src/index.js';
 import { schemaFromSources } from '../../src/schema/load.js';
 import { cli } from '../helpers/cli.js';
-import { alike, paid, profileOf, schema, shop } from './shop.js';
+import { alike, paid, profileOf, schema, shop } from '../inspect/shop.js';
 
 const ORDERS = [...paid('payment', 'card', 'card', 'barter'), ...alike('cash', 'cheque', 'coin')];
 const textOf = (page: string, from: string) =>

@@ -3,7 +3,7 @@ import { gunzipSync } from 'node:zlib';
 import { globSync } from 'tinyglobby';
 import { inferMessages, loadSchema } from '../../src/index.js';
 import { shared } from '../helpers/files.js';
-import { misses, seeded } from '../report/held-out.js';
+import { misses, seeded } from '../inspect/held-out.js';
 
 const parseLines = (bytes: Buffer) =>
   String(bytes)

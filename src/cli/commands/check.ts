@@ -1,7 +1,7 @@
 import { formatOrigin } from '../../corpus/model.js';
 import { check } from '../../library/check.js';
-import type { Finding } from '../../report/check-task.js';
-import { alternatives } from '../../runtime/guard-violations.js';
+import type { Finding } from '../../inspect/check-task.js';
+import { alternatives } from '../../runtime/guards/violations.js';
 import { shortPath } from '../../runtime/paths.js';
 import { UNSET } from '../../runtime/variants.js';
 import { UsageError } from '../../support/errors.js';

@@ -1,5 +1,5 @@
 import { diff } from '../../library/diff.js';
-import type { Change } from '../../report/diff/change.js';
+import type { Change } from '../../inspect/diff/change.js';
 import { UsageError } from '../../support/errors.js';
 import { counted, grouped, listed } from '../../support/words.js';
 import type { Call } from '../call.js';

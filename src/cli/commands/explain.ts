@@ -1,7 +1,7 @@
 import { formatOrigin } from '../../corpus/model.js';
 import { startExplaining } from '../../library/explain.js';
-import type { Example, Explanation } from '../../report/explain/explain.js';
-import { abridged, odds, percent } from '../../report/wording.js';
+import type { Example, Explanation } from '../../inspect/explain/explain.js';
+import { abridged, odds, percent } from '../../inspect/wording.js';
 import { UsageError } from '../../support/errors.js';
 import { grouped, listed } from '../../support/words.js';
 import type { Call } from '../call.js';

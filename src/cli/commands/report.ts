@@ -1,6 +1,6 @@
 import { report } from '../../library/report.js';
 import { assertReplaceable, writeAtomically } from '../../output/write.js';
-import { REPORT_MARK } from '../../report/page/mark.js';
+import { REPORT_MARK } from '../../report/mark.js';
 import type { Call } from '../call.js';
 
 export async function run(call: Call): Promise<number> {

@@ -1,4 +1,4 @@
-import { decodeWire, encodeWire } from '../../runtime/wire-codec.js';
+import { decodeWire, encodeWire } from '../../runtime/wire/codec.js';
 import type { Message, Schema } from '../../schema/model.js';
 import { wireTable } from '../../schema/wire-table.js';
 

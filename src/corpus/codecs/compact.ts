@@ -1,9 +1,9 @@
-import { writeBinary } from '../../runtime/wire-encode.js';
-import { scalarFromJson, scalarToJson } from '../../runtime/wire-scalars.js';
-import { toJson } from '../../runtime/wire-to-json.js';
+import { writeBinary } from '../../runtime/wire/encode.js';
+import { scalarFromJson, scalarToJson } from '../../runtime/wire/scalars.js';
+import { toJson } from '../../runtime/wire/to-json.js';
 import { describe } from '../../runtime/paths.js';
-import { Tree, type Value } from '../../runtime/wire-tree.js';
-import type { FieldType } from '../../runtime/wire-types.js';
+import { Tree, type Value } from '../../runtime/wire/tree.js';
+import type { FieldType } from '../../runtime/wire/types.js';
 import type { Message, Schema } from '../../schema/model.js';
 import { jsonLine } from './json.js';
 import { emptyTree, treeOf } from './trees.js';

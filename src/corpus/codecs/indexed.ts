@@ -1,5 +1,5 @@
 import { describe } from '../../runtime/paths.js';
-import type { Tree } from '../../runtime/wire-tree.js';
+import type { Tree } from '../../runtime/wire/tree.js';
 import { counted } from '../../support/words.js';
 import type { Layout } from './compact.js';
 

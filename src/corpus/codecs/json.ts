@@ -1,6 +1,6 @@
 import { isObject } from '../../runtime/leaves.js';
-import { exactInteger, numberText } from '../../runtime/wire-scalars.js';
-import { setKey, toJson } from '../../runtime/wire-to-json.js';
+import { exactInteger, numberText } from '../../runtime/wire/scalars.js';
+import { setKey, toJson } from '../../runtime/wire/to-json.js';
 import type { Message, Schema } from '../../schema/model.js';
 import { lineAt } from '../../support/json-fault.js';
 import { quote } from '../../support/words.js';

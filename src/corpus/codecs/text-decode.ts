@@ -1,6 +1,6 @@
-import { toJson } from '../../runtime/wire-to-json.js';
-import { type Tree, WireError } from '../../runtime/wire-tree.js';
-import { emptyType, type FieldType } from '../../runtime/wire-types.js';
+import { toJson } from '../../runtime/wire/to-json.js';
+import { type Tree, WireError } from '../../runtime/wire/tree.js';
+import { emptyType, type FieldType } from '../../runtime/wire/types.js';
 import type { Message, Schema } from '../../schema/model.js';
 import { quote } from '../../support/words.js';
 import { fieldNamed, textName } from './text-names.js';

@@ -1,5 +1,5 @@
-import { writeBinary } from '../../runtime/wire-encode.js';
-import { Tree } from '../../runtime/wire-tree.js';
+import { writeBinary } from '../../runtime/wire/encode.js';
+import { Tree } from '../../runtime/wire/tree.js';
 import type { Message, Schema } from '../../schema/model.js';
 import { textName } from './text-names.js';
 import { scalarText } from './text-scalars.js';

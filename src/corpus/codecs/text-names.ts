@@ -1,4 +1,4 @@
-import type { FieldType, MessageType } from '../../runtime/wire-types.js';
+import type { FieldType, MessageType } from '../../runtime/wire/types.js';
 
 const tables = new WeakMap<MessageType, Map<string, FieldType>>();
 

@@ -1,6 +1,6 @@
-import { numberText, scalarFromJson, scalarToJson } from '../../runtime/wire-scalars.js';
-import type { Scalar, Tree } from '../../runtime/wire-tree.js';
-import type { FieldType } from '../../runtime/wire-types.js';
+import { numberText, scalarFromJson, scalarToJson } from '../../runtime/wire/scalars.js';
+import type { Scalar, Tree } from '../../runtime/wire/tree.js';
+import type { FieldType } from '../../runtime/wire/types.js';
 import { escapeBytes, unescapeString } from '../../schema/source/escapes.js';
 import { SyntaxFault } from '../../schema/source/tokens.js';
 import { utf8Text } from '../../support/encoding.js';

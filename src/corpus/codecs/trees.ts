@@ -1,6 +1,6 @@
-import { fromJson } from '../../runtime/wire-from-json.js';
-import { type Context, plant, type Tree } from '../../runtime/wire-tree.js';
-import { link } from '../../runtime/wire-types.js';
+import { fromJson } from '../../runtime/wire/from-json.js';
+import { type Context, plant, type Tree } from '../../runtime/wire/tree.js';
+import { link } from '../../runtime/wire/types.js';
 import type { Message, Schema } from '../../schema/model.js';
 import { wireTable } from '../../schema/wire-table.js';
 

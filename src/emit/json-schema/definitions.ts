@@ -1,4 +1,4 @@
-import { ruleOf } from '../../runtime/guard-table.js';
+import { ruleOf } from '../../runtime/guards/table.js';
 import type {
   AnyRule,
   MessageRule,
@@ -7,10 +7,10 @@ import type {
   Rule,
   SlotRule,
   Table,
-} from '../../runtime/guard-table.js';
+} from '../../runtime/guards/table.js';
 import { own } from '../../runtime/own.js';
 import type { Declared } from '../../schema/model.js';
-import { isDeprecated, TYPE_URL_PREFIX } from '../../schema/shapes.js';
+import { isDeprecated, TYPE_URL_PREFIX } from '../../schema/traits.js';
 import { tableOf } from '../rules.js';
 import type { Naming } from '../typing/typing.js';
 import { anyOf, closedObject, has, NULL, reference, type JsonSchema } from './keywords.js';

@@ -1,4 +1,4 @@
-import type { EnumRule, LeafRule } from '../../runtime/guard-table.js';
+import type { EnumRule, LeafRule } from '../../runtime/guards/table.js';
 import { FLOAT_LIMIT, INTEGER_RANGES, PATTERNS, type Form, type LeafKind } from '../../runtime/leaves.js';
 import { UsageError } from '../../support/errors.js';
 import { anyOf, type JsonSchema } from './keywords.js';

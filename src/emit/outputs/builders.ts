@@ -2,19 +2,19 @@ import * as t from '@babel/types';
 import type { FieldType, MessageType, Value } from '../../narrow/model.js';
 import type { Field } from '../../schema/model.js';
 import * as ast from '../ast.js';
-import type { Output } from '../context.js';
+import type { Output } from '../blueprint.js';
 import { documented } from '../jsdoc.js';
 import { importsOf, Typing } from '../typing/typing.js';
 
 export const builders: Output = {
   needs: ['types'],
-  emit(context) {
-    const typing = new Typing(context, 'outside');
-    const entries = [...context.model.messages.values()]
+  emit(blueprint) {
+    const typing = new Typing(blueprint, 'outside');
+    const entries = [...blueprint.model.messages.values()]
       .filter(({ shape }) => shape !== 'wellKnown')
       .map((type) =>
         ast.entry(
-          context.names.of(type.message),
+          blueprint.names.of(type.message),
           type.shape === 'wrapper' ? wrappedBuilders(typing, type) : builder(typing, type.value),
         ),
       );
@@ -22,7 +22,7 @@ export const builders: Output = {
       ast.exportConst('build', t.objectExpression(entries)),
       '`build.Message(fields)` gives a bare message, and `build.Wrapper.member(value)` a wrapped one.',
     );
-    return [{ module: 'builders', statements: [...importsOf(typing, context.specifier), declaration] }];
+    return [{ module: 'builders', statements: [...importsOf(typing, blueprint.specifier), declaration] }];
   },
 };
 

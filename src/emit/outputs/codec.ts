@@ -1,11 +1,11 @@
 import * as t from '@babel/types';
 import type { Model, Value } from '../../narrow/model.js';
-import type { Form, WireTable } from '../../runtime/wire-types.js';
+import type { Form, WireTable } from '../../runtime/wire/types.js';
 import type { Field } from '../../schema/model.js';
-import { hasOwnJsonForm } from '../../schema/shapes.js';
+import { hasOwnJsonForm } from '../../schema/traits.js';
 import { wireTable, type FieldSpelling } from '../../schema/wire-table.js';
 import * as ast from '../ast.js';
-import type { Context, Module, Output } from '../context.js';
+import type { Blueprint, Module, Output } from '../blueprint.js';
 import { documented } from '../jsdoc.js';
 import { TYPE_MAP } from '../type-map.js';
 
@@ -15,8 +15,8 @@ export const codec: Output = {
   needs: ['guards'],
   runtime: ['typed-codec'],
   readsJson: true,
-  emit(context) {
-    const { specifier } = context;
+  emit(blueprint) {
+    const { specifier } = blueprint;
     const runtime = specifier('internal/typed-codec');
     const statements = [
       ...ast.importNames(['assert'], specifier('guards')),
@@ -32,7 +32,7 @@ export const codec: Output = {
       ast.constant('codec', ast.shorthand('table', 'fullNames', 'assert')),
       ...declareFunctions(),
     ];
-    return [{ module: 'codec', statements }, tableModule(context)];
+    return [{ module: 'codec', statements }, tableModule(blueprint)];
   },
 };
 
@@ -58,7 +58,7 @@ function declareFunctions(): t.Statement[] {
   ];
 }
 
-function tableModule({ model, names, specifier }: Context): Module {
+function tableModule({ model, names, specifier }: Blueprint): Module {
   const fullNames = [...model.messages.keys()].map((message) =>
     ast.entry(names.of(message), t.stringLiteral(message.fullName)),
   );

@@ -1,14 +1,14 @@
 import type { EnumValue } from '../../schema/model.js';
 import * as ast from '../ast.js';
-import { inDataFormat, type Context, type Output } from '../context.js';
+import { inDataFormat, type Blueprint, type Output } from '../blueprint.js';
 import { documented } from '../jsdoc.js';
 
 type Table<Value> = Record<string, Record<string, Value>>;
 
 export const enumMaps: Output = {
-  emit(context) {
-    const [enumNumbers, enumNames] = [numbersByName(context), namesByNumber(context)];
-    return inDataFormat(context, 'enum-maps', { enumNumbers, enumNames }, () => [
+  emit(blueprint) {
+    const [enumNumbers, enumNames] = [numbersByName(blueprint), namesByNumber(blueprint)];
+    return inDataFormat(blueprint, 'enum-maps', { enumNumbers, enumNames }, () => [
       documented(
         ast.exportConst('enumNumbers', ast.asConst(ast.data(enumNumbers))),
         'For each enum, the number of each name.',
@@ -21,12 +21,12 @@ export const enumMaps: Output = {
   },
 };
 
-export function numbersByName(context: Context): Table<number> {
-  return tableOf(context, (values) => values.map(({ name, number }) => [name, number]));
+export function numbersByName(blueprint: Blueprint): Table<number> {
+  return tableOf(blueprint, (values) => values.map(({ name, number }) => [name, number]));
 }
 
-export function namesByNumber(context: Context): Table<string> {
-  return tableOf(context, (values) => {
+export function namesByNumber(blueprint: Blueprint): Table<string> {
+  return tableOf(blueprint, (values) => {
     const first = new Map<string, string>();
     for (const { name, number } of values) if (!first.has(`${number}`)) first.set(`${number}`, name);
     return first;
@@ -34,7 +34,7 @@ export function namesByNumber(context: Context): Table<string> {
 }
 
 function tableOf<Value>(
-  { model, names }: Context,
+  { model, names }: Blueprint,
   entries: (values: readonly EnumValue[]) => Iterable<[string, Value]>,
 ): Table<Value> {
   return Object.fromEntries(

@@ -2,7 +2,7 @@ import * as t from '@babel/types';
 import { UsageError } from '../../support/errors.js';
 import { pascalCase, quote } from '../../support/words.js';
 import * as ast from '../ast.js';
-import type { Context, Module, Output } from '../context.js';
+import type { Blueprint, Module, Output } from '../blueprint.js';
 import { documented } from '../jsdoc.js';
 import { isKeyword } from '../names.js';
 import { numbersByName } from './enum-maps.js';
@@ -38,30 +38,30 @@ const TABLE = 'internal/enum-table';
 
 export const enumUtils: Output = {
   runtime: ['enum-lookup'],
-  emit(context) {
-    const value = { ...LOOKUPS.value, name: lookupName(context) };
+  emit(blueprint) {
+    const value = { ...LOOKUPS.value, name: lookupName(blueprint) };
     const toInt = [LOOKUPS.int, LOOKUPS.ints];
     const toString = [LOOKUPS.string, LOOKUPS.strings];
-    const files: Record<string, Lookup[]> = context.options.splitLookups
+    const files: Record<string, Lookup[]> = blueprint.options.splitLookups
       ? { 'enum-utils': [value], 'enum-to-int': toInt, 'enum-to-string': toString }
       : { 'enum-utils': [value, ...toInt, ...toString] };
 
     const modules = Object.entries(files).map(([module, lookups]): Module => ({
       module,
       statements: [
-        ...importsFor(lookups, context),
+        ...importsFor(lookups, blueprint),
         ...(module === 'enum-utils' ? [declareEnumType()] : []),
         ...lookups.map(declareLookup),
       ],
     }));
     return [
       ...modules,
-      { module: TABLE, statements: [ast.exportConst('enumTable', ast.data(numbersByName(context)))] },
+      { module: TABLE, statements: [ast.exportConst('enumTable', ast.data(numbersByName(blueprint)))] },
     ];
   },
 };
 
-function lookupName({ options: { lookupName: name = LOOKUPS.value.name } }: Context): string {
+function lookupName({ options: { lookupName: name = LOOKUPS.value.name } }: Blueprint): string {
   const inUse = Object.values(LOOKUPS).flatMap((each) => [each.name, each.maker, pascalCase(each.maker)]);
   const isTaken = name !== LOOKUPS.value.name && [...inUse, 'enumTable', 'EnumType'].includes(name);
   if (ast.isIdentifier(name) && !isKeyword(name) && !isTaken) return name;
@@ -70,7 +70,7 @@ function lookupName({ options: { lookupName: name = LOOKUPS.value.name } }: Cont
   );
 }
 
-function importsFor(lookups: readonly Lookup[], { specifier }: Context): t.Statement[] {
+function importsFor(lookups: readonly Lookup[], { specifier }: Blueprint): t.Statement[] {
   const makers = lookups.flatMap(({ maker }) => [maker, `type ${pascalCase(maker)}`]);
   return [
     ...ast.importNames(makers, specifier('internal/enum-lookup')),

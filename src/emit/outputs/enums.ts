@@ -1,16 +1,16 @@
 import * as t from '@babel/types';
 import type { EnumType } from '../../narrow/model.js';
 import type { EnumValue } from '../../schema/model.js';
-import { isDeprecated } from '../../schema/shapes.js';
+import { isDeprecated } from '../../schema/traits.js';
 import * as ast from '../ast.js';
-import type { Context, Output } from '../context.js';
+import type { Blueprint, Output } from '../blueprint.js';
 import { asText, documentedAs } from '../jsdoc.js';
 
 export const enums: Output = {
-  emit: (context) => [{ module: 'enums', statements: enumStatements(context) }],
+  emit: (blueprint) => [{ module: 'enums', statements: enumStatements(blueprint) }],
 };
 
-export function enumStatements({ model, names, options }: Context): t.Statement[] {
+export function enumStatements({ model, names, options }: Blueprint): t.Statement[] {
   return [...model.enums.values()].flatMap((each) => {
     const name = names.of(each.type);
     if ((options.enums ?? 'union') === 'union') return asUnion(name, each);

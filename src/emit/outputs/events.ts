@@ -2,7 +2,7 @@ import * as t from '@babel/types';
 import type { Model } from '../../narrow/model.js';
 import { UsageError } from '../../support/errors.js';
 import * as ast from '../ast.js';
-import type { Output } from '../context.js';
+import type { Output } from '../blueprint.js';
 import { listEvents, type Event } from '../event-list.js';
 import { asText, documented, documentedAs } from '../jsdoc.js';
 import { importsOf, Typing } from '../typing/typing.js';
@@ -14,13 +14,13 @@ const knownEvent = () => ast.reference('KnownEvent');
 
 export const events: Output = {
   needs: ['guards'],
-  runtime: ['event-flow'],
+  runtime: ['events/event-flow'],
   readsJson: true,
-  emit(context) {
-    const { model, names, specifier } = context;
+  emit(blueprint) {
+    const { model, names, specifier } = blueprint;
     refuseBigints(model);
-    const list = listEvents(context);
-    const typing = new Typing(context, 'outside');
+    const list = listEvents(blueprint);
+    const typing = new Typing(blueprint, 'outside');
     const types = declareTypes(typing, list);
     const [envelope, flow] = [specifier('internal/cloud-event'), specifier('internal/event-flow')];
     const rows = list.map(({ type, method, message }) => ast.data([type, method, names.of(message)]));

@@ -1,6 +1,6 @@
 import * as t from '@babel/types';
 import * as ast from '../ast.js';
-import type { Output } from '../context.js';
+import type { Output } from '../blueprint.js';
 import { documented } from '../jsdoc.js';
 import { tableOf } from '../rules.js';
 import { TYPE_MAP, typeMapModule } from '../type-map.js';
@@ -19,10 +19,10 @@ const FUNCTIONS = [
 
 export const guards: Output = {
   needs: ['types'],
-  runtime: ['guard-api'],
+  runtime: ['guards/api'],
   readsJson: true,
-  emit(context) {
-    const { specifier } = context;
+  emit(blueprint) {
+    const { specifier } = blueprint;
     const api = specifier('internal/guard-api');
     const statements = [
       ...ast.importNames(
@@ -44,8 +44,8 @@ export const guards: Output = {
     ];
     const rules = [
       ...ast.importNames(['type Table'], specifier('internal/guard-table', RULES)),
-      ast.exportConst('table', ast.data(tableOf(context), 1), ast.reference('Table')),
+      ast.exportConst('table', ast.data(tableOf(blueprint), 1), ast.reference('Table')),
     ];
-    return [{ module: 'guards', statements }, { module: RULES, statements: rules }, typeMapModule(context)];
+    return [{ module: 'guards', statements }, { module: RULES, statements: rules }, typeMapModule(blueprint)];
   },
 };

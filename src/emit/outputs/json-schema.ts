@@ -1,12 +1,12 @@
-import type { Output } from '../context.js';
+import type { Output } from '../blueprint.js';
 import { Definitions } from '../json-schema/definitions.js';
 import { reference } from '../json-schema/keywords.js';
 
 export const jsonSchema: Output = {
   readsJson: true,
-  emit(context) {
-    const { model, names } = context;
-    const $defs = new Definitions(context).all();
+  emit(blueprint) {
+    const { model, names } = blueprint;
+    const $defs = new Definitions(blueprint).all();
     const roots = [...model.profile.roots.keys()].map((name) => model.schema.messages.get(name));
     const [root] = roots;
     const isRooted = root && roots.length === 1 && model.messages.has(root);

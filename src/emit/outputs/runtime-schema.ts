@@ -1,21 +1,21 @@
 import * as t from '@babel/types';
-import { slotOf, type FieldType, type MessageType, type Slot, type Variant } from '../../narrow/model.js';
+import { slotOf, type FieldType, type MessageType, type SlotType, type Variant } from '../../narrow/model.js';
 import type { FieldSpec, MessageSpec, SlotSpec } from '../../runtime/specs.js';
 import type { Field } from '../../schema/model.js';
 import * as ast from '../ast.js';
-import { inDataFormat, type Context, type Output } from '../context.js';
+import { inDataFormat, type Blueprint, type Output } from '../blueprint.js';
 import { documented } from '../jsdoc.js';
 
 const SPECS = ['FieldSpec', 'MessageSpec', 'OneofSpec', 'SlotSpec'];
 
 export const runtimeSchema: Output = {
   runtime: ['specs'],
-  emit(context) {
-    const specs = messageSpecs(context);
-    const source = context.specifier('internal/specs');
+  emit(blueprint) {
+    const specs = messageSpecs(blueprint);
+    const source = blueprint.specifier('internal/specs');
     const list = ast.list(ast.reference('MessageSpec'), { readonly: true });
     const exported = SPECS.map((name) => t.exportSpecifier(t.identifier(name), t.identifier(name)));
-    return inDataFormat(context, 'runtime-schema', { runtimeSchema: specs }, () => [
+    return inDataFormat(blueprint, 'runtime-schema', { runtimeSchema: specs }, () => [
       ...ast.importNames(
         SPECS.map((name) => `type ${name}`),
         source,
@@ -29,12 +29,12 @@ export const runtimeSchema: Output = {
   },
 };
 
-function messageSpecs({ model, names, aliases }: Context): MessageSpec[] {
+function messageSpecs({ model, names, aliases }: Blueprint): MessageSpec[] {
   const keyOf = (field: Field) =>
     model.messages.get(field.parent)?.fields.get(field)?.keys[0] ?? field.jsonName;
   const nameOf = ({ member, name }: Variant) => (member ? keyOf(member) : name);
 
-  function slotSpec({ wide, family, variants }: Slot): SlotSpec {
+  function slotSpec({ wide, family, variants }: SlotType): SlotSpec {
     if (wide) return { unset: true };
     const set = variants.filter(({ member, payload }) => member ?? payload);
     const items = set.flatMap((variant) =>

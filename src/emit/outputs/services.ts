@@ -1,7 +1,7 @@
 import * as t from '@babel/types';
 import type { Message, Method, Service } from '../../schema/model.js';
 import * as ast from '../ast.js';
-import type { Output } from '../context.js';
+import type { Output } from '../blueprint.js';
 import { documentedAs } from '../jsdoc.js';
 import { nameMethods } from '../method-names.js';
 import { importsOf, Typing } from '../typing/typing.js';
@@ -28,12 +28,12 @@ type Side = (typeof SIDES)[number];
 
 export const services: Output = {
   needs: ['types'],
-  emit(context) {
-    const typing = new Typing(context, 'outside');
-    const interfaces = context.model.services.flatMap((service) =>
+  emit(blueprint) {
+    const typing = new Typing(blueprint, 'outside');
+    const interfaces = blueprint.model.services.flatMap((service) =>
       SIDES.map((side) => declareSide(typing, service, side)),
     );
-    return [{ module: 'services', statements: [...importsOf(typing, context.specifier), ...interfaces] }];
+    return [{ module: 'services', statements: [...importsOf(typing, blueprint.specifier), ...interfaces] }];
   },
 };
 

@@ -2,7 +2,7 @@ import * as t from '@babel/types';
 import type { MessageType } from '../../narrow/model.js';
 import type { Field } from '../../schema/model.js';
 import * as ast from '../ast.js';
-import type { Context, Output } from '../context.js';
+import type { Blueprint, Output } from '../blueprint.js';
 import { asText, documented, documentedAs } from '../jsdoc.js';
 import { declareHelpers } from '../typing/helpers.js';
 import { oneofParts, properties, THIN_NOTE } from '../typing/oneofs.js';
@@ -11,11 +11,14 @@ import { Typing } from '../typing/typing.js';
 
 export const types: Output = {
   needs: ['enums'],
-  emit: (context) => [{ module: 'types', statements: typeStatements(context) }],
+  emit: (blueprint) => [{ module: 'types', statements: typeStatements(blueprint) }],
 };
 
-export function typeStatements(context: Context, typing = new Typing(context, 'inside')): t.Statement[] {
-  const { model, names, aliases, specifier } = context;
+export function typeStatements(
+  blueprint: Blueprint,
+  typing = new Typing(blueprint, 'inside'),
+): t.Statement[] {
+  const { model, names, aliases, specifier } = blueprint;
   const families = [...aliases.families].map(([family, name]) =>
     documented(
       ast.exportType(name, familyUnion(typing, family)),

@@ -1,10 +1,10 @@
 import * as t from '@babel/types';
 import type { FieldType, MessageType } from '../../narrow/model.js';
-import type { Layout, Shape } from '../../runtime/walker.js';
+import type { Layout, Shape } from '../../runtime/walk/walker.js';
 import type { Message } from '../../schema/model.js';
-import { holdsNull, isAny, isEmptyType } from '../../schema/shapes.js';
+import { holdsNull, isAny, isEmptyType } from '../../schema/traits.js';
 import * as ast from '../ast.js';
-import type { Context, Output } from '../context.js';
+import type { Blueprint, Output } from '../blueprint.js';
 import { documented } from '../jsdoc.js';
 import { TYPE_MAP, typeMapModule } from '../type-map.js';
 
@@ -14,22 +14,22 @@ const SUFFIXES = { single: '', list: '[]', map: '{}' };
 
 export const walk: Output = {
   needs: ['types'],
-  runtime: ['walker', 'matcher'],
+  runtime: ['walk/walker', 'walk/matcher'],
   readsJson: true,
-  emit(context) {
+  emit(blueprint) {
     const layout = [
-      ...ast.importNames(['type Layout'], context.specifier('internal/walker', LAYOUT)),
-      ast.exportConst('layout', ast.data(layoutOf(context), 2), ast.reference('Layout')),
+      ...ast.importNames(['type Layout'], blueprint.specifier('internal/walker', LAYOUT)),
+      ast.exportConst('layout', ast.data(layoutOf(blueprint), 2), ast.reference('Layout')),
     ];
     return [
-      { module: 'walk', statements: walkStatements(context) },
+      { module: 'walk', statements: walkStatements(blueprint) },
       { module: LAYOUT, statements: layout },
-      typeMapModule(context),
+      typeMapModule(blueprint),
     ];
   },
 };
 
-function walkStatements({ model, specifier }: Context): t.Statement[] {
+function walkStatements({ model, specifier }: Blueprint): t.Statement[] {
   const messages = ast.reference('MessageMap');
   const nullKeys = [...model.messages.values()]
     .filter(({ shape }) => shape === 'wrapper')
@@ -71,7 +71,7 @@ function walkStatements({ model, specifier }: Context): t.Statement[] {
   ];
 }
 
-function layoutOf({ model, names, aliases }: Context): Layout {
+function layoutOf({ model, names, aliases }: Blueprint): Layout {
   const heldBy = ({ field, keys, value }: FieldType) =>
     value.kind === 'message' || value.kind === 'wrapper' || value.kind === 'any'
       ? keys.map((key) => [key, names.of(value.type) + SUFFIXES[field.cardinality]] as const)

@@ -1,6 +1,6 @@
-import type { Family, Model, Slot, Variant } from '../../narrow/model.js';
-import { isField } from '../../profile/sites.js';
-import { isWrapper } from '../../schema/shapes.js';
+import type { Family, Model, SlotType, Variant } from '../../narrow/model.js';
+import { isField } from '../../profile/slots.js';
+import { isWrapper } from '../../schema/traits.js';
 import { UsageError } from '../../support/errors.js';
 import { pascalCase, quote } from '../../support/words.js';
 import type { Names } from '../names.js';
@@ -16,7 +16,7 @@ export interface Aliases {
   readonly helpers: ReadonlyMap<Helper, string>;
   readonly families: ReadonlyMap<Family, string>;
   /** Slots that are too long to read inline. */
-  readonly slots: ReadonlyMap<Slot, string>;
+  readonly slots: ReadonlyMap<SlotType, string>;
 }
 
 export function nameAliases(model: Model, names: Names): Aliases {
@@ -33,7 +33,7 @@ export function nameAliases(model: Model, names: Names): Aliases {
   for (const family of model.families)
     if (!families.has(family)) families.set(family, names.derive(family.name));
 
-  const slots = new Map<Slot, string>();
+  const slots = new Map<SlotType, string>();
   for (const slot of model.slots.values()) {
     if (!isLong(model, slot)) continue;
     const { holder, via } = slot.site;
@@ -59,7 +59,7 @@ export function sharedVariants(model: Model, family: Family): Variant[] {
   return slot?.variants.filter((variant) => isShared(model, family, variant)) ?? [];
 }
 
-function isLong(model: Model, { site, wide, family, variants }: Slot): boolean {
+function isLong(model: Model, { site, wide, family, variants }: SlotType): boolean {
   if (wide || !isField(site.holder)) return false;
   const arms = (family ? 1 : 0) + variants.filter((variant) => !isShared(model, family, variant)).length;
   // A wrapper's member is written out in many slots, and may hold itself. A payload's arm is a long line.

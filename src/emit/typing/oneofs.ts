@@ -1,6 +1,6 @@
 import * as t from '@babel/types';
-import { slotOf, type FieldType, type Slot, type Variant } from '../../narrow/model.js';
-import { membersOf } from '../../profile/sites.js';
+import { slotOf, type FieldType, type SlotType, type Variant } from '../../narrow/model.js';
+import { membersOf } from '../../profile/slots.js';
 import type { Field } from '../../schema/model.js';
 import * as ast from '../ast.js';
 import { documentedAs } from '../jsdoc.js';
@@ -11,7 +11,7 @@ const MOST_ARMS = 512;
 
 export const THIN_NOTE = 'Narrowed on little evidence: other variants may well occur.';
 
-export function memberType(typing: Typing, member: Field, items: Slot | undefined): t.TSType {
+export function memberType(typing: Typing, member: Field, items: SlotType | undefined): t.TSType {
   const { value } = typing.fieldType(member);
   return value.kind === 'message' ? typing.container(value.type, items ?? value.items) : typing.value(value);
 }
@@ -100,7 +100,7 @@ export function exclusiveChoice(
 /** A message's oneofs: as properties where no union is needed or affordable, and as unions for the rest. */
 export function oneofParts(
   typing: Typing,
-  oneofs: readonly Slot[],
+  oneofs: readonly SlotType[],
 ): { members: t.TSTypeElement[]; unions: t.TSType[] } {
   const members: t.TSTypeElement[] = [];
   const unions: t.TSType[] = [];

@@ -1,15 +1,15 @@
 import * as t from '@babel/types';
-import type { Family, Slot, Variant } from '../../narrow/model.js';
-import { isField } from '../../profile/sites.js';
+import type { Family, SlotType, Variant } from '../../narrow/model.js';
+import { isField } from '../../profile/slots.js';
 import type { Message } from '../../schema/model.js';
-import { isAny, isEmptyType, TYPE_URL_PREFIX } from '../../schema/shapes.js';
+import { isAny, isEmptyType, TYPE_URL_PREFIX } from '../../schema/traits.js';
 import * as ast from '../ast.js';
 import { isShared, sharedVariants } from './aliases.js';
 import { exclusiveChoice, memberType } from './oneofs.js';
 import type { Typing } from './typing.js';
 
 /** A narrowed slot, written out: its family by name, then what it has beyond that. */
-export function slotUnion(typing: Typing, { site, family, variants }: Slot): t.TSType {
+export function slotUnion(typing: Typing, { site, family, variants }: SlotType): t.TSType {
   const held = site.kind === 'any' && isField(site.holder) ? typing.fieldType(site.holder).value : undefined;
   const anyPrefix = held?.kind === 'any' && held.anyPrefix;
   const name = family && !anyPrefix ? typing.naming.aliases.families.get(family) : undefined;

@@ -1,9 +1,9 @@
 import * as t from '@babel/types';
-import type { FieldType, MessageType, Model, Slot, Value } from '../../narrow/model.js';
+import type { FieldType, MessageType, Model, SlotType, Value } from '../../narrow/model.js';
 import { UNSET } from '../../profile/model.js';
 import type { Form } from '../../runtime/leaves.js';
 import type { Enum, Field, Message } from '../../schema/model.js';
-import { isNullValue, isNumeric } from '../../schema/shapes.js';
+import { isNullValue, isNumeric } from '../../schema/traits.js';
 import * as ast from '../ast.js';
 import type { Names } from '../names.js';
 import type { EmitOptions } from '../options.js';
@@ -107,12 +107,12 @@ export class Typing {
     }
   }
 
-  container(message: Message, items: Slot | undefined): t.TSType {
+  container(message: Message, items: SlotType | undefined): t.TSType {
     return items && !items.wide ? this.message(message, this.slot(items)) : this.message(message);
   }
 
   /** A slot of a wrapper type or of `Any`: by its name if it has one. */
-  slot(slot: Slot): t.TSType {
+  slot(slot: SlotType): t.TSType {
     const alias = this.naming.aliases.slots.get(slot);
     if (alias !== undefined) return this.named(alias);
     return slot.wide ? this.message(slot.site.message) : slotUnion(this, slot);

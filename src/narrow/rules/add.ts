@@ -1,5 +1,5 @@
 import { UNSET } from '../../profile/model.js';
-import { findField, membersOf, type Site } from '../../profile/sites.js';
+import { findField, membersOf, type Slot } from '../../profile/slots.js';
 import { findMessage } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/model.js';
 import { allow, findDraft, inSetting, replace, type Drafts, type Rule } from '../draft.js';
@@ -24,7 +24,7 @@ export const add: Rule = (drafts, { schema, options }) =>
     }, drafts),
   );
 
-function findVariant(schema: Schema, site: Site, name: string): string {
+function findVariant(schema: Schema, site: Slot, name: string): string {
   if (name === UNSET) return UNSET;
   if (site.kind === 'any') return findMessage(schema, name).fullName;
   return findField(membersOf(site), name, site.label).name;

@@ -1,12 +1,12 @@
 import { increase, total } from '../../profile/model.js';
-import { fieldSite, isField, type Site } from '../../profile/sites.js';
+import { fieldSlot, isField, type Slot } from '../../profile/slots.js';
 import type { Field } from '../../schema/model.js';
-import { itemsOf } from '../../schema/shapes.js';
+import { itemsOf } from '../../schema/traits.js';
 import { remember } from '../../support/remember.js';
 import { allow, draftOf, replace, type Draft, type Drafts, type Rule } from '../draft.js';
 
 /** The container's own field, if this slot counts a container's items. */
-function itemsField({ holder, via }: Site): Field | undefined {
+function itemsField({ holder, via }: Slot): Field | undefined {
   const last = via.at(-1) ?? holder;
   return isField(last)
     ? (itemsOf(last.parent) ?? (via.length > 0 ? itemsOf(last.type) : undefined))
@@ -14,11 +14,11 @@ function itemsField({ holder, via }: Site): Field | undefined {
 }
 
 /** For each container that was filled: its own slot, and the slots of all who hold it. */
-function byContainer(drafts: Drafts): { own: Site; holders: Draft[] }[] {
-  const found = new Map<Field, { own: Site; holders: Draft[] }>();
+function byContainer(drafts: Drafts): { own: Slot; holders: Draft[] }[] {
+  const found = new Map<Field, { own: Slot; holders: Draft[] }>();
   for (const draft of drafts.values()) {
     const field = itemsField(draft.site);
-    const own = field && fieldSite(field);
+    const own = field && fieldSlot(field);
     if (!own) continue;
     remember(found, field, () => ({ own, holders: [] })).holders.push(draft);
   }
@@ -26,7 +26,7 @@ function byContainer(drafts: Drafts): { own: Site; holders: Draft[] }[] {
 }
 
 /** Takes a container's holders out of the drafts, and gives one slot with all their counts. */
-function takeOut(drafts: Map<string, Draft>, own: Site, holders: readonly Draft[]): Draft {
+function takeOut(drafts: Map<string, Draft>, own: Slot, holders: readonly Draft[]): Draft {
   const counts = new Map<string, number>();
   for (const holder of holders) {
     for (const [name, count] of holder.counts) increase(counts, name, count);

@@ -1,4 +1,4 @@
-import { findMember, isField, memberId } from '../../profile/sites.js';
+import { findMember, isField, memberId } from '../../profile/slots.js';
 import type { Field } from '../../schema/model.js';
 import { UsageError } from '../../support/errors.js';
 import { quote } from '../../support/words.js';

@@ -1,5 +1,5 @@
 import { UNSET } from '../../profile/model.js';
-import { findSite } from '../../profile/sites.js';
+import { findSlot } from '../../profile/slots.js';
 import { sortedByKey } from '../../support/words.js';
 import { draftOf, type Draft, type Drafts, type RuleInput } from '../draft.js';
 
@@ -10,7 +10,7 @@ export function seen({ schema, profile }: RuleInput): Drafts {
   return new Map(
     slots.map(([id, counts]): [string, Draft] => {
       const sorted = new Map(sortedByKey(counts));
-      const draft = draftOf(findSite(schema, id), sorted);
+      const draft = draftOf(findSlot(schema, id), sorted);
       // A oneof is unset by default, so that alone says nothing of what it can hold.
       const isUnfilled = draft.site.kind === 'oneof' && counts.size === 1 && counts.has(UNSET);
       return [id, isUnfilled ? { ...draft, wide: 'unfilled' } : draft];

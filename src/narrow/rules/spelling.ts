@@ -1,8 +1,8 @@
 import { increase, type Counts, type FieldCount } from '../../profile/model.js';
-import { memberId } from '../../profile/sites.js';
+import { memberId } from '../../profile/slots.js';
 import type { Form } from '../../runtime/leaves.js';
 import type { Field } from '../../schema/model.js';
-import { holdsNull, isNumeric, leafOf, secondKey } from '../../schema/shapes.js';
+import { holdsNull, isNumeric, leafOf, secondKey } from '../../schema/traits.js';
 import type { RuleInput } from '../draft.js';
 
 export interface Spelling {

@@ -1,13 +1,13 @@
-import { readBinary } from '../../runtime/wire-decode.js';
-import { fromJson } from '../../runtime/wire-from-json.js';
-import { numberText } from '../../runtime/wire-scalars.js';
-import { Tree, type Value, WireError } from '../../runtime/wire-tree.js';
+import { readBinary } from '../../runtime/wire/decode.js';
+import { fromJson } from '../../runtime/wire/from-json.js';
+import { numberText } from '../../runtime/wire/scalars.js';
+import { Tree, type Value, WireError } from '../../runtime/wire/tree.js';
 import {
   type FieldType,
   link as linkTable,
   type MessageType,
   type MessageTypes,
-} from '../../runtime/wire-types.js';
+} from '../../runtime/wire/types.js';
 import { type Literal, type Place, refusal, type Setting } from '../declarations.js';
 import { googleFile } from '../google.js';
 import { MAX_OPTION_DEPTH } from '../language.js';

@@ -10,7 +10,7 @@ import {
 } from '../declarations.js';
 import { isIdentifier, MAX_FIELD_NUMBER, MAX_INT32 } from '../language.js';
 import type { Field, Message, Options, Range } from '../model.js';
-import type { Site } from './symbols.js';
+import type { Slot } from './symbols.js';
 
 type Numbered = Declaration & { readonly number: number };
 
@@ -133,7 +133,7 @@ function checkNumbers(
 }
 
 /** Refuses two fields, extensions included, that could not be told apart in JSON or on the wire. */
-export function checkDistinct(message: Message, sites: ReadonlyMap<Field, Site>): void {
+export function checkDistinct(message: Message, sites: ReadonlyMap<Field, Slot>): void {
   const byNumber = new Map<number, Field>();
   const byJsonName = new Map<string, Field>();
   const clash = (other: Field, field: Field, what: string) => {
@@ -156,7 +156,7 @@ export function checkDistinct(message: Message, sites: ReadonlyMap<Field, Site>)
 }
 
 /** Refuses the one option that changes a message's JSON in a way that the model cannot hold. */
-export function checkOptions(options: Options, { file, place }: Site): void {
+export function checkOptions(options: Options, { file, place }: Slot): void {
   if (options['(pb.enumvalue.json)'] === undefined) return;
   throw refusal(file.path, place, 'a custom JSON name for an enum value is not supported.');
 }

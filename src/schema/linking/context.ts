@@ -2,7 +2,7 @@ import type { Declaration, FileDeclaration, Place, WithOptions } from '../declar
 import { qualify } from '../language.js';
 import type { Declared, Field, Options, SchemaFile } from '../model.js';
 import type { Features } from './features.js';
-import type { Meaning, Site, Symbols } from './symbols.js';
+import type { Meaning, Slot, Symbols } from './symbols.js';
 
 /** Part of the model while it is being linked. */
 export type Draft<T> = {
@@ -14,9 +14,9 @@ export interface Agenda {
   /** Resolves the types of fields and methods. */
   readonly types: (() => void)[];
   /** Where each field was declared, for the checks that compare a message's fields. */
-  readonly sites: Map<Field, Site>;
+  readonly sites: Map<Field, Slot>;
   /** Options come last, because a custom one is a field of the schema itself. */
-  readonly options: { owner: { options: Options }; declaration: WithOptions; target: Target; site: Site }[];
+  readonly options: { owner: { options: Options }; declaration: WithOptions; target: Target; site: Slot }[];
 }
 
 /** What an option is set on: `Field` for those of `google.protobuf.FieldOptions`. */
@@ -35,7 +35,7 @@ export interface Context {
 const MEMBER: Meaning = { kind: 'member' };
 export const NO_OPTIONS: Options = Object.freeze({});
 
-export function siteOf({ source, scope }: Context, place: Place | undefined): Site {
+export function siteOf({ source, scope }: Context, place: Place | undefined): Slot {
   return { file: source, scope, place };
 }
 

@@ -4,18 +4,18 @@ import { shortestFloat } from '../../runtime/float.js';
 import { floatOf, integerOf, utf8 } from '../language.js';
 import type { Field, Message, Options, OptionValue } from '../model.js';
 import type { Target } from './context.js';
-import type { Site, Symbols } from './symbols.js';
+import type { Slot, Symbols } from './symbols.js';
 
 /** The standard options that are lists. Knowing them saves loading `descriptor.proto` for every schema. */
 const STANDARD_LISTS = new Set(['targets', 'edition_defaults']);
 
 interface Reading {
   readonly symbols: Symbols;
-  readonly site: Site;
+  readonly site: Slot;
 }
 
 /** Reads a declaration's options. Standard ones are taken as written, and custom ones by their declared types. */
-export function readOptions(declaration: WithOptions, target: Target, site: Site, symbols: Symbols): Options {
+export function readOptions(declaration: WithOptions, target: Target, site: Slot, symbols: Symbols): Options {
   return readMessage(declaration.options, undefined, { symbols, site }, `google.protobuf.${target}Options`);
 }
 

@@ -16,7 +16,7 @@ interface Definition {
 }
 
 /** Where a name is used. */
-export interface Site {
+export interface Slot {
   readonly file: FileDeclaration;
   readonly scope: string;
   readonly place: Place | undefined;
@@ -55,7 +55,7 @@ export class Symbols {
     this.#definitions.set(fullName, { meaning, file, place });
   }
 
-  type(name: string, site: Site): Message | Enum {
+  type(name: string, site: Slot): Message | Enum {
     const found = this.#search(name, site.scope, 'type', this.#viewFrom(site.file, 'type'));
     if (typeof found !== 'object' || found.meaning.kind !== 'type') throw this.#missing(name, site, 'type');
     if (found.meaning.isLocal && found.file !== site.file) {
@@ -65,13 +65,13 @@ export class Symbols {
     return found.meaning.type;
   }
 
-  message(name: string, site: Site): Message {
+  message(name: string, site: Slot): Message {
     const type = this.type(name, site);
     if (type.kind === 'message') return type;
     throw refusal(site.file.path, site.place, `${quote(name)} is an enum, but a message is needed here.`);
   }
 
-  extension(name: string, site: Site): Field {
+  extension(name: string, site: Slot): Field {
     const found = this.#search(name, site.scope, 'extension', this.#viewFrom(site.file, 'extension'));
     if (typeof found === 'object' && found.meaning.kind === 'extension') return found.meaning.field;
     throw this.#missing(name, site, 'extension');
@@ -113,12 +113,12 @@ export class Symbols {
     return view;
   }
 
-  #missing(name: string, site: Site, wanted: Wanted): Error {
+  #missing(name: string, site: Slot, wanted: Wanted): Error {
     const cause = `unknown ${wanted} ${quote(name)}.${this.#hint(name, site, wanted)}`;
     return refusal(site.file.path, site.place, cause);
   }
 
-  #hint(name: string, { file, scope }: Site, wanted: Wanted): string {
+  #hint(name: string, { file, scope }: Slot, wanted: Wanted): string {
     const view = this.#viewFrom(file, wanted);
     const anywhere = this.#search(name, scope, wanted, this.#everything);
     if (typeof anywhere === 'object' && anywhere.meaning.kind === wanted) {

@@ -1,0 +1,52 @@
+import { posix } from 'node:path';
+import type * as t from '@babel/types';
+import type { Model } from '../narrow/model.js';
+import type { DataObject } from './ast.js';
+import { Names } from './names.js';
+import type { EmitOptions, OutputName } from './options.js';
+import { nameAliases } from './typing/aliases.js';
+import type { Naming } from './typing/typing.js';
+
+/** All that an output is made from. */
+export interface Blueprint extends Naming {
+  /** The path by which one module imports another. Both are named from the output's folder, as `internal/x`. */
+  readonly specifier: (module: string, importer?: string) => string;
+}
+
+/** A file to be. `module` is its path without the extension. Those under `internal/` are not re-exported. */
+export type Module =
+  | { readonly module: string; readonly statements: readonly t.Statement[] }
+  | { readonly module: string; readonly json: DataObject };
+
+export interface Output {
+  /** The outputs that it imports. */
+  readonly needs?: readonly OutputName[];
+  /** The files of `src/runtime` that it imports as `internal/…`. What those import comes with them. */
+  readonly runtime?: readonly string[];
+  /** Whether it handles messages as JSON has them, and so cannot go with bare unions. */
+  readonly readsJson?: boolean;
+  emit(blueprint: Blueprint): Module[];
+}
+
+export function createBlueprint(model: Model, options: EmitOptions): Blueprint {
+  const names = new Names(model);
+  const extension = options.importExtension === 'none' ? '' : (options.importExtension ?? '.js');
+  const specifier = (module: string, importer = 'index') => {
+    const path = posix.relative(`/${posix.dirname(importer)}`, `/${module}`);
+    return `${path.startsWith('../') ? '' : './'}${path}${extension}`;
+  };
+  return { model, options, names, aliases: nameAliases(model, names), specifier };
+}
+
+/** The TypeScript form of some data, its JSON form, or both, as the options ask. */
+export function inDataFormat(
+  { options }: Blueprint,
+  module: string,
+  json: DataObject,
+  statements: () => t.Statement[],
+): Module[] {
+  return [
+    ...(options.dataFormat === 'json' ? [] : [{ module, statements: statements() }]),
+    ...(options.dataFormat === 'ts' ? [] : [{ module, json }]),
+  ];
+}

@@ -1,0 +1,52 @@
+import { typeStatements } from '../../emit/outputs/types.js';
+import type { Family } from '../../narrow/model.js';
+import type { Evidence } from '../evidence.js';
+import { BOTH, type Change } from './change.js';
+
+const EXPORTED = 'an exported type';
+
+/** The exported types that appear, vanish or are renamed. */
+export function exportChanges(
+  before: Evidence,
+  after: Evidence,
+  successors: ReadonlyMap<Family, Family>,
+): Change[] {
+  const old = exportsOf(before, (family) => successors.get(family) ?? family);
+  const now = exportsOf(after, (family) => family);
+  const changes: Change[] = [];
+  for (const [what, name] of old) {
+    const newName = now.get(what);
+    if (newName === undefined) changes.push({ kind: 'removed', name, detail: EXPORTED, breaks: BOTH });
+    else if (newName !== name) changes.push({ kind: 'renamed', name, detail: `to ${newName}`, breaks: BOTH });
+  }
+  for (const [message, { shape }] of before.model.messages) {
+    if (shape !== 'container' || after.model.messages.get(message)?.shape !== 'plain') continue;
+    const name = before.blueprint.names.of(message);
+    changes.push({ kind: 'removed', name, detail: 'its type parameter', breaks: BOTH });
+  }
+  for (const [what, name] of now)
+    if (!old.has(what)) changes.push({ kind: 'added', name, detail: EXPORTED, breaks: [] });
+  return changes;
+}
+
+/** Each exported name, by something that stands for the same type in both models. */
+function exportsOf(
+  { model, blueprint }: Evidence,
+  identify: (family: Family) => Family,
+): Map<unknown, string> {
+  const { names, aliases } = blueprint;
+  const exported = new Map<unknown, string>();
+  for (const [family, name] of aliases.families) exported.set(identify(family), name);
+  for (const each of [...model.messages.keys(), ...model.enums.keys()]) exported.set(each, names.of(each));
+  for (const [{ site }, name] of aliases.slots) exported.set(site.id, name);
+
+  // A helper is declared only where a type uses it.
+  const declared = typeStatements(blueprint).flatMap((statement) => {
+    const declaration = statement.type === 'ExportNamedDeclaration' ? statement.declaration : undefined;
+    return declaration && 'id' in declaration && declaration.id?.type === 'Identifier'
+      ? declaration.id.name
+      : [];
+  });
+  for (const [helper, name] of aliases.helpers) if (declared.includes(name)) exported.set(helper, name);
+  return exported;
+}

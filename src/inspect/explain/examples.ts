@@ -1,0 +1,153 @@
+import type { Origin } from '../../corpus/model.js';
+import { UNSET } from '../../profile/model.js';
+import type { Task, Visitor } from '../../profile/run/model.js';
+import { fieldSlot, heldItemsSlot, memberId, variantItemsSlot, type Slot } from '../../profile/slots.js';
+import { isObject, type JsonObject } from '../../runtime/leaves.js';
+import { formatPath, type Step } from '../../runtime/paths.js';
+import { payloadName } from '../../runtime/variants.js';
+import type { Field, Message, Schema } from '../../schema/model.js';
+import { hasOwnJsonForm, holdsNull, isAny, isWrapper, itemsOf, secondKey } from '../../schema/traits.js';
+import { remember } from '../../support/remember.js';
+import { Labels } from '../labels.js';
+import type { Example, Explanation } from './explain.js';
+
+/** By the label of the variant, or `ITSELF`. */
+type Examples = Map<string, Example>;
+
+/** Stands for a field or a message, whatever it holds. */
+const ITSELF = '';
+
+/** Finds the first example of each variant at these places: ids of slots or fields, or names of messages. */
+export function findExamples(places: readonly string[], found: Examples): Task<readonly string[], Examples> {
+  const merge = (later: Examples) => {
+    for (const [name, example] of later) if (!found.has(name)) found.set(name, example);
+  };
+  return { module: __filename, createVisitor, data: places, merge };
+}
+
+export function createVisitor(schema: Schema, places: readonly string[]): Visitor<Examples> {
+  return new Finder(schema, new Set(places));
+}
+
+export function withExamples(explanation: Explanation, found: Examples): Explanation {
+  const variants = explanation.variants.map((variant) => ({ ...variant, example: found.get(variant.name) }));
+  return { ...explanation, variants, example: variants.length === 0 ? found.get(ITSELF) : undefined };
+}
+
+interface Trail {
+  readonly step: Step;
+  readonly before: Trail | undefined;
+}
+
+interface Visit {
+  readonly type: Message;
+  readonly value: unknown;
+  /** For a wrapper or an `Any`, its slot. For a container, the slot of its items. */
+  readonly site: Slot | undefined;
+  readonly trail: Trail | undefined;
+}
+
+/** Walks each message breadth first, so that an example's path is the shortest in its message. */
+class Finder implements Visitor<Examples> {
+  readonly #labels: Labels;
+  readonly #keys = new Map<Message, Map<string, Field>>();
+  readonly #sites = new Map<Slot | undefined, Map<Field, Slot | undefined>>();
+  #found: Examples = new Map();
+  #queue: Visit[] = [];
+  #origin: Origin = { file: '' };
+
+  constructor(
+    private readonly schema: Schema,
+    private readonly places: ReadonlySet<string>,
+  ) {
+    this.#labels = new Labels(schema);
+  }
+
+  visit(type: Message, value: unknown, origin: Origin): void {
+    this.#origin = origin;
+    this.#queue = [{ type, value, site: undefined, trail: undefined }];
+    for (const visit of this.#queue) {
+      if (this.places.has(visit.type.fullName)) this.#note(ITSELF, visit.trail);
+      if (!isObject(visit.value)) continue;
+      if (isAny(visit.type)) this.#any(visit, visit.value);
+      else if (!hasOwnJsonForm(visit.type)) this.#message(visit, visit.value);
+    }
+  }
+
+  flush(): Examples {
+    const found = this.#found;
+    this.#found = new Map();
+    return found;
+  }
+
+  #any({ type, site, trail }: Visit, any: JsonObject): void {
+    const url = any['@type'];
+    const name = typeof url === 'string' ? payloadName(url) : UNSET;
+    if (site && this.places.has(site.id)) this.#note(this.#labels.variant(type, name), trail);
+    const payload = this.schema.messages.get(name);
+    if (!payload) return;
+    const inner = hasOwnJsonForm(payload)
+      ? { value: any.value, trail: { step: 'value', before: trail } }
+      : { value: any, trail };
+    this.#queue.push({ type: payload, site: undefined, ...inner });
+  }
+
+  #message(visit: Visit, message: JsonObject): void {
+    const { type, site, trail } = visit;
+    const present: Field[] = [];
+    for (const [key, value] of Object.entries(message)) {
+      const field = this.#fieldsOf(type).get(key);
+      if (!field || (value === null && !holdsNull(field.type))) continue;
+      present.push(field);
+      this.#field(visit, field, value, { step: key, before: trail });
+    }
+    for (const oneof of type.oneofs) {
+      const ids = isWrapper(type) ? [type.fullName, site?.id] : [memberId(oneof)];
+      if (!ids.some((id) => id !== undefined && this.places.has(id))) continue;
+      const member = present.find((field) => field.oneof === oneof);
+      // A wrapper that holds an unknown member is not unset.
+      const isUnknown = !member && isWrapper(type) && Object.values(message).some((value) => value !== null);
+      if (!isUnknown) this.#note(member?.jsonName ?? UNSET, trail);
+    }
+  }
+
+  #field(parent: Visit, field: Field, value: unknown, trail: Trail): void {
+    if (this.places.has(memberId(field))) this.#note(ITSELF, trail);
+    const { type } = field;
+    if (type.kind !== 'message') return;
+    const site = this.#siteOf(parent.site, field);
+    if (field.cardinality === 'single') {
+      this.#queue.push({ type, value, site, trail });
+      return;
+    }
+    const items = Array.isArray(value) ? value.entries() : Object.entries(value as JsonObject);
+    for (const [step, item] of items)
+      this.#queue.push({ type, value: item, site, trail: { step, before: trail } });
+  }
+
+  /** The slot that `infer` counts a field's values in. A container's own slot wins when it is the one asked for. */
+  #siteOf(outer: Slot | undefined, field: Field): Slot | undefined {
+    const sites = this.#sites.get(outer) ?? new Map<Field, Slot | undefined>();
+    if (!sites.has(field)) {
+      const isOwn = itemsOf(field.parent) && this.places.has(memberId(field));
+      const inherited = outer && (isWrapper(field.parent) ? variantItemsSlot(outer, field) : outer);
+      sites.set(field, (isOwn ? undefined : inherited) ?? fieldSlot(field) ?? heldItemsSlot(field));
+      this.#sites.set(outer, sites);
+    }
+    return sites.get(field);
+  }
+
+  #fieldsOf(type: Message): Map<string, Field> {
+    return remember(this.#keys, type, () => {
+      const keysOf = (field: Field) => [field.jsonName, secondKey(field) ?? field.jsonName];
+      return new Map(type.fields.flatMap((field) => keysOf(field).map((key) => [key, field] as const)));
+    });
+  }
+
+  #note(name: string, trail: Trail | undefined): void {
+    if (this.#found.has(name)) return;
+    const steps: Step[] = [];
+    for (let at = trail; at; at = at.before) steps.push(at.step);
+    this.#found.set(name, { ...this.#origin, path: formatPath(steps.reverse()) });
+  }
+}

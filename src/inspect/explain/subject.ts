@@ -1,0 +1,93 @@
+import type { Family, FieldType, MessageType, SlotType } from '../../narrow/model.js';
+import { findMember, findSlot, isField, memberId } from '../../profile/slots.js';
+import { findMessage, matching } from '../../schema/lookup.js';
+import type { Message } from '../../schema/model.js';
+import { UsageError } from '../../support/errors.js';
+import { listed, quote, suggest } from '../../support/words.js';
+import type { Evidence } from '../evidence.js';
+
+/** What a user can ask about. A `slot` is one that is no field: a oneof, or a container's items. */
+export type Subject =
+  | { readonly kind: 'field'; readonly type: FieldType }
+  | { readonly kind: 'slot'; readonly slot: SlotType }
+  | { readonly kind: 'message'; readonly type: MessageType }
+  | { readonly kind: 'family'; readonly family: Family };
+
+/** Finds what a name means, in the schema or among the exported types. */
+export function findSubject(evidence: Evidence, name: string): Subject {
+  const { model } = evidence;
+  const { schema } = model;
+  if (name.includes('/')) return { kind: 'slot', slot: findItems(evidence, name) };
+
+  const exported = exportedSubjects(evidence).get(name);
+  if (exported) return exported;
+  if (matching(schema.messages, name).length > 0) {
+    return { kind: 'message', type: inOutput(evidence, findMessage(schema, name)) };
+  }
+  if (matching(schema.enums, name).length > 0) {
+    throw new UsageError(`${quote(name)} is an enum, and enums are not narrowed. Name a field of that type.`);
+  }
+
+  const owner = name.replace(/\.(\[.*|[^.]*)$/, '');
+  if (owner === name || matching(schema.messages, owner).length === 0) throw unknownName(evidence, name);
+
+  const member = findMember(schema, name);
+  const type = inOutput(evidence, member.parent);
+  const field = isField(member) ? type.fields.get(member) : undefined;
+  const slot = model.slots.get(memberId(member));
+  if (field) return { kind: 'field', type: field };
+  // A wrapper is its oneof, and a well-known type has no fields in JSON.
+  return slot ? { kind: 'slot', slot } : { kind: 'message', type };
+}
+
+function exportedSubjects({ model, blueprint: { aliases, names } }: Evidence): Map<string, Subject> {
+  const subjects = new Map<string, Subject>();
+  for (const [message, type] of model.messages) subjects.set(names.of(message), { kind: 'message', type });
+  for (const [family, name] of aliases.families) subjects.set(name, { kind: 'family', family });
+  for (const [slot, name] of aliases.slots) subjects.set(name, { kind: 'slot', slot });
+  return subjects;
+}
+
+function unknownName(evidence: Evidence, name: string): UsageError {
+  const { model, labels } = evidence;
+  const messages = [...model.messages.keys()];
+  const members = messages.flatMap(({ fields, oneofs }) => [...fields, ...oneofs]);
+  const meant = members.filter(
+    (member) => member.name === name || (isField(member) && member.jsonName === name),
+  );
+  if (meant.length > 0) {
+    return new UsageError(
+      `Give ${quote(name)} with its message: ${listed(
+        meant.map((member) => labels.member(member)),
+        5,
+      )}.`,
+    );
+  }
+  const known = [
+    ...exportedSubjects(evidence).keys(),
+    ...messages.flatMap((message) => [labels.message(message), message.fullName]),
+    ...members.flatMap((member) => [labels.member(member), memberId(member)]),
+  ];
+  return new UsageError(`There is no field, message or family ${quote(name)}.${suggest(name, known)}`);
+}
+
+function inOutput({ model }: Evidence, message: Message): MessageType {
+  const type = model.messages.get(message);
+  if (type) return type;
+  throw new UsageError(
+    `The types do not hold ${message.fullName}: nothing reaches it, or "roots", "pick" or "omit" leaves it out.`,
+  );
+}
+
+function findItems(evidence: Evidence, name: string): SlotType {
+  const site = findSlot(evidence.model.schema, name);
+  inOutput(evidence, site.holder.parent);
+  const last = site.via.at(-1);
+  const shared = last && (evidence.sharedItems(last.parent) ?? evidence.sharedItems(last.type));
+  const slot = evidence.model.slots.get(site.id) ?? shared;
+  if (slot) return slot;
+  const outer = name.slice(0, name.lastIndexOf('/'));
+  throw new UsageError(
+    `The types do not narrow the items of ${quote(name)}. Explain ${quote(outer)} to see why.`,
+  );
+}

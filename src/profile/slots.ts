@@ -1,0 +1,106 @@
+import { findMessage } from '../schema/lookup.js';
+import type { Field, Message, Oneof, Schema } from '../schema/model.js';
+import { isAny, isWrapper, itemsOf, localName, protoKey } from '../schema/traits.js';
+import { UsageError } from '../support/errors.js';
+import { quote, suggest } from '../support/words.js';
+
+/** Containers nested deeper than this are counted together, in the container's own field. */
+const MOST_CONTAINERS = 3;
+
+/** Where a slot is in the schema. */
+export interface Slot {
+  /** Its key in a profile: `pkg.Query.rows`, or `pkg.Query.rows/seq` for the items of a `seq` there. */
+  readonly id: string;
+  /** The same as users see it, by JSON names and without the package: `Query.rows/Seq`. */
+  readonly label: string;
+  readonly kind: 'wrapper' | 'oneof' | 'any';
+  /** The wrapper, the message around the oneof, or `Any`. */
+  readonly message: Message;
+  /** The oneof or field that it is, or whose containers lead to it. */
+  readonly holder: Field | Oneof;
+  /** The fields that lead from the holder to these items, a container each. */
+  readonly via: readonly Field[];
+}
+
+export function isField(member: Field | Oneof): member is Field {
+  return 'number' in member;
+}
+
+export function memberId(member: Field | Oneof): string {
+  return `${member.parent.fullName}.${isField(member) ? protoKey(member) : member.name}`;
+}
+
+export function memberLabel(member: Field | Oneof): string {
+  return `${localName(member.parent)}.${isField(member) ? member.jsonName : member.name}`;
+}
+
+function slotAt(holder: Field | Oneof, via: readonly Field[], kind: Slot['kind'], message: Message): Slot {
+  const id = [memberId(holder), ...via.map(protoKey)].join('/');
+  const label = [memberLabel(holder), ...via.map((field) => field.jsonName)].join('/');
+  return { id, label, kind, message, holder, via };
+}
+
+/** The slot that a field is, if its type is a wrapper or `Any`. */
+export function fieldSlot(field: Field): Slot | undefined {
+  const { type } = field;
+  const kind = isWrapper(type) ? 'wrapper' : isAny(type) ? 'any' : undefined;
+  return kind && type.kind === 'message' ? slotAt(field, [], kind, type) : undefined;
+}
+
+export function oneofSlot(oneof: Oneof): Slot {
+  return slotAt(oneof, [], 'oneof', oneof.parent);
+}
+
+/** The slot for the items of a container that a field holds directly. */
+export function heldItemsSlot(field: Field): Slot | undefined {
+  const items = isWrapper(field.parent) ? undefined : itemsOf(field.type);
+  return items?.type.kind === 'message' ? slotAt(field, [items], 'wrapper', items.type) : undefined;
+}
+
+/** The slot for the items of a container that stands in a wrapper's slot as the variant `member`. */
+export function variantItemsSlot(site: Slot, member: Field): Slot | undefined {
+  const items = itemsOf(member.type);
+  if (site.kind !== 'wrapper' || items?.type.kind !== 'message') return undefined;
+  if (site.via.length >= MOST_CONTAINERS || itemsOf(site.holder.parent)) return undefined;
+  return slotAt(site.holder, [...site.via, member], 'wrapper', items.type);
+}
+
+/** The fields that a wrapper's or a oneof's slot chooses from. */
+export function membersOf(site: Slot): readonly Field[] {
+  if (site.kind === 'any') return [];
+  return isField(site.holder) ? site.message.fields : site.holder.fields;
+}
+
+/** Finds a field by its proto or JSON name. */
+export function findField(fields: readonly Field[], name: string, where: string): Field {
+  const found =
+    fields.find((each) => protoKey(each) === name) ?? fields.find((each) => each.jsonName === name);
+  if (found) return found;
+  const known = fields.map((field) => field.jsonName);
+  throw new UsageError(`${where} has no ${quote(name)}.${suggest(name, known)}`);
+}
+
+/** Finds `Message.field` or `Message.oneof`. The message's name may be short. */
+export function findMember(schema: Schema, name: string): Field | Oneof {
+  const [, owner, key] = /^([^[]+)\.(\[.+\]|[^.[]+)$/.exec(name) ?? [];
+  if (owner === undefined || key === undefined) {
+    throw new UsageError(`${quote(name)} is not of the form Message.field.`);
+  }
+  const message = findMessage(schema, owner);
+  const oneof = message.oneofs.find((each) => each.name === key);
+  return oneof ?? findField(message.fields, key, message.fullName);
+}
+
+/** Finds a slot by its id or its label. */
+export function findSlot(schema: Schema, name: string): Slot {
+  const [head = '', ...steps] = name.split('/');
+  const holder = findMember(schema, head);
+  let site = isField(holder) ? (fieldSlot(holder) ?? heldItemsSlot(holder)) : oneofSlot(holder);
+  if (site?.kind === 'oneof' && isWrapper(site.message)) {
+    throw new UsageError(`${quote(name)} is a wrapper's oneof. Name a field of type ${site.message.name}.`);
+  }
+  if (site && site.via.length > 0 && steps.length > 0) findField(site.via, steps.shift() ?? '', head);
+  for (const step of steps) site &&= variantItemsSlot(site, findField(membersOf(site), step, site.label));
+  if (site) return site;
+  throw new UsageError(`${quote(name)} is not a slot: a oneof, or a field of a wrapper type or of Any.`);
+}

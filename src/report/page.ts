@@ -1,0 +1,99 @@
+import { createHash } from 'node:crypto';
+import { figuresOf } from '../narrow/figures.js';
+import { total } from '../profile/model.js';
+import { counted, grouped, listed } from '../support/words.js';
+import type { Evidence } from '../inspect/evidence.js';
+import { curve } from './curve.js';
+import { families } from './families.js';
+import { gaps } from './gaps.js';
+import { Html, html, length, type Content } from './html.js';
+import { REPORT_MARK } from './mark.js';
+import { enhance } from './script.js';
+import { STYLE } from './style.js';
+import { table } from './table.js';
+
+const ICON = `data:image/svg+xml,${encodeURIComponent(
+  '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><path d="M1 2h14v3H1zm3 4.5h8v3H4zM6.5 11h3v3h-3z" fill="#3d63dd"/></svg>',
+)}`;
+
+const SECTIONS = [
+  { id: 'discovery', link: 'Discovery', heading: 'Would more data help?', render: curve },
+  { id: 'slots', link: 'Slots', heading: 'Slots', render: table },
+  { id: 'families', link: 'Families', heading: 'Families', render: families },
+  { id: 'gaps', link: 'What to add', heading: 'What to add to the corpus', render: gaps },
+];
+
+/** The evidence as one page that needs nothing beside it. Without scripts it only lacks search and sorting. */
+export function page(evidence: Evidence): string {
+  const { model, labels } = evidence;
+  const roots = [...model.schema.messages.values()].filter(({ fullName }) =>
+    model.profile.roots.has(fullName),
+  );
+  const title =
+    listed(
+      roots.map((root) => labels.message(root)),
+      4,
+    ) || 'An empty profile';
+  const script = `(${enhance.toString()})(window);`;
+  const hash = createHash('sha256').update(script).digest('base64');
+  const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${hash}'`;
+
+  const document = html`<!doctype html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        ${new Html(REPORT_MARK)}
+        ${new Html(`<meta http-equiv="Content-Security-Policy" content="${policy}">`)}
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>${title} · protonarrow</title>
+        <link rel="icon" href="${ICON}" />
+        ${new Html(`<style>${STYLE}</style>`)}
+      </head>
+      <body>
+        <header>
+          <p class="brand">protonarrow report</p>
+          <nav aria-label="Sections">
+            ${SECTIONS.map(({ id, link }) => html`<a href="#${id}">${link}</a>`)}
+          </nav>
+        </header>
+        <main>
+          <h1>${title}</h1>
+          ${figures(evidence)}
+          ${SECTIONS.map(
+            ({ id, heading, render }) =>
+              html`<section id="${id}">
+                <h2>${heading}</h2>
+                ${render(evidence)}
+              </section>`,
+          )}
+        </main>
+        ${new Html(`<script>${script}</script>`)}
+      </body>
+    </html>`;
+  return `${document.markup}\n`;
+}
+
+function figures({ model }: Evidence): Html {
+  const { slots, narrowed, meanWidth, schemaWidth } = figuresOf(model);
+  const figure = (name: string, value: string, beside: string, foot: Content) =>
+    html`<div class="card">
+      <dt>${name}</dt>
+      <dd><b>${value}</b> ${beside}${foot}</dd>
+    </div>`;
+  const meter = (share: number) =>
+    html`<span class="meter"><i style="width:${length(share || 0)}"></i></span>`;
+  const types = `They hold ${grouped(model.profile.messages.size)} of ${counted(model.schema.messages.size, 'message type')}.`;
+  return html`<dl class="figures">
+    ${figure('Messages read', grouped(total(model.profile.roots)), '', html`<small>${types}</small>`)}
+    ${figure('Slots narrowed', grouped(narrowed), `of ${grouped(slots)}`, meter(narrowed / slots))}
+    ${
+      narrowed > 0 &&
+      figure(
+        'Mean width of those',
+        meanWidth.toFixed(1),
+        `variants, of the schema's ${schemaWidth.toFixed(1)}`,
+        meter(meanWidth / schemaWidth),
+      )
+    }
+  </dl>`;
+}

@@ -1,0 +1,140 @@
+import {
+  bytesOf,
+  checkedEvent,
+  type CloudEvent,
+  EventError,
+  type EventRequest,
+  type IncomingEvent,
+  readEvent,
+  writeEvent,
+} from './cloud-event.js';
+import { describe } from '../paths.js';
+
+declare const crypto: { getRandomValues(bytes: Uint8Array): Uint8Array };
+
+/** The attributes of one event. Any other key is an extension, named in lower-case letters and digits. */
+export interface EventAttributes {
+  /** Random by default. Give the same one to a retry. */
+  readonly id?: string | undefined;
+  /** The publisher's by default. */
+  readonly source?: string | undefined;
+  readonly subject?: string | undefined;
+  /** In RFC 3339. Now by default. */
+  readonly time?: string | undefined;
+  readonly dataschema?: string | undefined;
+  readonly [extension: string]: string | number | boolean | undefined;
+}
+
+export type Interceptor<Event> = (event: Event, next: (event: Event) => Promise<void>) => unknown;
+
+export interface PublisherOptions<Event> {
+  /** A URI reference that names the publisher, such as `/shop/checkout`. The default is `/`. */
+  readonly source?: string;
+  /** `structured`, the default, puts the whole event in the body. `binary` puts its attributes in headers. */
+  readonly mode?: 'structured' | 'binary';
+  /** The first is the outermost. */
+  readonly interceptors?: readonly Interceptor<Event>[];
+}
+
+export interface DispatchOptions<Event, Name> {
+  /** The first is the outermost. They see only valid events. */
+  readonly interceptors?: readonly Interceptor<Event>[];
+  /** For data in protobuf's binary encoding: the `decode` of the output `codec`. */
+  readonly decode?: (typeName: Name, bytes: Uint8Array) => unknown;
+}
+
+/** The events of one output, and the guard that checks their data. */
+export interface Catalog<Name> {
+  readonly events: readonly Entry<Name>[];
+  readonly assert: (typeName: Name, value: unknown) => void;
+}
+
+type Entry<Name> = readonly [type: string, method: string, typeName: Name];
+
+type Handlers = { readonly [method: string]: ((data: unknown, event: CloudEvent) => unknown) | undefined };
+
+export function publisherOf<Name, Event extends CloudEvent, Publisher>(
+  catalog: Catalog<Name>,
+  send: (request: EventRequest, event: Event) => unknown,
+  { source = '/', mode = 'structured', interceptors = [] }: PublisherOptions<Event> = {},
+): Publisher {
+  const publish = intercepted(interceptors, async (given) => {
+    const event = checkedEvent(given) as Event;
+    const [, , typeName] = entryOf(catalog, event);
+    aboutData(event, () => catalog.assert(typeName, event.data));
+    await send(writeEvent(event, mode), event);
+  });
+  const method =
+    (type: string) =>
+    async (data: unknown, attributes: EventAttributes = {}) => {
+      const { id = randomId(), time = new Date().toISOString() } = attributes;
+      const fixed = { specversion: '1.0', type, datacontenttype: 'application/json', data };
+      await publish(
+        checkedEvent({ ...attributes, id, source: attributes.source ?? source, time, ...fixed }) as Event,
+      );
+    };
+  return Object.fromEntries(catalog.events.map(([type, name]) => [name, method(type)])) as Publisher;
+}
+
+export async function dispatchTo<Name, Event extends CloudEvent>(
+  catalog: Catalog<Name>,
+  handlers: object,
+  incoming: IncomingEvent,
+  { interceptors = [], decode }: DispatchOptions<Event, Name> = {},
+): Promise<boolean> {
+  const read = readEvent(incoming);
+  const [, , typeName] = entryOf(catalog, read);
+  const data = aboutData(read, () => {
+    const bytes = bytesOf(read.data);
+    if (bytes && !decode) throw new Error('It is protobuf, so give dispatch the option "decode".');
+    // An event with no data stands for a message with no field set.
+    const value = bytes ? decode?.(typeName, bytes) : read.data === undefined ? {} : read.data;
+    catalog.assert(typeName, value);
+    return value;
+  });
+
+  let isHandled = false;
+  await intercepted(interceptors, async (event) => {
+    const handler = (handlers as Handlers)[entryOf(catalog, event)[1]];
+    isHandled = handler !== undefined;
+    await handler?.call(handlers, event.data, event);
+  })({ ...read, data } as Event);
+  return isHandled;
+}
+
+function intercepted<Event>(
+  interceptors: readonly Interceptor<Event>[],
+  last: (event: Event) => Promise<void>,
+): (event: Event) => Promise<void> {
+  return interceptors.reduceRight<typeof last>(
+    (next, interceptor) => async (event) => void (await interceptor(event, next)),
+    last,
+  );
+}
+
+function entryOf<Name>({ events }: Catalog<Name>, event: CloudEvent): Entry<Name> {
+  const entry = events.find(([type]) => type === event.type);
+  if (entry) return entry;
+  const known = events.slice(0, 8).map(([type]) => describe(type));
+  const more = events.length > known.length ? ` and ${events.length - known.length} more` : '';
+  throw new EventError(
+    `The event type ${describe(event.type)} is unknown. The types are ${known.join(', ')}${more}.`,
+  );
+}
+
+/** Whatever is wrong with the data is an `EventError`, so that a receiver can tell it from a handler's failure. */
+function aboutData<T>({ id, type }: CloudEvent, check: () => T): T {
+  try {
+    return check();
+  } catch (cause) {
+    const message = `The data of the ${type} event ${describe(id)} is refused. ${(cause as Error).message}`;
+    throw Object.assign(new EventError(message), { cause });
+  }
+}
+
+// Browsers have `randomUUID` only on HTTPS pages.
+function randomId(): string {
+  return Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) =>
+    byte.toString(16).padStart(2, '0'),
+  ).join('');
+}

@@ -1,0 +1,268 @@
+import type { Check, Checks, Choice, Field, Links } from './checks.js';
+import type { AnyRule, EnumRule, LeafRule } from './table.js';
+import { formOf, isMapKey, isObject, type JsonObject } from '../leaves.js';
+import { own } from '../own.js';
+import { extendPath, type Step } from '../paths.js';
+import { payloadName, TYPE_URL_PREFIX, UNSET } from '../variants.js';
+
+/** A value, where it is, and what it should be. */
+export interface Place {
+  readonly value: unknown;
+  readonly check: Check;
+  /** The nearest field around it. */
+  readonly field: Field | undefined;
+  readonly holder: unknown;
+  readonly step: Step | undefined;
+  readonly path: string;
+}
+
+/** What is wrong at a place. */
+export type Fault = Place &
+  (
+    | { readonly kind: 'value' | 'missing' | 'key' | 'cycle' }
+    | { readonly kind: 'variant'; readonly choice: Choice; readonly variant: string }
+    | { readonly kind: 'conflict'; readonly keys: readonly [string, string] }
+  );
+
+/** An object or an array that is still to be opened. Frames form a list in the order of the input. */
+interface Frame extends Place {
+  next: Frame | undefined;
+  isStarted: boolean;
+}
+
+/** Without notes, a cycle would never end and shared objects could take exponential time. */
+const WORK_PER_NOTE = 512;
+/** How much work an explanation spends on listing the faults of shared objects at each of their paths. */
+const MOST_REPEATED_WORK = 100_000;
+
+let visits = 0;
+
+/** Whether a value passes. It stops at the first fault and makes no paths. */
+export function passes(checks: Checks, typeName: string, value: unknown): boolean {
+  return new Run(checks, false).from(typeName, value).length === 0;
+}
+
+export function faultsOf(checks: Checks, typeName: string, value: unknown): Fault[] {
+  return passes(checks, typeName, value) ? [] : new Run(checks, true).from(typeName, value);
+}
+
+class Run {
+  private readonly checks: Checks;
+  private readonly explains: boolean;
+  private readonly faults: Fault[] = [];
+  /** The frame after which the next one goes. */
+  private last!: Frame;
+  /** The values met since the last note. */
+  private work = 0;
+  private repeatedWork = 0;
+  /** Objects that were opened, by check, each with the frame that follows all that it holds. */
+  private notes: Map<unknown, Map<Check, Frame | undefined>> | undefined = undefined;
+
+  constructor(checks: Checks, explains: boolean) {
+    this.checks = checks;
+    this.explains = explains;
+  }
+
+  from(typeName: string, value: unknown): Fault[] {
+    const check = this.checks.of(typeName);
+    const start = (this.last = frameOf(undefined, check, undefined, undefined, undefined, ''));
+    this.value(value, check, undefined, start, undefined);
+    for (let frame = start.next; frame && (this.explains || this.faults.length === 0); frame = frame.next) {
+      const after = frame.next;
+      frame.isStarted = true;
+      const known = this.notes?.get(frame.value);
+      const isRepeat = known !== undefined && known.has(frame.check);
+      const isInsideItself = known !== undefined && [...known.values()].some((next) => !next?.isStarted);
+      if (isInsideItself) this.faults.push({ ...frame, kind: 'cycle' });
+      else if (!isRepeat || (this.explains && this.repeatedWork < MOST_REPEATED_WORK)) {
+        this.open(frame);
+        if (isRepeat) this.repeatedWork += this.work;
+        if (!this.explains && this.work < WORK_PER_NOTE) continue;
+        (this.notes ??= new Map()).set(frame.value, (known ?? new Map()).set(frame.check, after));
+        this.work = 0;
+      }
+    }
+    return this.faults;
+  }
+
+  /** Checks a leaf at once, and queues anything else. */
+  private value(value: unknown, check: Check, field: Field | undefined, at: Frame, step?: Step): void {
+    this.work++;
+    const verdict = judge(check, value);
+    if (verdict === true) return;
+    const frame = this.inside(at, step, value, check, field);
+    if (verdict === false) return void this.faults.push({ ...frame, kind: 'value' });
+    frame.next = this.last.next;
+    this.last = this.last.next = frame;
+  }
+
+  private inside(at: Frame, step: Step | undefined, value: unknown, check: Check, field?: Field): Frame {
+    const path = this.explains && step !== undefined ? extendPath(at.path, step) : '';
+    return frameOf(value, check, field, at.value, step, path);
+  }
+
+  private open(frame: Frame): void {
+    const { value, check, field } = frame;
+    const links = check.links ?? this.checks.link(check);
+    this.last = frame;
+    if (check.kind === 'message' || check.kind === 'slot') this.message(frame, check, links, false);
+    else if (check.kind === 'any') this.any(frame, links);
+    else if (!Array.isArray(value)) this.map(frame, links.item ?? check);
+    else
+      for (let at = 0; at < value.length; at++) this.value(value[at], links.item ?? check, field, frame, at);
+  }
+
+  private map(frame: Frame, item: Check): void {
+    const { check, field } = frame;
+    if (!isData(frame.value)) this.faults.push({ ...frame, kind: 'value' });
+    for (const [key, value] of Object.entries(frame.value as JsonObject)) {
+      if (check.rule.kind === 'map' && !isMapKey(check.rule.key, key)) {
+        this.faults.push({ ...this.inside(frame, key, value, check, field), kind: 'key' });
+      }
+      this.value(value, item, field, frame, key);
+    }
+  }
+
+  private message(frame: Frame, check: Check, links: Links, isPayload: boolean): void {
+    const message = frame.value as JsonObject;
+    const visit = ++visits;
+    let needs = links.needs;
+    let isEmpty = true;
+    let hasStrangers = false;
+    for (const key in message) {
+      const value = message[key];
+      isEmpty = false;
+      if (value === undefined) continue;
+      const field = links.fields.get(key);
+      if (field === undefined) {
+        if (!(isPayload && key === '@type') && this.stranger(frame, check, links, key)) hasStrangers = true;
+        continue;
+      }
+      const { twin, choice } = field;
+      if (twin !== undefined && own(message, twin) !== undefined) {
+        this.faults.push({ ...frame, check, kind: 'conflict', keys: [twin, key] });
+      }
+      if (value === null && isAbsence(field)) {
+        if (!field.nullable) this.value(value, field.check, field, frame, key);
+        continue;
+      }
+      if (field.required) needs--;
+      if (choice !== undefined) {
+        if (choice.visit !== visit) needs -= choice.unset ? 0 : 1;
+        else this.faults.push({ ...frame, check, kind: 'conflict', keys: [choice.key, key] });
+        choice.visit = visit;
+        choice.key = key;
+      }
+      this.value(value, field.check, field, frame, key);
+    }
+    if (isEmpty && !isData(message)) this.faults.push({ ...frame, kind: 'value' });
+    else if (needs > 0) this.missing(frame, links, visit, hasStrangers);
+  }
+
+  /** Reports a key that the message does not take, unless it is a member that `null` leaves absent. */
+  private stranger(frame: Frame, check: Check, links: Links, key: string): boolean {
+    const value = (frame.value as JsonObject)[key];
+    const field = links.barred.get(key);
+    if (value === null && field?.nullable) return false;
+    const choice = check.kind === 'slot' ? links.choices[0] : field?.choice;
+    if (field && choice) {
+      if (value !== null || !isAbsence(field))
+        this.faults.push({ ...frame, kind: 'variant', choice, variant: key });
+      this.value(value, field.check, field, frame, key);
+    } else this.faults.push({ ...this.inside(frame, key, value, check), kind: 'key' });
+    return true;
+  }
+
+  private missing(frame: Frame, { fields, choices }: Links, visit: number, hasStrangers: boolean): void {
+    const message = frame.value as JsonObject;
+    for (const [key, field] of fields) {
+      if (!field.required || own(message, key) !== undefined) continue;
+      this.faults.push({ ...this.inside(frame, key, undefined, field.check, field), kind: 'missing' });
+    }
+    // A key that was reported may be the member that was meant.
+    for (const choice of hasStrangers ? [] : choices) {
+      if (choice.unset || choice.visit === visit) continue;
+      this.faults.push({ ...frame, kind: 'variant', choice, variant: UNSET });
+    }
+  }
+
+  private any(frame: Frame, { payloads, choices }: Links): void {
+    const { check, field } = frame;
+    const any = frame.value as JsonObject;
+    const rule = check.rule as AnyRule;
+    const choice = choices[0] as Choice;
+    const url = any['@type'];
+    if (url === undefined && Object.keys(any).length === 0) {
+      if (!isData(any)) this.faults.push({ ...frame, kind: 'value' });
+      else if (!choice.unset) this.faults.push({ ...frame, kind: 'variant', choice, variant: UNSET });
+      return;
+    }
+    const badUrl = (): Fault => ({ ...this.inside(frame, '@type', url, check, field), kind: 'value' });
+    if (typeof url !== 'string' || !url.includes('/')) return void this.faults.push(badUrl());
+    if (rule.payloads === undefined) return;
+    const variant = payloadName(url);
+    const payload = payloads.get(variant);
+    if (payload === undefined) return void this.faults.push({ ...frame, kind: 'variant', choice, variant });
+    if (!rule.anyPrefix && url !== TYPE_URL_PREFIX + variant) this.faults.push(badUrl());
+    if (payload.kind === 'message') this.message(frame, payload, this.checks.link(payload), true);
+  }
+}
+
+function frameOf(
+  value: unknown,
+  check: Check,
+  field: Field | undefined,
+  holder: unknown,
+  step: Step | undefined,
+  path: string,
+): Frame {
+  return { value, check, field, holder, step, path, next: undefined, isStarted: false };
+}
+
+/** Whether a value passes, or undefined if that depends on what it holds. */
+function judge(check: Check, value: unknown): boolean | undefined {
+  switch (check.kind) {
+    case 'slot':
+    case 'message':
+    case 'map':
+    case 'any':
+      return isObject(value) && undefined;
+    case 'int32':
+      return typeof value === 'number' && (value | 0) === value;
+    case 'string':
+      return typeof value === 'string';
+    case 'list':
+      return Array.isArray(value) && undefined;
+    case 'enum':
+      return (
+        check.values?.has(value) || (!!(check.rule as EnumRule).open && formOf('int32', value) === 'number')
+      );
+    case 'bool':
+      return typeof value === 'boolean';
+    case 'leaf':
+      return isSpelled(check.rule as LeafRule, value);
+    case 'json':
+      if (typeof value === 'object') return value === null || undefined;
+      return typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+    case 'unknown':
+      return true;
+  }
+}
+
+/** Whether `null` in this field means "absent", be that a spelling that the types take or not. */
+function isAbsence({ nullable, check }: Field): boolean {
+  return nullable || judge(check, null) === false;
+}
+
+function isSpelled({ leaf, forms }: LeafRule, value: unknown): boolean {
+  const form = formOf(leaf, value);
+  if (form === undefined || form === 'plain' || forms === undefined) return form !== undefined;
+  // `formOf` takes a bigint as a float's number, which the type `number` does not.
+  if (typeof value === 'bigint') return forms.includes('bigint');
+  return forms.includes(form) || (form === 'nonFinite' && forms.includes('string'));
+}
+
+/** A promise, a date or a map has no keys, and would pass for an empty message. */
+function isData(value: unknown): boolean {
+  return Object.prototype.toString.call(value) === '[object Object]';
+}

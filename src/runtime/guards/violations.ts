@@ -1,0 +1,111 @@
+import type { Check } from './checks.js';
+import type { Fault } from './engine.js';
+import { LEAF_WORDS, type Form } from '../leaves.js';
+import { describe } from '../paths.js';
+import { TYPE_URL_PREFIX, UNSET } from '../variants.js';
+
+/** One way in which a value departs from its type. */
+export interface Violation {
+  /** Where, such as `items[0].price`. Empty for the value itself. */
+  readonly path: string;
+  /** What is there: a variant, a key, or a value in a few words. */
+  readonly found: string;
+  /** What may be there: variants, keys, an enum's values, or kinds of value in a few words. */
+  readonly allowed: readonly string[];
+  /** `found` and `allowed` as a sentence. */
+  readonly message: string;
+}
+
+const MOST_LISTED = 8;
+
+const FORM_WORDS: { readonly [Each in Form]: string } = {
+  number: 'as a number',
+  string: 'as a string',
+  bigint: 'as a bigint',
+  nonFinite: 'as "NaN", "Infinity" or "-Infinity"',
+};
+
+export function violationOf(fault: Fault): Violation {
+  const { path, check, value, step } = fault;
+  const violation = (found: string, allowed: readonly string[], lead: string): Violation => ({
+    path,
+    found,
+    allowed,
+    message: `${lead} ${alternatives(allowed)}.`,
+  });
+  switch (fault.kind) {
+    case 'variant': {
+      const { choice, variant } = fault;
+      const allowed = choice.unset ? [...choice.variants, UNSET] : choice.variants;
+      const what = variant === UNSET ? 'is unset' : `holds ${describe(variant)}`;
+      return violation(variant, allowed, `${choice.label} ${what}, but allows only`);
+    }
+    case 'key': {
+      const found = String(step);
+      const { rule, links } = check;
+      if (rule.kind === 'map')
+        return violation(found, [LEAF_WORDS[rule.key]], `Found the key ${describe(found)}, expected`);
+      const keys = [...(links?.fields.keys() ?? [])];
+      return violation(found, keys, `${nameOf(check)} has no key ${describe(found)}. It takes`);
+    }
+    case 'conflict': {
+      const { keys } = fault;
+      const message = `${nameOf(check)} has both ${keys.map(describe).join(' and ')}, but takes only one.`;
+      return { path, found: keys.join(' and '), allowed: keys, message };
+    }
+    case 'cycle':
+      return violation('a cycle', ['a value that does not hold itself'], 'Found a cycle, expected');
+    case 'missing':
+      return violation('nothing', expected(check), `The required ${fault.field?.label} is missing: expected`);
+    case 'value': {
+      const isUrl = check.kind === 'any' && step === '@type' && fault.field?.key !== step;
+      const found =
+        value === undefined ? 'nothing' : describe(value) + (typeof value === 'bigint' ? 'n' : '');
+      const allowed = isUrl ? [`a type URL such as "${TYPE_URL_PREFIX}pkg.Message"`] : expected(check);
+      return violation(found, allowed, `Found ${found}, expected`);
+    }
+  }
+}
+
+/** What people call a message or a slot. */
+export function nameOf({ rule }: Check): string {
+  return 'name' in rule ? rule.name : 'label' in rule ? rule.label : rule.kind;
+}
+
+function expected(check: Check): readonly string[] {
+  const { rule } = check;
+  switch (rule.kind) {
+    case 'leaf': {
+      const words = LEAF_WORDS[rule.leaf];
+      if (rule.forms === undefined) return [words];
+      return rule.forms.map((form) =>
+        rule.leaf === 'double' && form === 'number' ? words : `${words} ${FORM_WORDS[form]}`,
+      );
+    }
+    case 'enum':
+      return [...rule.values.map(describe), ...(rule.open ? ["a value's number"] : [])];
+    case 'message':
+      return [`an object (${rule.name})`];
+    case 'slot':
+      return [`an object (${rule.wrapper})`];
+    case 'any':
+      return ['an object with "@type"'];
+    case 'list':
+      return ['an array'];
+    case 'map':
+      return ['an object'];
+    default:
+      return [rule.kind === 'json' ? 'a JSON value' : 'any value'];
+  }
+}
+
+/** `a, b or c`, cut short if there are many. */
+export function alternatives(names: readonly string[]): string {
+  const shown =
+    names.length > MOST_LISTED + 1
+      ? [...names.slice(0, MOST_LISTED), `${names.length - MOST_LISTED} more`]
+      : names;
+  return shown.length < 2
+    ? (shown[0] ?? 'none')
+    : `${shown.slice(0, -1).join(', ')} or ${shown.slice(-1)[0]}`;
+}

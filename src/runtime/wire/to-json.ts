@@ -1,0 +1,120 @@
+import { readBinary } from './decode.js';
+import { scalarToJson } from './scalars.js';
+import { describe } from '../paths.js';
+import { type Scalar, Tree, type Value } from './tree.js';
+import type { FieldType, Form } from './types.js';
+import { STRING_FORMS } from './well-known.js';
+
+type JsonObject = Record<string, unknown>;
+
+/** Objects and arrays are returned empty and filled from this list, so that depth costs no stack. */
+type Pending = (() => void)[];
+
+/** A tree as ProtoJSON, spelled as its table says. */
+export function toJson(tree: Tree): unknown {
+  const pending: Pending = [];
+  const json = messageJson(tree, undefined, pending);
+  for (let fill = pending.pop(); fill; fill = pending.pop()) fill();
+  return json;
+}
+
+/** Sets an own property, even one named `__proto__`. */
+export function setKey(object: JsonObject, key: string, value: unknown): void {
+  if (key !== '__proto__') object[key] = value;
+  else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+function messageJson(tree: Tree, form: Form | undefined, pending: Pending): unknown {
+  const { wellKnown } = tree.type;
+  if (wellKnown === undefined || wellKnown === 'Any') {
+    const object: JsonObject = {};
+    pending.push(() => (wellKnown ? fillAny : fillMessage)(object, tree, pending));
+    return object;
+  }
+  refuseUnknown(tree);
+  switch (wellKnown) {
+    case 'boxed':
+      return valueJson(tree, tree.field(1), tree.get(1), form ?? tree.field(1).traits.form, pending);
+    case 'Struct':
+    case 'ListValue':
+      return fieldJson(tree, tree.field(1), pending);
+    case 'Value':
+      return dynamicJson(tree, pending);
+    default:
+      return STRING_FORMS[wellKnown].write(tree);
+  }
+}
+
+function fillMessage(object: JsonObject, tree: Tree, pending: Pending): void {
+  for (const [field] of tree.present()) setKey(object, field.key, fieldJson(tree, field, pending));
+  for (const field of tree.type.filled) {
+    if (Object.prototype.hasOwnProperty.call(object, field.key)) continue;
+    setKey(object, field.key, fieldJson(tree, field, pending));
+  }
+  for (const key of tree.unknown ?? []) setKey(object, key, true);
+}
+
+function fillAny(object: JsonObject, any: Tree, pending: Pending): void {
+  const [url, content, type] = [any.get(1), any.get(2) as Tree | Uint8Array, any.payloadType()];
+  const filled = content instanceof Tree || content.length > 0;
+  if (url !== '' || filled) object['@type'] = url;
+  if (!type && url !== '') any.lacks(`message for the type URL ${describe(url)}`);
+  if (type) {
+    const payload = content instanceof Tree ? content : readBinary(any.child(type), content);
+    if (type.wellKnown) object['value'] = messageJson(payload, undefined, pending);
+    else fillMessage(object, payload, pending);
+  } else if (filled) {
+    any.addUnknown('#2');
+  }
+  for (const key of any.unknown ?? []) setKey(object, key, true);
+}
+
+function dynamicJson(tree: Tree, pending: Pending): unknown {
+  const [field] = tree.values.keys();
+  if (!field) return tree.fail('ProtoJSON cannot hold a google.protobuf.Value with no kind set');
+  const value = tree.get(field.number);
+  if (typeof value === 'number' && !Number.isFinite(value)) {
+    tree.fail(`ProtoJSON cannot hold ${value} in a google.protobuf.Value`);
+  }
+  if (field.kind === 'enum')
+    return typeof value === 'number' ? null : tree.fail('expected NULL_VALUE', field);
+  return valueJson(tree, field, value, undefined, pending);
+}
+
+function fieldJson(tree: Tree, field: FieldType, pending: Pending): unknown {
+  const { form, map } = field.traits;
+  const values = tree.values.get(field) ?? [];
+  if (!field.repeated) return valueJson(tree, field, values[0] ?? tree.zero(field), form, pending);
+  if (map) {
+    const object: JsonObject = {};
+    pending.push(() => {
+      for (const entry of values as Tree[]) {
+        refuseUnknown(entry);
+        const key = entry.get(1) as Exclude<Scalar, Uint8Array>;
+        setKey(object, String(key), valueJson(entry, entry.field(2), entry.get(2), form, pending));
+      }
+    });
+    return object;
+  }
+  const items: unknown[] = [];
+  pending.push(() => {
+    for (const value of values) items.push(valueJson(tree, field, value, form, pending));
+  });
+  return items;
+}
+
+function valueJson(
+  tree: Tree,
+  field: FieldType,
+  value: Value,
+  form: Form | undefined,
+  pending: Pending,
+): unknown {
+  return value instanceof Tree ? messageJson(value, form, pending) : scalarToJson(tree, field, value, form);
+}
+
+// These types never gain a field, and their JSON has no place to pass one on.
+function refuseUnknown(tree: Tree): void {
+  const [key] = tree.unknown ?? [];
+  if (key !== undefined) tree.fail(`${tree.type.name} has no field ${key}`);
+}

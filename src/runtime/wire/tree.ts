@@ -1,0 +1,161 @@
+import { describe } from '../paths.js';
+import type { FieldType, MessageType, MessageTypes } from './types.js';
+
+/** How many messages may nest, the root included. Map entries do not count. */
+export const DEEPEST_MESSAGE = 1000;
+
+const LONGEST_PATH = 16;
+
+/** A message cannot be read or written. */
+export class WireError extends Error {
+  override readonly name = 'WireError';
+}
+
+/** 64-bit integers are bigints. An enum is its number, or a name that the schema lacks. */
+export type Scalar = number | bigint | boolean | string | Uint8Array;
+
+export type Value = Scalar | Tree;
+
+/** What the messages of one tree share. */
+export interface Context {
+  readonly types: MessageTypes;
+  readonly deepest: number;
+  /** Where binary input starts in its buffer, so that an error in an Any can count from there. */
+  readonly byteOffset: number;
+  /** What to do with what the schema lacks, for a caller that cannot take it passed on. */
+  readonly unknown?: 'skip' | 'refuse';
+}
+
+/**
+ * A message as protobuf itself sees it: numbered fields, maps as lists of entries and no special forms.
+ * Each encoding is read into this and written from it. An Any holds its payload as bytes or as a tree.
+ */
+export class Tree {
+  readonly type: MessageType;
+  readonly context: Context;
+  readonly values: Map<FieldType, Value[]> = new Map();
+  /** The keys under which to pass on the fields that the schema lacks. */
+  unknown: Set<string> | undefined;
+  private readonly parent: Tree | undefined;
+  private readonly holder: FieldType | undefined;
+  private readonly depth: number;
+
+  constructor(type: MessageType, context: Context, parent?: Tree, holder?: FieldType) {
+    this.type = type;
+    this.context = context;
+    this.parent = parent;
+    this.holder = holder;
+    this.depth = (parent?.depth ?? 0) + (type.isEntry ? 0 : 1);
+    if (this.depth > context.deepest) {
+      const limit = String(context.deepest).replace(/\B(?=\d{3}$)/, ',');
+      (parent ?? this).fail(`messages nest deeper than the limit of ${limit} levels`, holder);
+    }
+  }
+
+  /** A message one level down, not yet stored. */
+  child(type: MessageType, holder?: FieldType): Tree {
+    return new Tree(type, this.context, this, holder);
+  }
+
+  /** A field that a well-known type or a map entry is sure to have. */
+  field(number: number): FieldType {
+    return this.type.byNumber.get(number) ?? this.fail(`${this.type.name} is not the well-known type`);
+  }
+
+  /** The value of a singular field, or its zero. */
+  get(number: number): Value {
+    const field = this.field(number);
+    return this.values.get(field)?.[0] ?? this.zero(field);
+  }
+
+  zero(field: FieldType): Value {
+    if (field.kind === 'message') return this.child(field.type, field);
+    if (field.kind === 'enum') return field.type.zero;
+    if (field.kind === 'bytes') return new Uint8Array();
+    if (field.kind === 'string') return '';
+    if (field.kind === 'bool') return false;
+    return field.kind.endsWith('64') ? 0n : 0;
+  }
+
+  /** Stores a value as the wire does: it joins a list, or replaces what the field and its oneof held. */
+  merge<T extends Value>(field: FieldType, value: T): T {
+    const rival = this.rival(field);
+    if (rival) this.values.delete(rival);
+    const list = field.repeated ? this.values.get(field) : undefined;
+    if (list) list.push(value);
+    else this.values.set(field, [value]);
+    return value;
+  }
+
+  /** Stores a value as the text encodings do, where to replace one is a mistake. */
+  add<T extends Value>(field: FieldType, value: T): T {
+    if (!field.repeated && this.values.has(field)) this.fail('the field is set twice', field);
+    const rival = this.rival(field);
+    if (rival) this.fail(`the oneof ${field.traits.oneof} holds both ${rival.key} and ${field.key}`);
+    return this.merge(field, value);
+  }
+
+  addUnknown(key: string): void {
+    this.lacks(`field ${key}`);
+    if (this.context.unknown !== 'skip') (this.unknown ??= new Set()).add(key);
+  }
+
+  lacks(what: string, field?: FieldType): void {
+    if (this.context.unknown === 'refuse') this.fail(`the schema has no ${what}`, field);
+  }
+
+  /** The fields that an encoding writes, by number. */
+  present(): [FieldType, Value[]][] {
+    return [...this.values]
+      .filter(([field, [value]]) => field.repeated || hasPresence(field) || !isZero(value))
+      .sort(([a], [b]) => a.number - b.number);
+  }
+
+  /** The type that an Any's URL names, if the schema has it. */
+  payloadType(): MessageType | undefined {
+    const url = this.get(1) as string;
+    return this.context.types.get(url.slice(url.lastIndexOf('/') + 1));
+  }
+
+  fail(cause: string, field?: FieldType): never {
+    const steps = field && !this.type.isEntry ? [field.key] : [];
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- a loop, as the tree may be too deep to recurse
+    let tree: Tree = this;
+    for (; tree.parent; tree = tree.parent) {
+      if (tree.holder && !tree.parent.type.isEntry) steps.push(tree.holder.key + tree.subscript());
+    }
+    steps.push(tree.type.name);
+    if (steps.length > LONGEST_PATH) steps.splice(LONGEST_PATH / 2, steps.length - LONGEST_PATH, '…');
+    throw new WireError(`${steps.reverse().join('.')}: ${cause}`);
+  }
+
+  private subscript(): string {
+    if (!this.holder?.repeated) return '';
+    const key = this.type.isEntry ? this.values.get(this.field(1)) : undefined;
+    return `[${key ? describe(key[0]) : this.parent?.values.get(this.holder)?.indexOf(this)}]`;
+  }
+
+  private rival(field: FieldType): FieldType | undefined {
+    const { oneof } = field.traits;
+    if (oneof === undefined) return undefined;
+    for (const other of this.values.keys()) if (other !== field && other.traits.oneof === oneof) return other;
+    return undefined;
+  }
+}
+
+/** The root of a tree, still empty. */
+export function plant(types: MessageTypes, typeName: string, settings?: Partial<Context>): Tree {
+  const type = types.get(typeName);
+  if (!type) throw new WireError(`The schema has no message ${describe(typeName)}.`);
+  return new Tree(type, { types, deepest: DEEPEST_MESSAGE, byteOffset: 0, ...settings });
+}
+
+function hasPresence({ kind, traits }: FieldType): boolean {
+  return kind === 'message' || traits.explicit === true || traits.oneof !== undefined;
+}
+
+// -0 is not zero: it has a bit set.
+function isZero(value: Value | undefined): boolean {
+  if (ArrayBuffer.isView(value)) return value.length === 0;
+  return Object.is(value, 0) || value === 0n || value === '' || value === false;
+}
