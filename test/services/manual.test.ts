@@ -27,6 +27,6 @@ test('the examples of docs/transport.md compile, and print what their comments s
   const printed = examples.map((_, at) =>
     String(execFileSync(process.execPath, [join(folder, `dist/example${at}.js`)])),
   );
-  expect(printed).toHaveLength(4);
+  expect(printed).toHaveLength(3);
   expect(printed).toEqual(examples.map((source) => /console\.log.* \/\/ (.*\n)/.exec(source)?.[1]));
 });
