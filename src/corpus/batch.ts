@@ -1,5 +1,5 @@
-import type { Frame, Place } from './format.js';
-import type { ReaderName } from './registry.js';
+import type { Frame, FrameOrigin } from './format.js';
+import type { ReaderName } from './load.js';
 
 /** Whole messages from one file. Plain data, so that it can go to a worker. */
 export interface Batch {
@@ -13,7 +13,7 @@ export interface Batch {
 }
 
 /** A frame within a batch. */
-export type Part = Place &
+export type Part = FrameOrigin &
   ({ readonly start: number; readonly end: number; readonly lines?: true } | { readonly error: string });
 
 /** `cost` is how many times slower than JSON the format is to read. */

@@ -6,10 +6,10 @@ import { UsageError } from '../support/errors.js';
 import { findJsonFault } from '../support/json-fault.js';
 import type { Batch } from './batch.js';
 import { failed, Fault } from './fault.js';
-import type { AsyncFormat, Context, Decode, Place } from './format.js';
-import { splitJoined } from './framing/json-scan.js';
+import type { AsyncFormat, Setup, Decode, FrameOrigin } from './format.js';
+import { splitJoined } from './formats/json/scan.js';
 import type { Corpus, Entry, Origin } from './model.js';
-import { loadFormat, type ReaderName } from './registry.js';
+import { loadFormat, type ReaderName } from './load.js';
 
 const PIECE_SIZE = 16 * 1024;
 const HAVE_ENVELOPES: readonly ReaderName[] = ['json', 'jsonl', 'yaml', 'cloudevents', 'decoder', 'profile'];
@@ -26,10 +26,10 @@ export function createDecoder(
   { parseJson = JSON.parse }: { readonly parseJson?: (text: string) => unknown } = {},
 ): (batch: Batch) => Promise<Entries> {
   const type = corpus.type === undefined ? undefined : findMessage(schema, corpus.type);
-  const context: Context = { schema, corpus, type, parseJson: withFaults(parseJson) };
+  const setup: Setup = { schema, corpus, type, parseJson: withFaults(parseJson) };
   const decoders = new Map<ReaderName, Promise<DecodeBatch>>();
   return async (batch) => {
-    const decoder = decoders.get(batch.format) ?? loadDecoder(batch.format, context);
+    const decoder = decoders.get(batch.format) ?? loadDecoder(batch.format, setup);
     decoders.set(batch.format, decoder);
     return (await decoder)(batch);
   };
@@ -46,18 +46,18 @@ export function withFaults(parse: (text: string) => unknown): (text: string) => 
   };
 }
 
-async function loadDecoder(name: ReaderName, context: Context): Promise<DecodeBatch> {
-  if (context.corpus.select !== undefined && !HAVE_ENVELOPES.includes(name)) {
+async function loadDecoder(name: ReaderName, setup: Setup): Promise<DecodeBatch> {
+  if (setup.corpus.select !== undefined && !HAVE_ENVELOPES.includes(name)) {
     throw new UsageError(`--select does not apply to the ${name} format, whose messages have no envelope.`);
   }
-  const format = await loadFormat(name);
-  if ('async' in format) return lazilyAsync(await format.decoder(context));
-  if (format.input === 'bytes') return lazily(await format.decoder(context));
-  return lazilyFromText(await format.decoder(context));
+  const format = loadFormat(name);
+  if ('async' in format) return asyncBatchDecoder(await format.decoder(setup));
+  if (format.input === 'bytes') return batchDecoder(await format.decoder(setup));
+  return textBatchDecoder(await format.decoder(setup));
 }
 
-export function lazilyFromText(decode: Decode<string>): (batch: Batch) => Iterable<Entry> {
-  return lazily(fromBytes(decode), (bytes, origin) => decodeLines(decode, bytes, origin));
+export function textBatchDecoder(decode: Decode<string>): (batch: Batch) => Iterable<Entry> {
+  return batchDecoder(fromBytes(decode), (bytes, origin) => decodeLines(decode, bytes, origin));
 }
 
 function fromBytes(decode: Decode<string>): Decode<Buffer> {
@@ -68,7 +68,7 @@ function fromBytes(decode: Decode<string>): Decode<Buffer> {
   };
 }
 
-function originOf(file: string, { line, index }: Place): Origin {
+function originOf(file: string, { line, index }: FrameOrigin): Origin {
   if (line === undefined) return index === undefined ? { file } : { file, index };
   return index === undefined ? { file, line } : { file, line, index };
 }
@@ -78,7 +78,7 @@ function slice({ bytes }: Batch, { start, end }: { start: number; end: number })
   return Buffer.from(bytes.buffer, bytes.byteOffset + start, end - start);
 }
 
-export function lazily(decode: Decode<Buffer>, decodeRun = decode): (batch: Batch) => Iterable<Entry> {
+export function batchDecoder(decode: Decode<Buffer>, decodeRun = decode): (batch: Batch) => Iterable<Entry> {
   return function* (batch) {
     for (const part of batch.parts) {
       const origin = originOf(batch.file, part);
@@ -92,7 +92,7 @@ export function lazily(decode: Decode<Buffer>, decodeRun = decode): (batch: Batc
   };
 }
 
-function lazilyAsync(decode: Awaited<ReturnType<AsyncFormat['decoder']>>): DecodeBatch {
+function asyncBatchDecoder(decode: Awaited<ReturnType<AsyncFormat['decoder']>>): DecodeBatch {
   return async function* (batch) {
     for (const part of batch.parts) {
       const origin = originOf(batch.file, part);

@@ -3,8 +3,8 @@ import { createRequire } from 'node:module';
 import { basename, extname, isAbsolute, join, resolve } from 'node:path';
 import { causeOf, codeOf, InputError, UsageError } from '../support/errors.js';
 import { compareText } from '../support/words.js';
-import { type Corpus, FORMATS, type FormatName } from './model.js';
-import { formatOfPath } from './registry.js';
+import type { Corpus } from './model.js';
+import { type FormatName, formatOfPath, FORMATS } from './registry.js';
 import { HEAD_SIZE, startsProfile } from './sniff.js';
 
 export interface CorpusFile {

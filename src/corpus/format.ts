@@ -28,10 +28,19 @@ interface Reader<Decoder> {
   /** A new framer, for one file. */
   framer(): Framer;
   /** Called once per thread and corpus. Heavy libraries are loaded here, since framing does not need them. */
-  decoder(context: Context): Decoder | Promise<Decoder>;
+  decoder(setup: Setup): Decoder | Promise<Decoder>;
 }
 
-export interface Context {
+/** The way back, for a format that `convert` writes. Its decoder must not need waiting for. */
+export interface Writer {
+  /** Takes ProtoJSON of any spelling. */
+  encode(schema: Schema, type: Message, value: unknown): Uint8Array | string;
+  /** Set when a file cannot hold several messages end to end. */
+  readonly holdsOne?: true;
+}
+
+/** What a decoder is made from. */
+export interface Setup {
   readonly schema: Schema;
   readonly corpus: Corpus;
   /** `corpus.type`, resolved. */
@@ -43,16 +52,16 @@ export interface Context {
 /** Gives the messages of one frame. What it throws becomes an `error` entry, unless it is a UsageError. */
 export type Decode<Input> = (input: Input, origin: Origin) => Iterable<Entry>;
 
-export type Place = Omit<Origin, 'file'>;
+export type FrameOrigin = Omit<Origin, 'file'>;
 
 /** The bytes of one message, or why there are none. */
 export type Frame =
-  | (Place & {
+  | (FrameOrigin & {
       readonly bytes: Buffer;
       /** Set when these are many messages, one a line, which are quicker to cut apart as text. */
       readonly lines?: true;
     })
-  | (Place & {
+  | (FrameOrigin & {
       readonly error: string;
       /** Set when nothing after it can be framed. The rest of the file is then not read. */
       readonly fatal?: true;
@@ -64,7 +73,7 @@ export interface Framer {
   /** Called at the end of an undamaged file, unless a frame was `fatal`. */
   end(): Iterable<Frame>;
   /** Called instead when the file breaks off, for whole messages that were held back. */
-  salvage?(): Iterable<Frame>;
+  endDamaged?(): Iterable<Frame>;
   /** The first line that is not framed yet. */
   line?(): number;
 }

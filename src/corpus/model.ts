@@ -1,25 +1,8 @@
 import type { Message } from '../schema/model.js';
 import { printable } from '../support/words.js';
+import type { FormatName } from './registry.js';
 
-export const FORMATS = [
-  'json',
-  'jsonl',
-  'yaml',
-  'sql',
-  'binary',
-  'delimited',
-  'text',
-  'tagmap',
-  'indexed',
-  'cloudevents',
-] as const;
-
-export type FormatName = (typeof FORMATS)[number];
-
-/** The formats that can be written too. */
-export const CONVERT_FORMATS = ['json', 'binary', 'delimited', 'text', 'tagmap', 'indexed'] as const;
-
-export type ConvertFormat = (typeof CONVERT_FORMATS)[number];
+export { CONVERT_FORMATS, type ConvertFormat, FORMATS, type FormatName } from './registry.js';
 
 /** The first key of a profile. A file that starts with it is JSON, whatever the corpus's format. */
 export const PROFILE_MARK = 'protonarrowProfile';

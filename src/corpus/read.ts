@@ -5,8 +5,8 @@ import { Fault } from './fault.js';
 import type { CorpusFile } from './files.js';
 import type { Format, Frame } from './format.js';
 import type { Corpus } from './model.js';
-import { loadFormat, type ReaderName } from './registry.js';
-import { foreignPacking, HEAD_SIZE, startsProfile, startsSpreadJson } from './sniff.js';
+import { loadFormat, type ReaderName } from './load.js';
+import { otherCompression, HEAD_SIZE, startsProfile, startsMultilineJson } from './sniff.js';
 import { type Chunks, peek, readChunks, type SourceOptions } from './source.js';
 
 export type { Batch } from './batch.js';
@@ -26,11 +26,11 @@ export async function* readBatches(
   try {
     const { head, chunks } = await peek(source, HEAD_SIZE);
     const name = readerOf(file, corpus, head);
-    const format = await loadFormat(name);
-    const packing = format.input === 'text' ? foreignPacking(head) : undefined;
-    if (packing) {
+    const format = loadFormat(name);
+    const compression = format.input === 'text' ? otherCompression(head) : undefined;
+    if (compression) {
       yield packBatch(name, file.path, [
-        { error: `this is ${packing} data. Unpack it first: only gzip is read` },
+        { error: `this is ${compression} data. Unpack it first: only gzip is read` },
       ]);
       return;
     }
@@ -64,7 +64,7 @@ function readerOf({ format = 'json' }: CorpusFile, corpus: Corpus, head: Buffer)
   // Events are mostly saved as JSON, and a map of event types says what those files hold.
   if (corpus.eventTypes !== undefined) return 'cloudevents';
   // `jq` without `-c` writes such files, whose lines are only fragments.
-  return startsSpreadJson(head) ? 'json' : format;
+  return startsMultilineJson(head) ? 'json' : format;
 }
 
 /** The frames of each chunk in turn, then those of the end of the file or of its damage. */
@@ -79,7 +79,7 @@ async function* frame(chunks: Chunks, format: Format): AsyncGenerator<Iterable<F
     }
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
-    yield framer.salvage?.() ?? [];
+    yield framer.endDamaged?.() ?? [];
     const place = unpacked === 0 ? '' : `, after ${counted(unpacked, 'unpacked byte')}`;
     yield [
       { error: `${error.message}${place}`, line: unpacked === 0 ? undefined : framer.line?.(), fatal: true },

@@ -1,42 +1,42 @@
-import type { Format } from './format.js';
-import type { FormatName } from './model.js';
-
 interface Registration {
   readonly extensions: readonly string[];
-  readonly load: () => Promise<{ format: Format }>;
+  /** The module in `formats/` that exports its `format`. */
+  readonly reader: string;
+  /** The module that exports its `writer`, if it can be written too. */
+  readonly writer?: string;
 }
 
-const REGISTRY: Readonly<Record<FormatName, Registration>> = {
-  json: { extensions: ['.json'], load: () => import('./formats/json.js') },
-  jsonl: { extensions: ['.jsonl', '.ndjson'], load: () => import('./formats/jsonl.js') },
-  yaml: { extensions: ['.yaml', '.yml'], load: () => import('./formats/yaml.js') },
-  sql: { extensions: ['.sql', '.psql', '.pgsql'], load: () => import('./formats/sql.js') },
-  binary: {
-    extensions: ['.binpb', '.pb', '.bin', '.protobin', '.onnx'],
-    load: () => import('./formats/binary.js'),
-  },
-  delimited: { extensions: ['.delimited', '.ldpb'], load: () => import('./formats/delimited.js') },
+/** Every format. It names their modules, so that a run loads only those that it uses. */
+export const REGISTRY = {
+  json: { extensions: ['.json'], reader: 'json/read', writer: 'json/write' },
+  jsonl: { extensions: ['.jsonl', '.ndjson'], reader: 'json/lines' },
+  yaml: { extensions: ['.yaml', '.yml'], reader: 'yaml/read' },
+  sql: { extensions: ['.sql', '.psql', '.pgsql'], reader: 'sql/read' },
+  binary: { extensions: ['.binpb', '.pb', '.bin', '.protobin', '.onnx'], reader: 'binary', writer: 'binary' },
+  delimited: { extensions: ['.delimited', '.ldpb'], reader: 'delimited', writer: 'delimited' },
   text: {
     extensions: ['.txtpb', '.textproto', '.textpb', '.pbtxt', '.prototxt'],
-    load: () => import('./formats/text.js'),
+    reader: 'text/read',
+    writer: 'text/write',
   },
-  tagmap: { extensions: ['.tagmap'], load: () => import('./formats/tagmap.js') },
-  indexed: { extensions: ['.indexed'], load: () => import('./formats/indexed.js') },
-  cloudevents: { extensions: ['.cloudevents'], load: () => import('./formats/cloudevents.js') },
-};
+  tagmap: { extensions: ['.tagmap'], reader: 'compact/tagmap', writer: 'compact/tagmap' },
+  indexed: { extensions: ['.indexed'], reader: 'compact/indexed', writer: 'compact/indexed' },
+  cloudevents: { extensions: ['.cloudevents'], reader: 'cloudevents' },
+} satisfies Record<string, Registration>;
 
-/** A user's decoder reads as one more format, and so does a file that starts with a profile. */
-export type ReaderName = FormatName | 'decoder' | 'profile';
+export type FormatName = keyof typeof REGISTRY;
 
-export async function loadFormat(name: ReaderName): Promise<Format> {
-  if (name === 'profile') return loadFormat('json');
-  const { format } = await (name === 'decoder' ? import('./formats/decoder.js') : REGISTRY[name].load());
-  return format;
-}
+/** The formats that can be written too. */
+export type ConvertFormat = {
+  [Name in FormatName]: (typeof REGISTRY)[Name] extends { writer: string } ? Name : never;
+}[FormatName];
+
+export const FORMATS = Object.keys(REGISTRY) as readonly FormatName[];
+
+export const CONVERT_FORMATS = FORMATS.filter((name): name is ConvertFormat => 'writer' in REGISTRY[name]);
 
 /** The format that a file's extension stands for, in any case and through `.gz`. */
 export function formatOfPath(path: string): FormatName | undefined {
   const name = path.toLowerCase().replace(/\.gz$/, '');
-  const formats = Object.keys(REGISTRY) as FormatName[];
-  return formats.find((format) => REGISTRY[format].extensions.some((extension) => name.endsWith(extension)));
+  return FORMATS.find((format) => REGISTRY[format].extensions.some((extension) => name.endsWith(extension)));
 }

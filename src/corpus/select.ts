@@ -2,7 +2,7 @@ import { isObject } from '../runtime/leaves.js';
 import { UsageError } from '../support/errors.js';
 import { quote, suggest } from '../support/words.js';
 import { failed, Fault } from './fault.js';
-import type { Context } from './format.js';
+import type { Setup } from './format.js';
 import { type Entry, type Origin, PROFILE_MARK } from './model.js';
 
 const STEP = /\.?(?:\[(?:(\d+)|"([^"]*)"|'([^']*)')\]|([^.[\]]+))/gy;
@@ -15,10 +15,10 @@ export type Unwrap = (document: unknown, origin: Origin) => Entry[];
  * entry of each. A profile is passed on as it is.
  */
 export function unwrapper(
-  context: Context,
-  toEntry = (value: unknown, origin: Origin): Entry => ({ origin, type: context.type, value }),
+  setup: Setup,
+  toEntry = (value: unknown, origin: Origin): Entry => ({ origin, type: setup.type, value }),
 ): Unwrap {
-  const select = selector(context);
+  const select = selector(setup);
   const attempt = (value: unknown, origin: Origin) => {
     try {
       return toEntry(value, origin);
@@ -28,7 +28,7 @@ export function unwrapper(
   };
   return (document, origin) => {
     if (isObject(document) && PROFILE_MARK in document)
-      return [{ origin, type: context.type, value: document }];
+      return [{ origin, type: setup.type, value: document }];
     if (!select) return [attempt(document, origin)];
     try {
       const selected = select(document);
@@ -41,7 +41,7 @@ export function unwrapper(
 }
 
 /** The function that follows `corpus.select` into an envelope, when there is such a path. */
-function selector({ corpus: { select }, parseJson }: Context): ((envelope: unknown) => unknown) | undefined {
+function selector({ corpus: { select }, parseJson }: Setup): ((envelope: unknown) => unknown) | undefined {
   if (select === undefined) return undefined;
   const steps = parsePath(select);
 
@@ -60,12 +60,12 @@ function selector({ corpus: { select }, parseJson }: Context): ((envelope: unkno
   return (envelope) => {
     let value = envelope;
     for (let at = 0; at < steps.length;) {
-      const holder = opened(value);
-      const found = follow(holder, steps, at);
+      const parent = opened(value);
+      const found = follow(parent, steps, at);
       if (!found) {
         const step = steps[at] ?? '';
         const place = at === 0 ? 'the document' : quote(steps.slice(0, at).join('.'));
-        const hint = isObject(holder) ? suggest(step, Object.keys(holder)) : '';
+        const hint = isObject(parent) ? suggest(step, Object.keys(parent)) : '';
         throw new Fault(`nothing to select at ${quote(select)}: ${place} has no ${quote(step)}.${hint}`);
       }
       ({ value, at } = found);
@@ -76,18 +76,18 @@ function selector({ corpus: { select }, parseJson }: Context): ((envelope: unkno
 
 /** Takes one step, or several at once where a key has dots in it, such as `http.request`. */
 function follow(
-  holder: unknown,
+  parent: unknown,
   steps: readonly string[],
   from: number,
 ): { value: unknown; at: number } | undefined {
-  if (Array.isArray(holder)) {
-    const value: unknown = holder[Number(steps[from])];
+  if (Array.isArray(parent)) {
+    const value: unknown = parent[Number(steps[from])];
     return value === undefined ? undefined : { value, at: from + 1 };
   }
-  if (!isObject(holder)) return undefined;
+  if (!isObject(parent)) return undefined;
   for (let at = steps.length; at > from; at--) {
     const key = steps.slice(from, at).join('.');
-    if (Object.hasOwn(holder, key)) return { value: holder[key], at };
+    if (Object.hasOwn(parent, key)) return { value: parent[key], at };
   }
   return undefined;
 }

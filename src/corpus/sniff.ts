@@ -6,7 +6,7 @@ export const HEAD_SIZE = 256;
 
 const PROFILE_START = new RegExp(`^\\s*\\{\\s*"${PROFILE_MARK}"`);
 
-const PACKINGS = {
+const COMPRESSIONS = {
   zip: '504b0304',
   zstd: '28b52ffd',
   xz: 'fd377a585a00',
@@ -18,7 +18,7 @@ export function startsProfile(head: Buffer): boolean {
 }
 
 /** Whether this is JSON that is not a message a line: an array of messages, or an indented document. */
-export function startsSpreadJson(head: Buffer): boolean {
+export function startsMultilineJson(head: Buffer): boolean {
   return /^\s*(?:\[\s*[{\]]|\{\s*\n\s*")/.test(textOf(head));
 }
 
@@ -27,7 +27,7 @@ function textOf(head: Buffer): string {
 }
 
 /** The name of a compression that we do not read, which as text would give errors that explain nothing. */
-export function foreignPacking(head: Buffer): string | undefined {
+export function otherCompression(head: Buffer): string | undefined {
   const start = head.toString('hex', 0, 8);
-  return Object.entries(PACKINGS).find(([, magic]) => start.startsWith(magic))?.[0];
+  return Object.entries(COMPRESSIONS).find(([, magic]) => start.startsWith(magic))?.[0];
 }

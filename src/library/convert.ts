@@ -1,6 +1,6 @@
-import { decodeEntries, encodeMessage, errorAt, joinMessages } from '../corpus/codecs/convert.js';
-import { parseExactJson } from '../corpus/codecs/json.js';
-import { NO_ROOT_TYPE } from '../corpus/codecs/root.js';
+import { decodeEntries, encodeMessage, errorAt, joinMessages } from '../corpus/convert.js';
+import { parseExactJson } from '../corpus/formats/json/exact.js';
+import { NO_ROOT_TYPE } from '../corpus/root-type.js';
 import { findFiles } from '../corpus/files.js';
 import {
   CONVERT_FORMATS,

@@ -1,7 +1,7 @@
 import type { FileDeclaration } from './declarations.js';
 import { declareDescriptor } from './descriptor/declare.js';
 import { decodeFile, decodeSet } from './descriptor/decode.js';
-import type { Entry } from './descriptor/entry.js';
+import type { Descriptor } from './descriptor/descriptor.js';
 import { customOptionReaders, readStandardOptions } from './descriptor/options.js';
 import { withGoogleImports } from './google.js';
 import { declarationsOf, link } from './link.js';
@@ -21,16 +21,16 @@ export function schemaFromDescriptors(files: readonly Uint8Array[]): Schema {
  * custom options in order to link it, and then with them.
  */
 export class Descriptors {
-  readonly #byPath = new Map<string, Entry>();
+  readonly #byPath = new Map<string, Descriptor>();
 
-  add(entry: Entry): FileDeclaration {
-    if (!this.#byPath.has(entry.path)) this.#byPath.set(entry.path, entry);
-    return declareDescriptor(entry, readStandardOptions);
+  add(descriptor: Descriptor): FileDeclaration {
+    if (!this.#byPath.has(descriptor.path)) this.#byPath.set(descriptor.path, descriptor);
+    return declareDescriptor(descriptor, readStandardOptions);
   }
 
   /** `path` names the set in errors. */
   addSet(bytes: Buffer, path: string): FileDeclaration[] {
-    return decodeSet(bytes, path).map((entry) => this.add(entry));
+    return decodeSet(bytes, path).map((descriptor) => this.add(descriptor));
   }
 
   withCustomOptions(schema: Schema): Schema {
@@ -41,8 +41,10 @@ export class Descriptors {
     const readerFor = customOptionReaders(schema);
     return link(
       declarationsOf(schema).map((file) => {
-        const entry = this.#byPath.get(file.path);
-        return entry ? { ...declareDescriptor(entry, readerFor(file.name)), imports: file.imports } : file;
+        const descriptor = this.#byPath.get(file.path);
+        return descriptor
+          ? { ...declareDescriptor(descriptor, readerFor(file.name)), imports: file.imports }
+          : file;
       }),
     );
   }

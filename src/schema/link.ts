@@ -1,7 +1,7 @@
 import { compareText } from '../support/words.js';
 import type { FileDeclaration } from './declarations.js';
 import { checkDistinct, checkImports, checkOptions } from './linking/checks.js';
-import type { Agenda, Draft } from './linking/context.js';
+import type { Deferred, Unfinished } from './linking/surroundings.js';
 import { declareFile } from './linking/declare.js';
 import { readOptions } from './linking/options.js';
 import { Symbols } from './linking/symbols.js';
@@ -16,18 +16,18 @@ export function link(declarations: readonly FileDeclaration[]): Schema {
   checkImports(byName);
 
   const symbols = new Symbols(byName);
-  const agenda: Agenda = { types: [], sites: new Map(), options: [] };
-  const files = sorted.map((file) => declareFile(file, symbols, agenda));
-  for (const resolve of agenda.types) resolve();
+  const deferred: Deferred = { types: [], locations: new Map(), options: [] };
+  const files = sorted.map((file) => declareFile(file, symbols, deferred));
+  for (const resolve of deferred.types) resolve();
 
   const messages = files.flatMap((file) => file.messages.flatMap(withNested));
   for (const message of messages) {
-    sortExtensions(message as Draft<Message>);
-    checkDistinct(message, agenda.sites);
+    sortExtensions(message as Unfinished<Message>);
+    checkDistinct(message, deferred.locations);
   }
-  for (const { owner, declaration, target, site } of agenda.options) {
-    owner.options = readOptions(declaration, target, site, symbols);
-    checkOptions(owner.options, site);
+  for (const { owner, declaration, target, location } of deferred.options) {
+    owner.options = readOptions(declaration, target, location, symbols);
+    checkOptions(owner.options, location);
   }
 
   const enums = files.flatMap((file) =>
@@ -55,7 +55,7 @@ function withNested(message: Message): Message[] {
 }
 
 /** The sort is stable, so a message's own fields stay first and as declared. */
-function sortExtensions({ fields }: Draft<Message>): void {
+function sortExtensions({ fields }: Unfinished<Message>): void {
   fields.sort((a, b) => (a.isExtension ? a.number : 0) - (b.isExtension ? b.number : 0));
 }
 

@@ -1,4 +1,4 @@
-import { delimitedMessages } from '../../src/corpus/codecs/delimited.js';
+import { delimitedMessages } from '../../src/corpus/formats/delimited.js';
 import { decodeWire, encodeWire } from '../../src/runtime/wire/codec.js';
 import { wireTable } from '../../src/schema/wire-table.js';
 import { item, read, run, schema } from './shop.js';

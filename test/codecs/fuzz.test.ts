@@ -1,10 +1,11 @@
 import fc from 'fast-check';
-import { decodeBinary } from '../../src/corpus/codecs/binary.js';
-import { decodeCompact } from '../../src/corpus/codecs/compact.js';
-import { INDEXED } from '../../src/corpus/codecs/indexed.js';
-import { jsonLine, parseExactJson } from '../../src/corpus/codecs/json.js';
-import { TAGMAP } from '../../src/corpus/codecs/tagmap.js';
-import { decodeTextFormat } from '../../src/corpus/codecs/text-decode.js';
+import { decodeBinary } from '../../src/corpus/formats/binary.js';
+import { decodeCompact } from '../../src/corpus/formats/compact/layout.js';
+import { INDEXED } from '../../src/corpus/formats/compact/indexed.js';
+import { parseExactJson } from '../../src/corpus/formats/json/exact.js';
+import { jsonLine } from '../../src/corpus/formats/json/write.js';
+import { TAGMAP } from '../../src/corpus/formats/compact/tagmap.js';
+import { decodeTextFormat } from '../../src/corpus/formats/text/read.js';
 import { Fault } from '../../src/corpus/fault.js';
 import { CONVERT_FORMATS, type ConvertFormat } from '../../src/corpus/model.js';
 import { convert } from '../../src/library/convert.js';

@@ -1,4 +1,4 @@
-import { decodeEntries, encodeMessage, errorAt, joinMessages } from '../../src/corpus/codecs/convert.js';
+import { decodeEntries, encodeMessage, errorAt, joinMessages } from '../../src/corpus/convert.js';
 import type { ConvertFormat } from '../../src/corpus/model.js';
 import type { Message, Schema } from '../../src/schema/model.js';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { jsonDocuments } from '../../src/corpus/framing/json.js';
-import { lines } from '../../src/corpus/framing/lines.js';
+import { jsonDocuments } from '../../src/corpus/formats/json/framer.js';
+import { lines } from '../../src/corpus/formats/json/lines.js';
 import { findJsonFault } from '../../src/support/json-fault.js';
 import { framed, read, values } from './reading.js';
 

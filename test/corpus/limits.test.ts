@@ -1,5 +1,5 @@
-import { lines } from '../../src/corpus/framing/lines.js';
-import { wholeFile } from '../../src/corpus/framing/whole.js';
+import { lines } from '../../src/corpus/formats/json/lines.js';
+import { wholeFile } from '../../src/corpus/whole-file.js';
 import { read, values } from './reading.js';
 
 // The limit on JSON's depth is the counter's, and is tested with it.

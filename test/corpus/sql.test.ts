@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { statements } from '../../src/corpus/framing/sql.js';
+import { statements } from '../../src/corpus/formats/sql/framer.js';
 import { framed, read, values } from './reading.js';
 
 const split = (script: string, sizes?: number[]) =>

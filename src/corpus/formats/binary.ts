@@ -1,11 +1,23 @@
-import { decodeBinary } from '../codecs/binary.js';
-import { byRootType } from '../codecs/root.js';
-import type { BinaryFormat } from '../format.js';
-import { wholeFile } from '../framing/whole.js';
+import { decodeWire, encodeWire } from '../../runtime/wire/codec.js';
+import type { Message, Schema } from '../../schema/model.js';
+import { wireTable } from '../../schema/wire-table.js';
+import type { BinaryFormat, Writer } from '../format.js';
+import { byRootType } from '../root-type.js';
+import { wholeFile } from '../whole-file.js';
 
-export const format = {
+export const format: BinaryFormat = {
   input: 'bytes',
   batchSize: 64 * 1024,
   framer: wholeFile,
   decoder: byRootType((bytes: Buffer, type, { schema }) => decodeBinary(schema, type, bytes)),
-} satisfies BinaryFormat;
+};
+
+export const writer: Writer = { encode: encodeBinary, holdsOne: true };
+
+export function decodeBinary(schema: Schema, type: Message, bytes: Uint8Array): unknown {
+  return decodeWire(wireTable(schema), type.fullName, bytes);
+}
+
+export function encodeBinary(schema: Schema, type: Message, value: unknown): Uint8Array {
+  return encodeWire(wireTable(schema), type.fullName, value);
+}

@@ -5,8 +5,8 @@ import { NOT_TEXT, textCleaner, utf8Text } from '../../support/encoding.js';
 import { causeOf } from '../../support/errors.js';
 import { quote, suggest } from '../../support/words.js';
 import { Fault } from '../fault.js';
-import type { Context, TextFormat } from '../format.js';
-import { jsonDocuments } from '../framing/json.js';
+import type { Setup, TextFormat } from '../format.js';
+import { jsonDocuments } from './json/framer.js';
 import { unwrapper } from '../select.js';
 
 const JSON_TYPE = /^[^;]*[/+]json\s*(?:;|$)/i;
@@ -17,13 +17,13 @@ const BASE64 = /^[\w+/\s-]*(?:=\s*){0,2}$/;
 export const format: TextFormat = {
   input: 'text',
   framer: () => jsonDocuments(),
-  async decoder(context) {
-    const { decodeBinary } = await import('../codecs/binary.js');
-    const typeOf = typeFinder(context);
+  async decoder(setup) {
+    const { decodeBinary } = await import('./binary.js');
+    const typeOf = typeFinder(setup);
 
     function parseData(text: string): unknown {
       try {
-        return context.parseJson(text);
+        return setup.parseJson(text);
       } catch (error) {
         throw new Fault(`the event's data is ${causeOf(error)}`);
       }
@@ -38,13 +38,13 @@ export const format: TextFormat = {
       }
       if (typeof base64 !== 'string' || !BASE64.test(base64)) throw new Fault('"data_base64" is not base64');
       const bytes = Buffer.from(base64, 'base64');
-      if (!holdsJson(bytes, datacontenttype)) return decodeBinary(context.schema, type, bytes);
+      if (!holdsJson(bytes, datacontenttype)) return decodeBinary(setup.schema, type, bytes);
       const text = utf8Text(textCleaner()(bytes, true));
       if (text === undefined) throw new Fault(`in "data_base64", ${NOT_TEXT}`);
       return parseData(text);
     }
 
-    const unwrap = unwrapper(context, (event, origin) => {
+    const unwrap = unwrapper(setup, (event, origin) => {
       if (!isObject(event) || event.specversion === undefined) {
         throw new Fault('this is not a CloudEvent: it has no "specversion"');
       }
@@ -53,11 +53,11 @@ export const format: TextFormat = {
       const type = typeOf(event.type);
       return { origin, type, value: dataOf(event, type) };
     });
-    return (text, origin) => unwrap(context.parseJson(text), origin);
+    return (text, origin) => unwrap(setup.parseJson(text), origin);
   },
 };
 
-function typeFinder({ schema, corpus, type: fallback }: Context): (eventType: string) => Message {
+function typeFinder({ schema, corpus, type: fallback }: Setup): (eventType: string) => Message {
   const names = Object.entries(corpus.eventTypes ?? {});
   const mapped = new Map(names.map(([eventType, name]) => [eventType, findMessage(schema, name)]));
   return (eventType) => {

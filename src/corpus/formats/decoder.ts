@@ -3,7 +3,7 @@ import { isObject } from '../../runtime/leaves.js';
 import { causeOf, UsageError } from '../../support/errors.js';
 import { printable } from '../../support/words.js';
 import type { AsyncFormat } from '../format.js';
-import { wholeFile } from '../framing/whole.js';
+import { wholeFile } from '../whole-file.js';
 import { unwrapper } from '../select.js';
 import { loadModule, resolveModule } from '../user-module.js';
 
@@ -14,9 +14,9 @@ export const format: AsyncFormat = {
   input: 'bytes',
   async: true,
   framer: wholeFile,
-  async decoder(context) {
-    const decode = await loadDecoder(context.corpus.decoder ?? '');
-    const unwrap = unwrapper(context);
+  async decoder(setup) {
+    const decode = await loadDecoder(setup.corpus.decoder ?? '');
+    const unwrap = unwrapper(setup);
     return async function* (bytes, { file }) {
       let index = 1;
       try {

@@ -12,7 +12,7 @@ import {
 import { EDITIONS, MAX_NESTING, qualify } from '../language.js';
 import type { Range, Reserved } from '../model.js';
 import { nameOf, numbersOf } from './decode.js';
-import type { Entry } from './entry.js';
+import type { Descriptor } from './descriptor.js';
 import { declaration, fileNode, type Node, nodesIn, placeAt } from './node.js';
 import type { OptionReader } from './options.js';
 
@@ -24,16 +24,16 @@ const EDITION_NUMBERS = numbersOf('Edition');
 const VISIBILITY = 'export';
 
 /** What a `FileDescriptorProto` declares, as its source would. */
-export function declareDescriptor(entry: Entry, readOptions: OptionReader): FileDeclaration {
-  const node = fileNode(entry, readOptions);
-  const scope = entry.text('package') ?? '';
+export function declareDescriptor(descriptor: Descriptor, readOptions: OptionReader): FileDeclaration {
+  const node = fileNode(descriptor, readOptions);
+  const scope = descriptor.text('package') ?? '';
   return {
-    name: nameOf(entry),
-    path: entry.path,
-    ...syntaxOf(entry),
+    name: nameOf(descriptor),
+    path: descriptor.path,
+    ...syntaxOf(descriptor),
     package: scope,
     imports: importsOf(node),
-    options: readOptions(entry, 'File', undefined),
+    options: readOptions(descriptor, 'File', undefined),
     messages: nodesIn(node, 'messageType', 4).map((each) => message(each, scope, 1)),
     enums: nodesIn(node, 'enumType', 5).map(enumeration),
     services: nodesIn(node, 'service', 6).map(service),
@@ -41,35 +41,35 @@ export function declareDescriptor(entry: Entry, readOptions: OptionReader): File
   };
 }
 
-function syntaxOf(file: Entry): Pick<FileDeclaration, 'syntax' | 'edition'> {
+function syntaxOf(file: Descriptor): Pick<FileDeclaration, 'syntax' | 'edition'> {
   const syntax = file.text('syntax') || 'proto2';
   if (syntax === 'proto2' || syntax === 'proto3') return { syntax };
   if (syntax !== 'editions') throw refusal(file.path, undefined, `the syntax ${quote(syntax)} is unknown.`);
-  const edition = file.choice('edition', EDITION_NUMBERS)?.replace('EDITION_', '') ?? '';
+  const edition = file.enumName('edition', EDITION_NUMBERS)?.replace('EDITION_', '') ?? '';
   if (EDITIONS.includes(edition)) return { syntax, edition };
   throw refusal(file.path, undefined, `the edition ${quote(edition)} is not one of ${EDITIONS.join(', ')}.`);
 }
 
 function importsOf(file: Node): ImportDeclaration[] {
-  const { entry } = file;
+  const { descriptor } = file;
   const modifiers = new Map([
-    ...entry.integers('publicDependency').map((index) => [index, 'public'] as const),
-    ...entry.integers('weakDependency').map((index) => [index, 'weak'] as const),
+    ...descriptor.integers('publicDependency').map((index) => [index, 'public'] as const),
+    ...descriptor.integers('weakDependency').map((index) => [index, 'weak'] as const),
   ]);
   return [
-    ...entry
+    ...descriptor
       .texts('dependency')
       .map((path, index) => ({ path, modifier: modifiers.get(index), place: placeAt(file, `/3/${index}/`) })),
-    ...entry.texts('optionDependency').map((path) => ({ path, modifier: 'option' as const })),
+    ...descriptor.texts('optionDependency').map((path) => ({ path, modifier: 'option' as const })),
   ];
 }
 
 /** Undoes what a compiler adds: a message for each map, and a oneof for each proto3 `optional`. */
 function message(node: Node, scope: string, depth: number): MessageDeclaration {
-  const { entry } = node;
+  const { descriptor } = node;
   const head = declaration(node, 'Message');
   if (depth > MAX_NESTING + Number(flag(head, 'map_entry') ?? false)) {
-    throw refusal(entry.path, head.place, `messages are nested more than ${MAX_NESTING} deep.`);
+    throw refusal(descriptor.path, head.place, `messages are nested more than ${MAX_NESTING} deep.`);
   }
   const fullName = qualify(scope, head.name);
   const nested = nodesIn(node, 'nestedType', 3).map((each) => message(each, fullName, depth + 1));
@@ -83,12 +83,12 @@ function message(node: Node, scope: string, depth: number): MessageDeclaration {
     const plain = field(each);
     // Only a descriptor that a compiler has not resolved gives a name without the dot.
     const mapEntry = mapEntries.get(plain.type) ?? mapEntries.get(`.${fullName}.${plain.type}`);
-    if (mapEntry) return asMap(plain, mapEntry, entry);
-    const index = each.entry.integer('oneofIndex');
+    if (mapEntry) return asMap(plain, mapEntry, descriptor);
+    const index = each.descriptor.integer('oneofIndex');
     if (index === undefined) return plain;
     const oneof = oneofs[index];
-    if (!oneof) throw entry.damaged('oneofIndex', index);
-    if (!each.entry.flag('proto3Optional')) return { ...plain, oneof: oneof.name };
+    if (!oneof) throw descriptor.damaged('oneofIndex', index);
+    if (!each.descriptor.flag('proto3Optional')) return { ...plain, oneof: oneof.name };
     synthetic.add(index);
     return plain;
   });
@@ -101,37 +101,37 @@ function message(node: Node, scope: string, depth: number): MessageDeclaration {
     messages: nested.filter((each) => !flag(each, 'map_entry')),
     enums: nodesIn(node, 'enumType', 4).map(enumeration),
     extensions: nodesIn(node, 'extension', 6).map(field),
-    reserved: reservedOf(entry, 'exclusive'),
-    extensionRanges: rangesOf(entry, 'extensionRange', 'exclusive'),
+    reserved: reservedOf(descriptor, 'exclusive'),
+    extensionRanges: rangesOf(descriptor, 'extensionRange', 'exclusive'),
   };
 }
 
 function field(node: Node): FieldDeclaration {
-  const { entry } = node;
-  const kind = entry.choice('type', TYPES)?.slice('TYPE_'.length).toLowerCase();
-  const type = entry.text('typeName') || kind;
-  if (type === undefined) throw entry.damaged('type', type);
+  const { descriptor } = node;
+  const kind = descriptor.enumName('type', TYPES)?.slice('TYPE_'.length).toLowerCase();
+  const type = descriptor.text('typeName') || kind;
+  if (type === undefined) throw descriptor.damaged('type', type);
   const { name, comment, place, options } = declaration(node, 'Field');
   return {
     name,
     comment,
     place,
     options,
-    number: entry.integer('number') ?? 0,
-    label: labelOf(entry),
+    number: descriptor.integer('number') ?? 0,
+    label: labelOf(descriptor),
     type,
     mapKey: undefined,
     isGroup: kind === 'group',
     oneof: undefined,
-    extendee: entry.text('extendee') || undefined,
-    jsonName: entry.text('jsonName'),
-    defaultValue: entry.text('defaultValue'),
+    extendee: descriptor.text('extendee') || undefined,
+    jsonName: descriptor.text('jsonName'),
+    defaultValue: descriptor.text('defaultValue'),
   };
 }
 
 /** `LABEL_OPTIONAL` is on every single field, and says nothing of its presence. */
-function labelOf(field: Entry): FieldDeclaration['label'] {
-  const label = field.choice('label', LABELS);
+function labelOf(field: Descriptor): FieldDeclaration['label'] {
+  const label = field.enumName('label', LABELS);
   if (label === 'LABEL_REPEATED') return 'repeated';
   if (label === 'LABEL_REQUIRED') return 'required';
   return field.flag('proto3Optional') ? 'optional' : undefined;
@@ -140,7 +140,7 @@ function labelOf(field: Entry): FieldDeclaration['label'] {
 function asMap(
   list: FieldDeclaration,
   { name, fields }: MessageDeclaration,
-  parent: Entry,
+  parent: Descriptor,
 ): FieldDeclaration {
   const [key, value] = [1, 2].map((number) => fields.find((each) => each.number === number));
   if (key && value && list.label === 'repeated') {
@@ -152,30 +152,30 @@ function asMap(
 function enumeration(node: Node): EnumDeclaration {
   const values = nodesIn(node, 'value', 2).map((each) => ({
     ...declaration(each, 'EnumValue'),
-    number: each.entry.integer('number') ?? 0,
+    number: each.descriptor.integer('number') ?? 0,
   }));
-  const reserved = reservedOf(node.entry, 'inclusive');
+  const reserved = reservedOf(node.descriptor, 'inclusive');
   return { ...declaration(node, 'Enum'), visibility: VISIBILITY, values, reserved };
 }
 
 function service(node: Node): ServiceDeclaration {
   const methods = nodesIn(node, 'method', 2).map((each) => ({
     ...declaration(each, 'Method'),
-    input: each.entry.text('inputType') ?? '',
-    output: each.entry.text('outputType') ?? '',
-    clientStreaming: each.entry.flag('clientStreaming'),
-    serverStreaming: each.entry.flag('serverStreaming'),
+    input: each.descriptor.text('inputType') ?? '',
+    output: each.descriptor.text('outputType') ?? '',
+    clientStreaming: each.descriptor.flag('clientStreaming'),
+    serverStreaming: each.descriptor.flag('serverStreaming'),
   }));
   return { ...declaration(node, 'Service'), methods };
 }
 
 type End = 'inclusive' | 'exclusive';
 
-function reservedOf(type: Entry, end: End): Reserved {
+function reservedOf(type: Descriptor, end: End): Reserved {
   return { ranges: rangesOf(type, 'reservedRange', end), names: type.texts('reservedName') };
 }
 
-function rangesOf(type: Entry, key: string, end: End): Range[] {
+function rangesOf(type: Descriptor, key: string, end: End): Range[] {
   return type.children(key).map((range) => ({
     from: range.integer('start') ?? 0,
     to: (range.integer('end') ?? 0) - (end === 'exclusive' ? 1 : 0),

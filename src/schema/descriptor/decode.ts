@@ -4,7 +4,7 @@ import { isObject } from '../../runtime/leaves.js';
 import { causeOf } from '../../support/errors.js';
 import { decodeText, parseJson } from '../../support/text.js';
 import { refusal } from '../declarations.js';
-import { Entry } from './entry.js';
+import { Descriptor } from './descriptor.js';
 
 /** The tag of `FileDescriptorSet.file`. */
 const FIRST_BYTE = 0x0a;
@@ -28,19 +28,19 @@ export function numbersOf(enumName: string): Readonly<Record<string, number>> {
 }
 
 /** The files of a descriptor set or a buf image, which may be binary or JSON, and gzipped. */
-export function decodeSet(bytes: Buffer, path: string): Entry[] {
-  const files = new Entry(fieldsOfSet(unpacked(bytes, path), path), path).children('file');
+export function decodeSet(bytes: Buffer, path: string): Descriptor[] {
+  const files = new Descriptor(fieldsOfSet(unpacked(bytes, path), path), path).children('file');
   if (files.length === 0) throw refusal(path, undefined, 'this is not a descriptor set: it lists no files.');
   return files.map((file) => file.at(`${path}: ${nameOf(file)}`));
 }
 
 /** One binary `FileDescriptorProto`. */
-export function decodeFile(bytes: Uint8Array, path: string): Entry {
-  const file = new Entry(decode('FileDescriptorProto', bytes, path), path);
+export function decodeFile(bytes: Uint8Array, path: string): Descriptor {
+  const file = new Descriptor(decode('FileDescriptorProto', bytes, path), path);
   return file.at(nameOf(file));
 }
 
-export function nameOf(file: Entry): string {
+export function nameOf(file: Descriptor): string {
   const name = file.text('name');
   if (!name) throw file.damaged('name', name);
   return name;

@@ -1,31 +1,36 @@
 import { joinComments } from '../comment.js';
 import type { Declaration, Place } from '../declarations.js';
-import type { Target } from '../linking/context.js';
-import type { Entry } from './entry.js';
+import type { Target } from '../linking/surroundings.js';
+import type { Descriptor } from './descriptor.js';
 import type { OptionReader } from './options.js';
 
-/** An entry, and the way to it by field numbers and indexes. Source info is keyed by that. */
+/** A descriptor, and the way to it by field numbers and indexes. Source info is keyed by that. */
 export interface Node {
-  readonly entry: Entry;
+  readonly descriptor: Descriptor;
   readonly route: string;
-  readonly locations: ReadonlyMap<string, Entry>;
+  readonly locations: ReadonlyMap<string, Descriptor>;
   readonly readOptions: OptionReader;
 }
 
-export function fileNode(entry: Entry, readOptions: OptionReader): Node {
-  const locations = new Map<string, Entry>();
-  for (const location of entry.child('sourceCodeInfo')?.children('location') ?? []) {
+export function fileNode(descriptor: Descriptor, readOptions: OptionReader): Node {
+  const locations = new Map<string, Descriptor>();
+  for (const location of descriptor.child('sourceCodeInfo')?.children('location') ?? []) {
     locations.set(`/${location.integers('path').join('/')}/`, location);
   }
-  return { entry, route: '/', locations, readOptions };
+  return { descriptor, route: '/', locations, readOptions };
 }
 
 /** The items of a list, which has this key in JSON and this number in binary. */
 export function nodesIn(parent: Node, key: string, number: number): Node[] {
   const { route, locations, readOptions } = parent;
-  return parent.entry
+  return parent.descriptor
     .children(key)
-    .map((entry, index) => ({ entry, route: `${route}${number}/${index}/`, locations, readOptions }));
+    .map((descriptor, index) => ({
+      descriptor,
+      route: `${route}${number}/${index}/`,
+      locations,
+      readOptions,
+    }));
 }
 
 export function placeAt({ locations }: Node, route: string): Place | undefined {
@@ -38,9 +43,9 @@ export function declaration(node: Node, target: Target): Declaration {
   const location = node.locations.get(node.route);
   const place = placeAt(node, node.route);
   return {
-    name: node.entry.text('name') ?? '',
+    name: node.descriptor.text('name') ?? '',
     comment: joinComments(location?.text('leadingComments'), location?.text('trailingComments')),
     place,
-    options: node.readOptions(node.entry, target, place),
+    options: node.readOptions(node.descriptor, target, place),
   };
 }

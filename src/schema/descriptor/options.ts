@@ -12,14 +12,14 @@ import { type Literal, type Place, refusal, type Setting } from '../declarations
 import { googleFile } from '../google.js';
 import { MAX_OPTION_DEPTH } from '../language.js';
 import { link } from '../link.js';
-import type { Target } from '../linking/context.js';
+import type { Target } from '../linking/surroundings.js';
 import { visibleFiles } from '../linking/symbols.js';
 import type { Schema } from '../model.js';
 import { wireTable } from '../wire-table.js';
-import type { Entry } from './entry.js';
+import type { Descriptor } from './descriptor.js';
 
 /** Restates the options of one declaration as source would set them. Those that it does not know are dropped. */
-export type OptionReader = (entry: Entry, target: Target, place: Place | undefined) => Setting[];
+export type OptionReader = (descriptor: Descriptor, target: Target, place: Place | undefined) => Setting[];
 
 const STANDARD = wireTable(link([googleFile('google/protobuf/descriptor.proto')]));
 
@@ -48,8 +48,8 @@ export function customOptionReaders(schema: Schema): (fileName: string) => Optio
 
 function optionReader(types: MessageTypes, extensions: ReadonlySet<string>): OptionReader {
   const hosts = new Map<Target, MessageType>();
-  return (entry, target, place) => {
-    const raw = entry.raw('options');
+  return (descriptor, target, place) => {
+    const raw = descriptor.raw('options');
     if (raw === undefined) return [];
     const host = hosts.get(target) ?? withOnly(extensions, types.get(`google.protobuf.${target}Options`)!);
     hosts.set(target, host);
@@ -62,7 +62,7 @@ function optionReader(types: MessageTypes, extensions: ReadonlySet<string>): Opt
     try {
       return settingsOf(isBinary ? readBinary(tree, raw as Uint8Array) : fromJson(tree, raw));
     } catch (error) {
-      throw error instanceof WireError ? refusal(entry.path, place, `${error.message}.`) : error;
+      throw error instanceof WireError ? refusal(descriptor.path, place, `${error.message}.`) : error;
     }
   };
 }

@@ -64,8 +64,8 @@ export class FileSet {
   }
 
   /** Reads an import if need be. Returns the name that its file goes by. */
-  #import(entry: ImportDeclaration, importer: FileDeclaration): string {
-    const name = entry.path;
+  #import(imported: ImportDeclaration, importer: FileDeclaration): string {
+    const name = imported.path;
     const isSource = this.#sources.has(importer.path);
     // Source looks on disk even for a name that is taken, so that a different file of that name is noticed.
     const path = isSource || !this.#byName.has(name) ? this.#find(name, importer.path) : undefined;
@@ -74,11 +74,11 @@ export class FileSet {
     }
     if (this.#byName.has(name)) return name;
     // Compilers may leave option imports out of a descriptor set.
-    if (GOOGLE_FILES.includes(name) || (!isSource && entry.modifier === 'option')) return name;
+    if (GOOGLE_FILES.includes(name) || (!isSource && imported.modifier === 'option')) return name;
     const advice = isSource
       ? this.#adviceOn(name, importer.path)
       : 'Build the set with its imports (protoc needs --include_imports), or give their folder with -I.';
-    throw refusal(importer.path, entry.place, `the import ${quote(name)} is missing. ${advice}`);
+    throw refusal(importer.path, imported.place, `the import ${quote(name)} is missing. ${advice}`);
   }
 
   #find(name: string, importer: string): string | undefined {

@@ -10,7 +10,7 @@ import {
 } from '../declarations.js';
 import { isIdentifier, MAX_FIELD_NUMBER, MAX_INT32 } from '../language.js';
 import type { Field, Message, Options, Range } from '../model.js';
-import type { Slot } from './symbols.js';
+import type { Location } from './symbols.js';
 
 type Numbered = Declaration & { readonly number: number };
 
@@ -31,24 +31,24 @@ export function checkImports(files: ReadonlyMap<string, FileDeclaration>): void 
     const open = new Set([start]);
     for (let step = trail.at(-1); step; step = trail.at(-1)) {
       const { file } = step;
-      const entry = done.has(file) ? undefined : file.imports[step.next++];
-      if (!entry) {
+      const statement = done.has(file) ? undefined : file.imports[step.next++];
+      if (!statement) {
         done.add(file);
         open.delete(file);
         trail.pop();
         continue;
       }
-      const imported = files.get(entry.path);
+      const imported = files.get(statement.path);
       if (!imported) {
         // Compilers may leave option imports out of a descriptor set.
-        if (entry.modifier === 'option') continue;
-        const cause = `the import ${quote(entry.path)} is missing.${suggest(entry.path, files.keys())}`;
-        throw refusal(file.path, entry.place, cause);
+        if (statement.modifier === 'option') continue;
+        const cause = `the import ${quote(statement.path)} is missing.${suggest(statement.path, files.keys())}`;
+        throw refusal(file.path, statement.place, cause);
       }
       if (open.has(imported)) {
         const names = trail.map((each) => each.file.name);
         const cycle = [...names.slice(names.indexOf(imported.name)), imported.name];
-        throw refusal(file.path, entry.place, `the imports form a cycle: ${cycle.join(' -> ')}.`);
+        throw refusal(file.path, statement.place, `the imports form a cycle: ${cycle.join(' -> ')}.`);
       }
       open.add(imported);
       trail.push({ file: imported, next: 0 });
@@ -133,19 +133,19 @@ function checkNumbers(
 }
 
 /** Refuses two fields, extensions included, that could not be told apart in JSON or on the wire. */
-export function checkDistinct(message: Message, sites: ReadonlyMap<Field, Slot>): void {
+export function checkDistinct(message: Message, locations: ReadonlyMap<Field, Location>): void {
   const byNumber = new Map<number, Field>();
   const byJsonName = new Map<string, Field>();
   const clash = (other: Field, field: Field, what: string) => {
-    const site = sites.get(field);
+    const location = locations.get(field);
     const cause = `${other.fullName} and ${field.fullName} both have ${what}.`;
-    return refusal(site?.file.path ?? message.file.name, site?.place, cause);
+    return refusal(location?.file.path ?? message.file.name, location?.place, cause);
   };
   // Unrelated libraries often pick one number for their custom options, and protoc only warns of it.
   const holdsOptions = /^google\.protobuf\.\w+Options$/.test(message.fullName);
   for (const field of message.fields) {
     const sameNumber = byNumber.get(field.number);
-    if (sameNumber && !(holdsOptions && sites.get(sameNumber)?.file !== sites.get(field)?.file)) {
+    if (sameNumber && !(holdsOptions && locations.get(sameNumber)?.file !== locations.get(field)?.file)) {
       throw clash(sameNumber, field, `the number ${field.number}`);
     }
     const sameName = byJsonName.get(field.jsonName);
@@ -156,7 +156,7 @@ export function checkDistinct(message: Message, sites: ReadonlyMap<Field, Slot>)
 }
 
 /** Refuses the one option that changes a message's JSON in a way that the model cannot hold. */
-export function checkOptions(options: Options, { file, place }: Slot): void {
+export function checkOptions(options: Options, { file, place }: Location): void {
   if (options['(pb.enumvalue.json)'] === undefined) return;
   throw refusal(file.path, place, 'a custom JSON name for an enum value is not supported.');
 }

@@ -10,23 +10,23 @@ import type {
 import type { Enum, Message, Method, Oneof, SchemaFile, Service } from '../model.js';
 import { checkEnum, checkMessage, checkPackage } from './checks.js';
 import {
-  type Agenda,
-  type Context,
+  type Deferred,
+  type Surroundings,
   declared,
-  type Draft,
+  type Unfinished,
   NO_OPTIONS,
   register,
   scheduleOptions,
-  siteOf,
-} from './context.js';
+  locationOf,
+} from './surroundings.js';
 import { fileFeatures, inherit } from './features.js';
 import { linkField, settleJsonNames } from './fields.js';
 import type { Meaning, Symbols } from './symbols.js';
 
-/** Builds a file's part of the model and claims its names. What refers to other names goes on the agenda. */
-export function declareFile(source: FileDeclaration, symbols: Symbols, agenda: Agenda): SchemaFile {
+/** Builds a file's part of the model and claims its names. What refers to other names is deferred. */
+export function declareFile(source: FileDeclaration, symbols: Symbols, deferred: Deferred): SchemaFile {
   checkPackage(source);
-  const file: Draft<SchemaFile> = {
+  const file: Unfinished<SchemaFile> = {
     name: source.name,
     syntax: source.syntax,
     ...(source.edition === undefined ? {} : { edition: source.edition }),
@@ -38,33 +38,33 @@ export function declareFile(source: FileDeclaration, symbols: Symbols, agenda: A
     services: [],
     extensions: [],
   };
-  const context = { symbols, agenda, source, file, scope: source.package, features: fileFeatures(source) };
-  scheduleOptions(context, file, source, 'File');
-  declareScope(context, source, file);
-  file.services = source.services.map((service) => declareService(context, service));
+  const around = { symbols, deferred, source, file, scope: source.package, features: fileFeatures(source) };
+  scheduleOptions(around, file, source, 'File');
+  declareScope(around, source, file);
+  file.services = source.services.map((service) => declareService(around, service));
   return file;
 }
 
 function declareScope(
-  context: Context,
+  around: Surroundings,
   scope: Scope,
-  owner: Draft<Pick<Message, 'messages' | 'enums'>>,
+  owner: Unfinished<Pick<Message, 'messages' | 'enums'>>,
 ): void {
-  for (const extension of scope.extensions) declareExtension(context, extension);
-  owner.messages = scope.messages.map((message) => declareMessage(context, message));
-  owner.enums = scope.enums.map((enumeration) => declareEnum(context, enumeration));
+  for (const extension of scope.extensions) declareExtension(around, extension);
+  owner.messages = scope.messages.map((message) => declareMessage(around, message));
+  owner.enums = scope.enums.map((enumeration) => declareEnum(around, enumeration));
 }
 
-function typeMeaning(context: Context, type: Message | Enum, { visibility }: TypeDeclaration): Meaning {
-  const usual = context.features.default_symbol_visibility;
+function typeMeaning(around: Surroundings, type: Message | Enum, { visibility }: TypeDeclaration): Meaning {
+  const usual = around.features.default_symbol_visibility;
   const isExported =
-    usual === 'EXPORT_ALL' || (usual === 'EXPORT_TOP_LEVEL' && context.scope === context.file.package);
+    usual === 'EXPORT_ALL' || (usual === 'EXPORT_TOP_LEVEL' && around.scope === around.file.package);
   return { kind: 'type', type, isLocal: visibility ? visibility === 'local' : !isExported };
 }
 
-function declareMessage(outer: Context, declaration: MessageDeclaration): Message {
-  const { source, agenda } = outer;
-  const message: Draft<Message> = {
+function declareMessage(outer: Surroundings, declaration: MessageDeclaration): Message {
+  const { source, deferred } = outer;
+  const message: Unfinished<Message> = {
     kind: 'message',
     ...declared(outer, declaration),
     file: outer.file,
@@ -77,90 +77,90 @@ function declareMessage(outer: Context, declaration: MessageDeclaration): Messag
   };
   register(outer, message, declaration, 'Message', typeMeaning(outer, message, declaration));
   checkMessage(declaration, source);
-  const context = {
+  const around = {
     ...outer,
     scope: message.fullName,
     features: inherit(outer.features, declaration, source),
   };
 
-  const oneofs = new Map<string | undefined, { oneof: Draft<Oneof>; context: Context }>();
+  const oneofs = new Map<string | undefined, { oneof: Unfinished<Oneof>; around: Surroundings }>();
   for (const each of declaration.oneofs) {
-    const oneof: Draft<Oneof> = { ...declared(context, each), parent: message, fields: [] };
-    register(context, oneof, each, 'Oneof');
+    const oneof: Unfinished<Oneof> = { ...declared(around, each), parent: message, fields: [] };
+    register(around, oneof, each, 'Oneof');
     message.oneofs.push(oneof);
     oneofs.set(each.name, {
       oneof,
-      context: { ...context, features: inherit(context.features, each, source) },
+      around: { ...around, features: inherit(around.features, each, source) },
     });
   }
 
-  agenda.types.push(() => {
+  deferred.types.push(() => {
     const fields = declaration.fields.map((each) => {
-      const holder = oneofs.get(each.oneof);
-      const field = linkField(holder?.context ?? context, each, message, holder?.oneof);
-      register(context, field, each, 'Field');
-      holder?.oneof.fields.push(field);
+      const inOneof = oneofs.get(each.oneof);
+      const field = linkField(inOneof?.around ?? around, each, message, inOneof?.oneof);
+      register(around, field, each, 'Field');
+      inOneof?.oneof.fields.push(field);
       return field;
     });
-    settleJsonNames(context, declaration, fields);
+    settleJsonNames(around, declaration, fields);
     // Extensions from a file that was linked earlier are there already.
     message.fields = [...fields, ...message.fields];
   });
-  declareScope(context, declaration, message);
+  declareScope(around, declaration, message);
   return message;
 }
 
-function declareExtension(context: Context, declaration: FieldDeclaration): void {
-  const { symbols, agenda } = context;
-  agenda.types.push(() => {
-    const parent = symbols.message(declaration.extendee ?? '', siteOf(context, declaration.place));
-    const field = linkField(context, declaration, parent, undefined);
-    register(context, field, declaration, 'Field', { kind: 'extension', field });
-    (parent as Draft<Message>).fields.push(field);
-    context.file.extensions.push(field);
+function declareExtension(around: Surroundings, declaration: FieldDeclaration): void {
+  const { symbols, deferred } = around;
+  deferred.types.push(() => {
+    const parent = symbols.message(declaration.extendee ?? '', locationOf(around, declaration.place));
+    const field = linkField(around, declaration, parent, undefined);
+    register(around, field, declaration, 'Field', { kind: 'extension', field });
+    (parent as Unfinished<Message>).fields.push(field);
+    around.file.extensions.push(field);
   });
 }
 
-function declareEnum(context: Context, declaration: EnumDeclaration): Enum {
-  const enumeration: Draft<Enum> = {
+function declareEnum(around: Surroundings, declaration: EnumDeclaration): Enum {
+  const enumeration: Unfinished<Enum> = {
     kind: 'enum',
-    ...declared(context, declaration),
-    file: context.file,
+    ...declared(around, declaration),
+    file: around.file,
     values: [],
-    closed: inherit(context.features, declaration, context.source).enum_type === 'CLOSED',
+    closed: inherit(around.features, declaration, around.source).enum_type === 'CLOSED',
     reserved: declaration.reserved,
   };
-  register(context, enumeration, declaration, 'Enum', typeMeaning(context, enumeration, declaration));
-  checkEnum(declaration, enumeration.closed, context.source);
+  register(around, enumeration, declaration, 'Enum', typeMeaning(around, enumeration, declaration));
+  checkEnum(declaration, enumeration.closed, around.source);
   // As in C++, a value's name is in the scope around its enum.
   enumeration.values = declaration.values.map((each) => {
-    const value = Object.assign(declared(context, each), { number: each.number });
-    register(context, value, each, 'EnumValue');
+    const value = Object.assign(declared(around, each), { number: each.number });
+    register(around, value, each, 'EnumValue');
     return value;
   });
   return enumeration;
 }
 
-function declareService(outer: Context, declaration: ServiceDeclaration): Service {
-  const service: Draft<Service> = {
+function declareService(outer: Surroundings, declaration: ServiceDeclaration): Service {
+  const service: Unfinished<Service> = {
     kind: 'service',
     ...declared(outer, declaration),
     file: outer.file,
     methods: [],
   };
   register(outer, service, declaration, 'Service', { kind: 'service' });
-  const context = { ...outer, scope: service.fullName };
-  context.agenda.types.push(() => {
+  const around = { ...outer, scope: service.fullName };
+  around.deferred.types.push(() => {
     service.methods = declaration.methods.map((each) => {
-      const site = siteOf(context, each.place);
+      const location = locationOf(around, each.place);
       const method: Method = {
-        ...declared(context, each),
-        input: context.symbols.message(each.input, site),
-        output: context.symbols.message(each.output, site),
+        ...declared(around, each),
+        input: around.symbols.message(each.input, location),
+        output: around.symbols.message(each.output, location),
         clientStreaming: each.clientStreaming,
         serverStreaming: each.serverStreaming,
       };
-      register(context, method, each, 'Method');
+      register(around, method, each, 'Method');
       return method;
     });
   });

@@ -1,7 +1,7 @@
 import { quote, suggest } from '../../support/words.js';
 import { type FileDeclaration, refusal, type Setting, type WithOptions } from '../declarations.js';
 
-const CHOICES = {
+const VALUES = {
   field_presence: ['EXPLICIT', 'IMPLICIT', 'LEGACY_REQUIRED'],
   enum_type: ['OPEN', 'CLOSED'],
   repeated_field_encoding: ['PACKED', 'EXPANDED'],
@@ -10,8 +10,8 @@ const CHOICES = {
   default_symbol_visibility: ['EXPORT_ALL', 'EXPORT_TOP_LEVEL', 'LOCAL_ALL', 'STRICT'],
 } as const;
 
-/** The features that shape the model. proto2 and proto3 are two fixed sets of them. */
-export type Features = { readonly [Name in keyof typeof CHOICES]: (typeof CHOICES)[Name][number] };
+/** The features that change the model. proto2 and proto3 are two fixed sets of them. */
+export type Features = { readonly [Name in keyof typeof VALUES]: (typeof VALUES)[Name][number] };
 
 const PROTO2: Features = {
   field_presence: 'EXPLICIT',
@@ -47,11 +47,11 @@ export function inherit(parent: Features, { options }: WithOptions, file: FileDe
 }
 
 function chosen({ name, value, place }: Setting, file: FileDeclaration): Partial<Features> {
-  if (!Object.hasOwn(CHOICES, name)) return {};
-  const choices: readonly string[] = CHOICES[name as keyof Features];
+  if (!Object.hasOwn(VALUES, name)) return {};
+  const values: readonly string[] = VALUES[name as keyof Features];
   const text = value.kind === 'word' ? value.text : '';
-  // The choices are numbered from 1, and an aggregate value may give the number.
-  const choice = choices.includes(text) ? text : choices[Number(text) - 1];
-  if (choice) return { [name]: choice };
-  throw refusal(file.path, place, `features.${name} cannot be ${quote(text)}.${suggest(text, choices)}`);
+  // The values are numbered from 1, and an aggregate value may give the number.
+  const chosen = values.includes(text) ? text : values[Number(text) - 1];
+  if (chosen) return { [name]: chosen };
+  throw refusal(file.path, place, `features.${name} cannot be ${quote(text)}.${suggest(text, values)}`);
 }

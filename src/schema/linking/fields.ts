@@ -3,30 +3,30 @@ import { type FieldDeclaration, flag, type MessageDeclaration, refusal } from '.
 import { shortestFloat } from '../../runtime/float.js';
 import { defaultJsonName, floatOf, isScalarName, qualify } from '../language.js';
 import type { Field, Message, Oneof, ScalarName } from '../model.js';
-import { type Context, type Draft, NO_OPTIONS, siteOf } from './context.js';
+import { type Surroundings, type Unfinished, NO_OPTIONS, locationOf } from './surroundings.js';
 import { type Features, inherit } from './features.js';
 
 type Refuse = (cause: string) => Error;
 
 /** Resolves a field's type, and works out what follows from it and from the features in force. */
 export function linkField(
-  context: Context,
+  around: Surroundings,
   declaration: FieldDeclaration,
   parent: Message,
   oneof: Oneof | undefined,
-): Draft<Field> {
+): Unfinished<Field> {
   const { name, label, mapKey, defaultValue } = declaration;
-  const site = siteOf(context, declaration.place);
-  const fullName = qualify(context.scope, name);
-  const refuse: Refuse = (cause) => refusal(site.file.path, site.place, `${fullName} ${cause}`);
-  const features = inherit(context.features, declaration, context.source);
+  const location = locationOf(around, declaration.place);
+  const fullName = qualify(around.scope, name);
+  const refuse: Refuse = (cause) => refusal(location.file.path, location.place, `${fullName} ${cause}`);
+  const features = inherit(around.features, declaration, around.source);
   const isExtension = declaration.extendee !== undefined;
   const cardinality = mapKey !== undefined ? 'map' : label === 'repeated' ? 'list' : 'single';
   const type: Field['type'] = isScalarName(declaration.type)
     ? { kind: 'scalar', name: declaration.type }
-    : context.symbols.type(declaration.type, site);
+    : around.symbols.type(declaration.type, location);
 
-  const field: Draft<Field> = {
+  const field: Unfinished<Field> = {
     name,
     fullName,
     comment: declaration.comment,
@@ -51,7 +51,7 @@ export function linkField(
   if (mapKey !== undefined) field.mapKey = mapKeyOf(mapKey, refuse);
   if (defaultValue !== undefined) field.defaultValue = defaultOf(field, defaultValue, refuse);
   if (isExtension) checkExtension(field, refuse);
-  context.agenda.sites.set(field, site);
+  around.deferred.locations.set(field, location);
   return field;
 }
 
@@ -104,12 +104,12 @@ function checkExtension({ parent, number }: Field, refuse: Refuse): void {
  * own name, which every ProtoJSON parser accepts too. Any clash that remains is refused later.
  */
 export function settleJsonNames(
-  context: Context,
+  around: Surroundings,
   message: MessageDeclaration,
-  fields: readonly Draft<Field>[],
+  fields: readonly Unfinished<Field>[],
 ): void {
   const isLenient =
-    context.features.json_format === 'LEGACY_BEST_EFFORT' ||
+    around.features.json_format === 'LEGACY_BEST_EFFORT' ||
     flag(message, 'deprecated_legacy_json_field_conflicts');
   if (!isLenient) return;
   const hasNoFallback = ({ name, jsonName }: Field) =>

@@ -3,20 +3,30 @@ import { type Literal, refusal, type Setting, type WithOptions } from '../declar
 import { shortestFloat } from '../../runtime/float.js';
 import { floatOf, integerOf, utf8 } from '../language.js';
 import type { Field, Message, Options, OptionValue } from '../model.js';
-import type { Target } from './context.js';
-import type { Slot, Symbols } from './symbols.js';
+import type { Target } from './surroundings.js';
+import type { Location, Symbols } from './symbols.js';
 
 /** The standard options that are lists. Knowing them saves loading `descriptor.proto` for every schema. */
 const STANDARD_LISTS = new Set(['targets', 'edition_defaults']);
 
 interface Reading {
   readonly symbols: Symbols;
-  readonly site: Slot;
+  readonly location: Location;
 }
 
 /** Reads a declaration's options. Standard ones are taken as written, and custom ones by their declared types. */
-export function readOptions(declaration: WithOptions, target: Target, site: Slot, symbols: Symbols): Options {
-  return readMessage(declaration.options, undefined, { symbols, site }, `google.protobuf.${target}Options`);
+export function readOptions(
+  declaration: WithOptions,
+  target: Target,
+  location: Location,
+  symbols: Symbols,
+): Options {
+  return readMessage(
+    declaration.options,
+    undefined,
+    { symbols, location },
+    `google.protobuf.${target}Options`,
+  );
 }
 
 /** `type` is missing for Google's own option messages. Their extensions are keyed `(name)`, others `[name]`. */
@@ -28,7 +38,7 @@ function readMessage(
 ): Options {
   const groups = new Map<string, { field: Field | undefined; literals: Literal[]; reading: Reading }>();
   for (const { name, value, place } of settings) {
-    const reading = place ? { symbols: outer.symbols, site: { ...outer.site, place } } : outer;
+    const reading = place ? { symbols: outer.symbols, location: { ...outer.location, place } } : outer;
     const field = fieldOf(name, type, type?.fullName ?? host, reading);
     const key = !field?.isExtension ? (field?.name ?? name) : type ? field.jsonName : `(${field.fullName})`;
     const group = groups.get(key) ?? { field, literals: [], reading };
@@ -54,14 +64,14 @@ function fieldOf(
   host: string | undefined,
   reading: Reading,
 ): Field | undefined {
-  const { symbols, site } = reading;
+  const { symbols, location } = reading;
   if (name.includes('/')) return undefined;
   if (name.startsWith('[')) {
-    const field = symbols.extension(name.slice(1, -1), site);
+    const field = symbols.extension(name.slice(1, -1), location);
     if (host === undefined || field.parent.fullName === host) return field;
     throw refusal(
-      site.file.path,
-      site.place,
+      location.file.path,
+      location.place,
       `${field.fullName} extends ${field.parent.fullName}, not ${host}.`,
     );
   }
@@ -73,8 +83,8 @@ function fieldOf(
   if (field) return field;
   const known = own.map((each) => each.name);
   throw refusal(
-    site.file.path,
-    site.place,
+    location.file.path,
+    location.place,
     `${type.fullName} has no field ${quote(name)}.${suggest(name, known)}`,
   );
 }
@@ -126,7 +136,7 @@ function readValue(
   }
   const value = last.kind === 'word' ? readWord(last.text, type) : undefined;
   if (value !== undefined) return value;
-  const { file, place } = reading.site;
+  const { file, place } = reading.location;
   throw refusal(file.path, place, `this is not a value of ${type?.name ?? 'the option'}.`);
 }
 

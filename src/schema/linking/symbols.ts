@@ -15,8 +15,8 @@ interface Definition {
   readonly place: Place | undefined;
 }
 
-/** Where a name is used. */
-export interface Slot {
+/** Where a name is used or declared. */
+export interface Location {
   readonly file: FileDeclaration;
   readonly scope: string;
   readonly place: Place | undefined;
@@ -55,26 +55,31 @@ export class Symbols {
     this.#definitions.set(fullName, { meaning, file, place });
   }
 
-  type(name: string, site: Slot): Message | Enum {
-    const found = this.#search(name, site.scope, 'type', this.#viewFrom(site.file, 'type'));
-    if (typeof found !== 'object' || found.meaning.kind !== 'type') throw this.#missing(name, site, 'type');
-    if (found.meaning.isLocal && found.file !== site.file) {
+  type(name: string, location: Location): Message | Enum {
+    const found = this.#search(name, location.scope, 'type', this.#viewFrom(location.file, 'type'));
+    if (typeof found !== 'object' || found.meaning.kind !== 'type')
+      throw this.#missing(name, location, 'type');
+    if (found.meaning.isLocal && found.file !== location.file) {
       const cause = `${quote(name)} is local to ${quote(found.file.name)}. Mark it "export" there.`;
-      throw refusal(site.file.path, site.place, cause);
+      throw refusal(location.file.path, location.place, cause);
     }
     return found.meaning.type;
   }
 
-  message(name: string, site: Slot): Message {
-    const type = this.type(name, site);
+  message(name: string, location: Location): Message {
+    const type = this.type(name, location);
     if (type.kind === 'message') return type;
-    throw refusal(site.file.path, site.place, `${quote(name)} is an enum, but a message is needed here.`);
+    throw refusal(
+      location.file.path,
+      location.place,
+      `${quote(name)} is an enum, but a message is needed here.`,
+    );
   }
 
-  extension(name: string, site: Slot): Field {
-    const found = this.#search(name, site.scope, 'extension', this.#viewFrom(site.file, 'extension'));
+  extension(name: string, location: Location): Field {
+    const found = this.#search(name, location.scope, 'extension', this.#viewFrom(location.file, 'extension'));
     if (typeof found === 'object' && found.meaning.kind === 'extension') return found.meaning.field;
-    throw this.#missing(name, site, 'extension');
+    throw this.#missing(name, location, 'extension');
   }
 
   /** The message that the type URL of an `Any` names, bare or in square brackets. It needs no import. */
@@ -113,12 +118,12 @@ export class Symbols {
     return view;
   }
 
-  #missing(name: string, site: Slot, wanted: Wanted): Error {
-    const cause = `unknown ${wanted} ${quote(name)}.${this.#hint(name, site, wanted)}`;
-    return refusal(site.file.path, site.place, cause);
+  #missing(name: string, location: Location, wanted: Wanted): Error {
+    const cause = `unknown ${wanted} ${quote(name)}.${this.#hint(name, location, wanted)}`;
+    return refusal(location.file.path, location.place, cause);
   }
 
-  #hint(name: string, { file, scope }: Slot, wanted: Wanted): string {
+  #hint(name: string, { file, scope }: Location, wanted: Wanted): string {
     const view = this.#viewFrom(file, wanted);
     const anywhere = this.#search(name, scope, wanted, this.#everything);
     if (typeof anywhere === 'object' && anywhere.meaning.kind === wanted) {

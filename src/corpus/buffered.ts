@@ -1,0 +1,50 @@
+import type { Frame, Framer } from './format.js';
+import { MAX_MESSAGE_BYTES } from './limits.js';
+
+/** What comes after the bytes at hand. */
+export type Follows = 'more' | 'end' | 'damage';
+
+/** The bytes of a text file that are not framed yet. */
+export interface Window {
+  readonly bytes: Buffer;
+  readonly follows: Follows;
+  /** The line of the file at an offset. Offsets may not go backwards. */
+  readonly lineAt: (offset: number) => number;
+}
+
+/**
+ * Makes a framer of a function that yields the whole messages in a window and returns how many bytes it is
+ * done with. The rest comes again once it has doubled, so `cut` can scan a message from its start each time,
+ * and still take linear time.
+ */
+export function buffered(cut: (window: Window) => Generator<Frame, number>): Framer {
+  let chunks: Buffer[] = [];
+  let size = 0;
+  let wanted = 0;
+  let line = 1;
+
+  function* frames(follows: Follows): Generator<Frame> {
+    const bytes = Buffer.concat(chunks.splice(0), size);
+    let newline = bytes.indexOf(0x0a);
+    const lineAt = (offset: number) => {
+      for (; newline !== -1 && newline < offset; newline = bytes.indexOf(0x0a, newline + 1)) line++;
+      return line;
+    };
+    const done = yield* cut({ bytes, follows, lineAt });
+    lineAt(done);
+    chunks = [bytes.subarray(done)];
+    size -= done;
+    wanted = Math.min(2 * size, MAX_MESSAGE_BYTES + 1);
+  }
+
+  return {
+    push(chunk) {
+      chunks.push(chunk);
+      size += chunk.length;
+      return size < wanted ? [] : frames('more');
+    },
+    end: () => frames('end'),
+    endDamaged: () => frames('damage'),
+    line: () => line,
+  };
+}

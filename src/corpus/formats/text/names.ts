@@ -1,0 +1,21 @@
+import type { FieldType, MessageType } from '../../../runtime/wire/types.js';
+
+const tables = new WeakMap<MessageType, Map<string, FieldType>>();
+
+/** A field's name in the text format. A group goes by the name of its type. */
+export function textName(parent: MessageType, field: FieldType): string {
+  if (field.kind !== 'message' || !field.traits.group) return field.name;
+  const local = field.type.name.slice(parent.name.length + 1);
+  const isGroup = field.type.name === `${parent.name}.${local}` && local.toLowerCase() === field.name;
+  return isGroup ? local : field.name;
+}
+
+export function fieldNamed(parent: MessageType, name: string): FieldType | undefined {
+  let table = tables.get(parent);
+  if (!table) {
+    tables.set(parent, (table = new Map<string, FieldType>()));
+    for (const field of parent.byNumber.values())
+      table.set(field.name, field).set(textName(parent, field), field);
+  }
+  return table.get(name);
+}

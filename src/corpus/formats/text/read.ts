@@ -1,0 +1,130 @@
+import { toJson } from '../../../runtime/wire/to-json.js';
+import { type Tree, WireError } from '../../../runtime/wire/tree.js';
+import { emptyType, type FieldType } from '../../../runtime/wire/types.js';
+import type { Message, Schema } from '../../../schema/model.js';
+import { quote } from '../../../support/words.js';
+import type { TextFormat } from '../../format.js';
+import { byRootType } from '../../root-type.js';
+import { wholeText } from '../../whole-file.js';
+import { fieldNamed, textName } from './names.js';
+import { NAME, readScalar, skipScalar } from './scalars.js';
+import { Scanner } from './scanner.js';
+import { emptyTree } from '../../trees.js';
+
+const UNKNOWN_MESSAGE = emptyType('an unknown message');
+const CLOSERS = new Map([
+  ['{', '}'],
+  ['<', '>'],
+]);
+
+/** A message or a list that is being read. A list of an unknown field has no `field`. */
+type Open =
+  | { readonly tree: Tree; readonly closer: string }
+  | { readonly tree: Tree; readonly field: FieldType | undefined; items: number };
+
+export const format: TextFormat = {
+  input: 'text',
+  batchSize: 64 * 1024,
+  framer: wholeText,
+  decoder: byRootType((text: string, type, { schema }) => decodeTextFormat(schema, type, text)),
+};
+
+export function decodeTextFormat(schema: Schema, type: Message, text: string): unknown {
+  const root = emptyTree(schema, type);
+  new TextReader(new Scanner(text)).read(root);
+  return toJson(root);
+}
+
+/** Our own, because that of protobufjs stops at an unknown field, misnames groups and gives no column. */
+class TextReader {
+  readonly #scanner: Scanner;
+  /** A stack of its own, so that depth costs none of the engine's. */
+  readonly #open: Open[] = [];
+  /** Where the field or the item that is being read starts. */
+  #start = 0;
+
+  constructor(scanner: Scanner) {
+    this.#scanner = scanner;
+  }
+
+  read(root: Tree): void {
+    this.#open.push({ tree: root, closer: '' });
+    try {
+      for (let open; (open = this.#open.at(-1));) {
+        if (this.#scanner.take('closer' in open ? open.closer : ']')) {
+          this.#open.pop();
+          this.#endValue();
+        } else if ('closer' in open) {
+          this.#field(open.tree, open.closer);
+        } else {
+          if (open.items++ > 0 && !this.#scanner.take(',')) this.#scanner.expected('"," or "]"');
+          this.#start = this.#scanner.offset;
+          this.#value(open.tree, open.field);
+        }
+      }
+    } catch (error) {
+      throw error instanceof WireError ? this.#scanner.fail(error.message, this.#start) : error;
+    }
+  }
+
+  #field(tree: Tree, closer: string): void {
+    const scanner = this.#scanner;
+    this.#start = scanner.offset;
+    const name = this.#name(closer);
+    const hasColon = scanner.take(':');
+    if (tree.type.wellKnown === 'Any' && name.includes('/')) return this.#payload(tree, name.slice(1, -1));
+
+    const field = fieldNamed(tree.type, name);
+    if (!field) passOn(tree, name);
+    const mayOmitColon = field ? field.kind === 'message' : ['{', '<', '['].includes(scanner.token);
+    if (!hasColon && !mayOmitColon) scanner.expected('":"');
+    if (!scanner.take('[')) return this.#value(tree, field);
+    if (field?.repeated === false) tree.fail('the field takes one value, not a list', field);
+    this.#open.push({ tree, field, items: 0 });
+  }
+
+  /** A name, a number, or an extension's name or a type URL with its brackets. */
+  #name(closer: string): string {
+    const scanner = this.#scanner;
+    if (NAME.test(scanner.token) || /^[1-9]\d*$/.test(scanner.token)) return scanner.next();
+    if (!scanner.take('[')) scanner.expected(closer ? `a field name or "${closer}"` : 'a field name');
+    let name = '';
+    while (/^[\w./~!$&()*+,;=%:-]/.test(scanner.token)) name += scanner.next();
+    if (name === '') scanner.expected('the name of an extension or a type URL');
+    return scanner.take(']') ? `[${name}]` : scanner.expected('"]"');
+  }
+
+  #payload(any: Tree, url: string): void {
+    any.add(any.field(1), url);
+    const type = any.payloadType();
+    this.#enter(type ? any.add(any.field(2), any.child(type)) : any.child(UNKNOWN_MESSAGE));
+  }
+
+  #value(tree: Tree, field: FieldType | undefined): void {
+    if (field?.kind === 'message') return this.#enter(tree.add(field, tree.child(field.type, field)));
+    if (field) tree.add(field, readScalar(this.#scanner, tree, field));
+    else if (CLOSERS.has(this.#scanner.token)) return this.#enter(tree.child(UNKNOWN_MESSAGE));
+    else skipScalar(this.#scanner);
+    this.#endValue();
+  }
+
+  #enter(tree: Tree): void {
+    const closer = CLOSERS.get(this.#scanner.token) ?? this.#scanner.expected('"{"');
+    this.#scanner.next();
+    this.#open.push({ tree, closer });
+  }
+
+  /** In a message, one separator may follow a value. */
+  #endValue(): void {
+    const open = this.#open.at(-1);
+    if (open && 'closer' in open && !this.#scanner.take(',')) this.#scanner.take(';');
+  }
+}
+
+/** Notes an unknown field. A field's JSON name or number cannot be passed on, as it would not be unknown. */
+function passOn(tree: Tree, name: string): void {
+  const isNumber = /^\d/.test(name);
+  const known = isNumber ? tree.type.byNumber.get(Number(name)) : tree.type.byKey.get(name);
+  if (known) tree.fail(`the text format calls the field ${quote(name)} ${quote(textName(tree.type, known))}`);
+  tree.addUnknown(isNumber ? `#${name}` : name);
+}

@@ -1,0 +1,95 @@
+import { Composer, type CST, Lexer, type ParsedNode, Parser } from 'yaml';
+import { causeOf } from '../../../support/errors.js';
+import { lineAt } from '../../../support/json-fault.js';
+import { printable } from '../../../support/words.js';
+import { Fault } from '../../fault.js';
+import { MAX_DEPTH, tooDeep } from '../../limits.js';
+
+// The library composes by recursion, and runs out of stack before our limit. So it gets this many levels at a time.
+const LEVELS_AT_ONCE = 100;
+
+// A level is a mapping, which may be in a list. The document and a scalar are on the parser's stack too.
+const DEEPEST_STACK = 2 * MAX_DEPTH + 3;
+
+export interface Composed {
+  readonly root: ParsedNode | null;
+  /** The deep collections, each by the offset of the empty one that stands in its place. */
+  readonly deferred: ReadonlyMap<number, ParsedNode | null>;
+}
+
+/** Parses YAML into the library's nodes. Throws a Fault at the first error. */
+export function* compose(text: string): Generator<Composed> {
+  const tokens = parse(text);
+  const directives = tokens.filter(({ type }) => type === 'directive');
+  const pieces = tokens.flatMap((token) => (token.type === 'document' ? detachDeep(token.value) : []));
+  const deferred = new Map<number, ParsedNode | null>();
+  for (const value of pieces) {
+    const start: CST.SourceToken[] = [{ type: 'doc-start', offset: 0, indent: 0, source: '---' }];
+    start.push({ type: 'newline', offset: 0, indent: 0, source: '\n' });
+    const [root = null] = roots([...directives, { type: 'document', offset: 0, start, value }], text);
+    deferred.set(value.offset, root);
+  }
+  for (const root of roots(tokens, text)) yield { root, deferred };
+}
+
+function parse(text: string): CST.Token[] {
+  const parser = new Parser();
+  const tokens: CST.Token[] = [];
+  const fault = (cause: string) => new Fault(cause, lineAt(text, parser.offset));
+  try {
+    for (const lexeme of new Lexer().lex(text)) {
+      tokens.push(...parser.next(lexeme));
+      if (parser.stack.length > DEEPEST_STACK) throw fault(tooDeep(MAX_DEPTH));
+    }
+    return [...tokens, ...parser.end()];
+  } catch (error) {
+    // The library closes blocks by recursion, which near our limit takes most of the stack.
+    if (!causeOf(error).includes('call stack')) throw error;
+    throw fault('the document is nested too deeply for the YAML parser');
+  }
+}
+
+function* roots(tokens: readonly CST.Token[], text: string): Generator<ParsedNode | null> {
+  // The core schema even under `%YAML 1.1`, where an enum value named NO would become false.
+  const composer = new Composer({
+    schema: 'core',
+    resolveKnownTags: false,
+    intAsBigInt: true,
+    uniqueKeys: false,
+    // Strictness measures a key from the end of the value before it, which a stand-in misplaces.
+    strict: false,
+  });
+  for (const { contents, errors } of composer.compose(tokens)) {
+    const [error] = errors;
+    if (error)
+      throw new Fault(`invalid YAML: ${printable(error.message.slice(0, 200))}`, lineAt(text, error.pos[0]));
+    yield contents;
+  }
+}
+
+/** Replaces the collections at every so many levels by empty ones, and returns them. */
+function detachDeep(root: CST.Token | undefined): CST.Token[] {
+  const detached: CST.Token[] = [];
+  const pending = [{ token: root, depth: 1 }];
+  for (let next; (next = pending.pop());) {
+    const { token, depth } = next;
+    if (!token || !('items' in token)) continue;
+    for (const item of token.items) {
+      const { value } = item;
+      if (!value || !('items' in value)) continue;
+      pending.push({ token: value, depth: depth + 1 });
+      if (depth % LEVELS_AT_ONCE !== 0) continue;
+      detached.push(value);
+      const { offset, indent } = value;
+      item.value = {
+        type: 'flow-collection',
+        offset,
+        indent,
+        start: { type: 'flow-map-start', offset, indent, source: '{' },
+        items: [],
+        end: [{ type: 'flow-map-end', offset, indent, source: '}' }],
+      };
+    }
+  }
+  return detached;
+}
