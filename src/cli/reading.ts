@@ -7,7 +7,7 @@ import { withProgress } from './progress.js';
 const MOST_UNKNOWNS = 20;
 
 /** Reads a corpus as the call asks, with progress, and then says what was left out. */
-export async function readAloud<Result extends { readonly reading: Reading }>(
+export async function readCorpora<Result extends { readonly reading: Reading }>(
   { settings, terminal, configFile }: Call,
   read: (options: ReadOptions) => Promise<Result>,
 ): Promise<Result> {

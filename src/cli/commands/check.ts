@@ -7,7 +7,7 @@ import { UNSET } from '../../runtime/variants.js';
 import { UsageError } from '../../support/errors.js';
 import { counted, grouped } from '../../support/words.js';
 import type { Call } from '../call.js';
-import { readAloud } from '../reading.js';
+import { readCorpora } from '../reading.js';
 import type { Paint } from '../terminal.js';
 
 export async function run(call: Call): Promise<number> {
@@ -18,7 +18,7 @@ export async function run(call: Call): Promise<number> {
   }
   const schema = call.schema();
   const profile = await call.profile(schema);
-  const { rejected, findings, reading } = await readAloud(call, (options) =>
+  const { rejected, findings, reading } = await readCorpora(call, (options) =>
     check(schema, profile, corpora, { ...settings, ...options }),
   );
 

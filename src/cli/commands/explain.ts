@@ -6,7 +6,7 @@ import { UsageError } from '../../support/errors.js';
 import { grouped, listed } from '../../support/words.js';
 import type { Call } from '../call.js';
 import { columnsOf, fill, widest, wrap } from '../layout.js';
-import { readAloud } from '../reading.js';
+import { readCorpora } from '../reading.js';
 import type { Paint, Terminal } from '../terminal.js';
 
 const BAR_CELLS = 20;
@@ -37,7 +37,7 @@ export async function run(call: Call): Promise<number> {
   const started = await startExplaining(schema, await call.profile(schema), name, settings);
   const { explanation } =
     paths.length > 0
-      ? await readAloud(call, (options) => started.readExamples(call.corpora(paths), options))
+      ? await readCorpora(call, (options) => started.readExamples(call.corpora(paths), options))
       : started;
 
   if (settings.json) terminal.json(explanation);

@@ -9,7 +9,7 @@ import type { Schema } from '../../schema/model.js';
 import { InputError } from '../../support/errors.js';
 import { counted } from '../../support/words.js';
 import type { Call } from '../call.js';
-import { readAloud } from '../reading.js';
+import { readCorpora } from '../reading.js';
 
 export async function run(call: Call): Promise<number> {
   const { terminal } = call;
@@ -18,7 +18,7 @@ export async function run(call: Call): Promise<number> {
   const schema = call.schema();
   if (path !== '-') assertReplaceable(path, PROFILE_MARK, 'a profile');
 
-  const { profile, reading } = await readAloud(call, (options) => infer(schema, corpora, options));
+  const { profile, reading } = await readCorpora(call, (options) => infer(schema, corpora, options));
   const before = path === '-' ? 0 : messagesIn(path, schema);
   if (path === '-') terminal.io.stdout.write(formatProfile(profile));
   else writeAtomically(new Map([[path, formatProfile(profile)]]));
