@@ -1,5 +1,14 @@
 import { tooDeep } from '../corpus/limits.js';
-import { formOf, isMapKey, isObject, LEAF_WORDS, MAX_DEPTH, type JsonObject } from '../runtime/leaves.js';
+import {
+  formOf,
+  isMapKey,
+  isObject,
+  isText,
+  isTypeUrl,
+  LEAF_WORDS,
+  MAX_DEPTH,
+  type JsonObject,
+} from '../runtime/leaves.js';
 import { describe, type Step } from '../runtime/paths.js';
 import { payloadName } from '../runtime/variants.js';
 import type { Enum, Message, Schema } from '../schema/model.js';
@@ -173,7 +182,7 @@ export class Counter {
       this.#enum(field, value, holder, at);
     } else if (kind === 'any') {
       this.#any(field, value, holder, at);
-    } else if (kind !== 'string' || typeof value !== 'string') {
+    } else if (kind !== 'string' || !isText(value)) {
       const form = formOf(kind, value) ?? this.#mismatch(LEAF_WORDS[kind], value, holder, at);
       if (form !== 'plain') field[form === 'bigint' ? 'number' : form] += this.#step;
     }
@@ -240,7 +249,7 @@ export class Counter {
       increase(field.payloads, UNSET, this.#step);
       return undefined;
     }
-    if (typeof url !== 'string' || !url.includes('/')) {
+    if (!isTypeUrl(url)) {
       this.#mismatch(`a type URL such as "${traits.TYPE_URL_PREFIX}pkg.Message"`, url, any, '@type');
     }
     const name = payloadName(url);

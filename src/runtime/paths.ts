@@ -1,3 +1,5 @@
+import { isText } from './leaves.js';
+
 /** A key or an index on the way from a message to a value in it. */
 export type Step = string | number;
 
@@ -32,5 +34,6 @@ export function describe(value: unknown): string {
   }
   if (typeof value === 'function') return 'a function';
   if (typeof value !== 'string') return String(value);
-  return JSON.stringify(value.length > LONGEST_STRING ? `${value.slice(0, LONGEST_STRING)}…` : value);
+  const shown = JSON.stringify(value.length > LONGEST_STRING ? `${value.slice(0, LONGEST_STRING)}…` : value);
+  return isText(value) ? shown : `${shown} (with half of a surrogate pair)`;
 }

@@ -1,25 +1,7 @@
-import type { LeafKind } from '../runtime/leaves.js';
-import type { Declared, Enum, Field, Message, ScalarName, SchemaFile, Service } from './model.js';
+import { SCALAR_LEAVES, type LeafKind } from '../runtime/leaves.js';
+import type { Declared, Enum, Field, Message, SchemaFile, Service } from './model.js';
 
 type Type = Field['type'];
-
-const SCALAR_LEAVES: Readonly<Record<ScalarName, LeafKind>> = {
-  double: 'double',
-  float: 'float',
-  int32: 'int32',
-  sint32: 'int32',
-  sfixed32: 'int32',
-  uint32: 'uint32',
-  fixed32: 'uint32',
-  int64: 'int64',
-  sint64: 'int64',
-  sfixed64: 'int64',
-  uint64: 'uint64',
-  fixed64: 'uint64',
-  bool: 'bool',
-  string: 'string',
-  bytes: 'bytes',
-};
 
 const WELL_KNOWN_LEAVES = new Map<string, LeafKind>([
   ['google.protobuf.BoolValue', 'bool'],

@@ -1,6 +1,6 @@
 import type { Check, Checks, Choice, Field, Links } from './checks.js';
 import type { AnyRule, EnumRule, LeafRule } from './table.js';
-import { formOf, isMapKey, isObject, type JsonObject } from '../leaves.js';
+import { formOf, isMapKey, isObject, isText, isTypeUrl, type JsonObject } from '../leaves.js';
 import { own } from '../own.js';
 import { extendPath, type Step } from '../paths.js';
 import { payloadName, TYPE_URL_PREFIX, UNSET } from '../variants.js';
@@ -158,7 +158,7 @@ class Run {
     const { check, field } = frame;
     if (!isData(frame.value)) this.faults.push({ ...frame, kind: 'value' });
     for (const [key, value] of Object.entries(frame.value as JsonObject)) {
-      if (check.rule.kind === 'map' && !isMapKey(check.rule.key, key)) {
+      if (!isMapKey(check.rule.kind === 'map' ? check.rule.key : 'string', key)) {
         this.faults.push({ ...this.inside(frame, key, value, check, field), kind: 'key' });
       }
       this.value(value, item, field, frame, key);
@@ -240,7 +240,7 @@ class Run {
       return;
     }
     const badUrl = (): Fault => ({ ...this.inside(frame, '@type', url, check, field), kind: 'value' });
-    if (typeof url !== 'string' || !url.includes('/')) return void this.faults.push(badUrl());
+    if (!isTypeUrl(url)) return void this.faults.push(badUrl());
     if (rule.payloads === undefined) return;
     const variant = payloadName(url);
     const payload = payloads.get(variant);
@@ -272,7 +272,7 @@ function judge(check: Check, value: unknown): boolean | undefined {
     case 'int32':
       return typeof value === 'number' && (value | 0) === value;
     case 'string':
-      return typeof value === 'string';
+      return isText(value);
     case 'list':
       return Array.isArray(value) && undefined;
     case 'enum':
@@ -285,7 +285,7 @@ function judge(check: Check, value: unknown): boolean | undefined {
       return isSpelled(check.rule as LeafRule, value);
     case 'json':
       if (typeof value === 'object') return value === null || undefined;
-      return typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+      return isText(value) || typeof value === 'boolean' || Number.isFinite(value);
     case 'unknown':
       return true;
   }

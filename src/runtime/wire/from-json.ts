@@ -1,4 +1,4 @@
-import { isObject } from '../leaves.js';
+import { formOf, isObject } from '../leaves.js';
 import { scalarFromJson } from './scalars.js';
 import { describe } from '../paths.js';
 import type { Scalar, Tree } from './tree.js';
@@ -29,7 +29,6 @@ function readMessage(tree: Tree, json: unknown, pending: Pending): void {
     case 'ListValue':
       return readField(tree, tree.field(1), json, pending);
     default:
-      if (typeof json !== 'string') tree.fail(`expected a string, found ${describe(json)}`);
       return STRING_FORMS[wellKnown].read(tree, json);
   }
 }
@@ -62,9 +61,10 @@ function dynamicKind(tree: Tree, json: unknown): number {
   if (typeof json === 'string') return 3;
   if (typeof json === 'boolean') return 4;
   if (typeof json === 'object') return Array.isArray(json) ? 6 : 5;
+  // An integer that a double would round is valid, but to write it would change it.
   const number = Number(json);
-  const exact = typeof json !== 'bigint' || String(number) === String(json) || json === BigInt(number);
-  if (Number.isFinite(number) && exact) return 2;
+  const isExact = typeof json !== 'bigint' || String(number) === String(json) || json === BigInt(number);
+  if (formOf('value', json) && isExact) return 2;
   return tree.fail(`a google.protobuf.Value cannot hold ${describe(json)}`);
 }
 

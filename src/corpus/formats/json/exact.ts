@@ -1,5 +1,4 @@
-import { isObject } from '../../../runtime/leaves.js';
-import { exactInteger } from '../../../runtime/wire/scalars.js';
+import { exactInteger, isObject } from '../../../runtime/leaves.js';
 import { setKey } from '../../../runtime/wire/to-json.js';
 import { lineAt } from '../../../support/json-fault.js';
 import { endOfString } from '../../../support/quoted.js';
