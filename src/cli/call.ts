@@ -47,7 +47,8 @@ export class Call {
   }
 
   schema(): Schema {
-    return loadSchema(this.need('schema'), { include: this.settings.include });
+    const { include, exclude } = this.settings;
+    return loadSchema(this.need('schema'), { include, exclude });
   }
 
   async profile(schema: Schema, path = this.need('profile')): Promise<Profile> {

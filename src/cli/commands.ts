@@ -36,7 +36,7 @@ export const COMMANDS: readonly Command[] = [
   {
     usage: 'infer [corpus...]',
     summary: 'Count a corpus into a profile.',
-    groups: { Options: { ...SCHEMA, ...PROFILE, quiet }, ...CORPUS_GROUPS },
+    groups: { Options: { ...SCHEMA, ...PROFILE, allowEmpty: ACTIONS.allowEmpty, quiet }, ...CORPUS_GROUPS },
     examples: [
       'infer logs/ --schema shop.proto --type Order --profile profile.json',
       'infer monday.profile.json tuesday.profile.json --schema shop.proto --profile week.profile.json',

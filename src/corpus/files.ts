@@ -1,8 +1,9 @@
 import { closeSync, openSync, readdirSync, readSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, extname, isAbsolute, join, resolve } from 'node:path';
+import { basename, dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import { causeOf, codeOf, InputError, UsageError } from '../support/errors.js';
-import { compareText } from '../support/words.js';
+import { exclusion } from '../support/exclude.js';
+import { compareText, listed } from '../support/words.js';
 import type { Corpus } from './model.js';
 import { type FormatName, formatOfPath, FORMATS } from './registry.js';
 import { HEAD_SIZE, startsProfile } from './sniff.js';
@@ -37,6 +38,15 @@ export function findFiles(
   const passedOver = new Map<string, string>();
   const folders = new Set<string>();
 
+  const matchesExclude = exclusion(corpus.exclude);
+  let excluded = 0;
+
+  function isExcluded(path: string): boolean {
+    const matches = matchesExclude(path);
+    if (matches) excluded++;
+    return matches;
+  }
+
   function add(path: string, stats: Stats) {
     const key = identity(path);
     const size = stats.isFile() ? stats.size : undefined;
@@ -45,7 +55,7 @@ export function findFiles(
 
   function addFound(path: string, isAskedFor = false) {
     const key = identity(path);
-    if (ignored.has(key)) return;
+    if (ignored.has(key) || isExcluded(path)) return;
     const isData = isOverridden
       ? isAskedFor || !NOT_DATA.test(basename(path))
       : formatOfPath(path) !== undefined;
@@ -73,12 +83,27 @@ export function findFiles(
     add(path, stats);
   }
 
+  function addMatches(pattern: string) {
+    const fixed = resolve(dirname(pattern.replace(/[*?[{(].*/s, '_')));
+    const isInExcluded = (path: string): boolean => {
+      const folder = dirname(resolve(path));
+      return folder.length > fixed.length && (isExcluded(folder) || isInExcluded(folder));
+    };
+    for (const match of expand(pattern)) {
+      if (!corpus.exclude || !isInExcluded(match)) addFound(match, /^\.\w+$/.test(extname(pattern)));
+    }
+  }
+
   for (const path of corpus.paths) {
     const stats = path === '-' ? undefined : statOf(path);
     if (path === '-') files.set(path, { path: '<stdin>', size: undefined, format: undefined, isStdin: true });
+    else if (stats && isExcluded(path)) continue;
     else if (stats?.isDirectory()) addFolder(path);
     else if (stats) addNamed(path, stats);
-    else for (const match of expand(path)) addFound(match, /^\.\w+$/.test(extname(path)));
+    else addMatches(path);
+  }
+  if (files.size === 0 && excluded > 0) {
+    throw new InputError(`${listed(corpus.paths)}: --exclude leaves no file to read.`);
   }
   return {
     files: [...files.values()],

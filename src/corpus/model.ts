@@ -11,6 +11,8 @@ export const PROFILE_MARK = 'protonarrowProfile';
 export interface Corpus {
   /** Files, folders, globs, or `-` for stdin. */
   readonly paths: readonly string[];
+  /** Globs of files and folders to leave out. */
+  readonly exclude?: readonly string[];
   /** The root message. CloudEvents and profiles name their own. */
   readonly type?: string;
   /** Overrides the files' extensions. */
@@ -37,9 +39,22 @@ export interface Origin {
  * One message as ProtoJSON, or why it could not be read. Readers do not judge messages: what the schema
  * lacks is passed on under a key of its own, so that one place reports it for every format.
  */
-export type Entry =
-  | { readonly origin: Origin; readonly type: Message | undefined; readonly value: unknown }
-  | { readonly origin: Origin; readonly error: string };
+export type Entry = MessageEntry | { readonly origin: Origin; readonly error: string };
+
+export interface MessageEntry {
+  readonly origin: Origin;
+  readonly type: Message | undefined;
+  readonly value: unknown;
+  /** Finds a name that the schema lacks, which stands at `parent[step]` in the value. */
+  readonly findUnknown?: (name: string, parent: object, step: string | number) => WrittenName | undefined;
+}
+
+/** A name as it stands in a file. */
+export interface WrittenName {
+  readonly line: number;
+  /** The names that the format takes in its place, if they are not ProtoJSON's. */
+  readonly known?: () => Iterable<string>;
+}
 
 export function formatOrigin({ file, line, index }: Origin): string {
   return `${printable(file)}${line === undefined ? '' : `:${line}`}${index === undefined ? '' : ` (message ${index})`}`;

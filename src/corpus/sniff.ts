@@ -31,3 +31,19 @@ export function otherCompression(head: Buffer): string | undefined {
   const start = head.toString('hex', 0, 8);
   return Object.entries(COMPRESSIONS).find(([, magic]) => start.startsWith(magic))?.[0];
 }
+
+const TEXT_STARTS = [
+  ['json', /^\s*(?:\{\s*["}]|\[\s*\{)/],
+  ['xml', /^\s*<[?!\w]/],
+  ['text', /^\s*(?:#|\[[\w./]+\]|[a-z_]\w*\s*[:{<])/i],
+] as const;
+
+/** A sentence, with a space before it, for a file that failed as binary and starts as a format of text does. */
+export function adviceOnText(bytes: Buffer): string {
+  const text = textOf(bytes);
+  // eslint-disable-next-line no-control-regex -- binary is sure to have some
+  const found = /[\x00-\x08\x0e-\x1f]/.test(text)
+    ? undefined
+    : TEXT_STARTS.find(([, start]) => start.test(text));
+  return found ? ` The file looks like text: give --format ${found[0]}.` : '';
+}

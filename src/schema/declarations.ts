@@ -1,5 +1,5 @@
 import { InputError } from '../support/errors.js';
-import { printable } from '../support/words.js';
+import { printable, quote } from '../support/words.js';
 import type { Import, Range, Reserved, SchemaFile } from './model.js';
 
 /** Counted from 1. */
@@ -11,6 +11,8 @@ export interface Place {
 /** What one file declares, before any name is resolved. Plain data, alike from source and from a descriptor. */
 export interface FileDeclaration extends Scope, WithOptions {
   readonly name: string;
+  /** The import roots of the schema that it was loaded with. */
+  readonly roots?: readonly string[];
   /** Where the user finds it. */
   readonly path: string;
   readonly syntax: SchemaFile['syntax'];
@@ -114,4 +116,23 @@ export function located(path: string, place: Place | undefined): string {
 
 export function refusal(path: string, place: Place | undefined, cause: string): InputError {
   return new InputError(`${located(path, place)}: ${printable(cause)}`);
+}
+
+export interface MissingImport {
+  readonly importer: FileDeclaration;
+  readonly statement: ImportDeclaration;
+  readonly advice: string;
+}
+
+/** Names each missing file once, so that one run shows all that is needed. Advice that several share follows the last. */
+export function refuseMissing(all: readonly MissingImport[]): void {
+  const byName = new Map<string, MissingImport>();
+  for (const each of all) if (!byName.has(each.statement.path)) byName.set(each.statement.path, each);
+  const missing = [...byName.values()];
+  const lines = missing.map(({ importer, statement, advice }, at) => {
+    const cause = `${located(importer.path, statement.place)}: the import ${quote(statement.path)} is missing.`;
+    const gap = advice === missing[at - 1]?.advice ? '\n' : ' ';
+    return advice === '' || advice === missing[at + 1]?.advice ? cause : cause + gap + advice;
+  });
+  if (lines.length > 0) throw new InputError(printable(lines.join('\n')));
 }

@@ -43,7 +43,11 @@ export class Descriptors {
       declarationsOf(schema).map((file) => {
         const descriptor = this.#byPath.get(file.path);
         return descriptor
-          ? { ...declareDescriptor(descriptor, readerFor(file.name)), imports: file.imports }
+          ? {
+              ...declareDescriptor(descriptor, readerFor(file.name)),
+              imports: file.imports,
+              roots: file.roots,
+            }
           : file;
       }),
     );

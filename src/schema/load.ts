@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UsageError } from '../support/errors.js';
+import { exclusion } from '../support/exclude.js';
 import { decodeText, readBytes } from '../support/text.js';
 import { refusal } from './declarations.js';
 import type { Descriptors } from './descriptor.js';
@@ -14,12 +15,17 @@ import { parseSource } from './source/parse.js';
 export interface LoadOptions {
   /** More import roots. They are searched first, in this order. */
   readonly include?: readonly string[] | undefined;
+  /** Globs of files to leave out of the folders. One that is imported is loaded all the same. */
+  readonly exclude?: readonly string[] | undefined;
 }
 
 const SOURCES = new WeakMap<Schema, readonly string[]>();
 
 /** Loads `.proto` files, folders of them and descriptor sets, with all that they import, as one schema. */
-export function loadSchema(paths: string | readonly string[], { include = [] }: LoadOptions = {}): Schema {
+export function loadSchema(
+  paths: string | readonly string[],
+  { include = [], exclude }: LoadOptions = {},
+): Schema {
   const given = [paths].flat();
   if (given.length === 0) throw new UsageError('Give a schema: a .proto file, a folder or a descriptor set.');
   const stray = include.find((root) => !isFolder(root));
@@ -31,7 +37,7 @@ export function loadSchema(paths: string | readonly string[], { include = [] }: 
 
   // In this order, so that a lone file knows the other roots, and source wins over a set's copy of it.
   const files = new FileSet(include);
-  for (const folder of folders) files.addFolder(folder);
+  for (const folder of folders) files.addFolder(folder, exclusion(exclude));
   for (const path of others.filter(isSourcePath)) files.addFile(path);
   let descriptors: Descriptors | undefined;
   for (const path of sets) {

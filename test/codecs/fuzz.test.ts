@@ -5,7 +5,7 @@ import { INDEXED } from '../../src/corpus/formats/compact/indexed.js';
 import { parseExactJson } from '../../src/corpus/formats/json/exact.js';
 import { jsonLine } from '../../src/corpus/formats/json/write.js';
 import { TAGMAP } from '../../src/corpus/formats/compact/tagmap.js';
-import { decodeTextFormat } from '../../src/corpus/formats/text/read.js';
+import { readTextFormat } from '../../src/corpus/formats/text/read.js';
 import { Fault } from '../../src/corpus/fault.js';
 import { CONVERT_FORMATS, type ConvertFormat } from '../../src/corpus/model.js';
 import { convert } from '../../src/library/convert.js';
@@ -81,7 +81,7 @@ test('the tagmap form survives values of any shape', () => {
 });
 
 test('the text and binary decoders survive damage', () => {
-  neverCrashes(damaged('text'), (bytes) => decodeTextFormat(schema, item, String(bytes)));
+  neverCrashes(damaged('text'), (bytes) => readTextFormat(schema, item, String(bytes)));
   neverCrashes(damaged('binary'), (bytes) => decodeBinary(schema, item, bytes));
 });
 

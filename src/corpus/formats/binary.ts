@@ -1,15 +1,25 @@
 import { decodeWire, encodeWire } from '../../runtime/wire/codec.js';
 import type { Message, Schema } from '../../schema/model.js';
 import { wireTable } from '../../schema/wire-table.js';
+import { causeOf } from '../../support/errors.js';
+import { Fault } from '../fault.js';
 import type { BinaryFormat, Writer } from '../format.js';
 import { byRootType } from '../root-type.js';
+import { adviceOnText } from '../sniff.js';
 import { wholeFile } from '../whole-file.js';
 
 export const format: BinaryFormat = {
   input: 'bytes',
   batchSize: 64 * 1024,
   framer: wholeFile,
-  decoder: byRootType((bytes: Buffer, type, { schema }) => decodeBinary(schema, type, bytes)),
+  decoder: byRootType((bytes: Buffer, type, { schema }) => {
+    try {
+      return decodeBinary(schema, type, bytes);
+    } catch (error) {
+      const advice = adviceOnText(bytes);
+      throw advice ? new Fault(`${causeOf(error).replace(/\.$/, '')}.${advice}`) : error;
+    }
+  }),
 };
 
 export const writer: Writer = { encode: encodeBinary, holdsOne: true };

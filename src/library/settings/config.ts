@@ -46,7 +46,9 @@ export function corporaOf(paths: readonly string[], config: Settings, flags: Set
   const listed = [...(config.corpus ? [{ paths: config.corpus }] : []), ...(config.corpora ?? [])];
   return (paths.length > 0 ? [{ paths }] : listed).map((own) => {
     if (!own.paths?.length) throw new UsageError('A corpus in the config has no "paths".');
-    return { ...corpusSettings(config), ...own, ...corpusSettings(flags), paths: own.paths };
+    const corpus = { ...corpusSettings(config), ...own, ...corpusSettings(flags), paths: own.paths };
+    const exclude = flags.exclude ?? config.exclude;
+    return exclude ? { ...corpus, exclude: [...exclude, ...(own.exclude ?? [])] } : corpus;
   });
 }
 

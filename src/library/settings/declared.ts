@@ -5,6 +5,7 @@ import {
   boolean,
   choice,
   count,
+  globs,
   listOf,
   mapOf,
   moduleName,
@@ -30,6 +31,11 @@ export const SCHEMA = {
     help: 'A .proto file, a folder of them or a descriptor set. May repeat.',
   },
   include: { kind: listOf(path), flag: '-I, --include <folder>', help: 'An import root. May repeat.' },
+  exclude: {
+    kind: globs,
+    flag: '--exclude <glob>',
+    help: 'Files to leave out of the corpus and of schema folders. May repeat.',
+  },
 } satisfies Record<string, Setting>;
 
 export const PROFILE = {
@@ -68,6 +74,7 @@ export const CORPUS = {
 
 export const ONE_CORPUS = objectOf({
   paths: { kind: listOf(path), help: 'Files, folders or globs.' },
+  exclude: SCHEMA.exclude,
   ...CORPUS,
 });
 
@@ -228,6 +235,11 @@ export const ACTIONS = {
     kind: choice(CONVERT_FORMATS),
     flag: '--to <format>',
     help: 'What convert writes.',
+  },
+  allowEmpty: {
+    kind: boolean,
+    flag: '--allow-empty',
+    help: 'Write an empty profile for a corpus with no valid message, and do not fail.',
   },
   json: { kind: boolean, flag: '--json', help: 'Print the result as JSON.' },
   quiet: { kind: boolean, flag: '-q, --quiet', help: 'Print no progress and no summary.' },

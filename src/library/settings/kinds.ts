@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { posix, resolve, sep } from 'node:path';
 import { isObject } from '../../runtime/leaves.js';
 import { describe } from '../../runtime/paths.js';
 import { UsageError } from '../../support/errors.js';
@@ -82,6 +82,22 @@ export function listOf<Item>(item: Kind<Item>): Kind<readonly Item[]> {
     fromText: (given) => (Object.is(item, path) ? [given] : given.split(',').map((part) => part.trim())),
   };
 }
+
+/** Globs, in which a comma is no separator. Those with a slash also match from the config's folder. */
+export const globs: Kind<readonly string[]> = {
+  ...listOf(path),
+  read(value, source) {
+    const given = listOf(text).read(value, source);
+    if (source.folder === undefined) return given;
+    const folder = resolve(source.folder)
+      .replaceAll(sep, '/')
+      .replace(/[*?[\]{}()|]/g, '\\$&');
+    return given.flatMap((glob) => {
+      if (/^\.\.?\//.test(glob)) return [posix.join(folder, glob)];
+      return /^[^/].*\/./.test(glob) ? [glob, posix.join(folder, glob)] : [glob];
+    });
+  },
+};
 
 export function mapOf<Item>(item: Kind<Item>): Kind<Readonly<Record<string, Item>>> {
   return {

@@ -1,7 +1,15 @@
 import { dirname } from 'node:path';
+import type { Exclusion } from '../../support/exclude.js';
 import { readText } from '../../support/text.js';
 import { quote, suggest } from '../../support/words.js';
-import { BUILD_A_SET, type FileDeclaration, type ImportDeclaration, refusal } from '../declarations.js';
+import {
+  BUILD_A_SET,
+  type FileDeclaration,
+  type ImportDeclaration,
+  type MissingImport,
+  refusal,
+  refuseMissing,
+} from '../declarations.js';
 import { GOOGLE_FILES } from '../google.js';
 import { parseSource } from '../source/parse.js';
 import { ancestorsOf, fileUnder, identityOf, nameUnder, sourcesIn } from './paths.js';
@@ -18,6 +26,7 @@ export class FileSet {
   readonly #namesByIdentity = new Map<string, string>();
   /** The paths of the source files, where a descriptor has only a label. */
   readonly #sources = new Set<string>();
+  readonly #missing: MissingImport[] = [];
 
   constructor(include: readonly string[]) {
     this.#include = include;
@@ -27,9 +36,16 @@ export class FileSet {
     return this.#sources;
   }
 
-  addFolder(folder: string): void {
-    const paths = sourcesIn(folder);
-    if (paths.length === 0) throw refusal(folder, undefined, 'this folder holds no .proto file.');
+  addFolder(folder: string, isExcluded: Exclusion): void {
+    const paths = sourcesIn(folder, isExcluded);
+    if (paths.length === 0) {
+      const hasAny = sourcesIn(folder).length > 0;
+      throw refusal(
+        folder,
+        undefined,
+        hasAny ? '--exclude leaves no .proto file in this folder.' : 'this folder holds no .proto file.',
+      );
+    }
     this.#roots.add(folder);
     for (const path of paths) this.#read(path, () => this.#nameOf(path, [folder]) ?? path);
   }
@@ -60,7 +76,9 @@ export class FileSet {
       const imports = file.imports.map((each) => ({ ...each, path: this.#import(each, file) }));
       files.push({ ...file, imports });
     }
-    return files;
+    refuseMissing(this.#missing);
+    const roots = [...this.#include, ...this.#roots];
+    return files.map((file) => ({ ...file, roots }));
   }
 
   /** Reads an import if need be. Returns the name that its file goes by. */
@@ -78,7 +96,8 @@ export class FileSet {
     const advice = isSource
       ? this.#adviceOn(name, importer.path)
       : 'Build the set with its imports (protoc needs --include_imports), or give their folder with -I.';
-    throw refusal(importer.path, imported.place, `the import ${quote(name)} is missing. ${advice}`);
+    this.#missing.push({ importer, statement: imported, advice });
+    return name;
   }
 
   #find(name: string, importer: string): string | undefined {

@@ -1,6 +1,7 @@
 import { readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { causeOf, codeOf } from '../../support/errors.js';
+import type { Exclusion } from '../../support/exclude.js';
 import { compareText } from '../../support/words.js';
 import { refusal } from '../declarations.js';
 
@@ -35,7 +36,7 @@ export function identityOf(path: string): string {
 }
 
 /** The `.proto` files at any depth. Links are followed last, so that a file goes by its own path if it can. */
-export function sourcesIn(folder: string): string[] {
+export function sourcesIn(folder: string, isExcluded?: Exclusion): string[] {
   const sources: string[] = [];
   const visited = new Set<string>();
   const links: string[] = [];
@@ -48,6 +49,7 @@ export function sourcesIn(folder: string): string[] {
     const entries = attempt(path, () => readdirSync(path, { withFileTypes: true }));
     for (const entry of entries.sort((a, b) => compareText(a.name, b.name))) {
       if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
+      if (isExcluded?.(join(path, entry.name))) continue;
       if (entry.isSymbolicLink()) links.push(join(path, entry.name));
       else visit(join(path, entry.name));
     }

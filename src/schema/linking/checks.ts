@@ -6,6 +6,7 @@ import {
   flag,
   type MessageDeclaration,
   refusal,
+  refuseMissing,
   type TypeDeclaration,
 } from '../declarations.js';
 import { isIdentifier, MAX_FIELD_NUMBER, MAX_INT32 } from '../language.js';
@@ -24,6 +25,14 @@ function holds({ from, to }: Range, number: number): boolean {
 
 /** Refuses an import that is missing, or that leads back to the importing file. */
 export function checkImports(files: ReadonlyMap<string, FileDeclaration>): void {
+  refuseMissing(
+    [...files.values()].flatMap((importer) =>
+      importer.imports
+        // Compilers may leave option imports out of a descriptor set.
+        .filter(({ path, modifier }) => !files.has(path) && modifier !== 'option')
+        .map((statement) => ({ importer, statement, advice: suggest(statement.path, files.keys()).trim() })),
+    ),
+  );
   const done = new Set<FileDeclaration>();
   for (const start of files.values()) {
     // A stack of our own, because a chain of imports can be longer than the call stack.
@@ -39,12 +48,7 @@ export function checkImports(files: ReadonlyMap<string, FileDeclaration>): void 
         continue;
       }
       const imported = files.get(statement.path);
-      if (!imported) {
-        // Compilers may leave option imports out of a descriptor set.
-        if (statement.modifier === 'option') continue;
-        const cause = `the import ${quote(statement.path)} is missing.${suggest(statement.path, files.keys())}`;
-        throw refusal(file.path, statement.place, cause);
-      }
+      if (!imported) continue;
       if (open.has(imported)) {
         const names = trail.map((each) => each.file.name);
         const cycle = [...names.slice(names.indexOf(imported.name)), imported.name];

@@ -7,32 +7,37 @@ const NAMED: ReadonlyMap<string, string> = new Map(
 // A run of `\u` escapes is one piece, because two of them may be the halves of one character.
 const PIECES = /[^\\]+|(?:\\u[\da-fA-F]{4})+|\\(?:U[\da-fA-F]{8}|[xX][\da-fA-F]{1,2}|[0-7]{1,3}|.)/gs;
 
-/** The bytes that a string token stands for. */
-export function unescapeString(token: Token): Uint8Array {
+const HALF_A_PAIR = /\p{Surrogate}/u;
+
+/** The bytes that a string token stands for. Half of a surrogate pair is an error in text format, but not to protoc. */
+export function unescapeString(token: Token, { refuseHalves = false } = {}): Uint8Array {
   const body = token.text.slice(1, -1);
   // No escape is shorter than what it stands for. One buffer, as a message may hold millions of them.
   const all = Buffer.from(body);
   if (!body.includes('\\')) return all;
   let size = 0;
   for (const [piece] of body.matchAll(PIECES)) {
-    const bytes = piece.startsWith('\\') ? unescape(piece.slice(1)) : Buffer.from(piece);
-    if (!bytes) throw new SyntaxFault(token, `this string has the unknown escape ${piece}`);
+    const meant = piece.startsWith('\\') ? unescape(piece.slice(1)) : piece;
+    if (meant === undefined) throw new SyntaxFault(token, `this string has the unknown escape ${piece}`);
+    if (refuseHalves && typeof meant === 'string' && HALF_A_PAIR.test(meant)) {
+      throw new SyntaxFault(token, 'this string holds half of a surrogate pair');
+    }
+    const bytes = typeof meant === 'string' ? Buffer.from(meant) : meant;
     all.set(bytes, size);
     size += bytes.length;
   }
   return all.subarray(0, size);
 }
 
-function unescape(escape: string): Uint8Array | undefined {
+function unescape(escape: string): Uint8Array | string | undefined {
   if (/^[0-7]/.test(escape)) return Uint8Array.of(parseInt(escape, 8));
   if (/^x./i.test(escape)) return Uint8Array.of(parseInt(escape.slice(1), 16));
-  if (/^u./.test(escape)) return Buffer.from(JSON.parse(`"\\${escape}"`) as string);
+  if (/^u./.test(escape)) return JSON.parse(`"\\${escape}"`) as string;
   if (/^U./.test(escape)) {
     const codePoint = parseInt(escape.slice(1), 16);
-    return codePoint > 0x10ffff ? undefined : Buffer.from(String.fromCodePoint(codePoint));
+    return codePoint > 0x10ffff ? undefined : String.fromCodePoint(codePoint);
   }
-  const char = `\\'"?`.includes(escape) ? escape : NAMED.get(escape);
-  return char === undefined ? undefined : Buffer.from(char);
+  return `\\'"?`.includes(escape) ? escape : NAMED.get(escape);
 }
 
 /** Bytes as a descriptor spells them in a default value. */

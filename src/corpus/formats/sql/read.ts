@@ -9,6 +9,8 @@ import { statements } from './framer.js';
 import { loadModule, resolveModule } from '../../user-module.js';
 
 const DEFAULT_PARSER = 'libpg-query';
+const OLDEST_PARSER = '17.5.5';
+const PARSE_RESULT = 'pg_query.ParseResult';
 // The parser quotes all that follows a quote that is never closed.
 const LONGEST_CAUSE = 160;
 
@@ -22,7 +24,7 @@ export const format: AsyncFormat = {
   async: true,
   batchSize: 32 * 1024,
   framer: statements,
-  async decoder({ corpus, type }) {
+  async decoder({ schema, corpus, type = schema.messages.get(PARSE_RESULT) }) {
     const name = corpus.sqlParser ?? DEFAULT_PARSER;
     let parser = await loadParser(name);
     return async function* (bytes, origin) {
@@ -70,11 +72,21 @@ async function loadParser(name: string, options?: { fresh: boolean }): Promise<P
   try {
     const parser = await loadModule(path, options);
     if (!isParser(parser))
-      throw new Error(`it lacks loadModule and parseSync, which ${DEFAULT_PARSER} has from 17.2 on`);
+      throw new Error(`it lacks loadModule and parseSync, which ${DEFAULT_PARSER} ${OLDEST_PARSER} has`);
     await parser.loadModule();
+    assertSound(parser);
     return parser;
   } catch (error) {
     throw new UsageError(`The SQL parser ${quote(name)} cannot be used: ${causeOf(error)}`);
+  }
+}
+
+/** Some versions take any tree that holds this word for an error. A peer range does not stop every install. */
+function assertSound(parser: Parser): void {
+  try {
+    parser.parseSync("SELECT 'ERROR'");
+  } catch {
+    throw new Error(`it refuses valid SQL. Install ${DEFAULT_PARSER} ${OLDEST_PARSER} or later`);
   }
 }
 

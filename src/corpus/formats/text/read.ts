@@ -4,7 +4,9 @@ import { emptyType, type FieldType } from '../../../runtime/wire/types.js';
 import type { Message, Schema } from '../../../schema/model.js';
 import { quote } from '../../../support/words.js';
 import type { TextFormat } from '../../format.js';
-import { byRootType } from '../../root-type.js';
+import type { MessageEntry } from '../../model.js';
+import { rootType } from '../../root-type.js';
+import { isUnknownValue, UnknownLines } from '../../unknown-lines.js';
 import { wholeText } from '../../whole-file.js';
 import { fieldNamed, textName } from './names.js';
 import { NAME, readScalar, skipScalar } from './scalars.js';
@@ -26,25 +28,38 @@ export const format: TextFormat = {
   input: 'text',
   batchSize: 64 * 1024,
   framer: wholeText,
-  decoder: byRootType((text: string, type, { schema }) => decodeTextFormat(schema, type, text)),
+  decoder(setup) {
+    const type = rootType(setup);
+    return (text, origin) => [{ origin, type, ...readTextFormat(setup.schema, type, text) }];
+  },
 };
 
-export function decodeTextFormat(schema: Schema, type: Message, text: string): unknown {
+export function readTextFormat(
+  schema: Schema,
+  type: Message,
+  text: string,
+): Pick<MessageEntry, 'value' | 'findUnknown'> {
   const root = emptyTree(schema, type);
-  new TextReader(new Scanner(text)).read(root);
-  return toJson(root);
+  const lines = new UnknownLines(text);
+  new TextReader(schema, new Scanner(text), lines).read(root);
+  const value = toJson(root);
+  return { value, findUnknown: lines.finder(root, value) };
 }
 
 /** Our own, because that of protobufjs stops at an unknown field, misnames groups and gives no column. */
 class TextReader {
+  readonly #schema: Schema;
   readonly #scanner: Scanner;
+  readonly #lines: UnknownLines;
   /** A stack of its own, so that depth costs none of the engine's. */
   readonly #open: Open[] = [];
   /** Where the field or the item that is being read starts. */
   #start = 0;
 
-  constructor(scanner: Scanner) {
+  constructor(schema: Schema, scanner: Scanner, lines: UnknownLines) {
+    this.#schema = schema;
     this.#scanner = scanner;
+    this.#lines = lines;
   }
 
   read(root: Tree): void {
@@ -75,7 +90,7 @@ class TextReader {
     if (tree.type.wellKnown === 'Any' && name.includes('/')) return this.#payload(tree, name.slice(1, -1));
 
     const field = fieldNamed(tree.type, name);
-    if (!field) passOn(tree, name);
+    if (!field) this.#passOn(tree, name);
     const mayOmitColon = field ? field.kind === 'message' : ['{', '<', '['].includes(scanner.token);
     if (!hasColon && !mayOmitColon) scanner.expected('":"');
     if (!scanner.take('[')) return this.#value(tree, field);
@@ -97,13 +112,16 @@ class TextReader {
   #payload(any: Tree, url: string): void {
     any.add(any.field(1), url);
     const type = any.payloadType();
+    if (!type) this.#lines.note(any, { name: url.slice(url.lastIndexOf('/') + 1), offset: this.#start });
     this.#enter(type ? any.add(any.field(2), any.child(type)) : any.child(UNKNOWN_MESSAGE));
   }
 
   #value(tree: Tree, field: FieldType | undefined): void {
     if (field?.kind === 'message') return this.#enter(tree.add(field, tree.child(field.type, field)));
-    if (field) tree.add(field, readScalar(this.#scanner, tree, field));
-    else if (CLOSERS.has(this.#scanner.token)) return this.#enter(tree.child(UNKNOWN_MESSAGE));
+    if (field) {
+      const value = tree.add(field, readScalar(this.#scanner, tree, field));
+      if (isUnknownValue(field, value)) this.#lines.note(tree, { name: String(value), offset: this.#start });
+    } else if (CLOSERS.has(this.#scanner.token)) return this.#enter(tree.child(UNKNOWN_MESSAGE));
     else skipScalar(this.#scanner);
     this.#endValue();
   }
@@ -119,12 +137,18 @@ class TextReader {
     const open = this.#open.at(-1);
     if (open && 'closer' in open && !this.#scanner.take(',')) this.#scanner.take(';');
   }
-}
 
-/** Notes an unknown field. A field's JSON name or number cannot be passed on, as it would not be unknown. */
-function passOn(tree: Tree, name: string): void {
-  const isNumber = /^\d/.test(name);
-  const known = isNumber ? tree.type.byNumber.get(Number(name)) : tree.type.byKey.get(name);
-  if (known) tree.fail(`the text format calls the field ${quote(name)} ${quote(textName(tree.type, known))}`);
-  tree.addUnknown(isNumber ? `#${name}` : name);
+  /** Notes an unknown field. A field's JSON name or number cannot be passed on, as it would not be unknown. */
+  #passOn(tree: Tree, name: string): void {
+    const { type } = tree;
+    // The format's specification has a parser skip these, so that old files outlive a field.
+    if (this.#schema.messages.get(type.name)?.reserved.names.includes(name)) return;
+    const isNumber = /^\d/.test(name);
+    const field = isNumber ? type.byNumber.get(Number(name)) : type.byKey.get(name);
+    if (field) tree.fail(`the text format calls the field ${quote(name)} ${quote(textName(type, field))}`);
+    const key = isNumber ? `#${name}` : name;
+    tree.addUnknown(key);
+    const known = () => Array.from(type.byNumber.values(), (each) => textName(type, each));
+    this.#lines.note(tree, { name: key, offset: this.#start, known });
+  }
 }

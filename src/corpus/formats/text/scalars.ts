@@ -56,7 +56,12 @@ function readString(scanner: Scanner): Buffer {
   const parts: Uint8Array[] = [];
   for (; scanner.atString(); scanner.next()) {
     try {
-      parts.push(unescapeString({ kind: 'string', text: scanner.token, line: 1, column: 1, comments: [] }));
+      parts.push(
+        unescapeString(
+          { kind: 'string', text: scanner.token, line: 1, column: 1, comments: [] },
+          { refuseHalves: true },
+        ),
+      );
     } catch (error) {
       throw error instanceof SyntaxFault ? scanner.fail(error.message) : error;
     }

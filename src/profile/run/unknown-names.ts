@@ -1,0 +1,21 @@
+import type { MessageEntry, Origin } from '../../corpus/model.js';
+import { howToLoad } from '../../schema/disk/unloaded.js';
+import type { Schema } from '../../schema/model.js';
+import { describeUnknown, type Unknown } from '../faults.js';
+
+/** The line of an unknown name, where the reader kept it. Otherwise that of its message. */
+export function originOfUnknown(entry: MessageEntry, unknown: Unknown): Origin {
+  const written = writtenName(entry, unknown);
+  return written ? { ...entry.origin, line: written.line } : entry.origin;
+}
+
+/** Words an unknown name with what the counter cannot know: how the format spells names, and what is not loaded. */
+export function describeIn(schema: Schema, entry: MessageEntry, unknown: Unknown): string {
+  const advice = unknown.what.startsWith('Any type') ? howToLoad(schema, unknown.name) : undefined;
+  if (advice) return `unknown ${unknown.what}. ${advice}`;
+  return describeUnknown({ ...unknown, known: writtenName(entry, unknown)?.known?.() ?? unknown.known });
+}
+
+function writtenName({ findUnknown }: MessageEntry, { name, holder, step }: Unknown) {
+  return findUnknown?.(name, holder, step);
+}
