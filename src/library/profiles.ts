@@ -1,5 +1,5 @@
 import { profileFromJson } from '../profile/format.js';
-import { assertMatches } from '../profile/match.js';
+import { matched } from '../profile/match.js';
 import type { Profile } from '../profile/model.js';
 import type { Schema } from '../schema/model.js';
 import { causeOf, InputError } from '../support/errors.js';
@@ -20,8 +20,7 @@ export function parseProfile(bytes: Uint8Array, file: string, schema: Schema): P
     withAdvice(() => parseJson(decodeText(bytes, file), file), advice),
     file,
   );
-  assertMatches(profile, schema, file);
-  return profile;
+  return matched(profile, schema, file);
 }
 
 function withAdvice<Result>(attempt: () => Result, advice: string): Result {

@@ -11,140 +11,152 @@ import {
 } from '../runtime/leaves.js';
 import { describe, type Step } from '../runtime/paths.js';
 import { payloadName } from '../runtime/variants.js';
-import type { Enum, Message, Schema } from '../schema/model.js';
+import type { Enum, Field, Message, Schema } from '../schema/model.js';
 import * as traits from '../schema/traits.js';
 import { printable, quote } from '../support/words.js';
-import { describeUnknown, pathTo, unknownField, type Holder, type Unknown } from './faults.js';
-import { increase, UNSET, type Profile } from './model.js';
-import { Tallies, type BeforeKey, type FieldTally, type Position } from './tallies.js';
+import { NO_MARK } from './count/field-marks.js';
+import { NOBODY, type Ledger } from './count/ledger.js';
+import { tagValue } from './count/signatures.js';
+import { Tallies, type BeforeKey, type FieldTally, type MessageTally } from './count/tallies.js';
+import { LONGEST_TUPLE } from './facts.js';
+import { describeUnknown, pathTo, unknownField, type Parent, type Unknown } from './faults.js';
+import type { Profile } from './model.js';
+import { findTags } from './tags.js';
 
 const TOO_DEEP = `${tooDeep(MAX_DEPTH)}.`;
 
 // One for all, because taking a stack trace costs more than walking a message.
 const REJECTION = new Error();
 
+export interface Counting {
+  /** The string fields and maps to record, as `Message.field`. */
+  readonly tags?: readonly string[];
+  /** False for those who only want messages judged. */
+  readonly contexts?: boolean;
+}
+
+/** A message that is still to be walked. */
+interface Visit {
+  readonly message: JsonObject;
+  readonly tally: MessageTally;
+  /** The instance that its marks are noted for. */
+  readonly instance: number;
+  readonly depth: number;
+  /** Its index, if it is an item of a short container. */
+  item: number | undefined;
+  /** In an `Any`'s payload, `@type` is no unknown field. */
+  isPayload: boolean;
+}
+
 /** Walks messages by the schema, checks them and counts them. It is the one judge of what is valid. */
 export class Counter {
   /** What the last message held that the schema lacks. Unless unknowns are ignored, it was rejected for that. */
   unknowns: Unknown[] = [];
+  readonly tallies: Tallies;
 
   readonly #schema: Schema;
   readonly #ignoreUnknown: boolean;
-  readonly #tallies = new Tallies();
-
-  // The messages still to visit, as parallel stacks: this loop is most of what `infer` does.
-  readonly #values: JsonObject[] = [];
-  readonly #positions: Position[] = [];
-  readonly #depths: number[] = [];
-  /** The `Any` values among them, where `@type` is no unknown field. */
-  readonly #payloads = new Set<JsonObject>();
+  readonly #ledger: Ledger;
+  readonly #visits: Visit[] = [];
   /** The message being visited at each depth. */
-  readonly #trail: Holder[] = [];
+  readonly #trail: Parent[] = [];
   #depth = 0;
-  #visit = 0;
-  #step = 1;
 
-  constructor(schema: Schema, ignoreUnknown: boolean) {
+  constructor(schema: Schema, ignoreUnknown: boolean, { tags = [], contexts = true }: Counting = {}) {
     this.#schema = schema;
     this.#ignoreUnknown = ignoreUnknown;
+    this.tallies = new Tallies(contexts ? findTags(schema, tags) : undefined);
+    this.#ledger = this.tallies.ledger;
   }
 
   /** Counts a message, or returns why it is invalid and counts nothing. */
   count(type: Message, value: unknown): string | undefined {
-    const fault = this.#walk(type, value, 1);
-    // Walking it again, subtracting, stops at the same place. So valid messages pay for no undo log.
-    if (fault !== undefined) this.#walk(type, value, -1);
-    return fault;
-  }
-
-  profile(): Profile {
-    return this.#tallies.profile();
-  }
-
-  #walk(type: Message, value: unknown, step: number): string | undefined {
     if (this.unknowns.length > 0) this.unknowns = [];
-    if (this.#payloads.size > 0) this.#payloads.clear();
-    const root = this.#tallies.root(type);
-    const holder = [value];
-    this.#trail[0] = holder;
+    const around = [value];
+    this.#trail[0] = around;
     this.#depth = 0;
-    this.#step = step;
-    root.present += step;
     try {
-      this.#value(root, undefined, value, holder, 0);
-      for (let next = this.#values.pop(); next !== undefined; next = this.#values.pop()) {
-        this.#depth = this.#depths.pop() as number;
-        this.#trail[this.#depth] = next;
-        this.#message(next, this.#positions.pop() as Position);
-      }
+      const root = this.tallies.root(type);
+      // A root that is an `Any` of an ignored type is a root all the same.
+      if (!this.#value(root, NOBODY, value, around, 0)) this.#note(NOBODY, root.payload());
+      for (let visit; (visit = this.#visits.pop());) this.#message(visit);
+      this.#ledger.commit();
       return undefined;
     } catch (error) {
+      this.#visits.length = 0;
+      this.#ledger.discard();
       if (error !== REJECTION) throw error;
-      this.#values.length = this.#positions.length = this.#depths.length = 0;
       return REJECTION.message;
     }
   }
 
-  #message(message: JsonObject, position: Position): void {
-    const { tally, variants } = position;
-    const step = this.#step;
-    const visit = ++this.#visit;
-    let before: BeforeKey = position;
-    let member: number | undefined;
-    let strangers = 0;
+  profile(): Profile {
+    return this.tallies.profile();
+  }
+
+  #message(visit: Visit): void {
+    const { message, tally, instance, item } = visit;
+    let before: BeforeKey = tally;
+    let members: FieldTally[] | undefined;
+    let filled: FieldTally | undefined;
+    let hasUnknown = false;
+    this.#trail[(this.#depth = visit.depth)] = message;
     if (this.#depth > MAX_DEPTH) this.#reject(TOO_DEEP, message);
-    tally.count += step;
 
     for (const key in message) {
       const value = message[key];
       let field: FieldTally | undefined = before.next;
-      if (field === undefined || field.key !== key) before.next = field = tally.keys.get(key);
+      if (field === undefined || field.key !== key) before.next = field = tally.field(key);
       if (value === undefined) continue;
       if (field === undefined) {
-        if (key === '@type' && this.#payloads.has(message)) continue;
+        if (key === '@type' && visit.isPayload) continue;
         this.#unknown(unknownField(key, tally.message.fullName), key, tally.keys.keys(), message, key);
-        strangers++;
+        hasUnknown = true;
         continue;
       }
       before = field;
-      if (field.isSecondKey) this.#secondKey(field, message, key);
+      if (field.isSecondKey) this.#assertOneKey(field.field as Field, message, key);
       if (value === null && !field.holdsNull) {
-        field.null += step;
+        this.#note(instance, field.null());
         continue;
       }
-      field.present += step;
-      const { oneof } = field;
-      if (oneof !== undefined) {
-        if (oneof.visit === visit) {
-          const both = `${quote(oneof.key)} and ${quote(key)} are both set`;
-          this.#reject(`${both}, but the oneof ${oneof.oneof.fullName} takes one member.`, message);
-        }
-        oneof.visit = visit;
-        oneof.key = key;
-        member = field.index;
+      if (field.field?.oneof) members = this.#withMember(members, field, message);
+      if (field.cardinality === 'single') {
+        if (this.#value(field, instance, value, message, key)) filled = field;
+        else hasUnknown = true;
+      } else if (this.#many(field, instance, value, message, key)) {
+        this.#note(instance, field.present());
+        filled = field;
       }
-      if (field.cardinality === 'single') this.#value(field, position, value, message, key);
-      else if (field.cardinality === 'list') this.#list(field, position, value, message, key);
-      else this.#map(field, position, value, message, key);
     }
 
-    if (tally.required !== undefined) this.#required(message, position);
-    if (strangers > 0 && this.#depth === 1) this.#assertRootFits(message, position);
-    // A wrapper that holds an unknown member is not unset.
-    if (variants !== undefined && (strangers === 0 || member !== undefined)) {
-      (variants[member ?? variants.length - 1] as number) += step;
+    if (tally.required !== undefined) this.#assertRequired(message, tally.required);
+    if (hasUnknown && this.#depth === 1) this.#assertRootFits(message, tally);
+    if (tally.hasLength) {
+      this.#note(instance, tally.length(filled ? (message[filled.key] as unknown[]).length : 0));
+    } else if (tally.isWrapper && (filled || !hasUnknown)) {
+      // A wrapper that holds an unknown member is not unset.
+      if (!filled) this.#note(instance, tally.unset());
+      if (item !== undefined) this.#note(instance, filled ? filled.item(item) : tally.unsetItem(item));
     }
   }
 
-  #secondKey(tally: FieldTally, message: JsonObject, key: string): void {
-    const first = tally.field?.jsonName ?? '';
-    if (Object.hasOwn(message, first)) this.#reject(`the field is set as ${quote(first)} too.`, message, key);
-    tally.protoKey += this.#step;
+  #withMember(members: FieldTally[] | undefined, member: FieldTally, message: JsonObject): FieldTally[] {
+    if (!members) return [member];
+    const oneof = member.field?.oneof;
+    const other = members.find(({ field }) => field?.oneof === oneof);
+    if (!other) return [...members, member];
+    const both = `${quote(other.key)} and ${quote(member.key)} are both set`;
+    this.#reject(`${both}, but the oneof ${oneof?.fullName} takes one member.`, message);
   }
 
-  #required(message: JsonObject, { tally }: Position): void {
+  #assertOneKey({ jsonName }: Field, message: JsonObject, key: string): void {
+    if (Object.hasOwn(message, jsonName)) this.#reject(`the field is set as ${quote(jsonName)} too.`, message, key);
+  }
+
+  #assertRequired(message: JsonObject, required: readonly Field[]): void {
     const has = (key: string | undefined) => key !== undefined && Object.hasOwn(message, key);
-    for (const field of tally.required ?? []) {
+    for (const field of required) {
       const key = [field.jsonName, traits.secondKey(field)].find(has);
       if (key !== undefined && (message[key] !== null || traits.holdsNull(field.type))) continue;
       this.#reject(`the required field ${field.fullName} is missing.`, message);
@@ -152,133 +164,146 @@ export class Counter {
   }
 
   /** Ignoring unknown fields must not let a file of some other type pass as empty messages. */
-  #assertRootFits(message: JsonObject, { tally }: Position): void {
+  #assertRootFits(message: JsonObject, tally: MessageTally): void {
     if (Object.keys(message).some((key) => tally.keys.has(key))) return;
     this.#reject(`none of its fields is in ${tally.message.fullName}. Is that its root type?`, message);
   }
 
-  #list(field: FieldTally, position: Position, list: unknown, holder: Holder, key: string): void {
-    if (!Array.isArray(list)) this.#mismatch('an array', list, holder, key);
-    for (let index = 0; index < list.length; index++) this.#value(field, position, list[index], list, index);
+  /** Walks a list or a map. False if it had values, and all of them were ignored. */
+  #many(field: FieldTally, instance: number, values: unknown, parent: Parent, name: string): boolean {
+    if (field.cardinality === 'map') {
+      if (!isObject(values)) this.#mismatch('an object', values, parent, name);
+      return this.#map(field, instance, values);
+    }
+    if (!Array.isArray(values)) this.#mismatch('an array', values, parent, name);
+    const isTuple = field.owner?.hasLength && values.length <= LONGEST_TUPLE;
+    let isPresent = values.length === 0;
+    for (let index = 0; index < values.length; index++) {
+      if (this.#value(field, instance, values[index], values, index)) isPresent = true;
+      if (isTuple) this.#lastVisit().item = index;
+    }
+    return isPresent;
   }
 
-  #map(field: FieldTally, position: Position, map: unknown, holder: Holder, name: string): void {
-    if (!isObject(map)) this.#mismatch('an object', map, holder, name);
+  #map(field: FieldTally, instance: number, map: JsonObject): boolean {
     const leaf = traits.leafOf({ kind: 'scalar', name: field.field?.mapKey ?? 'string' }) ?? 'string';
+    let isPresent: boolean | undefined;
     for (const key in map) {
       if (!isMapKey(leaf, key)) this.#mismatch(`${LEAF_WORDS[leaf]} as the key`, key, map, key);
-      this.#value(field, position, map[key], map, key);
+      const entry = field.isTag ? this.tallies.openEntry(field, instance, key) : instance;
+      const isKept = this.#value(field, entry, map[key], map, key);
+      if (!isKept && field.isTag) this.#ledger.unopen();
+      isPresent ||= isKept;
     }
+    return isPresent ?? true;
   }
 
-  #value(field: FieldTally, parent: Position | undefined, value: unknown, holder: Holder, at: Step): void {
+  /** False if the value was ignored. Nothing is noted for it then. */
+  #value(field: FieldTally, instance: number, value: unknown, parent: Parent, at: Step): boolean {
     const { kind } = field;
+    if (kind === 'enum') return this.#enum(field, instance, value, parent, at);
+    if (kind === 'any') return this.#any(field, instance, value, parent, at);
     if (kind === 'message') {
-      if (!isObject(value)) this.#mismatch(`an object (${field.type.name})`, value, holder, at);
-      this.#push(value, parent?.children[field.index] ?? this.#tallies.child(parent, field));
+      if (!isObject(value)) this.#mismatch(`an object (${field.type.name})`, value, parent, at);
+      this.#visits.push({
+        message: value,
+        tally: field.child ?? this.tallies.child(field),
+        instance: this.tallies.open(field, instance),
+        depth: this.#depth + 1,
+        item: undefined,
+        isPayload: false,
+      });
     } else if (kind === 'int32' && typeof value === 'number' && (value | 0) === value) {
-      field.number += this.#step;
-    } else if (kind === 'enum') {
-      this.#enum(field, value, holder, at);
-    } else if (kind === 'any') {
-      this.#any(field, value, holder, at);
-    } else if (kind !== 'string' || !isText(value)) {
-      const form = formOf(kind, value) ?? this.#mismatch(LEAF_WORDS[kind], value, holder, at);
-      if (form !== 'plain') field[form === 'bigint' ? 'number' : form] += this.#step;
+      this.#note(instance, field.value('number', value === 0));
+    } else {
+      const form = formOf(kind, value) ?? this.#mismatch(LEAF_WORDS[kind], value, parent, at);
+      this.#note(instance, field.value(form, form === 'plain' ? value === false : Number(value) === 0));
+      if (field.isTag && field.cardinality === 'single') {
+        this.#ledger.tag(instance, tagValue(field.field as Field, value as string));
+      }
     }
+    return true;
   }
 
-  #push(message: JsonObject, position: Position): void {
-    this.#values.push(message);
-    this.#positions.push(position);
-    this.#depths.push(this.#depth + 1);
+  #enum(field: FieldTally, instance: number, value: unknown, parent: Parent, at: Step): boolean {
+    const type = field.type as Enum;
+    const isNull = value === null && traits.isNullValue(type);
+    if (typeof value !== 'string' && !isNull && formOf('int32', value) !== 'number') {
+      this.#mismatch(`a name or number of the enum ${type.fullName}`, value, parent, at);
+    }
+    const known = field.enumValue(value);
+    if (!known) {
+      const names = type.values.map(({ name }) => name);
+      this.#unknown(`value ${describe(value)} of the enum ${type.fullName}`, String(value), names, parent, at);
+      return false;
+    }
+    this.#note(instance, known.mark);
+    if (known.tagValue) this.#ledger.tag(instance, known.tagValue);
+    return true;
   }
 
-  #enum(field: FieldTally, value: unknown, holder: Holder, at: Step): void {
-    const { last } = field;
-    const known = last !== undefined && last.name === value ? last : (field.last = field.values.get(value));
-    const form = typeof value === 'string' ? 'string' : 'number';
-    if (known === undefined) {
-      const type = field.type as Enum;
-      if (value === null && traits.isNullValue(type)) return;
-      if (typeof value !== 'string' && formOf('int32', value) !== 'number') {
-        this.#mismatch(`a name or number of the enum ${type.fullName}`, value, holder, at);
-      }
-      if (typeof value === 'string' || type.closed) {
-        const names = type.values.map(({ name }) => name);
-        this.#unknown(
-          `value ${describe(value)} of the enum ${type.fullName}`,
-          String(value),
-          names,
-          holder,
-          at,
-        );
-        return;
-      }
-    } else known.count += this.#step;
-    field[form] += this.#step;
-  }
-
-  #any(outer: FieldTally, outerValue: unknown, outerHolder: Holder, outerAt: Step): void {
-    let [field, value, holder, at] = [outer, outerValue, outerHolder, outerAt];
+  #any(outer: FieldTally, instance: number, outerValue: unknown, outerParent: Parent, outerAt: Step): boolean {
+    let [field, value, parent, at] = [outer, outerValue, outerParent, outerAt];
     // A loop, because an `Any` may hold another.
     for (let nested = 0; field.kind === 'any'; nested++) {
-      if (!isObject(value)) this.#mismatch('an object with "@type"', value, holder, at);
-      if (this.#depth + nested > MAX_DEPTH) this.#reject(TOO_DEEP, holder);
-      const payload = this.#payloadType(field, value, holder, at);
-      if (payload === undefined) return;
+      if (!isObject(value)) this.#mismatch('an object with "@type"', value, parent, at);
+      if (this.#depth + nested > MAX_DEPTH) this.#reject(TOO_DEEP, parent);
+      const url = this.#typeUrl(value);
+      const payload = url === undefined ? undefined : this.#schema.messages.get(payloadName(url));
+      if (url !== undefined && !payload) {
+        const name = payloadName(url);
+        this.#unknown(`Any type ${quote(name)}`, name, this.#schema.messages.keys(), parent, at);
+        if (nested === 0) return false;
+      }
+      this.#note(nested === 0 ? instance : NOBODY, field.payload(payload, url));
+      if (!payload) return true;
+      field = this.tallies.payload(payload);
       if (!traits.hasOwnJsonForm(payload) && !(traits.isEmptyType(payload) && 'value' in value)) {
-        this.#payloads.add(value);
-        this.#push(value, this.#tallies.position(payload));
-        return;
+        this.#value(field, NOBODY, value, parent, at);
+        this.#lastVisit().isPayload = true;
+        return true;
       }
       for (const key in value) {
         if (key === '@type' || key === 'value') continue;
         this.#unknown(unknownField(key, `an Any of ${payload.fullName}`), key, ['value'], value, key);
       }
-      [field, holder, at, value] = [this.#tallies.payload(payload), value, 'value', value.value];
-      field.present += this.#step;
+      [parent, at, value] = [value, 'value', value.value];
     }
-    this.#value(field, undefined, value, holder, at);
+    return this.#value(field, NOBODY, value, parent, at);
   }
 
-  /** Counts an `Any`'s variant, and returns its payload's type if there is one to visit. */
-  #payloadType(field: FieldTally, any: JsonObject, holder: Holder, at: Step): Message | undefined {
+  /** Nothing if the `Any` is unset. */
+  #typeUrl(any: JsonObject): string | undefined {
     const url = any['@type'];
-    if (url === undefined && Object.keys(any).length === 0) {
-      increase(field.payloads, UNSET, this.#step);
-      return undefined;
-    }
-    if (!isTypeUrl(url)) {
-      this.#mismatch(`a type URL such as "${traits.TYPE_URL_PREFIX}pkg.Message"`, url, any, '@type');
-    }
-    const name = payloadName(url);
-    const payload = this.#schema.messages.get(name);
-    if (payload === undefined) {
-      this.#unknown(`Any type ${quote(name)}`, name, this.#schema.messages.keys(), holder, at);
-      return undefined;
-    }
-    increase(field.payloads, payload.fullName, this.#step);
-    if (url !== traits.TYPE_URL_PREFIX + name) field.otherPrefix += this.#step;
-    return payload;
+    if (url === undefined && Object.keys(any).length === 0) return undefined;
+    if (typeof url === 'string' && url.includes('/')) return url;
+    this.#mismatch(`a type URL such as "${traits.TYPE_URL_PREFIX}pkg.Message"`, url, any, '@type');
   }
 
-  #unknown(what: string, name: string, known: Iterable<string>, holder: Holder, step: Step): void {
-    const unknown = { what, name, known, holder, step };
+  #note(instance: number, mark: number): void {
+    if (mark !== NO_MARK) this.#ledger.note(instance, mark);
+  }
+
+  #lastVisit(): Visit {
+    return this.#visits.at(-1) as Visit;
+  }
+
+  #unknown(what: string, name: string, known: Iterable<string>, parent: Parent, step: Step): void {
+    const unknown = { what, name, known, holder: parent, step };
     this.unknowns.push(unknown);
-    if (!this.#ignoreUnknown) this.#reject(this.#step > 0 ? describeUnknown(unknown) : '', holder, step);
+    if (!this.#ignoreUnknown) this.#reject(describeUnknown(unknown), parent, step);
   }
 
-  #mismatch(expected: string, value: unknown, holder: Holder, at: Step): never {
+  #mismatch(expected: string, value: unknown, parent: Parent, at: Step): never {
     this.#reject(
       `expected ${expected}, found ${value === undefined ? 'nothing' : describe(value)}.`,
-      holder,
+      parent,
       at,
     );
   }
 
-  #reject(cause: string, holder: Holder, at?: Step): never {
-    const path = this.#step > 0 ? pathTo(this.#trail.slice(0, this.#depth + 1), holder, at) : '';
+  #reject(cause: string, parent: Parent, at?: Step): never {
+    const path = pathTo(this.#trail.slice(0, this.#depth + 1), parent, at);
     REJECTION.message = printable(path === '' ? cause : `at ${path}: ${cause}`);
     throw REJECTION;
   }

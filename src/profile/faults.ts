@@ -9,7 +9,7 @@ const LONGEST_KEY = 120;
 const MOST_ROOTS = 3;
 
 /** A list, a map or a message: whatever holds a value under a key or an index. */
-export type Holder = JsonObject | readonly unknown[];
+export type Parent = JsonObject | readonly unknown[];
 
 /** A name in a message that the schema lacks. */
 export interface Unknown {
@@ -17,7 +17,7 @@ export interface Unknown {
   readonly what: string;
   readonly name: string;
   readonly known: Iterable<string>;
-  readonly holder: Holder;
+  readonly holder: Parent;
   readonly step: Step;
 }
 
@@ -49,13 +49,13 @@ export function rootHint(schema: Schema, type: Message, value: unknown): string 
 }
 
 /**
- * The path to `holder[step]`, where `trail` lists the messages from the root down. The walk keeps no
+ * The path to `parent[step]`, where `trail` lists the messages from the root down. The walk keeps no
  * keys, since few messages are rejected, so each is found again in the one before it.
  */
-export function pathTo(trail: readonly Holder[], holder: Holder, step: Step | undefined): string {
+export function pathTo(trail: readonly Parent[], parent: Parent, step: Step | undefined): string {
   const steps: Step[] = [];
   const format = (some: Step[]) => formatPath(some.map(shortened));
-  [...trail, holder].reduce((outer, inner) => {
+  [...trail, parent].reduce((outer, inner) => {
     steps.push(...(stepsBetween(outer, inner, 3) ?? []));
     return inner;
   });
@@ -70,7 +70,7 @@ function shortened(step: Step): Step {
   return typeof step === 'string' && step.length > LONGEST_KEY ? `${step.slice(0, LONGEST_KEY)}…` : step;
 }
 
-function stepsBetween(outer: unknown, inner: Holder, most: number): Step[] | undefined {
+function stepsBetween(outer: unknown, inner: Parent, most: number): Step[] | undefined {
   if (outer === inner) return [];
   if (most === 0) return undefined;
   const entries = Array.isArray(outer) ? outer.entries() : isObject(outer) ? Object.entries(outer) : [];

@@ -1,30 +1,32 @@
 import { PROFILE_MARK } from '../corpus/model.js';
 import { isObject } from '../runtime/leaves.js';
 import { InputError } from '../support/errors.js';
-import { quote, sortedByKey } from '../support/words.js';
-import { FLAT_SECTIONS, ProfileSum, TABLE_SECTIONS, type Counts, type Profile } from './model.js';
+import { quote } from '../support/words.js';
+import { contextsFromJson, formatContexts } from './context-format.js';
+import { formatLines } from './layout.js';
+import { FLAT_SECTIONS, FORMAT_1_COUNTS, ProfileSum, TABLE_SECTIONS, withLateContexts } from './model.js';
+import type { Counts, Profile } from './model.js';
 
-const VERSION = 1;
+const VERSION = 2;
+const INDENT = '  ';
 
-/** The text of a profile file: sorted, with a count to a line, so that it diffs well. */
+/** The text of a profile file: sorted, with a count or a context to a line, so that it diffs well. */
 export function formatProfile(profile: Profile): string {
-  const counts = (each: Counts, indent: string) => formatObject(sortedByKey(each), indent, String);
-  const sections = new Map([[PROFILE_MARK, String(VERSION)]]);
-  for (const name of FLAT_SECTIONS) sections.set(name, counts(profile[name], '  '));
-  for (const name of TABLE_SECTIONS)
-    sections.set(name, formatObject(sortedByKey(profile[name]), '  ', counts));
-  return `${formatObject([...sections], '', String)}\n`;
+  const counts = (each: Counts, indent: string) => formatLines(each, indent, String);
+  const version = fitsFormat1(profile) ? 1 : VERSION;
+  const sections = [
+    [PROFILE_MARK, version],
+    ...FLAT_SECTIONS.map((name) => [name, counts(profile[name], INDENT)]),
+    ...TABLE_SECTIONS.map((name) => [name, formatLines(profile[name], INDENT, counts)]),
+  ];
+  if (version > 1) sections.push(['contexts', formatContexts(profile.contexts ?? new Map(), INDENT)]);
+  return `{\n${sections.map(([name, text]) => `${INDENT}"${name}": ${text}`).join(',\n')}\n}\n`;
 }
 
-function formatObject<T>(
-  entries: [string, T][],
-  indent: string,
-  format: (value: T, indent: string) => string,
-) {
-  if (entries.length === 0) return '{}';
-  const inner = `${indent}  `;
-  const lines = entries.map(([key, value]) => `${inner}${JSON.stringify(key)}: ${format(value, inner)}`);
-  return `{\n${lines.join(',\n')}\n${indent}}`;
+/** A sum of such profiles stays one, so that the release which wrote them can read it. */
+function fitsFormat1({ contexts, fields }: Profile): boolean {
+  const isOld = (name: string) => FORMAT_1_COUNTS.some((each) => each === name);
+  return !contexts?.size && [...fields.values()].every((counts) => [...counts.keys()].every(isOld));
 }
 
 export function isProfileJson(json: unknown): boolean {
@@ -50,10 +52,10 @@ export function profileFromJson(json: unknown, file: string): Profile {
       `${file}: the profile has format version ${version}, which is newer than this protonarrow reads (${VERSION}). Upgrade protonarrow.`,
     );
   }
-  if (version !== VERSION) throw damaged('its format version is unknown');
-  const known: readonly string[] = [PROFILE_MARK, ...FLAT_SECTIONS, ...TABLE_SECTIONS];
-  const stranger = Object.keys(json).find((key) => !known.includes(key));
-  if (stranger !== undefined) throw damaged(`it has an unknown section ${quote(stranger)}`);
+  if (version !== 1 && version !== VERSION) throw damaged('its format version is unknown');
+  const known = [PROFILE_MARK, ...FLAT_SECTIONS, ...TABLE_SECTIONS, ...(version === 1 ? [] : ['contexts'])];
+  const unknown = Object.keys(json).find((key) => !known.includes(key));
+  if (unknown !== undefined) throw damaged(`it has an unknown section ${quote(unknown)}`);
 
   const entriesOf = (value: unknown, place: string) => {
     if (!isObject(value)) throw damaged(`${quote(place)} is missing or not an object`);
@@ -77,5 +79,7 @@ export function profileFromJson(json: unknown, file: string): Profile {
       }
     }
   }
-  return profile;
+  if (version === 1) return profile;
+  entriesOf(json.contexts, 'contexts');
+  return withLateContexts(profile, () => contextsFromJson(json.contexts, damaged));
 }

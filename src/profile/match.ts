@@ -1,10 +1,11 @@
 import type { Field, Schema } from '../schema/model.js';
 import { protoKey } from '../schema/traits.js';
-import { InputError, UsageError } from '../support/errors.js';
+import { InputError } from '../support/errors.js';
 import { remember } from '../support/remember.js';
 import { listed, printable } from '../support/words.js';
-import { FIELD_COUNTS, UNSET, type CountTable, type Profile } from './model.js';
-import { findSlot, memberId, membersOf, type Slot } from './slots.js';
+import { lackingInContexts } from './context-match.js';
+import { FIELD_COUNTS, UNSET, withLateContexts, type CountTable, type Profile } from './model.js';
+import { findSlot, ifFound, memberId, membersOf } from './slots.js';
 
 type Names = Pick<ReadonlySet<string>, 'has'>;
 
@@ -12,19 +13,33 @@ const COUNT_NAMES: Names = new Set(FIELD_COUNTS);
 
 /** Refuses a profile that names what the schema lacks. `file` names it in the error. */
 export function assertMatches(profile: Profile, schema: Schema, file: string): void {
+  refuse(lackingInSections(profile, schema), file);
+  refuse(lackingInContexts(profile.contexts ?? new Map(), schema), file);
+}
+
+/** The same, but its contexts are not looked at until they are asked for. */
+export function matched(profile: Profile, schema: Schema, file: string): Profile {
+  refuse(lackingInSections(profile, schema), file);
+  return withLateContexts(profile, () => {
+    refuse(lackingInContexts(profile.contexts ?? new Map(), schema), file);
+    return profile.contexts;
+  });
+}
+
+function lackingInSections(profile: Profile, schema: Schema): Set<string> {
   const fields = new Map<string, Field>();
-  const strangers = new Set<string>();
+  const lacking = new Set<string>();
   for (const name of [...profile.roots.keys(), ...profile.messages.keys()]) {
     const message = schema.messages.get(name);
-    if (!message) strangers.add(name);
+    if (!message) lacking.add(name);
     for (const field of message?.fields ?? []) fields.set(memberId(field), field);
   }
 
   const compare = (table: CountTable, namesAt: (id: string) => Names | undefined) => {
     for (const [id, counts] of table) {
       const known = namesAt(id);
-      if (!known && !strangers.has(id.slice(0, id.lastIndexOf('.')))) strangers.add(id);
-      for (const name of counts.keys()) if (known?.has(name) === false) strangers.add(`${name} in ${id}`);
+      if (!known && !lacking.has(id.slice(0, id.lastIndexOf('.')))) lacking.add(id);
+      for (const name of counts.keys()) if (known?.has(name) === false) lacking.add(`${name} in ${id}`);
     }
   };
   compare(profile.fields, (id) => fields.get(id) && COUNT_NAMES);
@@ -34,26 +49,19 @@ export function assertMatches(profile: Profile, schema: Schema, file: string): v
   });
   const memberNames = new Map<readonly Field[], Names>();
   compare(profile.slots, (id) => {
-    const site = slotWithId(schema, id);
-    if (!site) return undefined;
-    if (site.kind === 'any') return { has: (name) => name === UNSET || schema.messages.has(name) };
-    const members = membersOf(site);
+    const slot = ifFound(() => findSlot(schema, id));
+    if (slot?.id !== id) return undefined;
+    if (slot.kind === 'any') return { has: (name) => name === UNSET || schema.messages.has(name) };
+    const members = membersOf(slot);
     return remember(memberNames, members, () => new Set([UNSET, ...members.map(protoKey)]));
   });
-
-  if (strangers.size === 0) return;
-  throw new InputError(
-    `${file}: the profile names what the schema lacks: ${printable(listed([...strangers], 20))}. ` +
-      'Use the schema that it was inferred with, or run "protonarrow infer" again.',
-  );
+  return lacking;
 }
 
-function slotWithId(schema: Schema, id: string): Slot | undefined {
-  try {
-    const site = findSlot(schema, id);
-    return site.id === id ? site : undefined;
-  } catch (error) {
-    if (error instanceof UsageError) return undefined;
-    throw error;
-  }
+function refuse(lacking: ReadonlySet<string>, file: string): void {
+  if (lacking.size === 0) return;
+  throw new InputError(
+    `${file}: the profile names what the schema lacks: ${printable(listed([...lacking], 20))}. ` +
+      'Use the schema that it was inferred with, or run "protonarrow infer" again.',
+  );
 }

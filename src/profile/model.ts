@@ -1,11 +1,13 @@
 import { remember } from '../support/remember.js';
+import { ContextSum, forgetManyInHolders, type ContextTree } from './context-tree.js';
+import { increase, type Counts } from './counts.js';
 
-export type Counts = ReadonlyMap<string, number>;
+export { increase, total, type Counts } from './counts.js';
 
 /** Counts by name, for each of many places. */
 export type CountTable = ReadonlyMap<string, Counts>;
 
-/** What was counted in a corpus. Every key is a name that the schema declares, and no count is zero. */
+/** What was counted in a corpus. Every key is a name that the schema declares or a recorded tag's value, and no count is zero. */
 export interface Profile {
   /** Whole messages, by root type. */
   readonly roots: Counts;
@@ -17,34 +19,25 @@ export interface Profile {
   readonly enumValues: CountTable;
   /** For each slot, its variants: a member's name, a payload's full name, or `UNSET`. */
   readonly slots: CountTable;
+  /** The counts by context. Format 1 has none. */
+  readonly contexts?: ContextTree;
 }
 
 export { UNSET } from '../runtime/variants.js';
 
+export const FORMAT_1_COUNTS = ['present', 'null', 'protoKey', 'number', 'string', 'nonFinite', 'otherPrefix'] as const;
+
 /**
  * `present` and `null` count messages, and `protoKey` how many of those used the proto name as the key.
- * The rest count values by their spelling. `otherPrefix` is an `Any` with a type URL of its writer's own.
+ * The rest count values by their spelling. `otherPrefix` is an `Any` with a type URL of its writer's own,
+ * and `barePrefix` the part of those whose URL is a slash and the name.
  */
-export const FIELD_COUNTS = [
-  'present',
-  'null',
-  'protoKey',
-  'number',
-  'string',
-  'nonFinite',
-  'otherPrefix',
-] as const;
+export const FIELD_COUNTS = [...FORMAT_1_COUNTS, 'barePrefix'] as const;
 
 export type FieldCount = (typeof FIELD_COUNTS)[number];
 
 export const FLAT_SECTIONS = ['roots', 'messages'] as const;
 export const TABLE_SECTIONS = ['fields', 'enumValues', 'slots'] as const;
-
-export function total(counts: Counts | undefined): number {
-  let sum = 0;
-  for (const count of counts?.values() ?? []) sum += count;
-  return sum;
-}
 
 /** A profile that is still being added to. */
 export class ProfileSum implements Profile {
@@ -53,6 +46,11 @@ export class ProfileSum implements Profile {
   readonly fields = new Map<string, Map<string, number>>();
   readonly enumValues = new Map<string, Map<string, number>>();
   readonly slots = new Map<string, Map<string, number>>();
+  readonly contexts = new Map<string, ContextSum>();
+
+  context(message: string): ContextSum {
+    return remember(this.contexts, message, () => new ContextSum());
+  }
 
   add(section: (typeof FLAT_SECTIONS)[number], name: string, count: number): void {
     if (count !== 0) increase(this[section], name, count);
@@ -73,11 +71,9 @@ export class ProfileSum implements Profile {
         for (const [name, count] of counts) this.addAt(section, id, name, count);
       }
     }
+    for (const [message, context] of other.contexts ?? []) this.context(message).add(context);
+    forgetManyInHolders(this.contexts);
   }
-}
-
-export function increase<Key>(counts: Map<Key, number>, key: Key, count: number): void {
-  counts.set(key, (counts.get(key) ?? 0) + count);
 }
 
 /** Adds profiles up. The order makes no difference. */
@@ -85,4 +81,20 @@ export function mergeProfiles(profiles: Iterable<Profile>): Profile {
   const sum = new ProfileSum();
   for (const profile of profiles) sum.addProfile(profile);
   return sum;
+}
+
+/** A profile whose contexts are read when they are first asked for. Only strict types and sums need them. */
+export function withLateContexts(profile: Profile, read: () => ContextTree | undefined): Profile {
+  const { roots, messages, fields, enumValues, slots } = profile;
+  let contexts: ContextTree | undefined;
+  return {
+    roots,
+    messages,
+    fields,
+    enumValues,
+    slots,
+    get contexts() {
+      return (contexts ??= read());
+    },
+  };
 }

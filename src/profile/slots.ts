@@ -1,6 +1,6 @@
 import { findMessage } from '../schema/lookup.js';
 import type { Field, Message, Oneof, Schema } from '../schema/model.js';
-import { isAny, isWrapper, itemsOf, localName, protoKey } from '../schema/traits.js';
+import { isAny, isWrapper, itemsOf, localName, protoKey, secondKey } from '../schema/traits.js';
 import { UsageError } from '../support/errors.js';
 import { quote, suggest } from '../support/words.js';
 
@@ -58,17 +58,37 @@ export function heldItemsSlot(field: Field): Slot | undefined {
 }
 
 /** The slot for the items of a container that stands in a wrapper's slot as the variant `member`. */
-export function variantItemsSlot(site: Slot, member: Field): Slot | undefined {
+export function variantItemsSlot(slot: Slot, member: Field): Slot | undefined {
   const items = itemsOf(member.type);
-  if (site.kind !== 'wrapper' || items?.type.kind !== 'message') return undefined;
-  if (site.via.length >= MOST_CONTAINERS || itemsOf(site.holder.parent)) return undefined;
-  return slotAt(site.holder, [...site.via, member], 'wrapper', items.type);
+  if (slot.kind !== 'wrapper' || items?.type.kind !== 'message') return undefined;
+  if (slot.via.length >= MOST_CONTAINERS || itemsOf(slot.holder.parent)) return undefined;
+  return slotAt(slot.holder, [...slot.via, member], 'wrapper', items.type);
+}
+
+/**
+ * The slot that a field's values are counted in: a wrapper's or an `Any`'s own, or that of a container's items.
+ * `outer` is what this gave for the field that holds the field's message.
+ */
+export function slotWithin(outer: Slot | undefined, field: Field): Slot | undefined {
+  const inherited = outer && (isWrapper(field.parent) ? variantItemsSlot(outer, field) : outer);
+  return inherited ?? fieldSlot(field) ?? heldItemsSlot(field);
+}
+
+/** The id of the holder of a field's messages. A member of a wrapper that is in no slot has none. */
+export function holderId(outer: Slot | undefined, field: Field): string | undefined {
+  return isWrapper(field.parent) ? outer && `${outer.id}/${field.name}` : memberId(field);
+}
+
+/** A message's fields under each key that JSON may use for them. */
+export function fieldsByKey(message: Message): Map<string, Field> {
+  const keysOf = (field: Field) => [field.jsonName, secondKey(field) ?? field.jsonName];
+  return new Map(message.fields.flatMap((field) => keysOf(field).map((key) => [key, field] as const)));
 }
 
 /** The fields that a wrapper's or a oneof's slot chooses from. */
-export function membersOf(site: Slot): readonly Field[] {
-  if (site.kind === 'any') return [];
-  return isField(site.holder) ? site.message.fields : site.holder.fields;
+export function membersOf(slot: Slot): readonly Field[] {
+  if (slot.kind === 'any') return [];
+  return isField(slot.holder) ? slot.message.fields : slot.holder.fields;
 }
 
 /** Finds a field by its proto or JSON name. */
@@ -95,12 +115,31 @@ export function findMember(schema: Schema, name: string): Field | Oneof {
 export function findSlot(schema: Schema, name: string): Slot {
   const [head = '', ...steps] = name.split('/');
   const holder = findMember(schema, head);
-  let site = isField(holder) ? (fieldSlot(holder) ?? heldItemsSlot(holder)) : oneofSlot(holder);
-  if (site?.kind === 'oneof' && isWrapper(site.message)) {
-    throw new UsageError(`${quote(name)} is a wrapper's oneof. Name a field of type ${site.message.name}.`);
+  let slot = isField(holder) ? (fieldSlot(holder) ?? heldItemsSlot(holder)) : oneofSlot(holder);
+  if (slot?.kind === 'oneof' && isWrapper(slot.message)) {
+    throw new UsageError(`${quote(name)} is a wrapper's oneof. Name a field of type ${slot.message.name}.`);
   }
-  if (site && site.via.length > 0 && steps.length > 0) findField(site.via, steps.shift() ?? '', head);
-  for (const step of steps) site &&= variantItemsSlot(site, findField(membersOf(site), step, site.label));
-  if (site) return site;
+  if (slot && slot.via.length > 0 && steps.length > 0) findField(slot.via, steps.shift() ?? '', head);
+  for (const step of steps) slot &&= variantItemsSlot(slot, findField(membersOf(slot), step, slot.label));
+  if (slot) return slot;
   throw new UsageError(`${quote(name)} is not a slot: a oneof, or a field of a wrapper type or of Any.`);
+}
+
+/** Finds a holder by its id. */
+export function findHolder(schema: Schema, id: string): { field: Field; slot?: Slot; member?: Field } {
+  const cut = id.lastIndexOf('/');
+  const slot = cut === -1 ? undefined : findSlot(schema, id.slice(0, cut));
+  const field = slot?.holder ?? findMember(schema, id);
+  if (!isField(field)) throw new UsageError(`${quote(id)} is a oneof, and not a holder.`);
+  return slot ? { field, slot, member: findField(membersOf(slot), id.slice(cut + 1), slot.label) } : { field };
+}
+
+/** What one of the functions above finds, or nothing in place of its error. */
+export function ifFound<Found>(find: () => Found): Found | undefined {
+  try {
+    return find();
+  } catch (error) {
+    if (error instanceof UsageError) return undefined;
+    throw error;
+  }
 }

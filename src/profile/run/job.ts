@@ -2,7 +2,7 @@ import { type Corpus, type Entry, formatOrigin, type Origin } from '../../corpus
 import { type Batch, createDecoder } from '../../corpus/read.js';
 import type { Message, Schema } from '../../schema/model.js';
 import { InputError, UsageError } from '../../support/errors.js';
-import { Counter } from '../counter.js';
+import { Counter, type Counting } from '../counter.js';
 import { eventHint, rootHint } from '../faults.js';
 import { damagedProfile, isProfileJson, profileFromJson } from '../format.js';
 import { assertMatches } from '../match.js';
@@ -15,6 +15,7 @@ export interface Plan {
   readonly corpora: readonly Corpus[];
   readonly skipInvalid: boolean;
   readonly ignoreUnknown: boolean;
+  readonly counting: Counting;
 }
 
 export interface Assignment {
@@ -41,7 +42,7 @@ export class Job<Result> {
     private readonly visitor?: Visitor<Result>,
   ) {
     this.#decoders = plan.corpora.map((corpus) => createDecoder(schema, corpus));
-    this.#counter = new Counter(schema, plan.ignoreUnknown);
+    this.#counter = new Counter(schema, plan.ignoreUnknown, plan.counting);
   }
 
   /** Throws at the first thing that ends the run. */

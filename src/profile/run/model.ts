@@ -7,6 +7,8 @@ export interface ReadOptions {
   readonly skipInvalid?: boolean;
   /** Count the rest of a message that holds a name which the schema lacks. */
   readonly ignoreUnknown?: boolean;
+  /** String fields and maps, as `Message.field`, whose values and keys are recorded in the profile. */
+  readonly tags?: readonly string[];
   /** The most threads to use, this one included. Default: one for each core. */
   readonly jobs?: number;
   /** What `-` reads. Default: `process.stdin`. */

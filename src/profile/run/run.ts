@@ -12,7 +12,7 @@ import { Findings } from './findings.js';
 import { inOrder } from './in-order.js';
 import { Job, type Plan } from './job.js';
 import type { Reading, ReadOptions, Task } from './model.js';
-import { Pool } from './pool.js';
+import { Workers } from './workers.js';
 
 // A worker has to start, link the schema and warm up. It pays from about this much JSON on.
 const WORK_PER_WORKER = 16 * 2 ** 20;
@@ -37,9 +37,10 @@ export async function run<Data, Result>(
     throw new UsageError('No corpus is given. Name files, folders or globs, or - for stdin.');
   }
 
-  const plan: Plan = { corpora, skipInvalid, ignoreUnknown };
+  const counting = task ? { contexts: false } : { tags: options.tags };
+  const plan: Plan = { corpora, skipInvalid, ignoreUnknown, counting };
   const job = new Job(schema, plan, task?.createVisitor(schema, task.data));
-  const pool = new Pool<Result>(() => ({
+  const workers = new Workers<Result>(() => ({
     declarations: declarationsOf(schema),
     plan,
     task: task && { module: task.module, data: task.data },
@@ -61,11 +62,11 @@ export async function run<Data, Result>(
         for await (const batch of readBatches(file, source.corpus, input)) {
           work += batch.work;
           const expected = work * Math.max(1, (totalBytes ?? 0) / (bytes || Infinity));
-          pool.growTo(Math.min(jobs - 1, Math.floor(expected / WORK_PER_WORKER)));
+          workers.growTo(Math.min(jobs - 1, Math.floor(expected / WORK_PER_WORKER)));
           // Workers' replies and signals arrive only between turns of the event loop.
           await nextTurn();
           const assignment = { corpus, batch };
-          yield { promise: pool.offer(assignment) ?? Promise.resolve(await job.read(assignment)) };
+          yield { promise: workers.offer(assignment) ?? Promise.resolve(await job.read(assignment)) };
         }
       }
     }
@@ -80,12 +81,12 @@ export async function run<Data, Result>(
       options.onProgress?.({ bytes, totalBytes, messages: all.found.messages });
     }
     for (const source of sources) assertNotEmpty(source, task === undefined);
-    const profile = mergeProfiles([job.profile(), ...(await pool.profiles())]);
+    const profile = mergeProfiles([job.profile(), ...(await workers.profiles())]);
     const unknowns = [...all.found.unknowns.values()].sort((a, b) => b.count - a.count);
     const passedOver = passedOverByAll(sources);
     return { profile, reading: { ...all.found, unknowns, files: files.length, passedOver } };
   } finally {
-    await pool.close();
+    await workers.close();
   }
 }
 

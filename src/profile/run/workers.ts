@@ -15,7 +15,7 @@ const MOST_ASSIGNMENTS = 4;
 const STACK_MIB = (984 + 192) / 1024;
 
 /** The worker threads of a run. It starts with none. */
-export class Pool<Result> {
+export class Workers<Result> {
   readonly #threads: Thread[] = [];
   // Run from the TypeScript sources, there is no file that a worker could load.
   readonly #canStart = existsSync(ENTRY);

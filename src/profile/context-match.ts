@@ -1,0 +1,69 @@
+import type { Field, Message, Schema } from '../schema/model.js';
+import { isAny, protoKey } from '../schema/traits.js';
+import { BY_HOLDER, byParentTag, byTag, caseValue, type ContextNode, type ContextTree } from './context-tree.js';
+import { OTHER } from './facts.js';
+import { UNSET } from './model.js';
+import { findHolder, findSlot, ifFound, membersOf } from './slots.js';
+import { hasContexts, isEnumTag, isRecordable } from './tags.js';
+
+/** A fact's key: a field or a slot, then an enum value, a length or a variant. */
+const FACT = /^([^=#@:]+)(?:=(.+)|(#\d\+?)|(?:@\d)?:(.+))?$/;
+
+/** The names in a profile's contexts that the schema lacks, or has as something else. */
+export function lackingInContexts(tree: ContextTree, schema: Schema): Set<string> {
+  const lacking = new Set<string>();
+  for (const [name, whole] of tree) {
+    const message = schema.messages.get(name);
+    if (!message || !hasContexts(message)) {
+      lacking.add(name);
+      continue;
+    }
+    const facts = new Set<string>();
+    const ownTags = tagsOf(message, byTag);
+    const visit = (node: ContextNode, parentTags?: ReadonlyMap<string, Field>) => {
+      for (const key of node.facts.keys()) facts.add(key);
+      for (const [split, { parts = [] }] of node.splits) {
+        if (split === BY_HOLDER) {
+          for (const [id, part] of parts) {
+            const holder = ifFound(() => findHolder(schema, id));
+            if ((holder?.member ?? holder?.field)?.type !== message) lacking.add(`${name} in ${id}`);
+            else if (holder) visit(part, tagsOf(holder.field.parent, byParentTag));
+          }
+          continue;
+        }
+        const tag = ownTags.get(split) ?? parentTags?.get(split);
+        if (!tag) lacking.add(`the tag ${split.slice(split.indexOf(' ') + 1)} for ${name}`);
+        for (const [key, part] of parts) {
+          const value = caseValue(key);
+          if (tag && isEnumTag(tag) && value !== undefined && !isValue(tag, value)) {
+            lacking.add(`${value} in ${tag.fullName}`);
+          }
+          visit(part);
+        }
+      }
+    };
+    visit(whole);
+    for (const key of facts) if (!isFact(schema, message, key)) lacking.add(`${name}.${key}`);
+  }
+  return lacking;
+}
+
+function tagsOf(message: Message, splitName: (tag: Field) => string): Map<string, Field> {
+  const tags = message.fields.filter((field) => isEnumTag(field) || isRecordable(field));
+  return new Map(tags.map((tag) => [splitName(tag), tag]));
+}
+
+function isValue({ type }: Field, value: string): boolean {
+  return type.kind === 'enum' && (value === OTHER || type.values.some(({ name }) => name === value));
+}
+
+function isFact(schema: Schema, message: Message, key: string): boolean {
+  const [, place, value, length, variant] = FACT.exec(key) ?? [];
+  if (length === undefined && variant === undefined) {
+    const field = message.fields.find((each) => protoKey(each) === place);
+    return field !== undefined && (value === undefined || value === '0' || isValue(field, value));
+  }
+  const slot = ifFound(() => findSlot(schema, `${message.fullName}.${place}`));
+  if (!slot || variant === undefined || variant === UNSET) return slot !== undefined;
+  return isAny(slot.message) ? schema.messages.has(variant) : membersOf(slot).some(({ name }) => name === variant);
+}

@@ -1,0 +1,131 @@
+// A message's counts by context are a tree: a context is split into finer ones, which are split in turn.
+//
+//   message ─ by <tag> ─ case
+//           └ in ─ holder ─ by <tag> ─ case
+//                         └ under <parent's tag> ─ parent's case ─ by <tag> ─ case
+//
+// Each of these is also split by the keys of a recorded map.
+import type { Field } from '../schema/model.js';
+import { protoKey } from '../schema/traits.js';
+import { remember } from '../support/remember.js';
+import { increase, type Counts } from './counts.js';
+import { memberId } from './slots.js';
+
+/** Past this many different values in one context, a tag keeps none there. */
+export const MOST_VALUES = 1000;
+
+export interface ContextCounts {
+  /** The root messages in which it occurs. Finer contexts do not add up to this. */
+  readonly roots: number;
+  readonly instances: number;
+  /** By the keys that `fact` gives. */
+  readonly facts: Counts;
+}
+
+export interface ContextNode extends ContextCounts {
+  readonly splits: ReadonlyMap<string, Split>;
+}
+
+export interface Split {
+  /** How many of the context's instances were split so. Fewer than all, if a part of a sum lacked the tag. */
+  readonly instances: number;
+  /** By holder, or by `caseKey`. Missing once there were too many values. */
+  readonly parts: ReadonlyMap<string, ContextNode> | undefined;
+}
+
+/** By the message's full name. */
+export type ContextTree = ReadonlyMap<string, ContextNode>;
+
+export const BY_HOLDER = 'in';
+
+const ABSENT = 'absent';
+
+export function byTag(tag: Field): string {
+  return `${tag.cardinality === 'map' ? 'keys' : 'by'} ${protoKey(tag)}`;
+}
+
+export function byParentTag(tag: Field): string {
+  return `under ${memberId(tag)}`;
+}
+
+/** Whether an instance is in one part at most. It has any number of a map's keys. */
+export function isPartition(splitName: string): boolean {
+  return !splitName.startsWith('keys ');
+}
+
+/** The sign keeps a user's text apart from the word for a tag that is absent. */
+export function caseKey(value: string | undefined): string {
+  return value === undefined ? ABSENT : `=${value}`;
+}
+
+export function caseValue(key: string): string | undefined {
+  return key === ABSENT ? undefined : key.slice(1);
+}
+
+/** A context that is still being added to. */
+export class ContextSum implements ContextNode {
+  roots = 0;
+  instances = 0;
+  readonly facts = new Map<string, number>();
+  readonly splits = new Map<string, SplitSum>();
+  #lastRoot = 0;
+
+  split(name: string): SplitSum {
+    return remember(this.splits, name, () => new SplitSum(name === BY_HOLDER ? Infinity : MOST_VALUES));
+  }
+
+  /** Counts the root message that has this serial number, once. */
+  countRoot(serial: number): void {
+    if (this.#lastRoot === serial) return;
+    this.#lastRoot = serial;
+    this.roots++;
+  }
+
+  add(other: ContextNode): void {
+    this.roots += other.roots;
+    this.instances += other.instances;
+    for (const [key, count] of other.facts) increase(this.facts, key, count);
+    for (const [name, split] of other.splits) this.split(name).add(split);
+  }
+}
+
+export class SplitSum implements Split {
+  instances = 0;
+  parts: Map<string, ContextSum> | undefined = new Map();
+  readonly #mostValues: number;
+
+  constructor(mostValues: number) {
+    this.#mostValues = mostValues;
+  }
+
+  /** Nothing once there are too many. That depends on the set of values alone, so not on their order. */
+  part(key: string): ContextSum | undefined {
+    const { parts } = this;
+    if (!parts) return undefined;
+    const part = remember(parts, key, () => new ContextSum());
+    if (parts.size - Number(parts.has(ABSENT)) > this.#mostValues) this.parts = undefined;
+    return this.parts && part;
+  }
+
+  add(other: Split): void {
+    this.instances += other.instances;
+    if (!other.parts) this.parts = undefined;
+    for (const [key, part] of other.parts ?? []) this.part(key)?.add(part);
+  }
+}
+
+/** Where a tag has too many values in its message, the holders in that message name none of them either. */
+export function forgetManyInHolders(tree: ReadonlyMap<string, ContextSum>): void {
+  const many = new Set<string>();
+  for (const [message, { splits }] of tree) {
+    for (const [name, { parts }] of splits) {
+      if (!parts) many.add(`under ${message}.${name.slice(name.indexOf(' ') + 1)}`);
+    }
+  }
+  if (many.size === 0) return;
+  for (const { splits } of tree.values()) {
+    for (const holder of splits.get(BY_HOLDER)?.parts?.values() ?? []) {
+      for (const [name, split] of holder.splits) if (many.has(name)) split.parts = undefined;
+    }
+  }
+}

@@ -1,0 +1,109 @@
+import type { Field, Message, Schema } from '../schema/model.js';
+import { remember } from '../support/remember.js';
+import { sortedByKey } from '../support/words.js';
+import * as tree from './context-tree.js';
+import type { ContextCounts, ContextNode } from './context-tree.js';
+import type { Counts, Profile } from './model.js';
+import { findHolder, type Slot } from './slots.js';
+import { hasContexts, isEnumTag } from './tags.js';
+
+export { fact, LONGEST_TUPLE, OTHER } from './facts.js';
+export type { ContextCounts };
+
+export interface Case {
+  readonly tag: Field;
+  /** An enum value's first name for its number, `OTHER`, a recorded string or key, or undefined if it is absent. */
+  readonly value: string | undefined;
+}
+
+export interface Holder {
+  /** Without the case: the field's id, or `${slot.id}/${member.name}`. */
+  readonly id: string;
+  readonly field: Field;
+  /** If the message stands in a wrapper: that slot, which may be a container's items, and the wrapper's member. */
+  readonly slot?: Slot;
+  readonly member?: Field;
+  /** The case of the field's own message. Missing means whatever the case. */
+  readonly case?: Case;
+}
+
+/** Why a tag's values are not known: there were too many, or not all instances were counted by it. */
+export type NoValues = 'many' | 'unrecorded';
+
+/** Reads a profile's counts by context. All that it lists is sorted, however the profile was made. */
+export class Contexts {
+  /** False if a part of the sum was of format 1. */
+  readonly isKnown: boolean;
+
+  readonly #schema: Schema;
+  readonly #tree: tree.ContextTree;
+  readonly #holders = new Map<Message, readonly Holder[]>();
+
+  constructor(schema: Schema, profile: Profile) {
+    this.#schema = schema;
+    this.#tree = profile.contexts ?? new Map();
+    this.isKnown = [...profile.messages].every(([name, count]) => {
+      const message = schema.messages.get(name);
+      return !message || !hasContexts(message) || this.#tree.get(name)?.instances === count;
+    });
+  }
+
+  at(message: Message, holder?: Holder): ContextCounts | undefined {
+    return this.#node(message, holder);
+  }
+
+  /** Every holder in which it was seen: once without a case, and once for each case of the parent's leading tags. */
+  holders(message: Message): readonly Holder[] {
+    return remember(this.#holders, message, () => {
+      const parts = this.#node(message)?.splits.get(tree.BY_HOLDER)?.parts ?? [];
+      return sortedByKey(parts).flatMap(([id, node]) => {
+        const holder: Holder = { id, ...findHolder(this.#schema, id) };
+        const inCases = this.tags(holder.field.parent).flatMap((tag) => {
+          const cases = partsOf(node, tree.byParentTag(tag));
+          const values = typeof cases === 'string' ? [] : [...cases.keys()];
+          return values.map((value) => ({ ...holder, case: { tag, value } }));
+        });
+        return [holder, ...inCases];
+      });
+    });
+  }
+
+  /** The fields that have cases: single enum fields, and recorded strings and maps. */
+  tags(message: Message): readonly Field[] {
+    const splits = this.#node(message)?.splits;
+    return message.fields.filter((field) => isEnumTag(field) || splits?.has(tree.byTag(field)));
+  }
+
+  /** In a holder only the leading tags have cases. A map's cases are its keys, in the whole message only. */
+  cases(message: Message, tag: Field, holder?: Holder): ReadonlyMap<string | undefined, ContextCounts> | NoValues {
+    if (holder && tag.cardinality === 'map') return 'unrecorded';
+    return partsOf(this.#node(message, holder), tree.byTag(tag));
+  }
+
+  /** How many instances of a context have each key of a recorded map. */
+  keys(context: ContextCounts, map: Field): Counts | NoValues {
+    const parts = partsOf(isNode(context) ? context : undefined, tree.byTag(map));
+    if (typeof parts === 'string') return parts;
+    return new Map([...parts].map(([key = '', { instances }]) => [key, instances]));
+  }
+
+  #node(message: Message, holder?: Holder): ContextNode | undefined {
+    const whole = this.#tree.get(message.fullName);
+    if (!holder) return whole;
+    const held = whole?.splits.get(tree.BY_HOLDER)?.parts?.get(holder.id);
+    if (!holder.case) return held;
+    const split = held?.splits.get(tree.byParentTag(holder.case.tag));
+    return split?.instances === held?.instances ? split?.parts?.get(tree.caseKey(holder.case.value)) : undefined;
+  }
+}
+
+function isNode(context: ContextCounts): context is ContextNode {
+  return 'splits' in context;
+}
+
+function partsOf(node: ContextNode | undefined, name: string): Map<string | undefined, ContextNode> | NoValues {
+  const split = node?.splits.get(name);
+  if (!split || split.instances !== node?.instances) return 'unrecorded';
+  if (!split.parts) return 'many';
+  return new Map(sortedByKey(split.parts).map(([key, part]) => [tree.caseValue(key), part]));
+}

@@ -1,0 +1,153 @@
+import type { Form, LeafKind } from '../../runtime/leaves.js';
+import type { Enum, Field, Message } from '../../schema/model.js';
+import * as traits from '../../schema/traits.js';
+import { remember } from '../../support/remember.js';
+import { fact, OTHER } from '../facts.js';
+import { UNSET, type FieldCount } from '../model.js';
+import { fieldSlot, memberId, type Slot } from '../slots.js';
+import type { Count, Marks } from './marks.js';
+import { tagValue, type TagValue } from './signatures.js';
+
+/** Where a value stands: in a field under one of its keys, or else as a root or as an `Any`'s payload. */
+export interface Standing {
+  readonly marks: Marks;
+  readonly field?: Field;
+  readonly key?: string;
+  /** If the field is a wrapper's member, the wrapper's slot. */
+  readonly slot?: Slot;
+  /** Whether the field is an enum tag, a recorded string or a recorded map. */
+  readonly isTag?: boolean;
+  /** What else each value adds to. */
+  readonly counts?: readonly Count[];
+}
+
+export interface EnumMark {
+  readonly mark: number;
+  /** If the field is a tag. */
+  readonly tagValue: TagValue | undefined;
+}
+
+/** A list's strings, say, add to no count. */
+export const NO_MARK = -1;
+
+const FORMS = { plain: 0, number: 1, bigint: 1, string: 2, nonFinite: 3 };
+const ZERO = 4;
+
+/** Gives the mark for each thing that a field can hold. That of a single value also says that it is present. */
+export class FieldMarks {
+  readonly kind: 'message' | 'enum' | 'any' | LeafKind;
+  readonly cardinality: Field['cardinality'];
+  readonly field: Field | undefined;
+  readonly key: string;
+  readonly isSecondKey: boolean;
+  readonly isTag: boolean;
+  readonly holdsNull: boolean;
+
+  readonly #standing: Standing;
+  readonly #leaves: (number | undefined)[] = Array.from({ length: 2 * ZERO });
+  readonly #named = new Map<unknown, EnumMark>();
+  readonly #payloads = new Map<string, number>();
+  readonly #items: (number | undefined)[] = [];
+  #present: number | undefined = undefined;
+  #null: number | undefined = undefined;
+
+  constructor(
+    readonly type: Field['type'],
+    standing: Standing,
+  ) {
+    const { field, key, isTag = false } = standing;
+    this.kind = type.kind === 'enum' ? 'enum' : traits.isAny(type) ? 'any' : (traits.leafOf(type) ?? 'message');
+    this.cardinality = field?.cardinality ?? 'single';
+    this.field = field;
+    this.key = key ?? '';
+    this.isSecondKey = key !== undefined && key !== field?.jsonName;
+    this.isTag = isTag;
+    this.holdsNull = this.cardinality === 'single' && traits.holdsNull(type);
+    this.#standing = standing;
+  }
+
+  /** For a list or a map. */
+  present(): number {
+    return (this.#present ??= this.#standing.marks.add(...this.#presence()));
+  }
+
+  null(): number {
+    return (this.#null ??= this.#standing.marks.add(this.#counts('null', this.isSecondKey && 'protoKey')));
+  }
+
+  /** For a leaf, or with no arguments for a message. */
+  value(form: Form | 'plain' = 'plain', isZero = false): number {
+    return (this.#leaves[FORMS[form] + (isZero ? ZERO : 0)] ??= this.#newValue(form, isZero));
+  }
+
+  /** Nothing for what the enum does not take. `value` is a string, a 32-bit integer or null. */
+  enumValue(value: unknown): EnumMark | undefined {
+    return this.#named.get(value) ?? this.#newEnumValue(value);
+  }
+
+  /** For an `Any`. Without a payload it is unset. */
+  payload(payload?: Message, url = ''): number {
+    const name = payload?.fullName ?? UNSET;
+    const isOther = payload !== undefined && url !== traits.TYPE_URL_PREFIX + name;
+    const isBare = isOther && url === `/${name}`;
+    return remember(this.#payloads, `${Number(isOther) + Number(isBare)}${name}`, () => {
+      const slot = this.field && fieldSlot(this.field);
+      if (!slot) return this.#add([], []);
+      const counts = this.#counts(isOther && 'otherPrefix', isBare && 'barePrefix');
+      return this.#add([...counts, ['slots', slot.id, name]], [fact.variant(slot, name)]);
+    });
+  }
+
+  /** For a wrapper's member that stands at this index of a short container. */
+  item(index: number): number {
+    const { marks, slot, field } = this.#standing;
+    return (this.#items[index] ??= marks.add([], slot && field ? [fact.item(slot, index, field.name)] : []));
+  }
+
+  #newValue(form: Form | 'plain', isZero: boolean): number {
+    const { field, type } = this;
+    const counts = this.#counts(form !== 'plain' && (form === 'bigint' ? 'number' : form));
+    if (this.kind === 'message' && type.kind === 'message') counts.push(['messages', type.fullName]);
+    const hidesZero = field?.presence === 'implicit' && this.cardinality === 'single';
+    return this.#add(counts, isZero && hidesZero ? [fact.zero(field)] : []);
+  }
+
+  #newEnumValue(value: unknown): EnumMark | undefined {
+    const { values, closed } = this.type as Enum;
+    const field = this.field as Field;
+    const known = values.find(({ name, number }) => value === name || (value ?? 0) === number);
+    if (!known && (closed || typeof value !== 'number')) return undefined;
+    // All other numbers share one mark, or there would be no end of marks.
+    return remember(this.#named, known ? value : OTHER_NUMBER, () => {
+      const name = values.find(({ number }) => number === known?.number)?.name ?? OTHER;
+      const counts = value === null ? [] : this.#counts(typeof value === 'string' ? 'string' : 'number');
+      if (known && value !== null) counts.push(['enumValues', memberId(field), known.name]);
+      const mark = this.#add(counts, [fact.value(field, name)]);
+      return { mark, tagValue: this.isTag && this.cardinality === 'single' ? tagValue(field, name) : undefined };
+    });
+  }
+
+  #add(valueCounts: readonly Count[], valueFacts: readonly string[]): number {
+    const { marks, field, counts: always = [] } = this.#standing;
+    const [counts, facts] = this.cardinality === 'single' ? this.#presence() : [[], []];
+    counts.push(...valueCounts, ...always);
+    // What a wrapper's member holds is no fact of the message around the wrapper.
+    if (field && !traits.isWrapper(field.parent)) facts.push(...valueFacts);
+    return counts.length === 0 ? NO_MARK : marks.add(counts, facts);
+  }
+
+  #presence(): [Count[], string[]] {
+    const { field, slot } = this.#standing;
+    const counts = this.#counts('present', this.isSecondKey && 'protoKey');
+    if (!field) return [counts, []];
+    if (slot) return [[...counts, ['slots', slot.id, field.name]], [fact.variant(slot, field.name)]];
+    return [counts, traits.itemsOf(field.parent) ? [] : [fact.present(field)]];
+  }
+
+  #counts(...names: (FieldCount | false)[]): Count[] {
+    const { field } = this;
+    return names.flatMap((name): Count[] => (field && name ? [['fields', memberId(field), name]] : []));
+  }
+}
+
+const OTHER_NUMBER = Symbol();

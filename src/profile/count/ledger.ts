@@ -1,0 +1,199 @@
+import { remember } from '../../support/remember.js';
+import { increase } from '../counts.js';
+import { ProfileSum } from '../model.js';
+import { addCounts, Marks } from './marks.js';
+import { Cell, Signature, type Subject, type TagValue } from './signatures.js';
+
+/** The instance for marks that are facts of no message. */
+export const NOBODY = 0;
+
+// Past either, the cells are emptied into the profile and forgotten. So ever new tag values take no more memory.
+const MOST_OBJECTS = 20_000;
+const MOST_COUNTS = 2 ** 20;
+
+/**
+ * Takes notes on one root message, and counts them once that has proved valid. They have to wait in any case:
+ * a tag may come last, and decides the context of all that came before it.
+ */
+export class Ledger {
+  /** The marks of `NOBODY`. */
+  readonly marks = new Marks();
+
+  // The notes: each instance's signature and parent, and pairs of an instance and a mark.
+  readonly #signatures: Signature[] = [];
+  #parents = new Int32Array(256);
+  #instances = NOBODY + 1;
+  #notes = new Int32Array(1024);
+  #end = 0;
+
+  readonly #sum = new ProfileSum();
+  readonly #untagged: Signature[] = [];
+  readonly #unheld = new Map<Subject, Signature>();
+  readonly #nobody = new Cell(this.marks, undefined);
+  #cells = [this.#nobody];
+  #objects = 0;
+  #counts = new Float64Array(1024);
+  #used = 0;
+  #root = 0;
+  // While a message is counted: each instance's cell, and where that has its counts.
+  readonly #cellOf = [this.#nobody];
+  #starts = new Int32Array(256);
+
+  /** How many signatures and cells it holds. */
+  get size(): number {
+    return this.#objects;
+  }
+
+  /** The signature that instances start with. It stays good for as long as the ledger. */
+  signature(subject: Subject, holderId: string | undefined, isEntry = false): Signature {
+    const signature = new Signature(subject, holderId, isEntry);
+    this.#untagged.push(signature);
+    return signature;
+  }
+
+  /** Notes an instance, and gives its number. */
+  open(signature: Signature, parent: number): number {
+    const instance = this.#instances++;
+    if (instance === this.#parents.length) this.#parents = doubled(this.#parents);
+    this.#parents[instance] = parent;
+    this.#signatures[instance] = signature;
+    return instance;
+  }
+
+  /** Takes back the last instance, for which nothing was noted. */
+  unopen(): void {
+    this.#instances--;
+  }
+
+  tag(instance: number, value: TagValue): void {
+    this.#signatures[instance] = this.#with(this.#signatures[instance] as Signature, value);
+  }
+
+  note(instance: number, mark: number): void {
+    const end = this.#end;
+    if (end === this.#notes.length) this.#notes = doubled(this.#notes);
+    this.#notes[end] = instance;
+    this.#notes[end + 1] = mark;
+    this.#end = end + 2;
+  }
+
+  /** Forgets the notes. */
+  discard(): void {
+    this.#instances = NOBODY + 1;
+    this.#end = 0;
+    if (this.#objects > MOST_OBJECTS || this.#used > MOST_COUNTS) this.#empty();
+  }
+
+  /** Counts the notes, as those of one root message. */
+  commit(): void {
+    const root = ++this.#root;
+    const cellOf = this.#cellOf;
+    if (this.#starts.length < this.#instances) this.#starts = new Int32Array(this.#parents.length);
+    const starts = this.#starts;
+    starts[NOBODY] = this.#startOf(this.#nobody);
+    for (let instance = NOBODY + 1; instance < this.#instances; instance++) {
+      const parent = cellOf[this.#parents[instance] as number] as Cell;
+      const signature = this.#signatures[instance] as Signature;
+      const key = signature.isEntry ? parent : parent.leading;
+      const cell = signature.cells?.get(key) ?? this.#newCell(signature, parent, key);
+      cellOf[instance] = cell;
+      starts[instance] = this.#startOf(cell);
+      cell.instances++;
+      if (cell.lastRoot === root) continue;
+      cell.lastRoot = root;
+      for (const context of cell.contexts) context.countRoot(root);
+    }
+    const counts = this.#counts;
+    const notes = this.#notes;
+    for (let at = 0, end = this.#end; at < end; at += 2) {
+      (counts[(starts[notes[at] as number] as number) + (notes[at + 1] as number)] as number)++;
+    }
+    this.discard();
+  }
+
+  /** All that was counted, as a copy. */
+  sum(): ProfileSum {
+    this.#empty();
+    const copy = new ProfileSum();
+    copy.addProfile(this.#sum);
+    return copy;
+  }
+
+  #with(signature: Signature, value: TagValue): Signature {
+    const known = signature.next?.get(value.key);
+    if (known) return known;
+    const { subject, holderId, isEntry, values } = signature;
+    const next = new Signature(subject, holderId, isEntry, [...values, value]);
+    (signature.next ??= new Map()).set(value.key, next);
+    this.#objects++;
+    return next;
+  }
+
+  #newCell(signature: Signature, parent: Cell, key: Signature | Cell | undefined): Cell {
+    const { subject, isEntry, values } = signature;
+    let leading = (isEntry && parent.leading) || this.#unheldSignature(subject);
+    for (const value of values) {
+      if (isEntry || subject.leadingTags.includes(value.tag)) leading = this.#with(leading, value);
+    }
+    const cell = new Cell(subject.marks, leading);
+    if (isEntry) for (const value of values) cell.enterKey(this.#sum, value, parent);
+    else cell.enter(this.#sum, signature, parent.leading);
+    (signature.cells ??= new Map()).set(key, cell);
+    this.#cells.push(cell);
+    this.#objects++;
+    return cell;
+  }
+
+  #unheldSignature(subject: Subject): Signature {
+    return remember(this.#unheld, subject, () => this.signature(subject, undefined));
+  }
+
+  /** Moves a cell's counts to where there is more room, if its message has more marks by now. */
+  #startOf(cell: Cell): number {
+    const size = cell.marks.all.length;
+    if (size > cell.size) this.#move(cell, Math.max(size, 2 * cell.size));
+    return cell.start;
+  }
+
+  #move(cell: Cell, size: number): void {
+    if (this.#used + size > this.#counts.length) {
+      const counts = new Float64Array(2 * (this.#used + size));
+      counts.set(this.#counts);
+      this.#counts = counts;
+    }
+    this.#counts.copyWithin(this.#used, cell.start, cell.start + cell.size);
+    cell.start = this.#used;
+    cell.size = size;
+    this.#used += size;
+  }
+
+  #empty(): void {
+    const totals = new Map<Marks, Float64Array>();
+    for (const { marks, start, size, instances, contexts, splits, takers } of this.#cells) {
+      for (const each of contexts) each.instances += instances;
+      for (const each of splits) each.instances += instances;
+      const total = remember(totals, marks, () => new Float64Array(marks.all.length));
+      for (let mark = 0; mark < size; mark++) {
+        const count = this.#counts[start + mark] as number;
+        if (count === 0) continue;
+        (total[mark] as number) += count;
+        for (const fact of marks.all[mark]?.facts ?? []) {
+          for (const { facts } of takers) increase(facts, fact, count);
+        }
+      }
+    }
+    for (const [marks, total] of totals) {
+      marks.all.forEach((mark, index) => addCounts(this.#sum, mark, total[index] as number));
+    }
+    for (const signature of this.#untagged) signature.next = signature.cells = undefined;
+    this.#counts.fill(0, 0, this.#used);
+    this.#cells = [this.#nobody];
+    this.#nobody.size = this.#used = this.#objects = 0;
+  }
+}
+
+function doubled(numbers: Int32Array): Int32Array<ArrayBuffer> {
+  const more = new Int32Array(2 * numbers.length);
+  more.set(numbers);
+  return more;
+}

@@ -1,0 +1,97 @@
+import type { Field, Message } from '../../schema/model.js';
+import { BY_HOLDER, byParentTag, byTag, caseKey, type ContextSum, type SplitSum } from '../context-tree.js';
+import type { ProfileSum } from '../model.js';
+import type { Marks } from './marks.js';
+
+/** What all instances of a message share. */
+export interface Subject {
+  readonly message: Message;
+  readonly marks: Marks;
+  /** Its enum fields and recorded strings, and those of them that have cases in holders. */
+  readonly tags: readonly Field[];
+  readonly leadingTags: readonly Field[];
+  readonly recordedMaps: readonly Field[];
+}
+
+export interface TagValue {
+  readonly tag: Field;
+  readonly value: string;
+  /** Tells it from every other value of its message's tags. */
+  readonly key: string;
+}
+
+export function tagValue(tag: Field, value: string): TagValue {
+  return { tag, value, key: `${tag.number}=${value}` };
+}
+
+/** A message in one holder, with a value for each tag that it has shown so far. There is one object for each. */
+export class Signature {
+  /** The signatures that one more tag leads to. */
+  next: Map<string, Signature> | undefined = undefined;
+  /** By the parent's leading tags. For a map's entry, by the cell of its message. */
+  cells: Map<Signature | Cell | undefined, Cell> | undefined = undefined;
+
+  /** An entry of a recorded map counts as an instance of its own, whose one tag is its key. */
+  constructor(
+    readonly subject: Subject,
+    readonly holderId: string | undefined,
+    readonly isEntry = false,
+    readonly values: readonly TagValue[] = [],
+  ) {}
+}
+
+/** The instances that are in all the same contexts. They are counted together, and handed to those in bulk. */
+export class Cell {
+  instances = 0;
+  lastRoot = 0;
+  /** Where its counts are, one for each mark, and how many there is room for. */
+  start = 0;
+  size = 0;
+
+  readonly contexts: ContextSum[] = [];
+  readonly splits: SplitSum[] = [];
+  /** The contexts that get its facts. */
+  takers: readonly ContextSum[] = this.contexts;
+
+  /** `leading` is what the messages that it holds are told apart by. */
+  constructor(
+    readonly marks: Marks,
+    readonly leading: Signature | undefined,
+  ) {}
+
+  /** Puts the cell in the contexts of a message that has this signature, and stands in `parent`. */
+  enter(sum: ProfileSum, { subject, holderId, values }: Signature, parent: Signature | undefined): void {
+    const enter = (context: ContextSum | undefined, tags: readonly Field[]) => {
+      if (!context) return;
+      this.contexts.push(context);
+      for (const tag of tags) enter(this.#part(context, byTag(tag), keyOf(values, tag)), []);
+      for (const map of subject.recordedMaps) this.splits.push(context.split(byTag(map)));
+    };
+    const whole = sum.context(subject.message.fullName);
+    enter(whole, subject.tags);
+    const held = holderId === undefined ? undefined : this.#part(whole, BY_HOLDER, holderId);
+    enter(held, subject.leadingTags);
+    if (!held || !parent) return;
+    const maps = parent.values.map(({ tag }) => tag).filter((tag) => tag.cardinality === 'map');
+    for (const tag of [...parent.subject.leadingTags, ...maps]) {
+      enter(this.#part(held, byParentTag(tag), keyOf(parent.values, tag)), subject.leadingTags);
+    }
+  }
+
+  /** Puts the cell of a map's entry under its key, in each context of its message. */
+  enterKey(sum: ProfileSum, { tag, value }: TagValue, message: Cell): void {
+    const under = (context: ContextSum) => context.split(byTag(tag)).part(caseKey(value)) ?? [];
+    this.contexts.push(...message.contexts.flatMap(under));
+    this.takers = message.contexts.concat(under(sum.context(tag.parent.fullName)));
+  }
+
+  #part(context: ContextSum, name: string, key: string): ContextSum | undefined {
+    const split = context.split(name);
+    this.splits.push(split);
+    return split.part(key);
+  }
+}
+
+function keyOf(values: readonly TagValue[], tag: Field): string {
+  return caseKey(values.find((each) => each.tag === tag)?.value);
+}

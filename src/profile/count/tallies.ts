@@ -1,0 +1,197 @@
+import type { Field, Message, Oneof } from '../../schema/model.js';
+import * as traits from '../../schema/traits.js';
+import { remember } from '../../support/remember.js';
+import { fact, LONGEST_TUPLE } from '../facts.js';
+import { UNSET, type Profile, type ProfileSum } from '../model.js';
+import { fieldsByKey, holderId, memberId, oneofSlot, slotWithin, type Slot } from '../slots.js';
+import { hasContexts, isEnumTag, leadingEnums } from '../tags.js';
+import { FieldMarks, type Standing } from './field-marks.js';
+import { Ledger, NOBODY } from './ledger.js';
+import { Marks, type Count } from './marks.js';
+import { tagValue, type Signature, type Subject } from './signatures.js';
+
+/** Keys mostly come in the same order, so the one that came next last time is tried before a look-up. */
+export interface BeforeKey {
+  next: FieldTally | undefined;
+}
+
+/** A field under one of its keys, with what a walk needs to go on from it. */
+export class FieldTally extends FieldMarks implements BeforeKey {
+  next: FieldTally | undefined = undefined;
+  /** How its messages are counted, once one has been met. */
+  child: MessageTally | undefined = undefined;
+  /** What those start with, if they have contexts. */
+  signature: Signature | undefined = undefined;
+  /** The same for the entries of a recorded map. */
+  entry: Signature | undefined = undefined;
+
+  constructor(
+    type: Field['type'],
+    standing: Standing,
+    readonly owner?: MessageTally,
+  ) {
+    super(type, standing);
+  }
+}
+
+/** A message as it is counted. Wrappers and containers are counted apart in each slot that holds them. */
+export class MessageTally implements BeforeKey {
+  next: FieldTally | undefined = undefined;
+  readonly isWrapper: boolean;
+  /** Whether it is a container whose items have a slot apart, and so has lengths and tuples. */
+  readonly hasLength: boolean;
+  /** Missing if there are none. */
+  readonly required: readonly Field[] | undefined;
+
+  readonly #fields = new Map<string, FieldTally>();
+  readonly #lengths: (number | undefined)[] = [];
+  readonly #unsetItems: (number | undefined)[] = [];
+  #unset: number | undefined = undefined;
+
+  /**
+   * `slot` is a wrapper's own, or that of a container's items. `subject` is the message whose facts it gives:
+   * itself, or the one that has the slot.
+   */
+  constructor(
+    readonly message: Message,
+    readonly keys: ReadonlyMap<string, Field>,
+    readonly slot: Slot | undefined,
+    readonly subject: Subject | undefined,
+    readonly marks: Marks,
+  ) {
+    this.isWrapper = traits.isWrapper(message);
+    this.hasLength = slot !== undefined && subject !== undefined && !this.isWrapper;
+    const required = this.isWrapper ? [] : message.fields.filter((field) => field.presence === 'required');
+    this.required = required.length > 0 ? required : undefined;
+  }
+
+  field(key: string): FieldTally | undefined {
+    return this.#fields.get(key) ?? this.#newField(key);
+  }
+
+  /** For a wrapper that holds nothing. */
+  unset(): number {
+    const { slot, marks } = this;
+    return (this.#unset ??= slot ? marks.add([['slots', slot.id, UNSET]], [fact.variant(slot, UNSET)]) : marks.add([]));
+  }
+
+  /** For the same at an index of a short container. */
+  unsetItem(index: number): number {
+    return (this.#unsetItems[index] ??= this.marks.add([], [fact.item(this.slot as Slot, index, UNSET)]));
+  }
+
+  length(items: number): number {
+    const length = Math.min(items, LONGEST_TUPLE + 1);
+    return (this.#lengths[length] ??= this.marks.add([], [fact.length(this.slot as Slot, length)]));
+  }
+
+  #newField(name: string): FieldTally | undefined {
+    const field = this.keys.get(name);
+    if (!field) return undefined;
+    const { marks, subject } = this;
+    const isTag = subject !== undefined && (subject.tags.includes(field) || subject.recordedMaps.includes(field));
+    const slot = this.isWrapper ? this.slot : undefined;
+    const tally = new FieldTally(field.type, { marks, field, key: name, slot, isTag }, this);
+    this.#fields.set(name, tally);
+    return tally;
+  }
+}
+
+/** The schema, laid out for counting. Each part is made when the corpus first reaches it. */
+export class Tallies {
+  readonly ledger = new Ledger();
+
+  readonly #messages = new Map<Message | string, MessageTally>();
+  readonly #keys = new Map<Message, Map<string, Field>>();
+  readonly #subjects = new Map<Message, Subject>();
+  readonly #roots = new Map<Message, FieldTally>();
+  readonly #payloads = new Map<Message, FieldTally>();
+
+  /** `recorded` are the string fields and maps that are tags. Without it, no context is counted. */
+  constructor(private readonly recorded: ReadonlySet<Field> | undefined) {}
+
+  root(message: Message): FieldTally {
+    const standing = (): Standing => ({ marks: this.ledger.marks, counts: [['roots', message.fullName]] });
+    return this.#roots.get(message) ?? remember(this.#roots, message, () => new FieldTally(message, standing()));
+  }
+
+  /** For what an `Any` holds. The spelling of a well-known number counts under its own `value` field. */
+  payload(message: Message): FieldTally {
+    return remember(this.#payloads, message, () => {
+      const leaf = traits.leafOf(message);
+      const field = leaf && traits.isNumeric(leaf) ? message.fields[0] : undefined;
+      const counts: Count[] = traits.hasOwnJsonForm(message) ? [['messages', message.fullName]] : [];
+      return new FieldTally(message, { marks: this.ledger.marks, field, counts });
+    });
+  }
+
+  /** Fills in `child` and `signature`, for a field of a message type. */
+  child(tally: FieldTally): MessageTally {
+    const { field, owner } = tally;
+    const message = tally.type as Message;
+    const child = this.#message(message, field && slotWithin(owner?.slot, field));
+    if (child.subject?.message === message) {
+      tally.signature = this.ledger.signature(child.subject, field && holderId(owner?.slot, field));
+    }
+    return (tally.child = child);
+  }
+
+  /** Notes a message that `instance` holds in this field, and gives the instance for that message's marks. */
+  open(tally: FieldTally, instance: number): number {
+    const child = tally.child ?? this.child(tally);
+    this.ledger.note(instance, tally.value());
+    if (tally.signature) return this.ledger.open(tally.signature, instance);
+    return child.subject ? instance : NOBODY;
+  }
+
+  /** The same for an entry of a recorded map. */
+  openEntry(tally: FieldTally, instance: number, key: string): number {
+    tally.entry ??= this.ledger.signature(tally.owner?.subject as Subject, undefined, true);
+    const entry = this.ledger.open(tally.entry, instance);
+    this.ledger.tag(entry, tagValue(tally.field as Field, key));
+    return entry;
+  }
+
+  profile(): Profile {
+    const sum = this.ledger.sum();
+    for (const message of this.#keys.keys()) {
+      if (!traits.isWrapper(message)) for (const oneof of message.oneofs) addOneof(sum, oneof);
+    }
+    return sum;
+  }
+
+  #message(message: Message, slot: Slot | undefined): MessageTally {
+    return remember(this.#messages, slot ? `${message.fullName} ${slot.id}` : message, () => {
+      const keys = remember(this.#keys, message, () => fieldsByKey(message));
+      const subject = this.#subject(slot?.holder.parent ?? message);
+      return new MessageTally(message, keys, slot, subject, subject?.marks ?? this.ledger.marks);
+    });
+  }
+
+  #subject(message: Message): Subject | undefined {
+    const { recorded } = this;
+    if (!recorded || !hasContexts(message)) return undefined;
+    return remember(this.#subjects, message, () => {
+      const named = message.fields.filter((field) => recorded.has(field));
+      const strings = named.filter((field) => field.cardinality === 'single');
+      return {
+        message,
+        marks: new Marks(),
+        tags: [...message.fields.filter(isEnumTag), ...strings],
+        leadingTags: [...leadingEnums(message), ...strings],
+        recordedMaps: named.filter((field) => field.cardinality === 'map'),
+      };
+    });
+  }
+}
+
+function addOneof(sum: ProfileSum, oneof: Oneof): void {
+  const { id } = oneofSlot(oneof);
+  let unset = sum.messages.get(oneof.parent.fullName) ?? 0;
+  for (const member of oneof.fields) {
+    const present = sum.fields.get(memberId(member))?.get('present') ?? 0;
+    sum.addAt('slots', id, member.name, present);
+    unset -= present;
+  }
+  sum.addAt('slots', id, UNSET, unset);
+}
