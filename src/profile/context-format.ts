@@ -40,7 +40,8 @@ export function contextsFromJson(json: unknown, damaged: (cause: string) => Erro
   const fail = (cause: string): never => {
     throw damaged(`${cause} in ${quote(place)}`);
   };
-  const entriesOf = (value: unknown) => (isObject(value) ? Object.entries(value) : fail('an object is missing'));
+  const entriesOf = (value: unknown) =>
+    isObject(value) ? Object.entries(value) : fail('an object is missing');
   const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : fail('a list is missing'));
   const countOf = (value: unknown) =>
     typeof value === 'number' && Number.isSafeInteger(value) && value > 0 ? value : fail('a count is wrong');
@@ -74,5 +75,7 @@ export function contextsFromJson(json: unknown, damaged: (cause: string) => Erro
     }
     return node;
   };
-  return new Map(entriesOf(json).map(([message, value]) => [(place = message), read(new ContextSum(), value, 0)]));
+  return new Map(
+    entriesOf(json).map(([message, value]) => [(place = message), read(new ContextSum(), value, 0)]),
+  );
 }

@@ -1,6 +1,13 @@
 import type { Field, Message, Schema } from '../schema/model.js';
 import { isAny, protoKey } from '../schema/traits.js';
-import { BY_HOLDER, byParentTag, byTag, caseValue, type ContextNode, type ContextTree } from './context-tree.js';
+import {
+  BY_HOLDER,
+  byParentTag,
+  byTag,
+  caseValue,
+  type ContextNode,
+  type ContextTree,
+} from './context-tree.js';
 import { OTHER } from './facts.js';
 import { UNSET } from './model.js';
 import { findHolder, findSlot, ifFound, membersOf } from './slots.js';
@@ -65,5 +72,7 @@ function isFact(schema: Schema, message: Message, key: string): boolean {
   }
   const slot = ifFound(() => findSlot(schema, `${message.fullName}.${place}`));
   if (!slot || variant === undefined || variant === UNSET) return slot !== undefined;
-  return isAny(slot.message) ? schema.messages.has(variant) : membersOf(slot).some(({ name }) => name === variant);
+  return isAny(slot.message)
+    ? schema.messages.has(variant)
+    : membersOf(slot).some(({ name }) => name === variant);
 }

@@ -75,7 +75,11 @@ export class Contexts {
   }
 
   /** In a holder only the leading tags have cases. A map's cases are its keys, in the whole message only. */
-  cases(message: Message, tag: Field, holder?: Holder): ReadonlyMap<string | undefined, ContextCounts> | NoValues {
+  cases(
+    message: Message,
+    tag: Field,
+    holder?: Holder,
+  ): ReadonlyMap<string | undefined, ContextCounts> | NoValues {
     if (holder && tag.cardinality === 'map') return 'unrecorded';
     return partsOf(this.#node(message, holder), tree.byTag(tag));
   }
@@ -93,7 +97,9 @@ export class Contexts {
     const held = whole?.splits.get(tree.BY_HOLDER)?.parts?.get(holder.id);
     if (!holder.case) return held;
     const split = held?.splits.get(tree.byParentTag(holder.case.tag));
-    return split?.instances === held?.instances ? split?.parts?.get(tree.caseKey(holder.case.value)) : undefined;
+    return split?.instances === held?.instances
+      ? split?.parts?.get(tree.caseKey(holder.case.value))
+      : undefined;
   }
 }
 
@@ -101,7 +107,10 @@ function isNode(context: ContextCounts): context is ContextNode {
   return 'splits' in context;
 }
 
-function partsOf(node: ContextNode | undefined, name: string): Map<string | undefined, ContextNode> | NoValues {
+function partsOf(
+  node: ContextNode | undefined,
+  name: string,
+): Map<string | undefined, ContextNode> | NoValues {
   const split = node?.splits.get(name);
   if (!split || split.instances !== node?.instances) return 'unrecorded';
   if (!split.parts) return 'many';

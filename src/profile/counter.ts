@@ -3,7 +3,6 @@ import {
   formOf,
   isMapKey,
   isObject,
-  isText,
   isTypeUrl,
   LEAF_WORDS,
   MAX_DEPTH,
@@ -151,7 +150,8 @@ export class Counter {
   }
 
   #assertOneKey({ jsonName }: Field, message: JsonObject, key: string): void {
-    if (Object.hasOwn(message, jsonName)) this.#reject(`the field is set as ${quote(jsonName)} too.`, message, key);
+    if (Object.hasOwn(message, jsonName))
+      this.#reject(`the field is set as ${quote(jsonName)} too.`, message, key);
   }
 
   #assertRequired(message: JsonObject, required: readonly Field[]): void {
@@ -234,7 +234,13 @@ export class Counter {
     const known = field.enumValue(value);
     if (!known) {
       const names = type.values.map(({ name }) => name);
-      this.#unknown(`value ${describe(value)} of the enum ${type.fullName}`, String(value), names, parent, at);
+      this.#unknown(
+        `value ${describe(value)} of the enum ${type.fullName}`,
+        String(value),
+        names,
+        parent,
+        at,
+      );
       return false;
     }
     this.#note(instance, known.mark);
@@ -242,7 +248,13 @@ export class Counter {
     return true;
   }
 
-  #any(outer: FieldTally, instance: number, outerValue: unknown, outerParent: Parent, outerAt: Step): boolean {
+  #any(
+    outer: FieldTally,
+    instance: number,
+    outerValue: unknown,
+    outerParent: Parent,
+    outerAt: Step,
+  ): boolean {
     let [field, value, parent, at] = [outer, outerValue, outerParent, outerAt];
     // A loop, because an `Any` may hold another.
     for (let nested = 0; field.kind === 'any'; nested++) {
@@ -276,7 +288,7 @@ export class Counter {
   #typeUrl(any: JsonObject): string | undefined {
     const url = any['@type'];
     if (url === undefined && Object.keys(any).length === 0) return undefined;
-    if (typeof url === 'string' && url.includes('/')) return url;
+    if (isTypeUrl(url)) return url;
     this.#mismatch(`a type URL such as "${traits.TYPE_URL_PREFIX}pkg.Message"`, url, any, '@type');
   }
 

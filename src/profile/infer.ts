@@ -19,7 +19,12 @@ export function infer(
 }
 
 /** Counts messages that are in memory, as ProtoJSON. Throws at the first that is invalid. */
-export function inferMessages(schema: Schema, typeName: string, messages: Iterable<unknown>, { tags }: Pick<ReadOptions, 'tags'> = {}): Profile {
+export function inferMessages(
+  schema: Schema,
+  typeName: string,
+  messages: Iterable<unknown>,
+  { tags }: Pick<ReadOptions, 'tags'> = {},
+): Profile {
   const type = findMessage(schema, typeName);
   const counter = new Counter(schema, false, { tags });
   let index = 0;

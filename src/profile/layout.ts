@@ -8,6 +8,8 @@ export function formatLines<Value>(
 ): string {
   if (entries.size === 0) return '{}';
   const inner = `${indent}  `;
-  const lines = sortedByKey(entries).map(([key, value]) => `${inner}${JSON.stringify(key)}: ${format(value, inner)}`);
+  const lines = sortedByKey(entries).map(
+    ([key, value]) => `${inner}${JSON.stringify(key)}: ${format(value, inner)}`,
+  );
   return `{\n${lines.join(',\n')}\n${indent}}`;
 }

@@ -25,7 +25,15 @@ export interface Profile {
 
 export { UNSET } from '../runtime/variants.js';
 
-export const FORMAT_1_COUNTS = ['present', 'null', 'protoKey', 'number', 'string', 'nonFinite', 'otherPrefix'] as const;
+export const FORMAT_1_COUNTS = [
+  'present',
+  'null',
+  'protoKey',
+  'number',
+  'string',
+  'nonFinite',
+  'otherPrefix',
+] as const;
 
 /**
  * `present` and `null` count messages, and `protoKey` how many of those used the proto name as the key.

@@ -131,7 +131,9 @@ export function findHolder(schema: Schema, id: string): { field: Field; slot?: S
   const slot = cut === -1 ? undefined : findSlot(schema, id.slice(0, cut));
   const field = slot?.holder ?? findMember(schema, id);
   if (!isField(field)) throw new UsageError(`${quote(id)} is a oneof, and not a holder.`);
-  return slot ? { field, slot, member: findField(membersOf(slot), id.slice(cut + 1), slot.label) } : { field };
+  return slot
+    ? { field, slot, member: findField(membersOf(slot), id.slice(cut + 1), slot.label) }
+    : { field };
 }
 
 /** What one of the functions above finds, or nothing in place of its error. */

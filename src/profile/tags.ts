@@ -38,13 +38,16 @@ export function findTags(schema: Schema, names: readonly string[]): Set<Field> {
       const member = findMember(schema, name);
       if (isField(member) && isRecordable(member)) return member;
       const cause = isField(member) ? whyNoTag(member) : 'It is a oneof.';
-      throw new UsageError(`--tags: ${quote(name)} is not a string field or a map that can be a tag. ${cause}`);
+      throw new UsageError(
+        `--tags: ${quote(name)} is not a string field or a map that can be a tag. ${cause}`,
+      );
     }),
   );
 }
 
 function whyNoTag(field: Field): string {
-  if (isWrapper(field.parent)) return `It is a member of the wrapper ${field.parent.name}, and has no siblings.`;
+  if (isWrapper(field.parent))
+    return `It is a member of the wrapper ${field.parent.name}, and has no siblings.`;
   if (hasOwnJsonForm(field.parent)) return `JSON does not hold the fields of ${field.parent.fullName}.`;
   if (isEnumTag(field)) return 'It is an enum field, which is a tag without being named.';
   return field.cardinality === 'list' ? 'It is a list.' : `Its type is ${field.type.name}.`;

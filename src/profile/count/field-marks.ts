@@ -56,7 +56,8 @@ export class FieldMarks {
     standing: Standing,
   ) {
     const { field, key, isTag = false } = standing;
-    this.kind = type.kind === 'enum' ? 'enum' : traits.isAny(type) ? 'any' : (traits.leafOf(type) ?? 'message');
+    this.kind =
+      type.kind === 'enum' ? 'enum' : traits.isAny(type) ? 'any' : (traits.leafOf(type) ?? 'message');
     this.cardinality = field?.cardinality ?? 'single';
     this.field = field;
     this.key = key ?? '';
@@ -123,7 +124,10 @@ export class FieldMarks {
       const counts = value === null ? [] : this.#counts(typeof value === 'string' ? 'string' : 'number');
       if (known && value !== null) counts.push(['enumValues', memberId(field), known.name]);
       const mark = this.#add(counts, [fact.value(field, name)]);
-      return { mark, tagValue: this.isTag && this.cardinality === 'single' ? tagValue(field, name) : undefined };
+      return {
+        mark,
+        tagValue: this.isTag && this.cardinality === 'single' ? tagValue(field, name) : undefined,
+      };
     });
   }
 

@@ -72,7 +72,9 @@ export class MessageTally implements BeforeKey {
   /** For a wrapper that holds nothing. */
   unset(): number {
     const { slot, marks } = this;
-    return (this.#unset ??= slot ? marks.add([['slots', slot.id, UNSET]], [fact.variant(slot, UNSET)]) : marks.add([]));
+    return (this.#unset ??= slot
+      ? marks.add([['slots', slot.id, UNSET]], [fact.variant(slot, UNSET)])
+      : marks.add([]));
   }
 
   /** For the same at an index of a short container. */
@@ -89,7 +91,8 @@ export class MessageTally implements BeforeKey {
     const field = this.keys.get(name);
     if (!field) return undefined;
     const { marks, subject } = this;
-    const isTag = subject !== undefined && (subject.tags.includes(field) || subject.recordedMaps.includes(field));
+    const isTag =
+      subject !== undefined && (subject.tags.includes(field) || subject.recordedMaps.includes(field));
     const slot = this.isWrapper ? this.slot : undefined;
     const tally = new FieldTally(field.type, { marks, field, key: name, slot, isTag }, this);
     this.#fields.set(name, tally);
@@ -112,7 +115,9 @@ export class Tallies {
 
   root(message: Message): FieldTally {
     const standing = (): Standing => ({ marks: this.ledger.marks, counts: [['roots', message.fullName]] });
-    return this.#roots.get(message) ?? remember(this.#roots, message, () => new FieldTally(message, standing()));
+    return (
+      this.#roots.get(message) ?? remember(this.#roots, message, () => new FieldTally(message, standing()))
+    );
   }
 
   /** For what an `Any` holds. The spelling of a well-known number counts under its own `value` field. */
