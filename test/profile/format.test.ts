@@ -3,41 +3,51 @@ import { join } from 'node:path';
 import { formatProfile, profileFromJson } from '../../src/profile/format.js';
 import { infer } from '../../src/profile/infer.js';
 import { assertMatches } from '../../src/profile/match.js';
-import { FIELD_COUNTS } from '../../src/profile/model.js';
+import { FORMAT_1_COUNTS } from '../../src/profile/model.js';
 import { FIXTURES, shop } from '../corpus/reading.js';
 
-// Users commit their profiles. This file stays as it is when the format moves on, and must go on opening.
+// Users commit their profiles. These files stay as they are when the format moves on, and must go on opening.
 const text = readFileSync(join(FIXTURES, 'version-1.json'), 'utf8');
+const text2 = readFileSync(join(FIXTURES, 'version-2.json'), 'utf8');
 
-function open(change: (json: any) => unknown = () => undefined) {
-  const json = JSON.parse(text);
+function open(change: (json: any) => unknown = () => undefined, source = text) {
+  const json = JSON.parse(source);
   change(json);
   const profile = profileFromJson(json, 'p.json');
   assertMatches(profile, shop, 'p.json');
   return profile;
 }
 
+const inferOrders = async (tags: string[] = []) =>
+  (await infer(shop, [{ paths: [join(FIXTURES, 'orders.jsonl')], type: 'Order' }], { tags })).profile;
+
 test('a profile of format version 1 opens whole', async () => {
   const profile = open();
   expect(formatProfile(profile)).toBe(text);
-  expect(profile).toEqual(
-    (await infer(shop, [{ paths: [join(FIXTURES, 'orders.jsonl')], type: 'Order' }])).profile,
-  );
+  expect({ ...profile }).toEqual({ ...(await inferOrders()), contexts: new Map() });
   expect(Object.fromEntries(profile.slots.get('shop.Order.lines')!)).toEqual({
     '(unset)': 1,
     bundle: 1,
     item: 1,
   });
-  expect(FIELD_COUNTS.filter((name) => !text.includes(`"${name}"`))).toEqual([]);
+  expect(FORMAT_1_COUNTS.filter((name) => !text.includes(`"${name}"`))).toEqual([]);
 });
 
-test('a profile holds no value from the data', () => {
-  expect(formatProfile(open())).not.toMatch(/café|4242|gift|example\.com|"7"/);
+test('a profile of format version 2 opens whole', async () => {
+  const profile = open(undefined, text2);
+  expect(formatProfile(profile)).toBe(text2);
+  expect({ ...profile }).toEqual({ ...(await inferOrders(['Order.note', 'Order.byShelf'])) });
+});
+
+test('a profile holds no value from the data, unless it is a recorded tag', async () => {
+  const values = /café|4242|gift|top|example\.com|=7|"7"/g;
+  expect(formatProfile(await inferOrders()).match(values)).toBeNull();
+  expect(new Set(text2.match(values))).toEqual(new Set(['café', '=7']));
 });
 
 test.each<[string, (json: any) => unknown]>([
   ['this is not a profile', (json) => delete json.protonarrowProfile],
-  ['the profile has format version 2, which is newer', (json) => (json.protonarrowProfile = 2)],
+  ['the profile has format version 3, which is newer', (json) => (json.protonarrowProfile = 3)],
   ['the profile is damaged: its format version is unknown', (json) => (json.protonarrowProfile = '1')],
   ['the profile is damaged: "slots" is missing', (json) => delete json.slots],
   ['the profile is damaged: it has an unknown section "notes"', (json) => (json.notes = {})],
@@ -66,4 +76,34 @@ test.each<[string, (json: any) => unknown]>([
   ['shop.Order.lines/item', (json) => (json.slots['shop.Order.lines/item'] = { item: 1 })],
 ])('a profile that names %s does not match', (name, change) => {
   expect(() => open(change)).toThrow(`p.json: the profile names what the schema lacks: ${name}. `);
+});
+
+const splitsOf = (json: any, message: string) => json.contexts[message][3];
+
+test.each<[string, (json: any) => unknown]>([
+  ['damaged: "contexts" is missing', (json) => delete json.contexts],
+  ['damaged: a count is wrong in "shop.Order"', (json) => (json.contexts['shop.Order'][0] = -1)],
+  ['damaged: a list is missing in "shop.Item"', (json) => (json.contexts['shop.Item'] = {})],
+  [
+    'damaged: the counts of "by status" do not add up',
+    (json) => delete splitsOf(json, 'shop.Order')['by status'][1].absent,
+  ],
+  ['damaged: facts are missing in "shop.Item"', (json) => (json.contexts['shop.Item'] = [1, 1, null])],
+  ['lacks: shop.Line.', (json) => (json.contexts['shop.Line'] = [1, 1, {}])],
+  ['lacks: shop.Item.colour.', (json) => (json.contexts['shop.Item'][2].colour = 1)],
+  ['lacks: shop.Order.lines:voucher.', (json) => (json.contexts['shop.Order'][2] = { 'lines:voucher': 1 })],
+  [
+    'lacks: the tag weight for shop.Order.',
+    (json) => (splitsOf(json, 'shop.Order')['by weight'] = [3, 'many']),
+  ],
+  [
+    'lacks: LOST in shop.Order.status.',
+    (json) => (splitsOf(json, 'shop.Order')['by status'] = [1, { '=LOST': [1, 1, {}] }]),
+  ],
+  [
+    'lacks: shop.Item in shop.Order.replaces.',
+    (json) => (splitsOf(json, 'shop.Item').in = [1, { 'shop.Order.replaces': [1, 1, {}] }]),
+  ],
+])('contexts: %s', (message, change) => {
+  expect(() => open(change, text2)).toThrow(message);
 });
