@@ -1,15 +1,20 @@
 import { fromJson } from '../runtime/wire/from-json.js';
-import { type Context, plant, type Tree } from '../runtime/wire/tree.js';
+import { plant, type Tree, type TreeSettings } from '../runtime/wire/tree.js';
 import { link } from '../runtime/wire/types.js';
 import type { Message, Schema } from '../schema/model.js';
 import { wireTable } from '../schema/wire-table.js';
 
 /** What a reader fills. */
-export function emptyTree(schema: Schema, type: Message, settings?: Partial<Context>): Tree {
+export function emptyTree(schema: Schema, type: Message, settings?: Partial<TreeSettings>): Tree {
   return plant(link(wireTable(schema)), type.fullName, settings);
 }
 
 /** What a writer takes. It holds nothing that the schema lacks. */
-export function treeOf(schema: Schema, type: Message, value: unknown, settings?: Partial<Context>): Tree {
+export function treeOf(
+  schema: Schema,
+  type: Message,
+  value: unknown,
+  settings?: Partial<TreeSettings>,
+): Tree {
   return fromJson(emptyTree(schema, type, settings), value);
 }

@@ -1,3 +1,4 @@
+import { bytesIn } from './bytes.js';
 import { describe } from './paths.js';
 import { readBinary } from './wire/decode.js';
 import { writeBinary } from './wire/encode.js';
@@ -12,6 +13,8 @@ export type Bytes = ReturnType<typeof Uint8Array.of>;
 export interface DecodeOptions {
   /** Skips fields that the schema lacks, as a newer sender may write them. By default they are an error. */
   readonly ignoreUnknown?: boolean;
+  /** Keeps those fields for `encode` to write back, out of sight of the types, the guards and `JSON.stringify`. */
+  readonly keepUnknown?: boolean;
 }
 
 /** The schema of one output, and the guard that checks its types. */
@@ -24,11 +27,13 @@ export interface Codec<Name extends string> {
 export function decodeWith<Name extends string, Value>(
   codec: Codec<Name>,
   typeName: Name,
-  bytes: Uint8Array,
-  { ignoreUnknown }: DecodeOptions = {},
+  input: ArrayBufferView | ArrayBufferLike,
+  { ignoreUnknown, keepUnknown = false }: DecodeOptions = {},
 ): Value {
-  if (!ArrayBuffer.isView(bytes)) throw new TypeError(`decode takes a Uint8Array, found ${describe(bytes)}.`);
-  const settings = { byteOffset: bytes.byteOffset, unknown: ignoreUnknown ? 'skip' : 'refuse' } as const;
+  const bytes = bytesIn(input);
+  if (!bytes) throw new TypeError(`decode takes a Uint8Array, found ${describe(input)}.`);
+  const unknown = ignoreUnknown ? 'skip' : 'refuse';
+  const settings = { byteOffset: bytes.byteOffset, unknown, keepUnknown } as const;
   const value = toJson(readBinary(plant(link(codec.table), fullName(codec, typeName), settings), bytes));
   codec.assert(typeName, value);
   return value as Value;

@@ -35,9 +35,18 @@ function buildTable(schema: Schema, { messages, spell }: WireTableOptions): Wire
   return {
     messages: [...schema.messages.values()]
       .filter((message) => needed.has(message))
-      .map(({ fullName, fields }) => [fullName, fields.map((field) => fieldRow(field, spell?.(field)))]),
+      .map((message) => messageRow(message, spell)),
     enums: [...schema.enums.values()].filter((type) => needed.has(type)).map(enumRow),
   };
+}
+
+function messageRow(message: Message, spell: WireTableOptions['spell']): WireTable['messages'][number] {
+  const rows = message.fields.map((field) => fieldRow(field, spell?.(field)));
+  return isSet(message) ? [message.fullName, rows, true] : [message.fullName, rows];
+}
+
+function isSet({ options }: Message): boolean {
+  return options.message_set_wire_format === true;
 }
 
 function enumRow({ fullName, values, closed }: Enum): WireTable['enums'][number] {
@@ -56,12 +65,13 @@ function fieldRow(field: Field, { key, form, fill }: FieldSpelling = {}): WireFi
     ...(mapKey && { map: mapKey }),
     ...(field.packed && { packed: true }),
     ...(field.delimited && { group: true }),
+    ...(isSet(field.parent) && { setItem: true }),
     ...(hasZero && field.presence !== 'implicit' && { explicit: true }),
     ...(oneof && { oneof: oneof.name }),
     ...(key !== undefined && key !== jsonName && { key }),
     ...(form && { form }),
     ...(fill && hasZero && { fill }),
   };
-  const reference = type.kind === 'scalar' ? type.name : (`.${type.fullName}` as const);
+  const reference = type.kind === 'scalar' ? type.name : `.${type.fullName}`;
   return Object.keys(traits).length > 0 ? [number, name, reference, traits] : [number, name, reference];
 }

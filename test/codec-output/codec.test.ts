@@ -11,6 +11,7 @@ import { scratch } from '../helpers/files.js';
 const SOURCES = {
   'shop.proto': `syntax = "proto3"; package shop;
     import "google/protobuf/any.proto"; import "google/protobuf/wrappers.proto"; import "google/protobuf/timestamp.proto";
+    import "google/protobuf/empty.proto";
     enum Size { SIZE_UNDEFINED = 0; SMALL = 1; LARGE = 2; }
     message Price { oneof kind { int64 cents = 1; string note = 2; } }
     message Item {
@@ -157,10 +158,27 @@ test.each([
   ['shop.Item.Part', bytes(''), 'Its type is named "Item_Part"'],
   ['constructor', bytes(''), 'Give the name of an exported type'],
   ['Item', 'CAU=', 'decode takes a Uint8Array, found "CAU="'],
-  ['Item', new ArrayBuffer(0), 'decode takes a Uint8Array, found an instance of ArrayBuffer'],
+  ['Item', [8, 5], 'decode takes a Uint8Array, found an array'],
   ['Item', bytes('2205 08'), 'shop.Item.price: the message is cut off'],
 ])('decode(%s, …) says what is wrong', (typeName, input, cause) => {
   expect(() => wide.decode(typeName, input)).toThrow(cause);
+});
+
+test('decode reads the bytes of any view, and of a buffer', () => {
+  const { buffer } = Uint8Array.from(bytes('ffff 0805 3003 ffff'));
+  const views = [new DataView(buffer, 2, 4), new Uint16Array(buffer, 2, 2), new Int8Array(buffer, 2, 4)];
+  for (const input of [...views, buffer.slice(2, 6)])
+    expect(wide.decode('Item', input)).toEqual({ itemId: '5', count: 3 });
+});
+
+test('encode takes an Empty in an Any with or without a "value", as its type does', async () => {
+  const packed = { '@type': `${URL}google.protobuf.Empty` };
+  const spellings = [packed, { ...packed, value: {} }, { ...packed, value: undefined }];
+  for (const { decode, encode } of [wide, await codec({}, [{ extra: spellings[1] }])]) {
+    for (const extra of spellings)
+      expect(decode('Item', encode('Item', { extra }))).toEqual({ extra: packed });
+  }
+  expect(() => wide.encode('Item', { extra: { ...packed, value: { a: 1 } } })).toThrow('has no field "a"');
 });
 
 test('it cannot go with bare unions', async () => {

@@ -26,7 +26,7 @@ describe('binary', () => {
   });
 
   test.each([
-    ['0a 05 61', 'shop.Item.name: the message is cut off (byte 0)'],
+    ['0a 05 61', 'shop.Item.name: the message is cut off: the field takes 5 bytes, found 1 (byte 0)'],
     ['10 01 2a 09 10', 'shop.Item.part: the message is cut off: the field takes 9 bytes, found 1 (byte 2)'],
     ['2a 01 10 01', 'shop.Item.part.id: the message is cut off (byte 2)'],
     ['0a 01 ff', 'shop.Item.name: the string is not UTF-8'],

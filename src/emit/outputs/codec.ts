@@ -2,7 +2,7 @@ import * as t from '@babel/types';
 import type { Model, Value } from '../../narrow/model.js';
 import type { Form, WireTable } from '../../runtime/wire/types.js';
 import type { Field } from '../../schema/model.js';
-import { hasOwnJsonForm } from '../../schema/traits.js';
+import { hasOwnJsonForm, isEmptyType } from '../../schema/traits.js';
 import { wireTable, type FieldSpelling } from '../../schema/wire-table.js';
 import * as ast from '../ast.js';
 import type { Blueprint, Module, Output } from '../blueprint.js';
@@ -75,7 +75,9 @@ function tableOf(model: Model): WireTable {
   const payloads = [...model.slots.values()].flatMap(({ variants }) =>
     variants.flatMap(({ payload }) => payload ?? []),
   );
-  const wellKnown = [...model.schema.messages.values()].filter(hasOwnJsonForm);
+  const wellKnown = [...model.schema.messages.values()].filter(
+    (type) => hasOwnJsonForm(type) || isEmptyType(type),
+  );
   const messages = [...model.messages.keys(), ...payloads, ...wellKnown];
   return wireTable(model.schema, { messages, spell: (field) => spellingOf(model, field) });
 }

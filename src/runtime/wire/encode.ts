@@ -1,45 +1,58 @@
-import { Writer } from 'protobufjs/minimal.js';
-import { Tree, type Value } from './tree.js';
-import { type FieldType, GROUP_END, GROUP_START, SIZED, WIRE_TYPES } from './types.js';
+import { Tree } from './tree.js';
+import { GROUP_END, GROUP_START, SET_ITEM, SIZED, VARINT, WIRE_TYPES } from './types.js';
+import type { FieldType, Scalar, ScalarKind } from './types.js';
+import { Writer } from './writer.js';
 
-/** Writes a tree in the binary encoding, its fields in the order of their numbers. */
+/** Writes a tree in the binary encoding: its fields in the order of their numbers, then those that it kept. */
 export function writeBinary(tree: Tree): Uint8Array {
   const writer = new Writer();
-  writeFields(writer, tree);
-  // A copy, so that the caller gets a buffer of its own and not a part of the writer's pool.
-  return new Uint8Array(writer.finish(true));
+  // A stack of its own, so that depth costs none of the engine's.
+  const open = [writeFields(writer, tree)];
+  for (let top = open[0]; top; top = open[open.length - 1]) {
+    const next = top.next();
+    if (next.done) open.pop();
+    else open.push(writeFields(writer, next.value));
+  }
+  return writer.finish();
 }
 
-function writeFields(writer: Writer, tree: Tree): void {
+/** Yields each message inside, at the moment when its fields are to be written. */
+function* writeFields(writer: Writer, tree: Tree): Generator<Tree, void> {
   for (const [field, values] of tree.present()) {
-    const tag = field.number * 8;
+    const kind = field.kind as ScalarKind | 'enum';
     if (field.traits.packed) {
-      writer.uint32(tag + SIZED).fork();
-      for (const value of values) writeScalar(writer, field, value);
-      writer.ldelim();
+      const start = writer.tag(field.number, SIZED).open();
+      for (const value of values) writer.scalar(kind, value as Scalar);
+      writer.close(start);
       continue;
     }
     for (const value of values) {
-      if (!(value instanceof Tree)) {
-        writeScalar(writer.uint32(tag + WIRE_TYPES[field.kind]), field, value);
-      } else if (field.traits.group) {
-        writeFields(writer.uint32(tag + GROUP_START), value);
-        writer.uint32(tag + GROUP_END);
-      } else if (field.kind === 'message' || value.present().length > 0) {
-        // The payload of an Any is a bytes field, and so is left out when empty.
-        writeFields(writer.uint32(tag + SIZED).fork(), value);
-        writer.ldelim();
-      }
+      if (value instanceof Tree) yield* writeMessage(writer, field, value);
+      else writer.tag(field.number, WIRE_TYPES[kind]).scalar(kind, value);
     }
   }
+  for (const bytes of tree.kept ?? []) writer.raw(bytes);
 }
 
-function writeScalar(writer: Writer, { kind }: FieldType, value: Value): void {
-  const method = kind === 'enum' ? 'int32' : kind === 'message' ? 'bytes' : kind;
-  const argument =
-    typeof value === 'bigint'
-      ? { low: Number(BigInt.asIntN(32, value)), high: Number(BigInt.asIntN(32, value >> 32n)) }
-      : value;
-  // Whatever filled the tree has matched each value to its field's kind.
-  writer[method](argument as never);
+function* writeMessage(
+  writer: Writer,
+  { number, kind, traits }: FieldType,
+  message: Tree,
+): Generator<Tree, void> {
+  if (traits.setItem) {
+    writer.tag(SET_ITEM.group, GROUP_START).tag(SET_ITEM.number, VARINT).varint(number);
+    const start = writer.tag(SET_ITEM.message, SIZED).open();
+    yield message;
+    writer.close(start);
+    writer.tag(SET_ITEM.group, GROUP_END);
+  } else if (traits.group) {
+    writer.tag(number, GROUP_START);
+    yield message;
+    writer.tag(number, GROUP_END);
+  } else if (kind === 'message' || message.kept || message.present().length > 0) {
+    // The payload of an Any is a bytes field, and so is left out when empty.
+    const start = writer.tag(number, SIZED).open();
+    yield message;
+    writer.close(start);
+  }
 }

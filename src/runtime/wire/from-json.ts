@@ -1,8 +1,9 @@
 import { formOf, isObject } from '../leaves.js';
+import { keptIn } from './kept.js';
 import { scalarFromJson } from './scalars.js';
 import { describe } from '../paths.js';
 import type { Scalar, Tree } from './tree.js';
-import { type FieldType, NULL_VALUE } from './types.js';
+import { type FieldType, isUndeclared, NULL_VALUE } from './types.js';
 import { STRING_FORMS } from './well-known.js';
 
 /** The messages still to read. A list, so that depth costs no stack. */
@@ -41,6 +42,8 @@ function readFields(tree: Tree, object: Record<string, unknown>, pending: Pendin
     if (tree.values.has(field)) tree.fail('the field is set twice', field);
     readField(tree, field, json, pending);
   }
+  const kept = keptIn(object);
+  if (kept) tree.kept = [kept];
 }
 
 function readAny(any: Tree, object: Record<string, unknown>, pending: Pending): void {
@@ -48,11 +51,20 @@ function readAny(any: Tree, object: Record<string, unknown>, pending: Pending): 
   if (typeof object['@type'] !== 'string') any.fail('a google.protobuf.Any needs a string under "@type"');
   readField(any, any.field(1), object['@type'], pending);
   const type = any.payloadType();
-  if (!type) any.lacks(`message for the type URL ${describe(object['@type'])}`);
+  if (!type) return readUnknownPayload(any, object);
+  const { value } = object;
+  if (type.wellKnown && value === undefined) any.fail(`a packed ${type.name} needs a "value"`);
+  // Go once wrote Empty as if it had a JSON form of its own.
+  const isUnderValue = type.wellKnown || (type.name === 'google.protobuf.Empty' && value !== undefined);
+  pending.push([any.add(any.field(2), any.child(type)), isUnderValue ? value : object]);
+}
+
+function readUnknownPayload(any: Tree, object: Record<string, unknown>): void {
+  const kept = keptIn(object);
+  if (kept && Object.keys(object).length === 1) return void any.add(any.field(2), kept);
+  any.lacks(`message for the type URL ${describe(object['@type'])}`);
   // Its URL alone would read back as an empty message of that type.
-  if (!type) return any.values.clear();
-  if (type.wellKnown && object['value'] === undefined) any.fail(`a packed ${type.name} needs a "value"`);
-  pending.push([any.add(any.field(2), any.child(type)), type.wellKnown ? object['value'] : object]);
+  any.values.clear();
 }
 
 /** The number of the field of `google.protobuf.Value` that holds this. */
@@ -77,7 +89,7 @@ function readField(tree: Tree, field: FieldType, json: unknown, pending: Pending
       readValue(entry, entry.field(1), isBool ? key === 'true' : key, pending);
       readValue(entry, entry.field(2), value, pending);
       // Without its value, the entry would read back as zero.
-      if (!entry.values.has(entry.field(2))) dropLast(tree, field);
+      if (!entry.values.has(entry.field(2))) tree.dropLast(field);
     }
     return;
   }
@@ -96,14 +108,7 @@ function readValue(tree: Tree, field: FieldType, json: unknown, pending: Pending
 }
 
 function isKnown(field: FieldType, value: Scalar): boolean {
-  if (field.kind !== 'enum') return true;
-  return typeof value === 'number' && (!field.type.closed || field.type.names.has(value));
-}
-
-function dropLast(tree: Tree, field: FieldType): void {
-  const values = tree.values.get(field);
-  values?.pop();
-  if (values?.length === 0) tree.values.delete(field);
+  return field.kind !== 'enum' || (typeof value === 'number' && !isUndeclared(field, value));
 }
 
 /** For any other field, `null` means that it is absent. */

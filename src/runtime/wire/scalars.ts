@@ -1,7 +1,7 @@
 import { shortestFloat } from '../float.js';
-import { util } from 'protobufjs/minimal.js';
 import { exactInteger, formOf, INTEGER_RANGES, SCALAR_LEAVES } from '../leaves.js';
 import { describe } from '../paths.js';
+import { fromBase64, toBase64 } from './text.js';
 import type { Scalar, Tree } from './tree.js';
 import { type EnumType, type FieldType, type Form, NULL_VALUE } from './types.js';
 
@@ -18,7 +18,7 @@ export function scalarFromJson(tree: Tree, field: FieldType, json: unknown): Sca
 /** Writes a scalar or an enum in that form, or as canonical ProtoJSON does. */
 export function scalarToJson(tree: Tree, field: FieldType, value: Scalar, form?: Form): unknown {
   if (typeof value === 'string' || typeof value === 'boolean') return value;
-  if (typeof value === 'object') return util.base64.encode(value, 0, value.length);
+  if (typeof value === 'object') return toBase64(value);
   if (typeof value === 'bigint') {
     if (form !== 'number') return form === 'bigint' ? value : String(value);
     if (Number.isSafeInteger(Number(value))) return Number(value);
@@ -49,7 +49,7 @@ function parseScalar(field: FieldType, json: unknown): Scalar | undefined {
     case 'string':
       return json as boolean | string;
     case 'bytes':
-      return parseBase64(json as string);
+      return fromBase64(json as string);
     case 'float':
       return Math.fround(Number(json));
     case 'double':
@@ -72,10 +72,4 @@ function parseEnum(type: EnumType, json: unknown): Scalar | undefined {
   if (json === null) return type.name === NULL_VALUE ? 0 : undefined;
   if (typeof json === 'string') return type.numbers.get(json) ?? json;
   return formOf('int32', json) && Number(json) + 0;
-}
-
-function parseBase64(text: string): Uint8Array {
-  const bytes = new Uint8Array(util.base64.length(text));
-  util.base64.decode(text, bytes, 0);
-  return bytes;
 }

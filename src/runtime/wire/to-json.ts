@@ -1,4 +1,5 @@
 import { readBinary } from './decode.js';
+import { keep } from './kept.js';
 import { scalarToJson } from './scalars.js';
 import { describe } from '../paths.js';
 import { type Scalar, Tree, type Value } from './tree.js';
@@ -46,25 +47,45 @@ function messageJson(tree: Tree, form: Form | undefined, pending: Pending): unkn
 }
 
 function fillMessage(object: JsonObject, tree: Tree, pending: Pending): void {
+  if (tree.undeclared) passOn(tree, tree.undeclared);
   for (const [field] of tree.present()) setKey(object, field.key, fieldJson(tree, field, pending));
   for (const field of tree.type.filled) {
     if (Object.prototype.hasOwnProperty.call(object, field.key)) continue;
     setKey(object, field.key, fieldJson(tree, field, pending));
   }
   for (const key of tree.unknown ?? []) setKey(object, key, true);
+  if (tree.kept) keep(object, tree.kept);
+}
+
+/** Under its field's key, where an error can name the enum. Under `#N` if there it would replace a value. */
+function passOn(tree: Tree, undeclared: readonly [FieldType, Value][]): void {
+  const keysIn = new Map<FieldType, Set<Value>>();
+  const replaces = (field: FieldType, value: Value): boolean => {
+    if (!(value instanceof Tree)) return tree.values.has(field) || tree.rival(field) !== undefined;
+    const keys = keysIn.get(field) ?? new Set(tree.values.get(field)?.map((entry) => (entry as Tree).get(1)));
+    keysIn.set(field, keys);
+    return keys.has(value.get(1));
+  };
+  for (const [field, value] of undeclared) {
+    if (replaces(field, value)) tree.addUnknown(`#${field.number}`);
+    else tree.merge(field, value);
+  }
 }
 
 function fillAny(object: JsonObject, any: Tree, pending: Pending): void {
   const [url, content, type] = [any.get(1), any.get(2) as Tree | Uint8Array, any.payloadType()];
   const filled = content instanceof Tree || content.length > 0;
   if (url !== '' || filled) object['@type'] = url;
-  if (!type && url !== '') any.lacks(`message for the type URL ${describe(url)}`);
   if (type) {
     const payload = content instanceof Tree ? content : readBinary(any.child(type), content);
     if (type.wellKnown) object['value'] = messageJson(payload, undefined, pending);
     else fillMessage(object, payload, pending);
-  } else if (filled) {
-    any.addUnknown('#2');
+  } else if (any.settings.keepUnknown && url !== '') {
+    // Every field of an unknown type is an unknown field.
+    keep(object, [content as Uint8Array]);
+  } else {
+    if (url !== '') any.lacks(`message for the type URL ${describe(url)}`);
+    if (filled) any.addUnknown('#2');
   }
   for (const key of any.unknown ?? []) setKey(object, key, true);
 }

@@ -1,5 +1,5 @@
 import { describe } from '../paths.js';
-import type { FieldType, MessageType, MessageTypes } from './types.js';
+import type { FieldType, MessageType, MessageTypes, Scalar } from './types.js';
 
 /** How many messages may nest, the root included. Map entries do not count. */
 export const DEEPEST_MESSAGE = 1000;
@@ -11,19 +11,20 @@ export class WireError extends Error {
   override readonly name = 'WireError';
 }
 
-/** 64-bit integers are bigints. An enum is its number, or a name that the schema lacks. */
-export type Scalar = number | bigint | boolean | string | Uint8Array;
+export type { Scalar };
 
 export type Value = Scalar | Tree;
 
 /** What the messages of one tree share. */
-export interface Context {
+export interface TreeSettings {
   readonly types: MessageTypes;
   readonly deepest: number;
   /** Where binary input starts in its buffer, so that an error in an Any can count from there. */
   readonly byteOffset: number;
   /** What to do with what the schema lacks, for a caller that cannot take it passed on. */
   readonly unknown?: 'skip' | 'refuse';
+  /** Keep the bytes of unknown fields. `unknown` then holds only where JSON has no object to keep them in. */
+  readonly keepUnknown?: boolean;
 }
 
 /**
@@ -32,29 +33,33 @@ export interface Context {
  */
 export class Tree {
   readonly type: MessageType;
-  readonly context: Context;
+  readonly settings: TreeSettings;
   readonly values: Map<FieldType, Value[]> = new Map();
   /** The keys under which to pass on the fields that the schema lacks. */
   unknown: Set<string> | undefined;
+  /** Numbers that a closed enum lacks, or map entries that hold them, to be passed on. */
+  undeclared: [FieldType, Value][] | undefined;
+  /** Unknown fields, as they were on the wire. */
+  kept: Uint8Array[] | undefined;
   private readonly parent: Tree | undefined;
   private readonly holder: FieldType | undefined;
   private readonly depth: number;
 
-  constructor(type: MessageType, context: Context, parent?: Tree, holder?: FieldType) {
+  constructor(type: MessageType, settings: TreeSettings, parent?: Tree, holder?: FieldType) {
     this.type = type;
-    this.context = context;
+    this.settings = settings;
     this.parent = parent;
     this.holder = holder;
     this.depth = (parent?.depth ?? 0) + (type.isEntry ? 0 : 1);
-    if (this.depth > context.deepest) {
-      const limit = String(context.deepest).replace(/\B(?=\d{3}$)/, ',');
+    if (this.depth > settings.deepest) {
+      const limit = String(settings.deepest).replace(/\B(?=\d{3}$)/, ',');
       (parent ?? this).fail(`messages nest deeper than the limit of ${limit} levels`, holder);
     }
   }
 
   /** A message one level down, not yet stored. */
   child(type: MessageType, holder?: FieldType): Tree {
-    return new Tree(type, this.context, this, holder);
+    return new Tree(type, this.settings, this, holder);
   }
 
   /** A field that a well-known type or a map entry is sure to have. */
@@ -87,6 +92,12 @@ export class Tree {
     return value;
   }
 
+  /** The message that the wire reads into: a second one for a singular field continues the first. */
+  enter(field: FieldType, type: MessageType): Tree {
+    const earlier = field.repeated ? undefined : this.values.get(field)?.[0];
+    return earlier instanceof Tree ? earlier : this.merge(field, this.child(type, field));
+  }
+
   /** Stores a value as the text encodings do, where to replace one is a mistake. */
   add<T extends Value>(field: FieldType, value: T): T {
     if (!field.repeated && this.values.has(field)) this.fail('the field is set twice', field);
@@ -95,13 +106,38 @@ export class Tree {
     return this.merge(field, value);
   }
 
-  addUnknown(key: string): void {
+  dropLast(field: FieldType): void {
+    const values = this.values.get(field);
+    values?.pop();
+    if (values?.length === 0) this.values.delete(field);
+  }
+
+  /** Binary input gives the field's bytes too. */
+  addUnknown(key: string, bytes?: Uint8Array): void {
+    if (bytes && this.keeps(bytes)) return;
     this.lacks(`field ${key}`);
-    if (this.context.unknown !== 'skip') (this.unknown ??= new Set()).add(key);
+    if (this.settings.unknown !== 'skip') (this.unknown ??= new Set()).add(key);
+  }
+
+  /** A number that a closed enum lacks is an unknown field, so it replaces nothing that the message holds. */
+  addUndeclared(field: FieldType, value: Value, bytes: Uint8Array): void {
+    if (this.keeps(bytes)) return;
+    this.lacks(`enum value ${describe(value instanceof Tree ? value.get(2) : value)}`, field);
+    if (this.settings.unknown === 'skip') return;
+    if (field.traits.list) this.merge(field, value);
+    else (this.undeclared ??= []).push([field, value]);
   }
 
   lacks(what: string, field?: FieldType): void {
-    if (this.context.unknown === 'refuse') this.fail(`the schema has no ${what}`, field);
+    if (this.settings.unknown === 'refuse') this.fail(`the schema has no ${what}`, field);
+  }
+
+  /** The other member of the field's oneof that is set. */
+  rival(field: FieldType): FieldType | undefined {
+    const { oneof } = field.traits;
+    if (oneof === undefined) return undefined;
+    for (const other of this.values.keys()) if (other !== field && other.traits.oneof === oneof) return other;
+    return undefined;
   }
 
   /** The fields that an encoding writes, by number. */
@@ -114,7 +150,7 @@ export class Tree {
   /** The type that an Any's URL names, if the schema has it. */
   payloadType(): MessageType | undefined {
     const url = this.get(1) as string;
-    return this.context.types.get(url.slice(url.lastIndexOf('/') + 1));
+    return this.settings.types.get(url.slice(url.lastIndexOf('/') + 1));
   }
 
   fail(cause: string, field?: FieldType): never {
@@ -135,16 +171,15 @@ export class Tree {
     return `[${key ? describe(key[0]) : this.parent?.values.get(this.holder)?.indexOf(this)}]`;
   }
 
-  private rival(field: FieldType): FieldType | undefined {
-    const { oneof } = field.traits;
-    if (oneof === undefined) return undefined;
-    for (const other of this.values.keys()) if (other !== field && other.traits.oneof === oneof) return other;
-    return undefined;
+  private keeps(bytes: Uint8Array): boolean {
+    if (!this.settings.keepUnknown || this.type.wellKnown || this.type.isEntry) return false;
+    (this.kept ??= []).push(bytes);
+    return true;
   }
 }
 
 /** The root of a tree, still empty. */
-export function plant(types: MessageTypes, typeName: string, settings?: Partial<Context>): Tree {
+export function plant(types: MessageTypes, typeName: string, settings?: Partial<TreeSettings>): Tree {
   const type = types.get(typeName);
   if (!type) throw new WireError(`The schema has no message ${describe(typeName)}.`);
   return new Tree(type, { types, deepest: DEEPEST_MESSAGE, byteOffset: 0, ...settings });

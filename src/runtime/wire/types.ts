@@ -1,18 +1,18 @@
+import type { SCALAR_LEAVES } from '../leaves.js';
+
 /** What the codec knows of a schema. Plain data in arrays, so that any name is safe in an object literal. */
 export type WireTable = {
-  readonly messages: readonly (readonly [name: string, fields: readonly WireField[]])[];
+  readonly messages: readonly (readonly [name: string, fields: readonly WireField[], isSet?: true])[];
   readonly enums: readonly (readonly [name: string, values: readonly WireEnumValue[], closed?: true])[];
 };
 
 export type WireEnumValue = readonly [name: string, number: number];
 
-/** An extension's name is `[full.name]`. The type is a scalar, or a full name after a dot. */
-export type WireField = readonly [
-  number: number,
-  name: string,
-  type: ScalarKind | `.${string}`,
-  traits?: WireTraits,
-];
+/**
+ * An extension's name is `[full.name]`. The type is a scalar, or a full name after a dot. It is a plain
+ * `string`, because a type that says so makes a large table slow to compile.
+ */
+export type WireField = readonly [number: number, name: string, type: string, traits?: WireTraits];
 
 export type WireTraits = {
   /** The key in canonical ProtoJSON, where it is not the name. */
@@ -22,6 +22,8 @@ export type WireTraits = {
   readonly map?: ScalarKind;
   readonly packed?: true;
   readonly group?: true;
+  /** It is an extension of a MessageSet. */
+  readonly setItem?: true;
   /** Zero is not the same as absent. Messages and the members of a oneof need not say so. */
   readonly explicit?: true;
   readonly oneof?: string;
@@ -42,7 +44,10 @@ export const GROUP_START = 3;
 export const GROUP_END = 4;
 export const FIXED32 = 5;
 
-export const WIRE_TYPES = {
+/** The field numbers in a MessageSet. */
+export const SET_ITEM = { group: 1, number: 2, message: 3 } as const;
+
+export const WIRE_TYPES: { readonly [Kind in ScalarKind | 'enum' | 'message']: number } = {
   double: FIXED64,
   float: FIXED32,
   int32: VARINT,
@@ -60,9 +65,12 @@ export const WIRE_TYPES = {
   bytes: SIZED,
   enum: VARINT,
   message: SIZED,
-} as const;
+};
 
-export type ScalarKind = Exclude<keyof typeof WIRE_TYPES, 'enum' | 'message'>;
+export type ScalarKind = keyof typeof SCALAR_LEAVES;
+
+/** 64-bit integers are bigints. An enum is its number, or a name that the schema lacks. */
+export type Scalar = number | bigint | boolean | string | Uint8Array;
 
 /** The well-known types that have a JSON form of their own. `boxed` is `Int32Value` and its like. */
 export type WellKnown =
@@ -73,6 +81,8 @@ export interface MessageType {
   readonly wellKnown: WellKnown | undefined;
   /** A map is a list of entries, with the key in field 1 and the value in field 2. */
   readonly isEntry: boolean;
+  /** Whether it has the MessageSet encoding. */
+  readonly isSet: boolean;
   readonly byNumber: Map<number, FieldType>;
   /** By every key that ProtoJSON allows. */
   readonly byKey: Map<string, FieldType>;
@@ -117,17 +127,29 @@ export function link(table: WireTable): MessageTypes {
   return types;
 }
 
-export function emptyType(name: string, isEntry = false): MessageType {
+/** Whether this is a number that the field's enum is closed to. To protobuf, that is an unknown field. */
+export function isUndeclared(field: FieldType, value: unknown): boolean {
+  return (
+    field.kind === 'enum' && field.type.closed && typeof value === 'number' && !field.type.names.has(value)
+  );
+}
+
+export function emptyType(
+  name: string,
+  { isEntry = false, isSet = false }: Partial<MessageType> = {},
+): MessageType {
   const wellKnown = BOXED.test(name) ? 'boxed' : (OWN_FORM.exec(name)?.[1] as WellKnown | undefined);
-  return { name, wellKnown, isEntry, byNumber: new Map(), byKey: new Map(), filled: [] };
+  return { name, wellKnown, isEntry, isSet, byNumber: new Map(), byKey: new Map(), filled: [] };
 }
 
 function linkTable(table: WireTable): MessageTypes {
   const enums = new Map(table.enums.map((row) => [row[0], linkEnum(...row)]));
-  const rows = table.messages.map(([name, fields]) => [emptyType(name), fields] as const);
+  const rows = table.messages.map(
+    ([name, fields, isSet = false]) => [emptyType(name, { isSet }), fields] as const,
+  );
   const types = new Map(rows.map(([type]) => [type.name, type]));
 
-  function resolve(reference: WireField[2]): Holds {
+  function resolve(reference: string): Holds {
     if (!reference.startsWith('.')) return { kind: reference as ScalarKind };
     const message = types.get(reference.slice(1));
     if (message) return { kind: 'message', type: message };
@@ -139,7 +161,7 @@ function linkTable(table: WireTable): MessageTypes {
   function add(parent: MessageType, [number, name, reference, traits = {}]: WireField): void {
     let holds = resolve(reference);
     if (traits.map) {
-      holds = { kind: 'message', type: emptyType(`an entry of ${parent.name}.${name}`, true) };
+      holds = { kind: 'message', type: emptyType(`an entry of ${parent.name}.${name}`, { isEntry: true }) };
       add(holds.type, [1, 'key', traits.map, { explicit: true }]);
       add(holds.type, [2, 'value', reference, { explicit: true }]);
     }

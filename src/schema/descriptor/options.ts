@@ -29,7 +29,7 @@ export const readStandardOptions: OptionReader = optionReader(linkTable(STANDARD
 /** For each file of a linked schema, a reader that also knows the custom options that the file can see. */
 export function customOptionReaders(schema: Schema): (fileName: string) => OptionReader {
   const table = wireTable(schema);
-  const own = new Map(table.messages);
+  const own = new Map(table.messages.map(([name, fields]) => [name, fields]));
   // The schema's copy of descriptor.proto may be older than ours, or newer. Later rows win.
   const types = linkTable({
     messages: [
