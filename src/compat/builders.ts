@@ -2,7 +2,7 @@ import * as t from '@babel/types';
 import * as ast from '../emit/ast.js';
 import { builder } from '../emit/outputs/builders.js';
 import { printStatements } from '../emit/print.js';
-import { importsOf, Typing } from '../emit/typing/typing.js';
+import { Typing } from '../emit/typing/typing.js';
 import type { MessageType } from '../narrow/model.js';
 import { builderName } from './names.js';
 import type { View } from './view.js';
@@ -29,9 +29,7 @@ export function buildersOf(view: View, style: 'bare' | 'wrapped', typesSource: s
     ast.entry(name, copyingBuilder(typing, type, style === 'wrapped' ? keyInNode(view, type) : undefined)),
   );
   const builders = t.exportDefaultDeclaration(t.objectExpression(entries));
-  return (
-    printStatements([...importsOf(typing, () => typesSource), builders]) + (entries.length > 0 ? PICK : '')
-  );
+  return printStatements([...typing.imports(() => typesSource), builders]) + (entries.length > 0 ? PICK : '');
 }
 
 function keyInNode({ model, names, node, isNarrowed }: View, { message }: MessageType): string {
@@ -41,7 +39,7 @@ function keyInNode({ model, names, node, isNarrowed }: View, { message }: Messag
 
 /** Our builder, but its argument is always optional and is copied. */
 function copyingBuilder(typing: Typing, type: MessageType, key: string | undefined): t.Expression {
-  const native = builder(typing, type.value, key);
+  const native = builder(typing, { kind: 'reference', name: typing.blueprint.names.of(type.message) }, key);
   const [first] = native.params;
   const parameter = (first?.type === 'AssignmentPattern' ? first.left : first) as t.Identifier;
   const keys = [...type.fields.values()].flatMap((field) => field.keys);

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { Names, type Declaration } from '../emit/names.js';
+import { Names, type Declaration } from '../shape/names.js';
 import type { Model } from '../narrow/model.js';
 
 /** The message whose type is the union of all the others. */

@@ -2,7 +2,7 @@ import * as t from '@babel/types';
 import * as ast from '../emit/ast.js';
 import { typeStatements } from '../emit/outputs/types.js';
 import { Typing } from '../emit/typing/typing.js';
-import type { Value } from '../narrow/model.js';
+import type { Leaf, Union } from '../shape/model.js';
 import type { Message } from '../schema/model.js';
 import { NODE } from './names.js';
 import type { View } from './view.js';
@@ -17,7 +17,7 @@ export function typesOf(view: View): t.Statement[] {
 
 /** An arm of `Node` for each of these messages, keyed by its name. */
 function armsFor(typing: Typing, messages: readonly Message[]): t.TSType[] {
-  const { names, options } = typing.naming;
+  const { names, options } = typing.blueprint;
   return messages.map((message) => {
     const type = typing.message(message);
     return options.unions === 'bare' ? type : t.tsTypeLiteral([ast.property(names.of(message), type)]);
@@ -46,7 +46,7 @@ class PlainTyping extends Typing {
     return [];
   }
 
-  override leaf(value: Extract<Value, { kind: 'leaf' }>): t.TSType {
+  override leaf(value: Leaf): t.TSType {
     return value.leaf === 'bytes' ? ast.reference('Uint8Array') : super.leaf(value);
   }
 }
@@ -60,11 +60,11 @@ class NarrowedTyping extends Typing {
     this.#view = view;
   }
 
-  override wrapper(wrapper: Message): t.TSType {
+  override wrapper(wrapper: Union): t.TSType {
     const { node, messages } = this.#view;
     const outsiders = messages
       .map(({ message }) => message)
-      .filter((message) => wrapper === node && wrapper.fields.every(({ type }) => type !== message));
+      .filter((message) => wrapper.message === node && node.fields.every(({ type }) => type !== message));
     return ast.union([super.wrapper(wrapper), ...armsFor(this, outsiders)]);
   }
 }

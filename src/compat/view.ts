@@ -1,5 +1,5 @@
 import type { Blueprint } from '../emit/blueprint.js';
-import { nameAliases } from '../emit/typing/aliases.js';
+import { Shapes } from '../shape/shapes.js';
 import { modelOf } from '../library/model.js';
 import { readProfile } from '../library/profiles.js';
 import type { EnumType, FieldType, MessageType, Model, Value } from '../narrow/model.js';
@@ -36,7 +36,7 @@ export function viewOf({ schema, keys }: Source, { profile, exclude, types, enum
   });
   const plainMessage = (type: MessageType): MessageType => ({
     ...type,
-    shape: type.shape === 'wellKnown' ? 'wellKnown' : type.message === node ? 'wrapper' : 'plain',
+    kind: type.kind === 'wellKnown' ? 'wellKnown' : type.message === node ? 'wrapper' : 'plain',
     fields: mapValues(type.fields, plainField),
     oneofs: [],
   });
@@ -51,7 +51,7 @@ export function viewOf({ schema, keys }: Source, { profile, exclude, types, enum
   return {
     model,
     names,
-    aliases: nameAliases(model, names),
+    shapes: new Shapes(model, names),
     options: {
       enums: enums.enumsAsTypeUnion ? 'union' : 'enum',
       unions: types.wrappedNodeTypeExport ? 'wrapped' : 'bare',
@@ -60,7 +60,7 @@ export function viewOf({ schema, keys }: Source, { profile, exclude, types, enum
     isNarrowed,
     node,
     messages: [...model.messages.values()].filter(
-      ({ message, shape }) => message !== node && shape !== 'wellKnown',
+      ({ message, kind }) => message !== node && kind !== 'wellKnown',
     ),
   };
 }

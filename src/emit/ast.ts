@@ -93,7 +93,7 @@ export function anyKey(value: t.TSType, { readonly }: Modifiers = {}): t.TSIndex
 }
 
 /** An object type on one line. */
-export function shape(...members: t.TSTypeElement[]): t.TSTypeLiteral {
+export function inlineObject(...members: t.TSTypeElement[]): t.TSTypeLiteral {
   return inline(t.tsTypeLiteral(members));
 }
 

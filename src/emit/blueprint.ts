@@ -1,14 +1,18 @@
 import { posix } from 'node:path';
 import type * as t from '@babel/types';
 import type { Model } from '../narrow/model.js';
+import type { Names } from '../shape/names.js';
+import { Shapes } from '../shape/shapes.js';
 import type { DataObject } from './ast.js';
-import { Names } from './names.js';
 import type { EmitOptions, OutputName } from './options.js';
-import { nameAliases } from './typing/aliases.js';
-import type { Naming } from './typing/typing.js';
 
 /** All that an output is made from. */
-export interface Blueprint extends Naming {
+export interface Blueprint {
+  readonly shapes: Shapes;
+  /** For what the shapes do not describe: enums' numbers, services and the wire format. */
+  readonly model: Model;
+  readonly names: Names;
+  readonly options: EmitOptions;
   /** The path by which one module imports another. Both are named from the output's folder, as `internal/x`. */
   readonly specifier: (module: string, importer?: string) => string;
 }
@@ -29,13 +33,13 @@ export interface Output {
 }
 
 export function createBlueprint(model: Model, options: EmitOptions): Blueprint {
-  const names = new Names(model);
+  const shapes = new Shapes(model);
   const extension = options.importExtension === 'none' ? '' : (options.importExtension ?? '.js');
   const specifier = (module: string, importer = 'index') => {
     const path = posix.relative(`/${posix.dirname(importer)}`, `/${module}`);
     return `${path.startsWith('../') ? '' : './'}${path}${extension}`;
   };
-  return { model, options, names, aliases: nameAliases(model, names), specifier };
+  return { shapes, model, names: shapes.names, options, specifier };
 }
 
 /** The TypeScript form of some data, its JSON form, or both, as the options ask. */

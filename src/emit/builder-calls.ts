@@ -23,15 +23,15 @@ export function builderCalls({ model, names }: Blueprint, root: Message, message
 
   function call(declared: Field['type'], value: unknown): t.Expression {
     const type = typeOf(declared);
-    if (!type || type.shape === 'wellKnown' || !isObject(value)) return plain(value);
-    if (type.shape !== 'wrapper') return t.callExpression(builderOf(type), argumentsFor(type, value));
+    if (!type || type.kind === 'wellKnown' || !isObject(value)) return plain(value);
+    if (type.kind !== 'wrapper') return t.callExpression(builderOf(type), argumentsFor(type, value));
     const [member, ...others] = fieldsIn(type, value);
     // A builder writes one key, in its first spelling.
     if (!member?.type || member.held === null || others.length > 0 || member.key !== member.type.keys[0])
       return object(type, value);
     const { field } = member.type;
     const inner = typeOf(field.type);
-    const isBare = inner && (inner.shape === 'plain' || inner.shape === 'container') && isObject(member.held);
+    const isBare = inner && (inner.kind === 'plain' || inner.kind === 'container') && isObject(member.held);
     const parameters = isBare
       ? argumentsFor(inner, member.held as JsonObject)
       : [call(field.type, member.held)];

@@ -1,11 +1,11 @@
-import { inSetting } from '../narrow/draft.js';
+import { inSetting } from '../narrow/decision.js';
 import type { Model } from '../narrow/model.js';
 import { findDeclared, findMessage } from '../schema/lookup.js';
 import type { Message, Schema } from '../schema/model.js';
 import { UsageError } from '../support/errors.js';
 import { pascalCase, quote } from '../support/words.js';
 import { nameMethods } from './method-names.js';
-import type { Naming } from './typing/typing.js';
+import type { Blueprint } from './blueprint.js';
 
 export interface Event {
   /** Its CloudEvents `type`. */
@@ -16,7 +16,7 @@ export interface Event {
 }
 
 /** The events that the settings name. A message's type is its full name, unless `eventTypes` gives it others. */
-export function listEvents({ model, options, names }: Naming): Event[] {
+export function listEvents({ model, options, names }: Blueprint): Event[] {
   const { eventOption, events = [], eventTypes = {} } = options;
   const types = new Map(
     inSetting('eventTypes', () =>

@@ -2,20 +2,25 @@ import * as t from '@babel/types';
 import * as ast from './ast.js';
 import type { Blueprint, Module } from './blueprint.js';
 import { documented } from './jsdoc.js';
-import { importsOf, Typing } from './typing/typing.js';
+import { Typing } from './typing/typing.js';
 
 export const TYPE_MAP = 'internal/type-map';
 
 /** Types by their names, for the outputs whose functions take one. Each map extends the one before it. */
 export function typeMapModule(blueprint: Blueprint): Module {
-  const { model, names, aliases, specifier } = blueprint;
+  const {
+    model,
+    names,
+    shapes: { aliases },
+    specifier,
+  } = blueprint;
   const typing = new Typing(blueprint, 'outside');
   const named = (name: string) => ast.property(name, typing.named(name));
   const messages = [...model.messages.keys()].map((message) => named(names.of(message)));
   const unions = [...aliases.families.values(), ...aliases.slots.values()].map(named);
   const enums = [...model.enums.keys()].map((type) => ast.property(names.of(type), typing.enumNames(type)));
   const statements = [
-    ...importsOf(typing, (module) => specifier(module, TYPE_MAP)),
+    ...typing.imports((module) => specifier(module, TYPE_MAP)),
     ast.exportInterface('MessageMap', messages),
     extending('MessageMap', 'ObjectMap', unions),
     documented(

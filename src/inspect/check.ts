@@ -1,6 +1,6 @@
 import type { Corpus } from '../corpus/model.js';
-import { createBlueprint } from '../emit/blueprint.js';
-import { tableOf } from '../emit/rules.js';
+import { Shapes } from '../shape/shapes.js';
+import { tableOf } from '../emit/guard-table.js';
 import type { Model } from '../narrow/model.js';
 import type { Reading, ReadOptions } from '../profile/run/model.js';
 import { run } from '../profile/run/run.js';
@@ -35,11 +35,11 @@ export async function checkCorpora(
 }
 
 function typesOf(model: Model): Types {
-  const blueprint = createBlueprint(model, {});
+  const shapes = new Shapes(model);
   const names = new Map<string, string>();
   const keys = new Map<string, readonly string[]>();
   for (const { message, fields } of model.messages.values()) {
-    const name = blueprint.names.of(message);
+    const name = shapes.names.of(message);
     names.set(message.fullName, name);
     for (const [field, type] of fields) {
       for (const key of [field.jsonName, protoKey(field)]) {
@@ -47,5 +47,5 @@ function typesOf(model: Model): Types {
       }
     }
   }
-  return { table: tableOf(blueprint), names, keys };
+  return { table: tableOf(shapes), names, keys };
 }

@@ -3,8 +3,6 @@ import * as ast from '../emit/ast.js';
 import { createBlueprint, type Blueprint } from '../emit/blueprint.js';
 import type { EmitOptions } from '../emit/options.js';
 import { printType } from '../emit/print.js';
-import { memberType, oneofParts, properties } from '../emit/typing/oneofs.js';
-import { familyUnion, slotUnion } from '../emit/typing/slots.js';
 import { Typing } from '../emit/typing/typing.js';
 import { schemaWidth } from '../narrow/figures.js';
 import type { Family, FieldType, Model, Reason, SlotType } from '../narrow/model.js';
@@ -13,6 +11,7 @@ import { total, type Counts } from '../profile/model.js';
 import { memberId } from '../profile/slots.js';
 import type { Field, Message } from '../schema/model.js';
 import { itemsOf } from '../schema/traits.js';
+import type { ObjectShape } from '../shape/model.js';
 import { compareText } from '../support/words.js';
 import { familyCounts, missChances } from './estimate.js';
 import { Labels } from './labels.js';
@@ -46,7 +45,7 @@ export class Evidence {
   /** The slots that are worth a line: those that the schema declares, and containers' items that were seen. */
   slots(): SlotType[] {
     return [...this.model.slots.values()].filter(
-      ({ site, wide, evidence }) => wide !== 'generic' && (site.via.length === 0 || evidence > 0),
+      ({ via, wide, evidence }) => wide !== 'generic' && (via.length === 0 || evidence > 0),
     );
   }
 
@@ -62,7 +61,7 @@ export class Evidence {
   }
 
   familyName(family: Family): string {
-    return this.blueprint.aliases.families.get(family) ?? family.name;
+    return this.blueprint.shapes.aliases.families.get(family) ?? family.name;
   }
 
   width(slot: SlotType): number {
@@ -70,8 +69,8 @@ export class Evidence {
   }
 
   /** A slot's variants, the commonest first. Of a wide one, only those that were seen. */
-  variants({ site, counts, wide, variants }: SlotType): VariantEvidence[] {
-    return this.ranked(site.message, counts, wide ? [] : variants);
+  variants({ message, counts, wide, variants }: SlotType): VariantEvidence[] {
+    return this.ranked(message, counts, wide ? [] : variants);
   }
 
   /** A family's variants, counted over all of its slots. */
@@ -98,36 +97,43 @@ export class Evidence {
 
   /** A field's properties, such as `name?: string`. */
   fieldType(type: FieldType): string {
-    const typing = this.#typing;
-    const { field, required } = type;
-    if (field.oneof)
-      return printMembers(properties(typing, type, memberType(typing, field, undefined), false));
-    return printMembers(properties(typing, type, typing.field(type), !required));
+    const property = this.blueprint.shapes.property(type);
+    return printMembers(this.#typing.properties(property, type.field.oneof ? false : undefined));
   }
 
   /** A slot as it stands in the types: by its name if it has one. */
   slotType(slot: SlotType): string {
-    if (slot.site.kind !== 'oneof') return printType(this.#typing.slot(slot));
+    const { shapes } = this.blueprint;
+    if (slot.kind !== 'oneof') return printType(this.#typing.type(shapes.slot(slot)));
     // A oneof's form depends on those before it in its message.
-    const { oneofs } = this.#typing.messageType(slot.site.message);
-    const before = oneofParts(this.#typing, oneofs.slice(0, oneofs.indexOf(slot)));
-    const { members, unions } = oneofParts(this.#typing, oneofs.slice(0, oneofs.indexOf(slot) + 1));
+    const { oneofs } = shapes.declarationOf(slot.message).shape as ObjectShape;
+    const upTo = (end: number) => this.#typing.parts({ properties: [], oneofs: oneofs.slice(0, end) });
+    const at = oneofs.findIndex((oneof) => oneof.slot === slot);
+    const [before, { members, unions }] = [upTo(at), upTo(at + 1)];
     const own = members.slice(before.members.length);
-    const parts = [...(own.length > 0 ? [ast.shape(...own)] : []), ...unions.slice(before.unions.length)];
+    const parts = [
+      ...(own.length > 0 ? [ast.inlineObject(...own)] : []),
+      ...unions.slice(before.unions.length),
+    ];
     return printType(ast.intersection(parts));
   }
 
   /** What a slot's name stands for, if it has one. */
   slotDefinition(slot: SlotType): string | undefined {
-    const name = this.blueprint.aliases.slots.get(slot);
-    return name && `type ${name} = ${printType(slotUnion(this.#typing, slot))}`;
+    const name = this.blueprint.shapes.aliases.slots.get(slot);
+    return name && this.#definition(name);
   }
 
   familyDefinition(family: Family): string {
-    return `type ${this.familyName(family)} = ${printType(familyUnion(this.#typing, family))}`;
+    return this.#definition(this.familyName(family));
+  }
+
+  #definition(name: string): string {
+    const shape = this.blueprint.shapes.resolve({ kind: 'reference', name });
+    return `type ${name} = ${printType(this.#typing.type(shape))}`;
   }
 }
 
 function printMembers(members: t.TSTypeElement[]): string {
-  return printType(ast.shape(...members)).slice('{ '.length, -' }'.length);
+  return printType(ast.inlineObject(...members)).slice('{ '.length, -' }'.length);
 }

@@ -23,7 +23,7 @@ export class Labels {
     return `${this.message(member.parent)}.${isField(member) ? member.jsonName : member.name}`;
   }
 
-  site({ holder, via }: Slot): string {
+  slot({ holder, via }: Slot): string {
     return [this.member(holder), ...via.map((field) => field.jsonName)].join('/');
   }
 

@@ -25,8 +25,8 @@ export function slotReasons(evidence: Evidence, slot: SlotType): string[] {
   return sentences;
 }
 
-function isClosed({ model, options }: Evidence, { site }: SlotType): boolean {
-  return options.closed?.some((name) => findSlot(model.schema, name).id === site.id) ?? false;
+function isClosed({ model, options }: Evidence, slot: SlotType): boolean {
+  return options.closed?.some((name) => findSlot(model.schema, name).id === slot.id) ?? false;
 }
 
 function whyWide({ options }: Evidence, { wide, evidence }: SlotType): string {
@@ -56,7 +56,7 @@ function presence(evidence: Evidence, type: FieldType): string {
   const oneof = model.slots.get(memberId(field.oneof));
   if (!oneof) return `${seen} It is a variant of that wrapper.`;
   const isAllowed = oneof.variants.some(({ member }) => member === field);
-  return `${seen} It is a member of the oneof ${labels.site(oneof.site)}${isAllowed ? '' : ', whose type leaves it out'}.`;
+  return `${seen} It is a member of the oneof ${labels.slot(oneof)}${isAllowed ? '' : ', whose type leaves it out'}.`;
 }
 
 function whyPresence(
@@ -108,9 +108,9 @@ const SPELLING_COUNTS: readonly (readonly [FieldCount, string])[] = [
 ];
 
 /** Says nothing of a field that is spelled as canonical ProtoJSON has it. */
-function spelling({ model, options }: Evidence, type: FieldType): string[] {
+function spelling({ model, options, blueprint: { shapes } }: Evidence, type: FieldType): string[] {
   const { field, value } = type;
-  const ways = fieldSpellings(type);
+  const ways = fieldSpellings(shapes, shapes.property(type));
   const canonical =
     value.kind === 'leaf' && value.leaf.endsWith('int64')
       ? 'strings'

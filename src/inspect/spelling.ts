@@ -1,5 +1,7 @@
-import type { FieldType, Value } from '../narrow/model.js';
 import type { Form } from '../runtime/leaves.js';
+import type { Property, Shape } from '../shape/model.js';
+import { itemOf } from '../shape/reading.js';
+import type { Shapes } from '../shape/shapes.js';
 import { quote } from '../support/words.js';
 
 export const JSON_KEY = 'its JSON name as the key';
@@ -13,22 +15,27 @@ const FORMS: Readonly<Record<Form, string>> = {
 };
 
 /** Each way to write a field that its type takes, in words. */
-export function fieldSpellings({ field, keys, nullable, value }: FieldType): string[] {
+export function fieldSpellings(shapes: Shapes, { field, keys, nullable, shape }: Property): string[] {
+  const item = itemOf(shape);
   return [
     ...keys.map((key) => (key === field.jsonName ? JSON_KEY : PROTO_KEY)),
-    ...valueSpellings(value),
+    ...valueSpellings('slot' in item && item.slot && !item.slot.wide ? shapes.resolve(item) : item),
     ...(nullable ? ['null'] : []),
   ];
 }
 
-export function valueSpellings(value: Value): string[] {
-  if (value.kind === 'any') return value.anyPrefix ? ['type URLs of any host'] : [];
-  if (value.kind === 'enum') {
-    const forms = value.forms.map((form) => (form === 'string' ? 'names' : FORMS[form]));
-    return value.dropped === undefined ? forms : [...forms, `the name ${quote(value.dropped)}`];
+export function valueSpellings(shape: Shape): string[] {
+  if (shape.kind === 'union') return shape.anyPrefix ? ['type URLs of any host'] : [];
+  if (shape.kind === 'literals') {
+    const { names, values, open } = shape;
+    const texts = values.filter((value) => typeof value === 'string');
+    return [
+      ...(open || values.some((value) => typeof value === 'number') ? [FORMS.number] : []),
+      ...(names ? ['names', ...texts.map((name) => `the name ${quote(name)}`)] : []),
+    ];
   }
-  if (value.kind !== 'leaf') return [];
-  const isFloat = value.leaf === 'float' || value.leaf === 'double';
-  const implied: Form[] = isFloat && value.forms.includes('string') ? ['nonFinite'] : [];
-  return [...value.forms, ...implied].map((form) => FORMS[form]);
+  if (shape.kind !== 'leaf') return [];
+  const isFloat = shape.leaf === 'float' || shape.leaf === 'double';
+  const implied: Form[] = isFloat && shape.forms.includes('string') ? ['nonFinite'] : [];
+  return [...shape.forms, ...implied].map((form) => FORMS[form]);
 }

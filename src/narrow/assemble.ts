@@ -1,9 +1,17 @@
 import { total, UNSET } from '../profile/model.js';
-import * as sites from '../profile/slots.js';
+import {
+  fieldSlot,
+  heldItemsSlot,
+  memberId,
+  membersOf,
+  oneofSlot,
+  variantItemsSlot,
+  type Slot,
+} from '../profile/slots.js';
 import type { Enum, Field, Message } from '../schema/model.js';
 import { hasOwnJsonForm, isAny, isNumeric, isWrapper, itemsOf, leafOf } from '../schema/traits.js';
 import { remember } from '../support/remember.js';
-import { draftOf, type Draft, type Drafts, type RuleInput } from './draft.js';
+import { asSeen, type Decision, type Decisions, type RuleInput } from './decision.js';
 import type { EnumType, FieldType, MessageType, Model, Reason, SlotType, Value, Variant } from './model.js';
 import { removeUndefinedAt0 } from './rules/remove-undefined.js';
 import { requiredFields } from './rules/required.js';
@@ -14,9 +22,9 @@ import { scopeOf } from './scope.js';
 const ENOUGH_EVIDENCE = 20;
 
 /** Puts what the rules decided on the schema's messages and fields. */
-export function assemble(drafts: Drafts, input: RuleInput): Model {
+export function assemble(decisions: Decisions, input: RuleInput): Model {
   const { schema, profile, options } = input;
-  const scope = scopeOf(drafts, input);
+  const scope = scopeOf(decisions, input);
   const spell = spelling(input);
   const isRequired = requiredFields(input);
   const slots = new Map<string, SlotType>();
@@ -28,34 +36,35 @@ export function assemble(drafts: Drafts, input: RuleInput): Model {
     enums.set(type, options.removeUndefinedAt0 ? removeUndefinedAt0(type) : { type, values: type.values });
   }
 
-  function slotAt(site: sites.Slot): SlotType {
-    const draft = drafts.get(site.id) ?? draftOf(site);
-    const { counts, wide } = draft;
-    const family = wide ? undefined : draft.family;
+  function slotType(slot: Slot): SlotType {
+    const decision = decisions.get(slot.id) ?? asSeen(slot);
+    const { counts, wide } = decision;
+    const family = wide ? undefined : decision.family;
     const evidence = total(counts);
     const thin = !wide && !family && evidence < ENOUGH_EVIDENCE;
-    const slot = { site, counts, evidence, wide, family, thin, variants: variantsOf(draft) };
-    slots.set(site.id, slot);
-    return slot;
+    const type = { ...slot, counts, evidence, wide, family, thin, variants: variantsOf(decision) };
+    slots.set(slot.id, type);
+    return type;
   }
 
-  function variantsOf({ site, allowed, wide }: Draft): readonly Variant[] {
-    const members = sites.membersOf(site);
-    if (wide) return site.kind === 'any' ? [] : everyVariant(members);
+  function variantsOf(slot: Decision): readonly Variant[] {
+    const { allowed, wide } = slot;
+    const members = membersOf(slot);
+    if (wide) return slot.kind === 'any' ? [] : everyVariant(members);
     const variant = (name: string, rest?: Partial<Variant>): Variant => ({
       name,
       reason: allowed.get(name) as Reason,
       ...rest,
     });
     const payloads =
-      site.kind === 'any'
+      slot.kind === 'any'
         ? [...allowed.keys()].sort().flatMap((name) => schema.messages.get(name) ?? [])
         : [];
     return [
       ...members
         .filter(({ name }) => allowed.has(name))
         .map((member) =>
-          variant(member.name, { member, items: itemsAt(sites.variantItemsSlot(site, member), member) }),
+          variant(member.name, { member, items: itemsAt(variantItemsSlot(slot, member), member) }),
         ),
       ...payloads.map((payload) => variant(payload.fullName, { payload })),
       ...(allowed.has(UNSET) ? [variant(UNSET)] : []),
@@ -70,14 +79,14 @@ export function assemble(drafts: Drafts, input: RuleInput): Model {
     ]);
   }
 
-  function itemsAt(site: sites.Slot | undefined, { type }: Field): SlotType | undefined {
-    return site && isGeneric(type) ? slotAt(site) : undefined;
+  function itemsAt(slot: Slot | undefined, { type }: Field): SlotType | undefined {
+    return slot && isGeneric(type) ? slotType(slot) : undefined;
   }
 
   function isGeneric(type: Field['type']): boolean {
     const items = itemsOf(type);
     if (items?.type.kind !== 'message' || !scope.has(items.parent) || !scope.has(items.type)) return false;
-    return drafts.get(sites.memberId(items))?.wide === 'generic';
+    return decisions.get(memberId(items))?.wide === 'generic';
   }
 
   function valueOf(field: Field): Value {
@@ -88,15 +97,16 @@ export function assemble(drafts: Drafts, input: RuleInput): Model {
     if (!scope.has(type)) return { kind: 'omitted' };
     if (type.kind === 'enum') return { kind: 'enum', type, forms, dropped: droppedName(field, type) };
     if (leaf) return { kind: 'leaf', leaf, forms, wellKnown: type };
-    const site = sites.fieldSlot(field);
-    if (!site) return { kind: 'message', type, items: itemsAt(sites.heldItemsSlot(field), field) };
-    const slot = slotAt(site);
-    return site.kind === 'any' ? { kind: 'any', type, slot, anyPrefix } : { kind: 'wrapper', type, slot };
+    const slot = fieldSlot(field);
+    if (!slot) return { kind: 'message', type, items: itemsAt(heldItemsSlot(field), field) };
+    return slot.kind === 'any'
+      ? { kind: 'any', type, slot: slotType(slot), anyPrefix }
+      : { kind: 'wrapper', type, slot: slotType(slot) };
   }
 
   function droppedName(field: Field, type: Enum): string | undefined {
     const name = enums.get(type)?.values.length === type.values.length ? undefined : type.values[0]?.name;
-    return name !== undefined && profile.enumValues.get(sites.memberId(field))?.has(name) ? name : undefined;
+    return name !== undefined && profile.enumValues.get(memberId(field))?.has(name) ? name : undefined;
   }
 
   function fieldType(field: Field): FieldType {
@@ -115,13 +125,13 @@ export function assemble(drafts: Drafts, input: RuleInput): Model {
 
   function messageType(message: Message): MessageType {
     if (hasOwnJsonForm(message)) {
-      return { message, shape: 'wellKnown', fields: new Map(), oneofs: [], value: wellKnownValue(message) };
+      return { message, kind: 'wellKnown', fields: new Map(), oneofs: [], value: wellKnownValue(message) };
     }
     return {
       message,
-      shape: isWrapper(message) ? 'wrapper' : isGeneric(message) ? 'container' : 'plain',
+      kind: isWrapper(message) ? 'wrapper' : isGeneric(message) ? 'container' : 'plain',
       fields: new Map(message.fields.map((field) => [field, fieldType(field)])),
-      oneofs: isWrapper(message) ? [] : message.oneofs.map((oneof) => slotAt(sites.oneofSlot(oneof))),
+      oneofs: isWrapper(message) ? [] : message.oneofs.map((oneof) => slotType(oneofSlot(oneof))),
       value: { kind: 'message', type: message },
     };
   }

@@ -12,9 +12,7 @@ export interface Figures {
 }
 
 export function figuresOf(model: Model): Figures {
-  const slots = [...model.slots.values()].filter(
-    ({ site, wide }) => site.via.length === 0 && wide !== 'generic',
-  );
+  const slots = [...model.slots.values()].filter(({ via, wide }) => via.length === 0 && wide !== 'generic');
   const narrowed = slots.filter(({ wide }) => !wide);
   const mean = (width: (slot: SlotType) => number) =>
     narrowed.reduce((sum, slot) => sum + width(slot), 0) / (narrowed.length || 1);
@@ -27,8 +25,8 @@ export function figuresOf(model: Model): Figures {
 }
 
 /** Unset counts as a variant. An `Any` could hold every message of the schema. */
-export function schemaWidth({ schema }: Model, { site }: SlotType): number {
-  return 1 + (site.kind === 'any' ? schema.messages.size : membersOf(site).length);
+export function schemaWidth({ schema }: Model, slot: SlotType): number {
+  return 1 + (slot.kind === 'any' ? schema.messages.size : membersOf(slot).length);
 }
 
 /** The fields that the corpus spelled in two ways, by what differed. */

@@ -3,7 +3,7 @@ import type { Slot } from '../profile/slots.js';
 import type { Form, LeafKind } from '../runtime/leaves.js';
 import type { Enum, EnumValue, Field, Message, Schema, Service } from '../schema/model.js';
 
-/** The narrowed types. Every output is a reading of this, so none can disagree with another. */
+/** What each place allows, and why. `shape/` lowers it into the description that the outputs print. */
 export interface Model {
   readonly schema: Schema;
   /** Empty when none was given. */
@@ -20,7 +20,7 @@ export interface Model {
 export interface MessageType {
   readonly message: Message;
   /** A `container` is generic in its items. A `wellKnown` type has a JSON form of its own, its `value`. */
-  readonly shape: 'plain' | 'wrapper' | 'container' | 'wellKnown';
+  readonly kind: 'plain' | 'wrapper' | 'container' | 'wellKnown';
   /** Every field, oneof members included. */
   readonly fields: ReadonlyMap<Field, FieldType>;
   /** Its oneofs, unless it is a wrapper. */
@@ -70,8 +70,7 @@ export type Reason = 'seen' | 'family' | 'config' | 'schema';
 /** Why a slot is as wide as the schema. A `generic` slot is a container's own, which each holder narrows. */
 export type WideReason = 'unfilled' | 'minEvidence' | 'config' | 'generic';
 
-export interface SlotType {
-  readonly site: Slot;
+export interface SlotType extends Slot {
   /** What the corpus showed here, by variant. */
   readonly counts: Counts;
   /** The sum of `counts`. */

@@ -1,7 +1,7 @@
 import { ProfileSum, type Profile } from '../profile/model.js';
 import type { Schema } from '../schema/model.js';
 import { assemble } from './assemble.js';
-import type { Drafts, Rule, RuleInput } from './draft.js';
+import type { Decisions, Rule, RuleInput } from './decision.js';
 import type { Model } from './model.js';
 import type { NarrowOptions } from './options.js';
 import { add } from './rules/add.js';
@@ -15,8 +15,8 @@ import { wide } from './rules/wide.js';
 /** Decides the types. Without a profile they are as wide as the schema. */
 export function narrow(schema: Schema, profile: Profile | undefined, options: NarrowOptions = {}): Model {
   const input: RuleInput = { schema, profile: profile ?? new ProfileSum(), options };
-  const apply = (drafts: Drafts, rules: readonly Rule[]) =>
-    rules.reduce((next, rule) => rule(next, input), drafts);
+  const apply = (decisions: Decisions, rules: readonly Rule[]) =>
+    rules.reduce((next, rule) => rule(next, input), decisions);
   const learning = options.without?.includes('families') ? [] : [families];
 
   const exact = apply(seen(input), [options.without?.includes('containers') ? sharedContainers : containers]);

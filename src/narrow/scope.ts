@@ -3,12 +3,12 @@ import { memberId } from '../profile/slots.js';
 import { findDeclared } from '../schema/lookup.js';
 import type { Enum, Field, Message, Service } from '../schema/model.js';
 import { hasOwnJsonForm, isAny, isGoogleFile, isWrapper } from '../schema/traits.js';
-import { inSetting, type Drafts, type RuleInput } from './draft.js';
+import { inSetting, type Decisions, type RuleInput } from './decision.js';
 
 type Declaration = Message | Enum | Service;
 
 /** The messages, enums and services that the output holds. Google's own are there only when reached. */
-export function scopeOf(drafts: Drafts, { schema, options }: RuleInput): ReadonlySet<Declaration> {
+export function scopeOf(decisions: Decisions, { schema, options }: RuleInput): ReadonlySet<Declaration> {
   const types = new Map<string, Declaration>([...schema.messages, ...schema.enums]);
   const all = new Map([...types, ...schema.services]);
   const named = (setting: 'roots' | 'pick' | 'omit', among: typeof all, noun: string) =>
@@ -23,7 +23,7 @@ export function scopeOf(drafts: Drafts, { schema, options }: RuleInput): Readonl
     !omitted.has(each) &&
     (!pickedSet || pickedSet.has(each) || each.kind === 'service' || isGoogleFile(each.file));
 
-  const narrowed = (id: string) => (drafts.get(id)?.wide ? undefined : drafts.get(id)?.allowed);
+  const narrowed = (id: string) => (decisions.get(id)?.wide ? undefined : decisions.get(id)?.allowed);
   const isAllowed = ({ oneof, name, parent }: Field) =>
     !oneof || isWrapper(parent) || (narrowed(memberId(oneof))?.has(name) ?? true);
   const payloads = (field: Field) =>

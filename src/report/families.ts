@@ -48,13 +48,13 @@ function picture(evidence: Evidence, family: Family): Html {
   const heading = html`<h3><code>${name}</code> <small>${size}</small></h3>`;
   const [only] = slots;
   if (only && slots.length === 1) {
-    const link = html`<a href="${linkTo(evidence, only)}">${evidence.labels.site(only.site)}</a>`;
+    const link = html`<a href="${linkTo(evidence, only)}">${evidence.labels.slot(only)}</a>`;
     return html`<div class="card">
       ${heading}
       <p class="about">A name for what ${link} holds.</p>
     </div>`;
   }
-  const left = roomFor(slots.map(({ site }) => evidence.labels.site(site)));
+  const left = roomFor(slots.map((slot) => evidence.labels.slot(slot)));
   const head = roomFor(variants);
   const width = left + variants.length * PITCH;
   const headings = variants.map(
@@ -77,7 +77,7 @@ function picture(evidence: Evidence, family: Family): Html {
 }
 
 function row(evidence: Evidence, slot: SlotType, variants: readonly string[]): Content {
-  const label = evidence.labels.site(slot.site);
+  const label = evidence.labels.slot(slot);
   const cells = evidence.variants(slot).map(({ name, count, share }) => {
     const column = variants.indexOf(name);
     if (count === 0 || column < 0) return false;

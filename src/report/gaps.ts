@@ -9,13 +9,13 @@ import { linkTo } from './table.js';
 /** What the corpus lacks: variants, slots, and evidence. */
 export function gaps(evidence: Evidence): Html {
   const { model, labels } = evidence;
-  const slots = evidence.slots().sort((a, b) => compareText(labels.site(a.site), labels.site(b.site)));
+  const slots = evidence.slots().sort((a, b) => compareText(labels.slot(a), labels.slot(b)));
   const link = (slot: SlotType, beside?: string) =>
     html`<li>
-      <a href="${linkTo(evidence, slot)}">${breakable(labels.site(slot.site))}</a>
+      <a href="${linkTo(evidence, slot)}">${breakable(labels.slot(slot))}</a>
       ${beside && html`<small>${beside}</small>`}
     </li>`;
-  const instances = ({ site }: SlotType) => model.profile.messages.get(site.holder.parent.fullName) ?? 0;
+  const instances = (slot: SlotType) => model.profile.messages.get(slot.holder.parent.fullName) ?? 0;
 
   const thin = slots
     .filter(({ thin, wide }) => thin || wide === 'minEvidence')
@@ -71,8 +71,8 @@ function gap(heading: string, count: number, about: string, content: Content): H
 
 /** An `Any` is left out, since any message at all could be its variant. */
 function unseenVariants({ model, labels }: Evidence): { owner: string; names: string[] }[] {
-  const oneofs = [...model.messages.values()].flatMap(({ message, shape }) =>
-    shape === 'wellKnown' ? [] : message.oneofs,
+  const oneofs = [...model.messages.values()].flatMap(({ message, kind }) =>
+    kind === 'wellKnown' ? [] : message.oneofs,
   );
   const unseen = oneofs.flatMap((oneof) => {
     const lacking = oneof.fields.filter(

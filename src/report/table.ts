@@ -21,7 +21,7 @@ export function table(evidence: Evidence): Html {
   const { labels } = evidence;
   const slots = evidence
     .slots()
-    .sort((a, b) => b.evidence - a.evidence || compareText(labels.site(a.site), labels.site(b.site)));
+    .sort((a, b) => b.evidence - a.evidence || compareText(labels.slot(a), labels.slot(b)));
   if (slots.length === 0)
     return html`<p class="lead">The schema has no slot, so there is nothing to narrow.</p>`;
   const headings = COLUMNS.map(
@@ -63,8 +63,8 @@ export function table(evidence: Evidence): Html {
 }
 
 /** The id of a slot's row. It has a dot, and so is never that of a section. */
-function anchorOf({ labels }: Evidence, { site }: SlotType): string {
-  return labels.site(site);
+function anchorOf({ labels }: Evidence, slot: SlotType): string {
+  return labels.slot(slot);
 }
 
 export function linkTo(evidence: Evidence, slot: SlotType): string {
@@ -72,7 +72,7 @@ export function linkTo(evidence: Evidence, slot: SlotType): string {
 }
 
 function row(evidence: Evidence, slot: SlotType): Html {
-  const label = evidence.labels.site(slot.site);
+  const label = evidence.labels.slot(slot);
   const variants = evidence.variants(slot);
   const width = evidence.width(slot);
   const chance = evidence.missChance(slot);
@@ -81,12 +81,12 @@ function row(evidence: Evidence, slot: SlotType): Html {
     slot.thin && html`<span class="tag thin">thin</span>`,
     slot.family && html`<span class="tag family">family</span>`,
   ];
-  const { comment } = slot.site.holder;
+  const { comment } = slot.holder;
   const union = evidence.slotDefinition(slot);
   const type = evidence.slotType(slot);
   const words = [
     label,
-    slot.site.id,
+    slot.id,
     type,
     ...variants.map(({ name }) => name),
     slot.thin ? 'thin' : '',

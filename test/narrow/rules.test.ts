@@ -91,9 +91,9 @@ describe('families', () => {
 
 test('a family is named for the word that its variants end in, or else for its commonest field', () => {
   const node = schema.messages.get('t.Node');
-  const sites = ['e1', 'e2', 'e2'].map((name) => findSlot(schema, `Root.${name}`));
-  expect(familyName(node, new Set(['bool_expr', 'case_expr', 'a_expr', 'call']), sites)).toBe('ExprNode');
-  expect(familyName(node, new Set(['bool_expr', 'table', 'join']), sites)).toBe('E2Node');
+  const slots = ['e1', 'e2', 'e2'].map((name) => findSlot(schema, `Root.${name}`));
+  expect(familyName(node, new Set(['bool_expr', 'case_expr', 'a_expr', 'call']), slots)).toBe('ExprNode');
+  expect(familyName(node, new Set(['bool_expr', 'table', 'join']), slots)).toBe('E2Node');
 });
 
 describe('control', () => {
@@ -154,7 +154,7 @@ describe('containers', () => {
   test('one that is alike in every holder is narrowed itself', () => {
     const model = narrow(schema, lists);
     expect(allowed(model, 'Block.steps')).toEqual(['call']);
-    expect(model.messages.get(schema.messages.get('t.Block')).shape).toBe('plain');
+    expect(model.messages.get(schema.messages.get('t.Block')).kind).toBe('plain');
   });
 
   test('without the rule, one slot has the items of all', () => {

@@ -11,12 +11,13 @@ import type {
 import { own } from '../../runtime/own.js';
 import type { Declared } from '../../schema/model.js';
 import { isDeprecated, TYPE_URL_PREFIX } from '../../schema/traits.js';
-import { tableOf } from '../rules.js';
-import type { Naming } from '../typing/typing.js';
+import { tableOf } from '../guard-table.js';
+import { propertiesIn } from '../../shape/reading.js';
+import type { Shapes } from '../../shape/shapes.js';
 import { anyOf, closedObject, has, NULL, reference, type JsonSchema } from './keywords.js';
 import { enumSchema, leafSchema, mapKeySchema } from './leaves.js';
 
-type Entry = readonly [key: string, schema: JsonSchema];
+type Keyed = readonly [key: string, schema: JsonSchema];
 
 /** The guards' table as JSON Schema. A definition that is no exported type has a `.` or a `:` in its name. */
 export class Definitions {
@@ -26,20 +27,20 @@ export class Definitions {
   /** Messages with `@type` beside their fields. A closed object cannot be extended, so it is written again. */
   readonly #packed = new Map<string, MessageRule>();
 
-  constructor(naming: Naming) {
-    const { model, names } = naming;
-    this.#table = tableOf(naming);
-    for (const type of model.enums.keys()) this.#declared.set(names.of(type), type);
-    for (const { message, shape, fields } of model.messages.values()) {
-      if (shape !== 'wellKnown') this.#declared.set(names.of(message), message);
-      for (const { field, keys } of fields.values()) {
-        for (const key of keys) this.#declared.set(`${names.of(message)}.${key}`, field);
+  constructor(shapes: Shapes) {
+    this.#table = tableOf(shapes);
+    for (const [name, declared] of shapes.declarations) {
+      if (declared.role === 'enum') this.#declared.set(name, declared.shape.type);
+      if (declared.role !== 'plain' && declared.role !== 'container' && declared.role !== 'wrapper') continue;
+      this.#declared.set(name, declared.message);
+      for (const { field, keys } of propertiesIn(declared.shape)) {
+        for (const key of keys) this.#declared.set(`${name}.${key}`, field);
       }
     }
   }
 
   all(): { readonly [name: string]: JsonSchema } {
-    const entries = Object.entries(this.#table).map(([name, rule]): Entry => [
+    const entries = Object.entries(this.#table).map(([name, rule]): Keyed => [
       name,
       this.#annotated(name, this.#schema(rule)),
     ]);
@@ -83,7 +84,7 @@ export class Definitions {
     }
   }
 
-  #message(rule: MessageRule, extra: readonly Entry[]): JsonSchema {
+  #message(rule: MessageRule, extra: readonly Keyed[]): JsonSchema {
     const { name, fields, required = [], nullable = [], twins = [], oneofs = [] } = rule;
     const keys = Object.keys(fields);
     const barred = new Set(
@@ -91,7 +92,7 @@ export class Definitions {
         variants ? members.filter((key) => !variants.includes(key)) : [],
       ),
     );
-    const entries = Object.entries(fields).flatMap(([key, ref]): Entry[] => {
+    const entries = Object.entries(fields).flatMap(([key, ref]): Keyed[] => {
       const arms = [
         ...(barred.has(key) ? [] : [this.#schema(ref)]),
         ...(nullable.includes(key) ? [NULL] : []),
@@ -111,7 +112,7 @@ export class Definitions {
     }
     const taken = twins.filter(([key]) => !barred.has(key) || nullable.includes(key));
     return closedObject([...extra, ...entries], required, [
-      ...oneofs.flatMap((oneof) => choice(oneof, keys, nullable)),
+      ...oneofs.flatMap((oneof) => oneMember(oneof, keys, nullable)),
       ...taken.map((both) => ({ not: { allOf: both.map((key) => has(key)) } })),
     ]);
   }
@@ -162,7 +163,7 @@ export class Definitions {
 }
 
 /** One of a oneof's variants is set, or none if it may be unset. */
-function choice(oneof: OneofRule, keys: readonly string[], nullable: readonly string[]): JsonSchema[] {
+function oneMember(oneof: OneofRule, keys: readonly string[], nullable: readonly string[]): JsonSchema[] {
   const { members = keys, variants = members, unset } = oneof;
   if (unset && variants.length < 2) return [];
   const arms = variants.map((key) => has(key, nullable.includes(key) ? { not: NULL } : {}));

@@ -1,47 +1,46 @@
 import * as t from '@babel/types';
-import type { FieldType, MessageType, Value } from '../../narrow/model.js';
-import type { Field } from '../../schema/model.js';
+import type { Shape, Union } from '../../shape/model.js';
+import { itemOf, membersIn } from '../../shape/reading.js';
 import * as ast from '../ast.js';
 import type { Output } from '../blueprint.js';
 import { documented } from '../jsdoc.js';
-import { importsOf, Typing } from '../typing/typing.js';
+import { Typing } from '../typing/typing.js';
 
 export const builders: Output = {
   needs: ['types'],
   emit(blueprint) {
     const typing = new Typing(blueprint, 'outside');
-    const entries = [...blueprint.model.messages.values()]
-      .filter(({ shape }) => shape !== 'wellKnown')
-      .map((type) =>
-        ast.entry(
-          blueprint.names.of(type.message),
-          type.shape === 'wrapper' ? wrappedBuilders(typing, type) : builder(typing, type.value),
-        ),
+    const entries = blueprint.shapes.messages().flatMap(({ name, role, shape }) => {
+      if (role === 'wellKnown') return [];
+      return ast.entry(
+        name,
+        role === 'wrapper' ? wrappedBuilders(typing, shape) : builder(typing, { kind: 'reference', name }),
       );
+    });
     const declaration = documented(
       ast.exportConst('build', t.objectExpression(entries)),
       '`build.Message(fields)` gives a bare message, and `build.Wrapper.member(value)` a wrapped one.',
     );
-    return [{ module: 'builders', statements: [...importsOf(typing, blueprint.specifier), declaration] }];
+    return [{ module: 'builders', statements: [...typing.imports(blueprint.specifier), declaration] }];
   },
 };
 
-function wrappedBuilders(typing: Typing, { fields }: MessageType): t.Expression {
-  const entry = (member: FieldType) =>
+function wrappedBuilders(typing: Typing, wrapper: Union): t.Expression {
+  const entries = membersIn(wrapper).map(({ property }) =>
     ast.entry(
-      member.field.jsonName,
-      builder(typing, member.value, typing.isBare(member) ? undefined : member.keys[0]),
-    );
-  return t.objectExpression([...fields.values()].map(entry));
+      property.field.jsonName,
+      builder(typing, property.shape, typing.isBare(property) ? undefined : property.keys[0]),
+    ),
+  );
+  return t.objectExpression(entries);
 }
 
 /** `(value: Message = {}): { key: Message } => ({ key: value })`, or the same with no key. */
-export function builder(typing: Typing, value: Value, key?: string): t.ArrowFunctionExpression {
-  const message = value.kind === 'message' ? typing.messageType(value.type) : undefined;
-  const items =
-    message?.shape === 'container' ? typing.fieldType(message.message.fields[0] as Field) : undefined;
-  const type =
-    message && items ? typing.message(message.message, ast.reference('Item')) : typing.value(value);
+export function builder(typing: Typing, shape: Shape, key?: string): t.ArrowFunctionExpression {
+  const declared =
+    shape.kind === 'reference' ? typing.blueprint.shapes.declarations.get(shape.name) : undefined;
+  const items = declared?.role === 'container' ? declared.shape.properties[0] : undefined;
+  const type = declared && items ? typing.named(declared.name, ast.reference('Item')) : typing.type(shape);
   const parameter = ast.typed('value', type);
   const body =
     key === undefined
@@ -49,20 +48,26 @@ export function builder(typing: Typing, value: Value, key?: string): t.ArrowFunc
       : ast.inline(t.objectExpression([ast.entry(key, t.identifier('value'))]));
   return {
     ...t.arrowFunctionExpression(
-      [message && mayBeEmpty(message) ? t.assignmentPattern(parameter, t.objectExpression([])) : parameter],
+      [
+        declared && mayBeEmpty(declared.shape)
+          ? t.assignmentPattern(parameter, t.objectExpression([]))
+          : parameter,
+      ],
       body,
     ),
     returnType: t.tsTypeAnnotation(
-      key === undefined ? type : ast.shape(ast.property(key, type, typing.modifiers)),
+      key === undefined ? type : ast.inlineObject(ast.property(key, type, typing.modifiers)),
     ),
     typeParameters:
-      items && ast.typeParameters(t.tsTypeParameter(typing.value(items.value), t.tsNeverKeyword(), 'Item')),
+      items &&
+      ast.typeParameters(t.tsTypeParameter(typing.type(itemOf(items.shape)), t.tsNeverKeyword(), 'Item')),
   };
 }
 
-function mayBeEmpty({ fields, oneofs }: MessageType): boolean {
+function mayBeEmpty(shape: Shape): boolean {
+  if (shape.kind !== 'object') return false;
   return (
-    [...fields.values()].every(({ required }) => !required) &&
-    oneofs.every(({ variants }) => variants.some(({ member }) => !member))
+    shape.properties.every(({ presence }) => presence !== 'required') &&
+    shape.oneofs.every(({ unset }) => unset)
   );
 }

@@ -5,7 +5,7 @@ import * as ast from '../ast.js';
 import type { Output } from '../blueprint.js';
 import { listEvents, type Event } from '../event-list.js';
 import { asText, documented, documentedAs } from '../jsdoc.js';
-import { importsOf, Typing } from '../typing/typing.js';
+import { Typing } from '../typing/typing.js';
 
 const ENVELOPE_TYPES = ['type CloudEvent', 'type EventRequest', 'type IncomingEvent'];
 
@@ -29,7 +29,7 @@ export const events: Output = {
       ...ast.importNames(ENVELOPE_TYPES, envelope),
       ...ast.importNames(['dispatchTo', 'type EventAttributes', 'publisherOf'], flow),
       ast.importTypesAs('flow', flow),
-      ...importsOf(typing, specifier),
+      ...typing.imports(specifier),
       ast.exportNames(['EventError', ...ENVELOPE_TYPES], envelope),
       ast.exportNames(['type EventAttributes'], flow),
       ...types,

@@ -1,11 +1,11 @@
 import * as t from '@babel/types';
 import * as ast from '../ast.js';
-import type { Output } from '../blueprint.js';
+import type { Blueprint, Module, Output } from '../blueprint.js';
 import { documented } from '../jsdoc.js';
-import { tableOf } from '../rules.js';
+import { tableOf } from '../guard-table.js';
 import { TYPE_MAP, typeMapModule } from '../type-map.js';
 
-const RULES = 'internal/guard-rules';
+export const TABLE = 'internal/guard-rules';
 
 const FUNCTIONS = [
   ['is', 'Is', 'Whether a value is of the named type, all the way down.'],
@@ -29,7 +29,7 @@ export const guards: Output = {
         ['createChecks', ...FUNCTIONS.flatMap(([, type]) => [`create${type}`, `type ${type}`])],
         api,
       ),
-      ...ast.importNames(['table'], specifier(RULES)),
+      ...ast.importNames(['table'], specifier(TABLE)),
       ...ast.importNames(['type TypeMap'], specifier(TYPE_MAP)),
       ast.exportNames(['ValidationError', 'type Violation'], api),
       ast.exportNames(['type TypeMap'], specifier(TYPE_MAP)),
@@ -42,10 +42,14 @@ export const guards: Output = {
         );
       }),
     ];
-    const rules = [
-      ...ast.importNames(['type Table'], specifier('internal/guard-table', RULES)),
-      ast.exportConst('table', ast.data(tableOf(blueprint), 1), ast.reference('Table')),
-    ];
-    return [{ module: 'guards', statements }, { module: RULES, statements: rules }, typeMapModule(blueprint)];
+    return [{ module: 'guards', statements }, tableModule(blueprint), typeMapModule(blueprint)];
   },
 };
+
+export function tableModule({ shapes, specifier }: Blueprint): Module {
+  const statements = [
+    ...ast.importNames(['type Table'], specifier('internal/guard-table', TABLE)),
+    ast.exportConst('table', ast.data(tableOf(shapes), 1), ast.reference('Table')),
+  ];
+  return { module: TABLE, statements };
+}

@@ -6,7 +6,7 @@ export const jsonSchema: Output = {
   readsJson: true,
   emit(blueprint) {
     const { model, names } = blueprint;
-    const $defs = new Definitions(blueprint).all();
+    const $defs = new Definitions(blueprint.shapes).all();
     const roots = [...model.profile.roots.keys()].map((name) => model.schema.messages.get(name));
     const [root] = roots;
     const isRooted = root && roots.length === 1 && model.messages.has(root);

@@ -1,7 +1,7 @@
 import * as t from '@babel/types';
-import { slotOf, type FieldType, type MessageType, type SlotType, type Variant } from '../../narrow/model.js';
 import type { FieldSpec, MessageSpec, SlotSpec } from '../../runtime/specs.js';
-import type { Field } from '../../schema/model.js';
+import type { Property, Shape, Union, Variant } from '../../shape/model.js';
+import { isWide, itemOf, membersIn, propertiesIn, slotIn } from '../../shape/reading.js';
 import * as ast from '../ast.js';
 import { inDataFormat, type Blueprint, type Output } from '../blueprint.js';
 import { documented } from '../jsdoc.js';
@@ -29,51 +29,57 @@ export const runtimeSchema: Output = {
   },
 };
 
-function messageSpecs({ model, names, aliases }: Blueprint): MessageSpec[] {
-  const keyOf = (field: Field) =>
-    model.messages.get(field.parent)?.fields.get(field)?.keys[0] ?? field.jsonName;
-  const nameOf = ({ member, name }: Variant) => (member ? keyOf(member) : name);
+function messageSpecs({ shapes, names }: Blueprint): MessageSpec[] {
+  function slotSpec(slot: Shape): SlotSpec {
+    if (isWide(slot)) return { unset: true };
+    const union = shapes.resolve(slot) as Union;
+    const { variants = [], unset, family } = union;
+    const nameOf = (variant: Variant) =>
+      'property' in variant ? (variant.property.keys[0] as string) : variant.name;
+    const items = (union.of === 'wrapper' ? membersIn(union) : []).flatMap((member) => {
+      const { shape } = member.property;
+      return shape.kind === 'reference' && shape.items
+        ? [[nameOf(member), slotSpec(shape.items)] as const]
+        : [];
+    });
 
-  function slotSpec({ wide, family, variants }: SlotType): SlotSpec {
-    if (wide) return { unset: true };
-    const set = variants.filter(({ member, payload }) => member ?? payload);
-    const items = set.flatMap((variant) =>
-      variant.items ? [[nameOf(variant), slotSpec(variant.items)] as const] : [],
-    );
     return {
-      variants: set.map(nameOf),
-      unset: set.length < variants.length,
-      family: family && aliases.families.get(family),
+      variants: variants.map(nameOf),
+      unset,
+      family,
       items: items.length > 0 ? Object.fromEntries(items) : undefined,
     };
   }
 
-  function fieldSpec({ field, required, value }: FieldType): FieldSpec {
+  function fieldSpec({ field, keys, presence, shape }: Property): FieldSpec {
     const { type } = field;
-    const slot = slotOf(value);
+    const [item, slot] = [itemOf(shape), slotIn(shape)];
+    const isOmitted = item.kind === 'leaf' && item.leaf === 'unknown';
     return {
-      name: keyOf(field),
+      name: keys[0] as string,
       protoName: field.name,
       number: field.number,
       kind: type.kind,
-      type: type.kind === 'scalar' ? type.name : value.kind === 'omitted' ? type.fullName : names.of(type),
+      type: type.kind === 'scalar' ? type.name : isOmitted ? type.fullName : names.of(type),
       cardinality: field.cardinality,
-      optional: !required,
+      optional: presence !== 'required',
       mapKey: field.mapKey,
       oneof: field.oneof?.name,
       slot: slot && slotSpec(slot),
     };
   }
 
-  const messageSpec = ({ message, shape, fields, oneofs }: MessageType): MessageSpec => ({
-    name: names.of(message),
-    fullName: message.fullName,
-    isWrapper: shape === 'wrapper',
-    fields: [...fields.values()].map(fieldSpec),
-    oneofs:
-      oneofs.length > 0
-        ? oneofs.map((slot) => ({ name: slot.site.holder.name, slot: slotSpec(slot) }))
-        : undefined,
+  return shapes.messages().map(({ name, role, message, shape }) => {
+    const oneofs = shape.kind === 'object' ? shape.oneofs : [];
+    return {
+      name,
+      fullName: message.fullName,
+      isWrapper: role === 'wrapper',
+      fields: propertiesIn(shape).map(fieldSpec),
+      oneofs:
+        oneofs.length > 0
+          ? oneofs.map((oneof) => ({ name: oneof.slot?.holder.name ?? '', slot: slotSpec(oneof) }))
+          : undefined,
+    };
   });
-  return [...model.messages.values()].map(messageSpec);
 }

@@ -4,7 +4,7 @@ import * as ast from '../ast.js';
 import type { Output } from '../blueprint.js';
 import { documentedAs } from '../jsdoc.js';
 import { nameMethods } from '../method-names.js';
-import { importsOf, Typing } from '../typing/typing.js';
+import { Typing } from '../typing/typing.js';
 
 /** The two ends of a service differ in the second parameter of a method, whose type the user gives. */
 const SIDES = [
@@ -33,12 +33,12 @@ export const services: Output = {
     const interfaces = blueprint.model.services.flatMap((service) =>
       SIDES.map((side) => declareSide(typing, service, side)),
     );
-    return [{ module: 'services', statements: [...importsOf(typing, blueprint.specifier), ...interfaces] }];
+    return [{ module: 'services', statements: [...typing.imports(blueprint.specifier), ...interfaces] }];
   },
 };
 
 function declareSide(typing: Typing, service: Service, side: Side): t.Statement {
-  const { names } = typing.naming;
+  const { names } = typing.blueprint;
   // As properties, because the compiler would let a method take less than the whole request type.
   const members = nameMethods(service.methods, ({ name }) => name).map(([name, method]) =>
     documentedAs(ast.property(name, signature(typing, method, side)), method),

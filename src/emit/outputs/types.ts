@@ -1,13 +1,11 @@
 import * as t from '@babel/types';
-import type { MessageType } from '../../narrow/model.js';
-import type { Field } from '../../schema/model.js';
+import type { Declaration, ObjectShape, Property } from '../../shape/model.js';
+import { itemOf } from '../../shape/reading.js';
 import * as ast from '../ast.js';
 import type { Blueprint, Output } from '../blueprint.js';
 import { asText, documented, documentedAs } from '../jsdoc.js';
 import { declareHelpers } from '../typing/helpers.js';
-import { oneofParts, properties, THIN_NOTE } from '../typing/oneofs.js';
-import { familyUnion, slotUnion } from '../typing/slots.js';
-import { Typing } from '../typing/typing.js';
+import { THIN_NOTE, Typing } from '../typing/typing.js';
 
 export const types: Output = {
   needs: ['enums'],
@@ -18,67 +16,60 @@ export function typeStatements(
   blueprint: Blueprint,
   typing = new Typing(blueprint, 'inside'),
 ): t.Statement[] {
-  const { model, names, aliases, specifier } = blueprint;
-  const families = [...aliases.families].map(([family, name]) =>
-    documented(
-      ast.exportType(name, familyUnion(typing, family)),
-      `A family of variants of \`${family.message.name}\`.`,
-    ),
-  );
-  const messages = [...model.messages.values()].map((message) => declareMessage(typing, message));
-  const slots = [...aliases.slots].map(([slot, name]) =>
-    documented(
-      ast.exportType(name, slotUnion(typing, slot)),
-      `What \`${asText(slot.site.label)}\` holds.`,
-      slot.thin && THIN_NOTE,
-    ),
-  );
+  const { shapes, names, specifier } = blueprint;
+  const declared = [...shapes.declarations.values()].flatMap((each) => declare(typing, each));
   const enums = [...typing.usedEnums].map((type) => `type ${names.of(type)}`).sort();
-  return [
-    ...ast.importNames(enums, specifier('enums')),
-    ...declareHelpers(typing),
-    ...families,
-    ...messages,
-    ...slots,
-  ];
+  return [...ast.importNames(enums, specifier('enums')), ...declareHelpers(typing), ...declared];
 }
 
-function declareMessage(typing: Typing, type: MessageType): t.Statement {
-  const { message, shape, oneofs } = type;
-  const name = typing.naming.names.of(message);
-  // Google's comments on these describe their fields, which their JSON does not have.
-  if (shape === 'wellKnown')
-    return documented(declareWellKnown(typing, name, type), `\`${message.fullName}\`, as JSON has it.`);
-  if (shape === 'container') return documentedAs(declareContainer(typing, name, type), message);
-  if (shape === 'wrapper') return documentedAs(ast.exportType(name, typing.wrapper(message)), message);
-  const notes = oneofs.filter(({ thin }) => thin).map(({ site }) => `\`${site.holder.name}\`: ${THIN_NOTE}`);
-  return documentedAs(declarePlain(typing, name, type), message, ...notes);
+function declare(typing: Typing, declaration: Declaration): t.Statement | [] {
+  if (declaration.role === 'enum') return [];
+  const { name, role, message, shape } = declaration;
+  switch (role) {
+    case 'family':
+      return documented(
+        ast.exportType(name, typing.type(shape)),
+        `A family of variants of \`${message.name}\`.`,
+      );
+    case 'slot':
+      return documented(
+        ast.exportType(name, typing.type(shape)),
+        `What \`${asText(shape.label)}\` holds.`,
+        shape.slot?.thin && THIN_NOTE,
+      );
+    case 'wrapper':
+      return documentedAs(ast.exportType(name, typing.wrapper(shape)), message);
+    case 'container':
+      return documentedAs(declareContainer(typing, name, shape), message);
+    case 'plain': {
+      const notes = shape.oneofs.map(({ slot }) => slot?.thin && `\`${slot.holder.name}\`: ${THIN_NOTE}`);
+      return documentedAs(declareObject(typing, name, shape), message, ...notes);
+    }
+    case 'wellKnown': {
+      const statement =
+        shape.kind === 'leaf' ? ast.exportType(name, typing.leaf(shape)) : declareAny(typing, name);
+      // Google's comments on these describe their fields, which their JSON does not have.
+      return documented(statement, `\`${message.fullName}\`, as JSON has it.`);
+    }
+  }
 }
 
-function declarePlain(typing: Typing, name: string, { fields, oneofs }: MessageType): t.Statement {
-  const { members, unions } = oneofParts(typing, oneofs);
-  const own = [...fields.values()].flatMap((each) =>
-    each.field.oneof ? [] : properties(typing, each, typing.field(each), !each.required),
-  );
-  const all = [...own, ...members];
-  if (unions.length === 0) return ast.exportInterface(name, all.length > 0 ? all : typing.noFields());
-  return ast.exportType(name, ast.intersection(all.length > 0 ? [t.tsTypeLiteral(all), ...unions] : unions));
+function declareObject(typing: Typing, name: string, shape: ObjectShape): t.Statement {
+  const type = typing.joined(typing.parts(shape));
+  return type.type === 'TSTypeLiteral' ? ast.exportInterface(name, type.members) : ast.exportType(name, type);
 }
 
-function declareContainer(typing: Typing, name: string, { message }: MessageType): t.Statement {
-  const items = typing.fieldType(message.fields[0] as Field);
+function declareContainer(typing: Typing, name: string, { properties }: ObjectShape): t.Statement {
+  const items = properties[0] as Property;
   const parameter = items.field.type.name === 'Item' ? 'T' : 'Item';
-  const members = properties(typing, items, typing.field(items, ast.reference(parameter)), !items.required);
   return ast.exportInterface(
     name,
-    members,
-    ast.typeParameters(t.tsTypeParameter(null, typing.value(items.value), parameter)),
+    typing.properties(items, undefined, ast.list(ast.reference(parameter), typing.modifiers)),
+    ast.typeParameters(t.tsTypeParameter(null, typing.type(itemOf(items.shape)), parameter)),
   );
 }
 
-function declareWellKnown(typing: Typing, name: string, { value }: MessageType): t.Statement {
-  if (value.kind === 'leaf') return ast.exportType(name, typing.leaf(value));
-  const { modifiers } = typing;
-  const tag = ast.property('@type', t.tsStringKeyword(), { ...modifiers, optional: true });
-  return ast.exportInterface(name, [tag, ast.anyKey(t.tsUnknownKeyword(), modifiers)]);
+function declareAny({ modifiers }: Typing, name: string): t.Statement {
+  const url = ast.property('@type', t.tsStringKeyword(), { ...modifiers, optional: true });
+  return ast.exportInterface(name, [url, ast.anyKey(t.tsUnknownKeyword(), modifiers)]);
 }

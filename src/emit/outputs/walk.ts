@@ -32,7 +32,7 @@ export const walk: Output = {
 function walkStatements({ model, specifier }: Blueprint): t.Statement[] {
   const messages = ast.reference('MessageMap');
   const nullKeys = [...model.messages.values()]
-    .filter(({ shape }) => shape === 'wrapper')
+    .filter(({ kind }) => kind === 'wrapper')
     .flatMap(({ fields }) =>
       [...fields.values()].flatMap(({ field, keys }) => (holdsNull(field.type) ? keys : [])),
     );
@@ -71,7 +71,7 @@ function walkStatements({ model, specifier }: Blueprint): t.Statement[] {
   ];
 }
 
-function layoutOf({ model, names, aliases }: Blueprint): Layout {
+function layoutOf({ model, names, shapes: { aliases } }: Blueprint): Layout {
   const heldBy = ({ field, keys, value }: FieldType) =>
     value.kind === 'message' || value.kind === 'wrapper' || value.kind === 'any'
       ? keys.map((key) => [key, names.of(value.type) + SUFFIXES[field.cardinality]] as const)
@@ -86,7 +86,7 @@ function layoutOf({ model, names, aliases }: Blueprint): Layout {
     types: Object.fromEntries<Shape>([
       ...[...model.messages].map(([message, type]) => [names.of(message), shapeOf(type)] as const),
       ...[...aliases.families].map(([family, name]) => narrowing(name, family.message)),
-      ...[...aliases.slots].map(([slot, name]) => narrowing(name, slot.site.message)),
+      ...[...aliases.slots].map(([slot, name]) => narrowing(name, slot.message)),
     ]),
     payloads: messages.some(isAny)
       ? Object.fromEntries(messages.map((message) => [message.fullName, names.of(message)]))
@@ -94,7 +94,7 @@ function layoutOf({ model, names, aliases }: Blueprint): Layout {
   };
 }
 
-function kindOf({ message, shape }: MessageType): Shape['kind'] {
-  if (shape === 'wellKnown') return isAny(message) ? 'any' : 'leaf';
-  return shape === 'wrapper' ? shape : isEmptyType(message) ? 'empty' : undefined;
+function kindOf({ message, kind }: MessageType): Shape['kind'] {
+  if (kind === 'wellKnown') return isAny(message) ? 'any' : 'leaf';
+  return kind === 'wrapper' ? kind : isEmptyType(message) ? 'empty' : undefined;
 }

@@ -2,8 +2,8 @@ import * as t from '@babel/types';
 import { UNSET } from '../../profile/model.js';
 import * as ast from '../ast.js';
 import { documented } from '../jsdoc.js';
-import type { Helper } from './aliases.js';
-import type { Typing } from './typing.js';
+import type { Helper } from '../../shape/aliases.js';
+import type { Scope } from './scope.js';
 
 /** A property that no value has. With it a type takes `{}`, and not every object as the type `{}` does. */
 export function unsetMarker(): t.TSTypeElement {
@@ -12,7 +12,7 @@ export function unsetMarker(): t.TSTypeElement {
 
 const members = () => ast.reference('Members');
 const at = (object: string, key: string) => t.tsIndexedAccessType(ast.reference(object), ast.reference(key));
-const choiceParameters = () =>
+const oneOfParameters = () =>
   ast.typeParameters('Members', t.tsTypeParameter(null, t.tsUnknownKeyword(), 'Absent'));
 
 function mapped(key: string, keys: t.TSType, value: t.TSType, rename?: t.TSType): t.TSMappedType {
@@ -42,19 +42,16 @@ function oneOf(name: string): t.Statement {
     ast.operator('keyof', members()),
   );
   return documented(
-    ast.exportType(name, arms, choiceParameters()),
+    ast.exportType(name, arms, oneOfParameters()),
     'Exactly one of `Members`. `Absent` has what the key of another may still hold, such as `null`.',
   );
 }
 
-const DECLARE: Readonly<Record<Helper, (name: string, typing: Typing) => t.Statement>> = {
+const DECLARE: Readonly<Record<Helper, (name: string, scope: Scope) => t.Statement>> = {
   Unset: (name) => documented(ast.exportInterface(name, [unsetMarker()]), 'A slot that holds nothing: `{}`.'),
-  AtMostOneOf: (name, typing) => {
-    const arms = [typing.helper('OneOf', members(), ast.reference('Absent')), absentMembers()];
-    return documented(
-      ast.exportType(name, ast.union(arms), choiceParameters()),
-      'One of `Members`, or none.',
-    );
+  AtMostOneOf: (name, scope) => {
+    const arms = [scope.helper('OneOf', members(), ast.reference('Absent')), absentMembers()];
+    return documented(ast.exportType(name, ast.union(arms), oneOfParameters()), 'One of `Members`, or none.');
   },
   OneOf: oneOf,
   JsonValue: (name, { modifiers }) => {
@@ -62,17 +59,17 @@ const DECLARE: Readonly<Record<Helper, (name: string, typing: Typing) => t.State
     const scalars = [t.tsNullKeyword(), t.tsBooleanKeyword(), t.tsNumberKeyword(), t.tsStringKeyword()];
     return ast.exportType(
       name,
-      ast.union([...scalars, ast.list(self, modifiers), ast.shape(ast.anyKey(self, modifiers))]),
+      ast.union([...scalars, ast.list(self, modifiers), ast.inlineObject(ast.anyKey(self, modifiers))]),
     );
   },
 };
 
 /** Declares the helper types that have been used so far. */
-export function declareHelpers(typing: Typing): t.Statement[] {
+export function declareHelpers(scope: Scope): t.Statement[] {
   const statements: t.Statement[] = [];
   // A set's loop also visits what is added on the way.
-  for (const helper of typing.usedHelpers) {
-    statements.push(DECLARE[helper](typing.naming.aliases.helpers.get(helper) ?? helper, typing));
+  for (const helper of scope.usedHelpers) {
+    statements.push(DECLARE[helper](scope.blueprint.shapes.aliases.helpers.get(helper) ?? helper, scope));
   }
   return statements;
 }

@@ -1,24 +1,17 @@
 import * as t from '@babel/types';
-import type { FieldType, MessageType, Model, SlotType, Value } from '../../narrow/model.js';
-import { UNSET } from '../../profile/model.js';
 import type { Form } from '../../runtime/leaves.js';
-import type { Enum, Field, Message } from '../../schema/model.js';
-import { isNullValue, isNumeric } from '../../schema/traits.js';
+import { isNumeric, TYPE_URL_PREFIX } from '../../schema/traits.js';
+import type { Leaf, Literals, ObjectShape, Payload, Property, Shape, Union } from '../../shape/model.js';
+import { beyondFamily, isWide, membersIn, payloadsIn } from '../../shape/reading.js';
 import * as ast from '../ast.js';
-import type { Names } from '../names.js';
-import type { EmitOptions } from '../options.js';
-import type { Aliases, Helper } from './aliases.js';
+import { documentedAs } from '../jsdoc.js';
 import { unsetMarker } from './helpers.js';
-import { slotUnion, wrapperArms } from './slots.js';
+import { Scope } from './scope.js';
 
-export interface Naming {
-  readonly model: Model;
-  readonly options: EmitOptions;
-  readonly names: Names;
-  readonly aliases: Aliases;
-}
+export const THIN_NOTE = 'Narrowed on little evidence: other variants may well occur.';
 
-type Leaf = Extract<Value, { kind: 'leaf' }>;
+/** The compiler multiplies out a message's oneofs. Past this many arms, further ones are optional fields. */
+const MOST_ARMS = 512;
 
 const NUMBER_FORMS: Readonly<Record<Form, () => t.TSType>> = {
   number: t.tsNumberKeyword,
@@ -38,91 +31,93 @@ const INHERITED = new Set([
   'valueOf',
 ]);
 
-/** Writes the model's types for one file, and notes what that file must declare or import for them. */
-export class Typing {
-  readonly usedHelpers = new Set<Helper>();
-  readonly usedEnums = new Set<Enum>();
-  usesTypes = false;
-  readonly naming: Naming;
-  readonly modifiers: ast.Modifiers;
-  readonly #isOutside: boolean;
+/** An object type: its properties, and the unions that it is intersected with. */
+export interface Parts {
+  readonly members: t.TSTypeElement[];
+  readonly unions: t.TSType[];
+}
 
-  /** Outside `types.ts`, names go through the namespaces `types` and `enums`. */
-  constructor(naming: Naming, place: 'inside' | 'outside') {
-    this.naming = naming;
-    this.modifiers = { readonly: naming.options.readonly };
-    this.#isOutside = place === 'outside';
-  }
-
-  named(name: string, ...parameters: t.TSType[]): t.TSType {
-    this.usesTypes = true;
-    return ast.reference(this.#isOutside ? `types.${name}` : name, ...parameters);
-  }
-
-  message(message: Message, ...parameters: t.TSType[]): t.TSType {
-    const { model, names } = this.naming;
-    return model.messages.has(message) ? this.named(names.of(message), ...parameters) : t.tsUnknownKeyword();
-  }
-
-  helper(helper: Helper, ...parameters: t.TSType[]): t.TSType {
-    this.usedHelpers.add(helper);
-    return this.named(this.naming.aliases.helpers.get(helper) ?? helper, ...parameters);
-  }
-
-  messageType(message: Message): MessageType {
-    return this.naming.model.messages.get(message) as MessageType;
-  }
-
-  fieldType(field: Field): FieldType {
-    return this.messageType(field.parent).fields.get(field) as FieldType;
-  }
-
-  /** Whether a wrapper's member goes without its key. One that is a slot keeps it, or a union could be its own arm. */
-  isBare({ value }: FieldType): boolean {
-    return this.naming.options.unions === 'bare' && value.kind !== 'wrapper' && value.kind !== 'any';
-  }
-
-  /** What a field holds when it is present. `item` stands in for its value. */
-  field({ field, value }: FieldType, item = this.value(value)): t.TSType {
-    if (field.cardinality === 'list') return ast.list(item, this.modifiers);
-    return field.cardinality === 'map' ? ast.shape(ast.anyKey(item, this.modifiers)) : item;
-  }
-
-  value(value: Value): t.TSType {
-    switch (value.kind) {
-      case 'leaf': {
-        const { leaf, wellKnown } = value;
-        const isBoxed = isNumeric(leaf) || leaf === 'bool' || leaf === 'string' || leaf === 'bytes';
-        return wellKnown && !isBoxed ? this.message(wellKnown) : this.leaf(value);
-      }
-      case 'enum':
-        return this.#enum(value);
-      case 'message':
-        return this.container(value.type, value.items);
-      case 'wrapper':
-      case 'any':
-        return value.slot ? this.slot(value.slot) : this.message(value.type);
-      case 'omitted':
-        return t.tsUnknownKeyword();
+/** Prints shapes as TypeScript types. */
+export class Typing extends Scope {
+  type(shape: Shape): t.TSType {
+    switch (shape.kind) {
+      case 'reference':
+        return this.named(
+          shape.name,
+          ...(shape.items && !isWide(shape.items) ? [this.type(shape.items)] : []),
+        );
+      case 'leaf':
+        return shape.name === undefined ? this.leaf(shape) : this.named(shape.name);
+      case 'literals':
+        return this.#literals(shape);
+      case 'object':
+        return this.joined(this.parts(shape));
+      case 'union':
+        return this.#union(shape);
+      case 'list':
+        return ast.list(this.type(shape.item), this.modifiers);
+      case 'tuple':
+        return t.tsTupleType(shape.items.map((item) => this.type(item)));
+      case 'map':
+        return ast.inlineObject(ast.anyKey(this.type(shape.item), this.modifiers));
     }
   }
 
-  container(message: Message, items: SlotType | undefined): t.TSType {
-    return items && !items.wide ? this.message(message, this.slot(items)) : this.message(message);
+  /** A wrapper's own type, as wide as the schema. */
+  wrapper(union: Union): t.TSType {
+    return this.type(union);
   }
 
-  /** A slot of a wrapper type or of `Any`: by its name if it has one. */
-  slot(slot: SlotType): t.TSType {
-    const alias = this.naming.aliases.slots.get(slot);
-    if (alias !== undefined) return this.named(alias);
-    return slot.wide ? this.message(slot.site.message) : slotUnion(this, slot);
+  leaf({ leaf, forms }: Leaf): t.TSType {
+    if (leaf === 'unknown') return t.tsUnknownKeyword();
+    if (isNumeric(leaf)) return ast.union(forms.map((form) => NUMBER_FORMS[form]()));
+    if (leaf === 'bool') return t.tsBooleanKeyword();
+    if (leaf === 'value') return this.helper('JsonValue');
+    if (leaf === 'listValue') return ast.list(this.helper('JsonValue'), this.modifiers);
+    if (leaf === 'struct') return ast.inlineObject(ast.anyKey(this.helper('JsonValue'), this.modifiers));
+    return t.tsStringKeyword();
   }
 
-  /** All that the schema lets a wrapper hold. */
-  wrapper(message: Message): t.TSType {
-    const members = [...message.fields.map((member) => ({ name: member.name, member })), { name: UNSET }];
-    const variants = members.map((variant) => ({ ...variant, reason: 'schema' as const }));
-    return ast.union(wrapperArms(this, message, variants));
+  parts({ properties, oneofs }: Pick<ObjectShape, 'properties' | 'oneofs'>): Parts {
+    const members: t.TSTypeElement[] = [];
+    const unions: t.TSType[] = [];
+    let product = 1;
+    for (const oneof of oneofs) {
+      const keys = membersIn(oneof).flatMap(({ property }) => property.keys).length;
+      const arms = keys + (oneof.unset ? 1 : 0);
+      if (keys > 1 && (product === 1 || product * arms <= MOST_ARMS)) {
+        product *= arms;
+        unions.push(...this.#exclusive(oneof));
+      } else members.push(...this.#members(oneof, arms > 1), ...this.#nullKeys(oneof));
+    }
+    const own = properties.flatMap((each) => (each.field.oneof ? [] : this.properties(each)));
+    return { members: [...own, ...members], unions };
+  }
+
+  joined({ members, unions }: Parts): t.TSType {
+    if (unions.length === 0) return t.tsTypeLiteral(members.length > 0 ? members : this.noFields());
+    return ast.intersection(members.length > 0 ? [t.tsTypeLiteral(members), ...unions] : unions);
+  }
+
+  /** A field as properties, one for each of its keys. */
+  properties(
+    property: Property,
+    optional = property.presence !== 'required',
+    type = this.type(property.shape),
+  ): t.TSTypeElement[] {
+    return property.keys.map((key) => {
+      const held = optional ? ast.union([type, ...this.#absent(key, property)]) : type;
+      return documentedAs(
+        ast.property(key, held, { ...this.modifiers, optional }),
+        property.field,
+        property.isThin && THIN_NOTE,
+      );
+    });
+  }
+
+  /** Whether a wrapper's member goes without its key. One that is a slot keeps it, or a union could be its own arm. */
+  isBare({ shape }: Property): boolean {
+    return this.blueprint.options.unions === 'bare' && !('slot' in shape && shape.slot);
   }
 
   /** The body of a message that has no fields. */
@@ -137,39 +132,104 @@ export class Typing {
       : [];
   }
 
-  leaf({ leaf, forms }: Leaf): t.TSType {
-    if (isNumeric(leaf)) return ast.union(forms.map((form) => NUMBER_FORMS[form]()));
-    if (leaf === 'bool') return t.tsBooleanKeyword();
-    if (leaf === 'value') return this.helper('JsonValue');
-    if (leaf === 'listValue') return ast.list(this.helper('JsonValue'), this.modifiers);
-    if (leaf === 'struct') return ast.shape(ast.anyKey(this.helper('JsonValue'), this.modifiers));
-    return t.tsStringKeyword();
+  #literals({ type, names, values, open }: Literals): t.TSType {
+    return ast.union([
+      ...(names ? [this.enumNames(type)] : []),
+      ...values.flatMap((value) => (value === null ? [] : ast.literal(value))),
+      ...(open ? [t.tsNumberKeyword()] : []),
+      ...(values.includes(null) ? [t.tsNullKeyword()] : []),
+    ]);
   }
 
-  /** The names of an enum's values. In two of the styles the enum itself holds their numbers. */
-  enumNames(type: Enum): t.TSType {
-    const { names, options } = this.naming;
-    const name = `${this.#isOutside ? 'enums.' : ''}${names.of(type)}`;
-    this.usedEnums.add(type);
-    return (options.enums ?? 'union') === 'union'
-      ? ast.reference(name)
-      : ast.operator('keyof', ast.typeOf(name));
+  /** Its family by name, then what it has beyond that. */
+  #union(union: Union): t.TSType {
+    // A family's payloads have the usual type URL.
+    const family = union.anyPrefix ? undefined : union.family;
+    const own = family === undefined ? union : beyondFamily(union);
+    const arms = union.of === 'any' ? this.#payloadArms(own) : this.#wrapperArms(own);
+    return ast.union(family === undefined ? arms : [this.named(family), ...arms]);
   }
 
-  #enum({ type, forms, dropped }: Extract<Value, { kind: 'enum' }>): t.TSType {
-    const arms: t.TSType[] = [];
-    if (forms.includes('string')) arms.push(this.enumNames(type), ...(dropped ? [ast.literal(dropped)] : []));
-    if (forms.includes('number')) {
-      const numbers = new Set(type.values.map(({ number }) => number));
-      arms.push(...(type.closed ? [...numbers].map(ast.literal) : [t.tsNumberKeyword()]));
+  /** `{ Key: Value }` for each variant, so that `'Key' in node` narrows. */
+  #wrapperArms(union: Union): t.TSType[] {
+    // Where `null` stands beside the one member that is set, each arm has to name the other keys.
+    if (union.nullable.length > 0 && this.blueprint.options.unions !== 'bare') {
+      return union.variants?.length || union.unset ? [ast.intersection(this.#exclusive(union))] : [];
     }
-    if (isNullValue(type)) arms.push(t.tsNullKeyword());
-    return ast.union(arms);
+    const arms = membersIn(union).flatMap(({ property }) => {
+      const type = this.type(property.shape);
+      if (this.isBare(property)) return type;
+      return property.keys.map((key) => ast.inlineObject(ast.property(key, type, this.modifiers)));
+    });
+    return union.unset ? [...arms, this.helper('Unset')] : arms;
+  }
+
+  #payloadArms(union: Union): t.TSType[] {
+    const arms = payloadsIn(union).map((payload) => this.#payloadArm(payload, union));
+    const unset = ast.property('@type', t.tsNeverKeyword(), { ...this.modifiers, optional: true });
+    return union.unset ? [...arms, ast.inlineObject(unset)] : arms;
+  }
+
+  #payloadArm({ name, payload, boxed }: Payload, { anyPrefix }: Union): t.TSType {
+    const { modifiers } = this;
+    const url = ast.property(
+      '@type',
+      anyPrefix ? anyTypeUrl(name) : ast.literal(TYPE_URL_PREFIX + name),
+      modifiers,
+    );
+    if (!payload) return ast.inlineObject(url, ast.anyKey(t.tsUnknownKeyword(), modifiers));
+    if (!boxed) return ast.intersection([ast.inlineObject(url), this.type(payload)]);
+    return ast.inlineObject(
+      url,
+      ast.property('value', this.type(payload), { ...modifiers, optional: boxed === 'optional' }),
+    );
+  }
+
+  /** The parts of an intersection that takes one of a union's members, and never two at once. */
+  #exclusive(union: Union): t.TSType[] {
+    const members = membersIn(union);
+    const absent = members.flatMap(({ property }) =>
+      property.keys.flatMap((key) => {
+        const types = this.#absent(key, property);
+        return types.length > 0 ? ast.property(key, ast.union(types)) : [];
+      }),
+    );
+    const parameters = [
+      t.tsTypeLiteral(this.#members(union, false)),
+      ...(absent.length > 0 ? [ast.inlineObject(...absent)] : []),
+    ];
+    const nulls = this.#nullKeys(union);
+    return [
+      ...(members.length > 0 ? [this.helper(union.unset ? 'AtMostOneOf' : 'OneOf', ...parameters)] : []),
+      ...(nulls.length > 0 ? [ast.inlineObject(...nulls)] : []),
+    ];
+  }
+
+  #members(union: Union, optional: boolean): t.TSTypeElement[] {
+    return membersIn(union).flatMap(({ property }) => this.properties(property, optional));
+  }
+
+  /** The keys of members that a union lacks, which the corpus still showed as `null`. */
+  #nullKeys(union: Union): t.TSTypeElement[] {
+    const allowed = new Set(membersIn(union).map(({ property }) => property.field));
+    return union.nullable
+      .filter(({ field }) => !allowed.has(field))
+      .flatMap(({ keys }) => keys)
+      .map((key) =>
+        ast.property(key, ast.union(this.#absent(key, { nullable: true })), {
+          ...this.modifiers,
+          optional: true,
+        }),
+      );
+  }
+
+  /** What reading a key can give, besides `undefined`, when its field is absent. */
+  #absent(key: string, { nullable }: Pick<Property, 'nullable'>): t.TSType[] {
+    return [...(nullable ? [t.tsNullKeyword()] : []), ...this.inherited(key)];
   }
 }
 
-/** The imports that a file outside `types.ts` needs for the types that it has written. */
-export function importsOf(typing: Typing, specifier: (module: string) => string): t.Statement[] {
-  const modules = [...(typing.usedEnums.size > 0 ? ['enums'] : []), ...(typing.usesTypes ? ['types'] : [])];
-  return modules.map((module) => ast.importTypesAs(module, specifier(module)));
+function anyTypeUrl(name: string): t.TSType {
+  const parts = ['', `/${name}`].map((raw) => t.templateElement({ raw }));
+  return t.tsLiteralType(t.templateLiteral(parts, [t.tsStringKeyword()]));
 }

@@ -19,3 +19,9 @@ export const MORE = ['readers'] as const;
 /** Builders may write what is no longer taken. */
 export const LESS = ['builders'] as const;
 export const BOTH = ['readers', 'builders'] as const;
+
+export type Direction = 'widened' | 'narrowed';
+
+export function resized(kind: Direction, name: string, detail: string): Change {
+  return { kind, name, detail, breaks: kind === 'widened' ? MORE : LESS };
+}

@@ -19,8 +19,8 @@ export function exportChanges(
     if (newName === undefined) changes.push({ kind: 'removed', name, detail: EXPORTED, breaks: BOTH });
     else if (newName !== name) changes.push({ kind: 'renamed', name, detail: `to ${newName}`, breaks: BOTH });
   }
-  for (const [message, { shape }] of before.model.messages) {
-    if (shape !== 'container' || after.model.messages.get(message)?.shape !== 'plain') continue;
+  for (const [message, { kind }] of before.model.messages) {
+    if (kind !== 'container' || after.model.messages.get(message)?.kind !== 'plain') continue;
     const name = before.blueprint.names.of(message);
     changes.push({ kind: 'removed', name, detail: 'its type parameter', breaks: BOTH });
   }
@@ -34,11 +34,11 @@ function exportsOf(
   { model, blueprint }: Evidence,
   identify: (family: Family) => Family,
 ): Map<unknown, string> {
-  const { names, aliases } = blueprint;
+  const { names, aliases } = blueprint.shapes;
   const exported = new Map<unknown, string>();
   for (const [family, name] of aliases.families) exported.set(identify(family), name);
   for (const each of [...model.messages.keys(), ...model.enums.keys()]) exported.set(each, names.of(each));
-  for (const [{ site }, name] of aliases.slots) exported.set(site.id, name);
+  for (const [{ id }, name] of aliases.slots) exported.set(id, name);
 
   // A helper is declared only where a type uses it.
   const declared = typeStatements(blueprint).flatMap((statement) => {

@@ -1,15 +1,13 @@
 import { schemaWidth } from '../../narrow/figures.js';
 import type { Family, SlotType } from '../../narrow/model.js';
-import type { Field, Message } from '../../schema/model.js';
+import { UNSET } from '../../profile/model.js';
+import type { Message } from '../../schema/model.js';
+import type { Union } from '../../shape/model.js';
+import { isWide } from '../../shape/reading.js';
 import { remember } from '../../support/remember.js';
 import { compareText, counted, grouped } from '../../support/words.js';
 import type { Evidence } from '../evidence.js';
-import { LESS, MORE, type Change } from './change.js';
-
-/** A slot before and after. One that is missing is as wide as the schema. */
-export type SlotPair = readonly [old: SlotType | undefined, now: SlotType | undefined];
-
-type Direction = 'widened' | 'narrowed';
+import { resized, type Change, type Direction } from './change.js';
 
 /** The slots that gained or lost variants for one reason to do with a family. */
 interface Group {
@@ -19,119 +17,104 @@ interface Group {
   /** Whether the slots joined or left the family. Otherwise the family itself changed. */
   readonly hasMoved: boolean;
   readonly variants: Set<string>;
-  readonly slots: string[];
+  readonly slots: Set<string>;
 }
 
 /** The slots that widened or narrowed. What a family brought is said once, for the family. */
-export function slotChanges(
-  before: Evidence,
-  after: Evidence,
-  pairs: readonly SlotPair[],
-  successors: ReadonlyMap<Family, Family>,
-): Change[] {
-  const { labels } = after;
-  const own: Change[] = [];
-  const groups = new Map<string, Group>();
-  const change = (kind: Direction, name: string, detail: string): Change => ({
-    kind,
-    name,
-    detail,
-    breaks: kind === 'widened' ? MORE : LESS,
-  });
-  const labelled = (message: Message, names: Iterable<string>) =>
-    [...names].map((name) => labels.variant(message, name)).sort(compareText);
+export class SlotChanges {
+  readonly #own: Change[] = [];
+  readonly #groups = new Map<string, Group>();
 
-  function groupOf(kind: Direction, family: Family, hasMoved: boolean): Group {
-    const current = kind === 'widened' ? family : successors.get(family);
-    const name = current ? after.familyName(current) : before.familyName(family);
-    const key = `${kind} ${name} ${hasMoved}`;
+  constructor(
+    private readonly before: Evidence,
+    private readonly after: Evidence,
+    private readonly successors: ReadonlyMap<Family, Family>,
+  ) {
+    for (const [old, now] of successors) {
+      for (const name of now.variants)
+        if (!old.variants.has(name)) this.#group('widened', now, false).variants.add(name);
+      for (const name of old.variants)
+        if (!now.variants.has(name)) this.#group('narrowed', old, false).variants.add(name);
+    }
+  }
+
+  compare(...pair: readonly [old: Union | undefined, now: Union]): void {
+    const [old, now] = pair.map((union) => (union && !isWide(union) ? union : undefined));
+    const narrowed = now ?? old;
+    if (!narrowed?.slot) return;
+    // Where only one side has a slot for each holder of a container, that one tells the holders apart.
+    const name = this.after.labels.slot(
+      (pair.find((union) => union?.slot?.via.length) ?? narrowed).slot as SlotType,
+    );
+    if (old && now) {
+      const [was, is] = [old.slot?.family, now.slot?.family];
+      const hasMoved = !was || !is || this.successors.get(was) !== is;
+      this.#surplus('widened', name, now, old, hasMoved);
+      this.#surplus('narrowed', name, old, now, hasMoved);
+      return;
+    }
+    const [width, most] = [namesIn(narrowed).length, schemaWidth(this.after.model, narrowed.slot)];
+    if (width >= most && narrowed.of !== 'any') return;
+    const [some, all] = [counted(width, 'variant'), `the schema's ${grouped(most)}`];
+    this.#own.push(
+      now
+        ? resized('narrowed', name, `from ${all} to ${some}`)
+        : resized('widened', name, `from ${some} to ${all}`),
+    );
+  }
+
+  changes(): Change[] {
+    const ofFamilies = [...this.#groups.values()].map(({ kind, name, message, hasMoved, ...group }) => {
+      const verb = kind === 'widened' ? 'joined' : 'left';
+      const [variants, slots] = [this.#labelled(message, group.variants), [...group.slots]];
+      const [only, ...others] = slots;
+      if (hasMoved && only && others.length === 0)
+        return { ...resized(kind, only, `${verb} the family ${name}`), variants };
+      const count = counted(slots.length, 'slot');
+      const detail = hasMoved
+        ? `${count} ${verb} the family`
+        : only
+          ? `the family, and with it ${count}`
+          : 'the family alone';
+      return { ...resized(kind, name, detail), variants, slots };
+    });
+    return [...ofFamilies, ...this.#own];
+  }
+
+  /** Notes the variants that `union` has and `other` lacks. */
+  #surplus(kind: Direction, label: string, union: Union, other: Union, hasMoved: boolean): void {
+    const family = union.slot?.family;
+    const others = new Set(namesIn(other));
+    const surplus = namesIn(union).filter((name) => !others.has(name));
+    const shared = surplus.filter((name) => family?.variants.has(name));
+    const rest = surplus.filter((name) => !shared.includes(name));
+    if (rest.length > 0)
+      this.#own.push({ ...resized(kind, label, ''), variants: this.#labelled(union.message, rest) });
+    if (!family || shared.length === 0) return;
+    const group = this.#group(kind, family, hasMoved);
+    for (const name of shared) group.variants.add(name);
+    group.slots.add(label);
+  }
+
+  #group(kind: Direction, family: Family, hasMoved: boolean): Group {
+    const current = kind === 'widened' ? family : this.successors.get(family);
+    const name = current ? this.after.familyName(current) : this.before.familyName(family);
     const { message } = family;
-    return remember(groups, key, (): Group => ({
+    return remember(this.#groups, `${kind} ${name} ${hasMoved}`, (): Group => ({
       kind,
       name,
       message,
       hasMoved,
       variants: new Set(),
-      slots: [],
+      slots: new Set(),
     }));
   }
 
-  /** Notes the variants that `slot` has and `other` lacks. */
-  function noteSurplus(
-    kind: Direction,
-    label: string,
-    [slot, other]: [SlotType, SlotType],
-    hasMoved: boolean,
-  ): void {
-    const { site, family } = slot;
-    const others = new Set(other.variants.map(({ name }) => name));
-    const surplus = slot.variants.map(({ name }) => name).filter((name) => !others.has(name));
-    const shared = surplus.filter((name) => family?.variants.has(name));
-    const rest = surplus.filter((name) => !shared.includes(name));
-    if (rest.length > 0) own.push({ ...change(kind, label, ''), variants: labelled(site.message, rest) });
-    if (!family || shared.length === 0) return;
-    const group = groupOf(kind, family, hasMoved);
-    for (const name of shared) group.variants.add(name);
-    group.slots.push(label);
+  #labelled(message: Message, names: Iterable<string>): string[] {
+    return [...names].map((name) => this.after.labels.variant(message, name)).sort(compareText);
   }
-
-  function compare(pair: SlotPair): void {
-    const [old, now] = pair.map((slot) => (slot?.wide ? undefined : slot));
-    const narrowed = now ?? old;
-    if (!narrowed) return;
-    // Where only one side has a slot for each holder of a container, that one tells the holders apart.
-    const name = labels.site((pair.find((slot) => slot?.site.via.length) ?? narrowed).site);
-    const width = schemaWidth(after.model, narrowed);
-    if (old && now) {
-      const hasMoved = !old.family || !now.family || successors.get(old.family) !== now.family;
-      noteSurplus('widened', name, [now, old], hasMoved);
-      noteSurplus('narrowed', name, [old, now], hasMoved);
-    } else if (narrowed.variants.length < width || narrowed.site.kind === 'any') {
-      const [some, all] = [counted(narrowed.variants.length, 'variant'), `the schema's ${grouped(width)}`];
-      own.push(
-        now
-          ? change('narrowed', name, `from ${all} to ${some}`)
-          : change('widened', name, `from ${some} to ${all}`),
-      );
-    }
-    for (const { member } of narrowed.variants) {
-      const [was, is] = [old, now].map((slot) => slot?.variants.find((variant) => variant.member === member));
-      if (!member || (old && !was)) continue;
-      slotPairs(before, after, member, [was?.items, is?.items]).forEach(compare);
-    }
-  }
-
-  for (const [old, now] of successors) {
-    for (const name of now.variants)
-      if (!old.variants.has(name)) groupOf('widened', now, false).variants.add(name);
-    for (const name of old.variants)
-      if (!now.variants.has(name)) groupOf('narrowed', old, false).variants.add(name);
-  }
-  pairs.forEach(compare);
-
-  const ofFamilies = [...groups.values()].map(({ kind, name, message, hasMoved, variants, slots }) => {
-    const verb = kind === 'widened' ? 'joined' : 'left';
-    const names = { variants: labelled(message, variants) };
-    const [only, ...others] = slots;
-    if (hasMoved && only && others.length === 0)
-      return { ...change(kind, only, `${verb} the family ${name}`), ...names };
-    const count = counted(slots.length, 'slot');
-    const detail = hasMoved
-      ? `${count} ${verb} the family`
-      : only
-        ? `the family, and with it ${count}`
-        : 'the family alone';
-    return { ...change(kind, name, detail), ...names, slots };
-  });
-  return [...ofFamilies, ...own];
 }
 
-/** What to compare for a field. A container with no slot for this holder falls back on the one that all share. */
-export function slotPairs(
-  before: Evidence,
-  after: Evidence,
-  { type }: Field,
-  [old, now]: SlotPair,
-): SlotPair[] {
-  return old || now ? [[old ?? before.sharedItems(type), now ?? after.sharedItems(type)]] : [];
+function namesIn({ variants = [], unset }: Union): string[] {
+  return [...variants.map(({ name }) => name), ...(unset ? [UNSET] : [])];
 }

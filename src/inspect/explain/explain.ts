@@ -53,13 +53,13 @@ export function explainSubject(evidence: Evidence, subject: Subject): Explanatio
 export function placesOf(evidence: Evidence, subject: Subject): string[] {
   switch (subject.kind) {
     case 'field':
-      return [slotOf(subject.type.value)?.site.id ?? memberId(subject.type.field)];
+      return [slotOf(subject.type.value)?.id ?? memberId(subject.type.field)];
     case 'slot':
-      return [subject.slot.site.id];
+      return [subject.slot.id];
     case 'message':
       return [subject.type.message.fullName];
     case 'family':
-      return evidence.slotsOf(subject.family).map(({ site }) => site.id);
+      return evidence.slotsOf(subject.family).map((slot) => slot.id);
   }
 }
 
@@ -69,7 +69,7 @@ function explainSlot(evidence: Evidence, slot: SlotType): Explanation {
     ({ items, member }) => items ?? (member && evidence.sharedItems(member.type)) ?? [],
   );
   return {
-    name: evidence.labels.site(slot.site),
+    name: evidence.labels.slot(slot),
     kind: 'slot',
     type: evidence.slotType(slot),
     definition: evidence.slotDefinition(slot),
@@ -100,10 +100,10 @@ function explainField(evidence: Evidence, type: FieldType): Explanation {
 
 function explainMessage(evidence: Evidence, type: MessageType): Explanation {
   const { model, labels, blueprint } = evidence;
-  const { message, shape, fields, oneofs } = type;
+  const { message, kind, fields, oneofs } = type;
   const count = model.profile.messages.get(message.fullName) ?? 0;
   const head = { name: labels.message(message), kind: 'message', type: blueprint.names.of(message) } as const;
-  if (shape === 'wellKnown') {
+  if (kind === 'wellKnown') {
     return {
       ...head,
       reasons: ['A well-known type, with a JSON form of its own.'],
@@ -113,13 +113,13 @@ function explainMessage(evidence: Evidence, type: MessageType): Explanation {
     };
   }
   const seen = `The corpus has ${counted(count, 'instance')}.`;
-  if (shape === 'wrapper') {
+  if (kind === 'wrapper') {
     const counts = new Map(
       [...fields.values()].map((each) => [each.field.name, presentCount(evidence, each)]),
     );
     counts.set(UNSET, count - total(counts));
     const allowed = [...counts.keys()].map((name) => ({ name, reason: 'schema' as const }));
-    const slots = evidence.slots().filter(({ site }) => site.message === message);
+    const slots = evidence.slots().filter((slot) => slot.message === message);
     const narrowed = `${grouped(slots.filter(({ wide }) => !wide).length)} of its ${counted(slots.length, 'slot')}`;
     const reasons = [`A wrapper. This type is as wide as the schema, and ${narrowed} are narrowed.`, seen];
     return { ...head, reasons, count, variants: evidence.ranked(message, counts, allowed), parts: [] };
@@ -134,7 +134,7 @@ function explainMessage(evidence: Evidence, type: MessageType): Explanation {
     })),
     ...oneofs.map((slot) => ({ ...slotPart(evidence, slot), count: count - (slot.counts.get(UNSET) ?? 0) })),
   ];
-  const generic = shape === 'container' ? ['A container: each slot that holds it narrows its items.'] : [];
+  const generic = kind === 'container' ? ['A container: each slot that holds it narrows its items.'] : [];
   return { ...head, reasons: [...generic, seen], count, variants: [], parts };
 }
 
@@ -162,7 +162,7 @@ function explainFamily(evidence: Evidence, family: Family): Explanation {
 
 function slotPart(evidence: Evidence, slot: SlotType): Part {
   return {
-    name: evidence.labels.site(slot.site),
+    name: evidence.labels.slot(slot),
     kind: 'slot',
     type: evidence.slotType(slot),
     count: slot.evidence,

@@ -40,7 +40,12 @@ export function findSubject(evidence: Evidence, name: string): Subject {
   return slot ? { kind: 'slot', slot } : { kind: 'message', type };
 }
 
-function exportedSubjects({ model, blueprint: { aliases, names } }: Evidence): Map<string, Subject> {
+function exportedSubjects({
+  model,
+  blueprint: {
+    shapes: { aliases, names },
+  },
+}: Evidence): Map<string, Subject> {
   const subjects = new Map<string, Subject>();
   for (const [message, type] of model.messages) subjects.set(names.of(message), { kind: 'message', type });
   for (const [family, name] of aliases.families) subjects.set(name, { kind: 'family', family });
@@ -80,11 +85,11 @@ function inOutput({ model }: Evidence, message: Message): MessageType {
 }
 
 function findItems(evidence: Evidence, name: string): SlotType {
-  const site = findSlot(evidence.model.schema, name);
-  inOutput(evidence, site.holder.parent);
-  const last = site.via.at(-1);
+  const asked = findSlot(evidence.model.schema, name);
+  inOutput(evidence, asked.holder.parent);
+  const last = asked.via.at(-1);
   const shared = last && (evidence.sharedItems(last.parent) ?? evidence.sharedItems(last.type));
-  const slot = evidence.model.slots.get(site.id) ?? shared;
+  const slot = evidence.model.slots.get(asked.id) ?? shared;
   if (slot) return slot;
   const outer = name.slice(0, name.lastIndexOf('/'));
   throw new UsageError(

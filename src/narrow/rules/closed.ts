@@ -1,12 +1,12 @@
-import { draftOf, findDraft, inSetting, replace, type Rule } from '../draft.js';
+import { asSeen, findDecision, inSetting, replace, type Rule } from '../decision.js';
 
 /** The config takes a slot out of the family that it was learned into. */
-export const closed: Rule = (drafts, { schema, options }) => {
+export const closed: Rule = (decisions, { schema, options }) => {
   const named = inSetting('closed', () =>
-    (options.closed ?? []).map((name) => findDraft(drafts, schema, name)),
+    (options.closed ?? []).map((name) => findDecision(decisions, schema, name)),
   );
   return replace(
-    drafts,
-    named.filter(({ family }) => family).map(({ site, counts }) => draftOf(site, counts)),
+    decisions,
+    named.filter(({ family }) => family).map((slot) => asSeen(slot, slot.counts)),
   );
 };

@@ -3,7 +3,7 @@ import { fieldSlot, isField, type Slot } from '../../profile/slots.js';
 import type { Field } from '../../schema/model.js';
 import { itemsOf } from '../../schema/traits.js';
 import { remember } from '../../support/remember.js';
-import { allow, draftOf, replace, type Draft, type Drafts, type Rule } from '../draft.js';
+import { allow, asSeen, replace, type Decision, type Decisions, type Rule } from '../decision.js';
 
 /** The container's own field, if this slot counts a container's items. */
 function itemsField({ holder, via }: Slot): Field | undefined {
@@ -14,54 +14,54 @@ function itemsField({ holder, via }: Slot): Field | undefined {
 }
 
 /** For each container that was filled: its own slot, and the slots of all who hold it. */
-function byContainer(drafts: Drafts): { own: Slot; holders: Draft[] }[] {
-  const found = new Map<Field, { own: Slot; holders: Draft[] }>();
-  for (const draft of drafts.values()) {
-    const field = itemsField(draft.site);
+function byContainer(decisions: Decisions): { own: Slot; holders: Decision[] }[] {
+  const found = new Map<Field, { own: Slot; holders: Decision[] }>();
+  for (const decision of decisions.values()) {
+    const field = itemsField(decision);
     const own = field && fieldSlot(field);
     if (!own) continue;
-    remember(found, field, () => ({ own, holders: [] })).holders.push(draft);
+    remember(found, field, () => ({ own, holders: [] })).holders.push(decision);
   }
   return [...found.values()];
 }
 
-/** Takes a container's holders out of the drafts, and gives one slot with all their counts. */
-function takeOut(drafts: Map<string, Draft>, own: Slot, holders: readonly Draft[]): Draft {
+/** Takes a container's holders out of the decisions, and gives one slot with all their counts. */
+function takeOut(decisions: Map<string, Decision>, own: Slot, holders: readonly Decision[]): Decision {
   const counts = new Map<string, number>();
   for (const holder of holders) {
     for (const [name, count] of holder.counts) increase(counts, name, count);
-    drafts.delete(holder.site.id);
+    decisions.delete(holder.id);
   }
-  return draftOf(own, counts);
+  return asSeen(own, counts);
 }
 
 /** Each holder narrows a container's items. The container's own field stays wide, as the default. */
-export const containers: Rule = (drafts) =>
+export const containers: Rule = (decisions) =>
   replace(
-    drafts,
-    byContainer(drafts).map(({ own }) => ({ ...(drafts.get(own.id) ?? draftOf(own)), wide: 'generic' })),
+    decisions,
+    byContainer(decisions).map(({ own }) => ({ ...(decisions.get(own.id) ?? asSeen(own)), wide: 'generic' })),
   );
 
 /** In its place when it is switched off: one slot takes the items of every holder. */
-export const sharedContainers: Rule = (drafts) => {
-  const result = new Map(drafts);
-  for (const { own, holders } of byContainer(drafts)) result.set(own.id, takeOut(result, own, holders));
+export const sharedContainers: Rule = (decisions) => {
+  const result = new Map(decisions);
+  for (const { own, holders } of byContainer(decisions)) result.set(own.id, takeOut(result, own, holders));
   return result;
 };
 
 /** A container that allows the same items wherever it was filled needs no type parameter. */
-export const uniformContainers: Rule = (drafts) => {
-  const result = new Map(drafts);
-  for (const { own, holders } of byContainer(drafts)) {
-    const generic = drafts.get(own.id);
+export const uniformContainers: Rule = (decisions) => {
+  const result = new Map(decisions);
+  for (const { own, holders } of byContainer(decisions)) {
+    const generic = decisions.get(own.id);
     const filled = holders.filter((holder) => holder !== generic || total(holder.counts) > 0);
     const [first] = filled;
-    const isAlike = (other: Draft) =>
+    const isAlike = (other: Decision) =>
       (other === generic || !other.wide) &&
       other.allowed.size === first?.allowed.size &&
       [...other.allowed.keys()].every((name) => first.allowed.has(name));
     if (generic?.wide !== 'generic' || !first || !filled.every(isAlike)) continue;
-    let merged: Draft = { ...takeOut(result, own, holders), family: first.family };
+    let merged: Decision = { ...takeOut(result, own, holders), family: first.family };
     for (const [name, reason] of [...first.allowed, ...generic.allowed])
       merged = allow(merged, [name], reason);
     result.set(own.id, merged);

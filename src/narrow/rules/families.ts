@@ -3,48 +3,54 @@ import type { Message } from '../../schema/model.js';
 import { UsageError } from '../../support/errors.js';
 import { remember } from '../../support/remember.js';
 import { quote } from '../../support/words.js';
-import { allow, findDraft, inSetting, replace, type Draft, type Drafts, type Rule } from '../draft.js';
+import {
+  allow,
+  findDecision,
+  inSetting,
+  replace,
+  type Decision,
+  type Decisions,
+  type Rule,
+} from '../decision.js';
 import { familyName } from '../family-name.js';
 import type { Family } from '../model.js';
-import { findPools, isOpenTo, type Sample } from '../pools.js';
+import { findCandidates, isOpenTo, type Sample } from '../family-search.js';
 
-/** Slots that draw on one pool share a family, so a variant seen in some of them is allowed in all. */
-export const families: Rule = (drafts) => {
-  const byWrapper = new Map<Message, Draft[]>();
-  for (const draft of drafts.values()) {
-    // No other slot has a oneof's members, so it has no one to learn from.
-    if (draft.wide || draft.site.kind === 'oneof') continue;
-    remember(byWrapper, draft.site.message, () => []).push(draft);
+/** Slots that show the same variants share a family, so a variant seen in some of them is allowed in all. */
+export const families: Rule = (decisions) => {
+  const byWrapper = new Map<Message, Decision[]>();
+  for (const decision of decisions.values()) {
+    // No other slot has a oneof's members, so there is no family to learn.
+    if (decision.wide || decision.kind === 'oneof') continue;
+    remember(byWrapper, decision.message, () => []).push(decision);
   }
 
-  const learned: Draft[] = [];
+  const learned: Decision[] = [];
   for (const [message, slots] of byWrapper) {
-    const samples = new Map(slots.map((draft) => [draft, sampleOf(draft)]));
-    for (const pool of findPools([...samples.values()])) {
-      const members = [...samples].filter(([, sample]) => isOpenTo(pool, sample)).map(([draft]) => draft);
+    const samples = new Map(slots.map((decision) => [decision, sampleOf(decision)]));
+    for (const candidate of findCandidates([...samples.values()])) {
+      const members = [...samples]
+        .filter(([, sample]) => isOpenTo(candidate, sample))
+        .map(([decision]) => decision);
       if (members.length < 2) continue;
-      for (const draft of members) samples.delete(draft);
-      const name = familyName(
-        message,
-        pool.variants,
-        members.map(({ site }) => site),
-      );
-      learned.push(...join(members, { name, isNamedByConfig: false, message, variants: pool.variants }));
+      for (const decision of members) samples.delete(decision);
+      const name = familyName(message, candidate.variants, members);
+      learned.push(...join(members, { name, isNamedByConfig: false, message, variants: candidate.variants }));
     }
   }
-  return replace(drafts, learned);
+  return replace(decisions, learned);
 };
 
 /** The config names the family around a slot. Given several slots, it makes one family of them and theirs. */
-export const namedFamilies: Rule = (drafts, { schema, options }) =>
+export const namedFamilies: Rule = (decisions, { schema, options }) =>
   inSetting('families', () =>
-    Object.entries(options.families ?? {}).reduce((result: Drafts, [name, slots]) => {
-      const anchors = [slots].flat().map((slot) => apartIfBorrowing(findDraft(result, schema, slot)));
+    Object.entries(options.families ?? {}).reduce((result: Decisions, [name, slots]) => {
+      const anchors = [slots].flat().map((each) => withoutMinorFamily(findDecision(result, schema, each)));
       const message = sharedWrapper(name, anchors);
       const taken = anchors.find(({ family }) => family?.isNamedByConfig);
       if (taken) {
         throw new UsageError(
-          `${taken.site.label} is in the family ${taken.family?.name} and cannot be in ${name} too.`,
+          `${taken.label} is in the family ${taken.family?.name} and cannot be in ${name} too.`,
         );
       }
       const joined = new Set(anchors.map(({ family }) => family));
@@ -53,38 +59,38 @@ export const namedFamilies: Rule = (drafts, { schema, options }) =>
         ...[...result.values()].filter(({ family }) => family && joined.has(family)),
       ]);
       const variants = new Set(
-        anchors.flatMap((draft) =>
-          [...(draft.family?.variants ?? draft.allowed.keys())].filter((each) => each !== UNSET),
+        anchors.flatMap((decision) =>
+          [...(decision.family?.variants ?? decision.allowed.keys())].filter((each) => each !== UNSET),
         ),
       );
       return replace(result, join([...members], { name, isNamedByConfig: true, message, variants }));
-    }, drafts),
+    }, decisions),
   );
 
-/** A catch-all slot only borrows its family. To name that slot is to name all that it holds. */
-function apartIfBorrowing(draft: Draft): Draft {
-  const { family, allowed } = draft;
-  const isBorrowing = family && family.variants.size * 2 < allowed.size;
-  return isBorrowing ? { ...draft, family: undefined } : draft;
+/** Naming a slot that holds far more than its family, such as any statement, names all that it holds. */
+function withoutMinorFamily(decision: Decision): Decision {
+  const { family, allowed } = decision;
+  const isMinor = family && family.variants.size * 2 < allowed.size;
+  return isMinor ? { ...decision, family: undefined } : decision;
 }
 
-function sampleOf({ counts }: Draft): Sample {
+function sampleOf({ counts }: Decision): Sample {
   return new Map([...counts].filter(([name]) => name !== UNSET));
 }
 
-function join(members: readonly Draft[], family: Family): Draft[] {
-  return members.map((draft) => ({ ...allow(draft, family.variants, 'family'), family }));
+function join(members: readonly Decision[], family: Family): Decision[] {
+  return members.map((decision) => ({ ...allow(decision, family.variants, 'family'), family }));
 }
 
-function sharedWrapper(name: string, anchors: readonly Draft[]): Message {
+function sharedWrapper(name: string, anchors: readonly Decision[]): Message {
   if (!/^[A-Za-z_]\w*$/.test(name)) throw new UsageError(`${quote(name)} cannot be the name of a type.`);
   const [first] = anchors;
   if (!first) throw new UsageError(`${name} names no slot.`);
-  for (const { site } of anchors) {
-    if (site.kind === 'oneof') throw new UsageError(`${site.label} is a oneof, which cannot share a family.`);
-    if (site.message !== first.site.message) {
-      throw new UsageError(`${site.label} and ${first.site.label} are of different types.`);
+  for (const slot of anchors) {
+    if (slot.kind === 'oneof') throw new UsageError(`${slot.label} is a oneof, which cannot share a family.`);
+    if (slot.message !== first.message) {
+      throw new UsageError(`${slot.label} and ${first.label} are of different types.`);
     }
   }
-  return first.site.message;
+  return first.message;
 }

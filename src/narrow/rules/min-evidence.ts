@@ -1,12 +1,12 @@
 import { total } from '../../profile/model.js';
-import { replace, type Rule } from '../draft.js';
+import { replace, type Rule } from '../decision.js';
 
 /** A slot filled too few times stays as wide as the schema. */
-export const minEvidence: Rule = (drafts, { options }) => {
+export const minEvidence: Rule = (decisions, { options }) => {
   const least = options.minEvidence ?? 0;
-  const thin = [...drafts.values()].filter((draft) => !draft.wide && total(draft.counts) < least);
+  const thin = [...decisions.values()].filter((decision) => !decision.wide && total(decision.counts) < least);
   return replace(
-    drafts,
-    thin.map((draft) => ({ ...draft, wide: 'minEvidence' })),
+    decisions,
+    thin.map((decision) => ({ ...decision, wide: 'minEvidence' })),
   );
 };

@@ -2,7 +2,7 @@ import { findMember, isField, memberId } from '../../profile/slots.js';
 import type { Field } from '../../schema/model.js';
 import { UsageError } from '../../support/errors.js';
 import { quote } from '../../support/words.js';
-import { inSetting, type RuleInput } from '../draft.js';
+import { inSetting, type RuleInput } from '../decision.js';
 
 /** Decides which fields lose their `?`. */
 export function requiredFields({ schema, profile, options }: RuleInput): (field: Field) => boolean {

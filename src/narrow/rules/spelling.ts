@@ -3,7 +3,7 @@ import { memberId } from '../../profile/slots.js';
 import type { Form } from '../../runtime/leaves.js';
 import type { Field } from '../../schema/model.js';
 import { holdsNull, isNumeric, leafOf, secondKey } from '../../schema/traits.js';
-import type { RuleInput } from '../draft.js';
+import type { RuleInput } from '../decision.js';
 
 export interface Spelling {
   readonly keys: readonly string[];

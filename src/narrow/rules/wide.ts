@@ -1,10 +1,12 @@
-import { findDraft, inSetting, replace, type Rule } from '../draft.js';
+import { findDecision, inSetting, replace, type Rule } from '../decision.js';
 
 /** The config keeps a slot as wide as the schema. */
-export const wide: Rule = (drafts, { schema, options }) => {
-  const named = inSetting('wide', () => (options.wide ?? []).map((name) => findDraft(drafts, schema, name)));
+export const wide: Rule = (decisions, { schema, options }) => {
+  const named = inSetting('wide', () =>
+    (options.wide ?? []).map((name) => findDecision(decisions, schema, name)),
+  );
   return replace(
-    drafts,
-    named.map((draft) => ({ ...draft, wide: 'config' })),
+    decisions,
+    named.map((decision) => ({ ...decision, wide: 'config' })),
   );
 };

@@ -1,9 +1,9 @@
-import type { Family, Model, SlotType, Variant } from '../../narrow/model.js';
-import { isField } from '../../profile/slots.js';
-import { isWrapper } from '../../schema/traits.js';
-import { UsageError } from '../../support/errors.js';
-import { pascalCase, quote } from '../../support/words.js';
-import type { Names } from '../names.js';
+import type { Family, Model, SlotType, Variant } from '../narrow/model.js';
+import { isField } from '../profile/slots.js';
+import { isWrapper } from '../schema/traits.js';
+import { UsageError } from '../support/errors.js';
+import { pascalCase, quote } from '../support/words.js';
+import type { Names } from './names.js';
 
 const HELPERS = ['Unset', 'OneOf', 'AtMostOneOf', 'JsonValue'] as const;
 
@@ -36,7 +36,7 @@ export function nameAliases(model: Model, names: Names): Aliases {
   const slots = new Map<SlotType, string>();
   for (const slot of model.slots.values()) {
     if (!isLong(model, slot)) continue;
-    const { holder, via } = slot.site;
+    const { holder, via } = slot;
     const steps = [holder, ...via].map(({ name }) => pascalCase(name));
     slots.set(slot, names.derive([names.of(holder.parent), ...steps].join('')));
   }
@@ -47,9 +47,9 @@ export function nameAliases(model: Model, names: Names): Aliases {
 export function isShared(
   { messages }: Model,
   family: Family | undefined,
-  { name, member }: Variant,
+  { name, member }: Pick<Variant, 'name' | 'member'>,
 ): boolean {
-  const isContainer = member?.type.kind === 'message' && messages.get(member.type)?.shape === 'container';
+  const isContainer = member?.type.kind === 'message' && messages.get(member.type)?.kind === 'container';
   return family !== undefined && family.variants.has(name) && !isContainer;
 }
 
@@ -59,10 +59,10 @@ export function sharedVariants(model: Model, family: Family): Variant[] {
   return slot?.variants.filter((variant) => isShared(model, family, variant)) ?? [];
 }
 
-function isLong(model: Model, { site, wide, family, variants }: SlotType): boolean {
-  if (wide || !isField(site.holder)) return false;
+function isLong(model: Model, { holder, kind, wide, family, variants }: SlotType): boolean {
+  if (wide || !isField(holder)) return false;
   const arms = (family ? 1 : 0) + variants.filter((variant) => !isShared(model, family, variant)).length;
   // A wrapper's member is written out in many slots, and may hold itself. A payload's arm is a long line.
-  if (isWrapper(site.holder.parent) || site.kind === 'any') return arms > 1 || !family;
+  if (isWrapper(holder.parent) || kind === 'any') return arms > 1 || !family;
   return arms > MOST_INLINE_ARMS;
 }

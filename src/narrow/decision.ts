@@ -5,9 +5,8 @@ import { UsageError } from '../support/errors.js';
 import type { Family, Reason, WideReason } from './model.js';
 import type { NarrowOptions } from './options.js';
 
-/** A slot while the rules work on it. */
-export interface Draft {
-  readonly site: Slot;
+/** A slot, and what the rules have decided of it so far. */
+export interface Decision extends Slot {
   readonly counts: Counts;
   readonly allowed: ReadonlyMap<string, Reason>;
   readonly wide?: WideReason;
@@ -15,7 +14,7 @@ export interface Draft {
 }
 
 /** By slot id. A slot that is missing was never filled. */
-export type Drafts = ReadonlyMap<string, Draft>;
+export type Decisions = ReadonlyMap<string, Decision>;
 
 export interface RuleInput {
   readonly schema: Schema;
@@ -23,23 +22,23 @@ export interface RuleInput {
   readonly options: NarrowOptions;
 }
 
-export type Rule = (drafts: Drafts, input: RuleInput) => Drafts;
+export type Rule = (decisions: Decisions, input: RuleInput) => Decisions;
 
 /** A slot that allows exactly what was seen in it. */
-export function draftOf(site: Slot, counts: Counts = new Map()): Draft {
+export function asSeen(slot: Slot, counts: Counts = new Map()): Decision {
   const allowed = new Map([...counts.keys()].map((name) => [name, 'seen' as const]));
-  return { site, counts, allowed, ...(total(counts) === 0 && { wide: 'unfilled' }) };
+  return { ...slot, counts, allowed, family: undefined, wide: total(counts) === 0 ? 'unfilled' : undefined };
 }
 
 /** Allows more variants. One that is allowed already keeps its reason. */
-export function allow(draft: Draft, variants: Iterable<string>, reason: Reason): Draft {
-  const allowed = new Map(draft.allowed);
+export function allow(decision: Decision, variants: Iterable<string>, reason: Reason): Decision {
+  const allowed = new Map(decision.allowed);
   for (const name of variants) if (!allowed.has(name)) allowed.set(name, reason);
-  return { ...draft, allowed };
+  return { ...decision, allowed };
 }
 
-export function replace(drafts: Drafts, changed: readonly Draft[]): Drafts {
-  return new Map([...drafts, ...changed.map((draft) => [draft.site.id, draft] as const)]);
+export function replace(decisions: Decisions, changed: readonly Decision[]): Decisions {
+  return new Map([...decisions, ...changed.map((decision) => [decision.id, decision] as const)]);
 }
 
 /** Resolves the names in a setting, and says which setting it was if one is wrong. */
@@ -53,7 +52,7 @@ export function inSetting<T>(setting: string, resolve: () => T): T {
   }
 }
 
-export function findDraft(drafts: Drafts, schema: Schema, name: string): Draft {
-  const site = findSlot(schema, name);
-  return drafts.get(site.id) ?? draftOf(site);
+export function findDecision(decisions: Decisions, schema: Schema, name: string): Decision {
+  const slot = findSlot(schema, name);
+  return decisions.get(slot.id) ?? asSeen(slot);
 }
