@@ -5,6 +5,7 @@ import {
   NARROWING,
   PROFILE,
   READING,
+  RECORDING,
   SCHEMA,
   SCOPE,
   SPELLING,
@@ -36,7 +37,10 @@ export const COMMANDS: readonly Command[] = [
   {
     usage: 'infer [corpus...]',
     summary: 'Count a corpus into a profile.',
-    groups: { Options: { ...SCHEMA, ...PROFILE, allowEmpty: ACTIONS.allowEmpty, quiet }, ...CORPUS_GROUPS },
+    groups: {
+      Options: { ...SCHEMA, ...PROFILE, ...RECORDING, allowEmpty: ACTIONS.allowEmpty, quiet },
+      ...CORPUS_GROUPS,
+    },
     examples: [
       'infer logs/ --schema shop.proto --type Order --profile profile.json',
       'infer monday.profile.json tuesday.profile.json --schema shop.proto --profile week.profile.json',

@@ -91,7 +91,7 @@ class Conversion {
     assertFormat(to);
     this.#schema = schema;
     this.#to = to;
-    this.#counter = new Counter(schema, ignoreUnknown);
+    this.#counter = new Counter(schema, ignoreUnknown, { contexts: false });
   }
 
   add(entry: Entry): void {

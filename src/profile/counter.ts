@@ -10,6 +10,7 @@ import {
 } from '../runtime/leaves.js';
 import { describe, type Step } from '../runtime/paths.js';
 import { payloadName } from '../runtime/variants.js';
+import { namesOf } from '../schema/enum-names.js';
 import type { Enum, Field, Message, Schema } from '../schema/model.js';
 import * as traits from '../schema/traits.js';
 import { printable, quote } from '../support/words.js';
@@ -47,7 +48,10 @@ interface Visit {
   isPayload: boolean;
 }
 
-/** Walks messages by the schema, checks them and counts them. It is the one judge of what is valid. */
+/**
+ * Walks messages by the schema, checks them and counts them. It is the one judge of what is valid.
+ * A message with ignored unknowns counts as `convert` writes it: without them, which may leave a wrapper or an `Any` unset.
+ */
 export class Counter {
   /** What the last message held that the schema lacks. Unless unknowns are ignored, it was rejected for that. */
   unknowns: Unknown[] = [];
@@ -60,6 +64,7 @@ export class Counter {
   /** The message being visited at each depth. */
   readonly #trail: Parent[] = [];
   #depth = 0;
+  #describe = describeUnknown;
 
   constructor(schema: Schema, ignoreUnknown: boolean, { tags = [], contexts = true }: Counting = {}) {
     this.#schema = schema;
@@ -69,15 +74,14 @@ export class Counter {
   }
 
   /** Counts a message, or returns why it is invalid and counts nothing. */
-  count(type: Message, value: unknown): string | undefined {
+  count(type: Message, value: unknown, describe = describeUnknown): string | undefined {
+    this.#describe = describe;
     if (this.unknowns.length > 0) this.unknowns = [];
     const around = [value];
     this.#trail[0] = around;
     this.#depth = 0;
     try {
-      const root = this.tallies.root(type);
-      // A root that is an `Any` of an ignored type is a root all the same.
-      if (!this.#value(root, NOBODY, value, around, 0)) this.#note(NOBODY, root.payload());
+      this.#value(this.tallies.root(type), NOBODY, value, around, 0);
       for (let visit; (visit = this.#visits.pop());) this.#message(visit);
       this.#ledger.commit();
       return undefined;
@@ -122,7 +126,6 @@ export class Counter {
       if (field.field?.oneof) members = this.#withMember(members, field, message);
       if (field.cardinality === 'single') {
         if (this.#value(field, instance, value, message, key)) filled = field;
-        else hasUnknown = true;
       } else if (this.#many(field, instance, value, message, key)) {
         this.#note(instance, field.present());
         filled = field;
@@ -133,8 +136,7 @@ export class Counter {
     if (hasUnknown && this.#depth === 1) this.#assertRootFits(message, tally);
     if (tally.hasLength) {
       this.#note(instance, tally.length(filled ? (message[filled.key] as unknown[]).length : 0));
-    } else if (tally.isWrapper && (filled || !hasUnknown)) {
-      // A wrapper that holds an unknown member is not unset.
+    } else if (tally.isWrapper) {
       if (!filled) this.#note(instance, tally.unset());
       if (item !== undefined) this.#note(instance, filled ? filled.item(item) : tally.unsetItem(item));
     }
@@ -198,7 +200,7 @@ export class Counter {
     return isPresent ?? true;
   }
 
-  /** False if the value was ignored. Nothing is noted for it then. */
+  /** False for an enum's value that was ignored. Nothing is noted for it then. */
   #value(field: FieldTally, instance: number, value: unknown, parent: Parent, at: Step): boolean {
     const { kind } = field;
     if (kind === 'enum') return this.#enum(field, instance, value, parent, at);
@@ -233,14 +235,20 @@ export class Counter {
     }
     const known = field.enumValue(value);
     if (!known) {
-      const names = type.values.map(({ name }) => name);
-      this.#unknown(
-        `value ${describe(value)} of the enum ${type.fullName}`,
-        String(value),
-        names,
-        parent,
-        at,
-      );
+      const what = `value ${describe(value)} of the enum ${type.fullName}`;
+      const candidates = namesOf(type)
+        .meaning(String(value))
+        ?.values.map(({ name }) => name);
+      if (candidates)
+        this.#unknown(`${what}, which could be ${candidates.join(' or ')}`, String(value), [], parent, at);
+      else
+        this.#unknown(
+          what,
+          String(value),
+          type.values.map(({ name }) => name),
+          parent,
+          at,
+        );
       return false;
     }
     this.#note(instance, known.mark);
@@ -265,7 +273,6 @@ export class Counter {
       if (url !== undefined && !payload) {
         const name = payloadName(url);
         this.#unknown(`Any type ${quote(name)}`, name, this.#schema.messages.keys(), parent, at);
-        if (nested === 0) return false;
       }
       this.#note(nested === 0 ? instance : NOBODY, field.payload(payload, url));
       if (!payload) return true;
@@ -303,7 +310,7 @@ export class Counter {
   #unknown(what: string, name: string, known: Iterable<string>, parent: Parent, step: Step): void {
     const unknown = { what, name, known, holder: parent, step };
     this.unknowns.push(unknown);
-    if (!this.#ignoreUnknown) this.#reject(describeUnknown(unknown), parent, step);
+    if (!this.#ignoreUnknown) this.#reject(this.#describe(unknown), parent, step);
   }
 
   #mismatch(expected: string, value: unknown, parent: Parent, at: Step): never {

@@ -1,3 +1,4 @@
+import { NAME_STYLES, type NameStyle } from '../runtime/enum-styles.js';
 import { remember } from '../support/remember.js';
 import { ContextSum, forgetManyInHolders, type ContextTree } from './context-tree.js';
 import { increase, type Counts } from './counts.js';
@@ -40,7 +41,12 @@ export const FORMAT_1_COUNTS = [
  * The rest count values by their spelling. `otherPrefix` is an `Any` with a type URL of its writer's own,
  * and `barePrefix` the part of those whose URL is a slash and the name.
  */
-export const FIELD_COUNTS = [...FORMAT_1_COUNTS, 'barePrefix'] as const;
+export const FIELD_COUNTS = [...FORMAT_1_COUNTS, 'barePrefix', ...NAME_STYLES.map(styleCount)] as const;
+
+/** The part of an enum field's `string` count that was in this style. Names as declared have no count of their own. */
+export function styleCount(style: NameStyle): `style ${NameStyle}` {
+  return `style ${style}`;
+}
 
 export type FieldCount = (typeof FIELD_COUNTS)[number];
 

@@ -24,7 +24,7 @@ describe('a rejection names the path and the cause, and adds no counts', () => {
     [{ constructor: '' }, 'unknown field "constructor"'],
     [JSON.parse('{"__proto__":{}}'), 'unknown field "__proto__"'],
     [{ '@type': 'a/shop.Order' }, 'unknown field "@type"'],
-    [{ status: 'open' }, 'at status: unknown value "open" of the enum shop.Status. Did you mean "OPEN"?'],
+    [{ status: 'OPNE' }, 'at status: unknown value "OPNE" of the enum shop.Status. Did you mean "OPEN"?'],
     [{ status: 1.5 }, 'expected a name or number of the enum shop.Status, found 1.5.'],
     [
       { card: '', cash: true },
@@ -109,7 +109,7 @@ describe('nesting', () => {
 });
 
 describe('with unknowns ignored', () => {
-  test('the rest of the message counts, and an unknown member does not count as unset', () => {
+  test('the rest of the message counts, as it is without them', () => {
     const counter = new Counter(shop, true);
     const message = {
       colour: 1,
@@ -124,7 +124,10 @@ describe('with unknowns ignored', () => {
       'Any type "no.Such"',
       'field "voucher" in shop.Line',
     ]);
-    expect(plain(counter.profile().slots.get('shop.Order.lines'))).toEqual({ remark: 1 });
+    expect(plain(counter.profile().slots.get('shop.Order.lines'))).toEqual({ '(unset)': 1, remark: 1 });
+    expect(counter.profile()).toEqual(
+      inferMessages(shop, 'Order', [{ extra: {}, lines: [{}, { remark: '' }] }]),
+    );
     expect(formatProfile(counter.profile())).not.toMatch(/colour|LOST|Such|voucher/);
   });
 
@@ -165,7 +168,7 @@ test('order, split and rejected messages make no difference to the bytes', () =>
 
       const counter = new Counter(schema, false);
       for (const message of messages) {
-        expect(counter.count(root, { ...message, stranger: 1 })).toBeDefined();
+        expect(counter.count(root, { ...message, undeclared: 1 })).toBeDefined();
         counter.count(root, message);
       }
       expect(formatProfile(counter.profile())).toBe(whole);

@@ -13,12 +13,15 @@ import { readCorpora } from '../reading.js';
 
 export async function run(call: Call): Promise<number> {
   const { terminal } = call;
+  const { tags, allowEmpty } = call.settings;
   const corpora = call.corpora();
   const path = call.need('profile');
   const schema = call.schema();
   if (path !== '-') assertReplaceable(path, PROFILE_MARK, 'a profile');
 
-  const { profile, reading } = await readCorpora(call, (options) => infer(schema, corpora, options));
+  const { profile, reading } = await readCorpora(call, (options) =>
+    infer(schema, corpora, { ...options, tags, allowEmpty }),
+  );
   const before = path === '-' ? 0 : messagesIn(path, schema);
   if (path === '-') terminal.io.stdout.write(formatProfile(profile));
   else writeAtomically(new Map([[path, formatProfile(profile)]]));

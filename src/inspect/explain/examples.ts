@@ -1,12 +1,12 @@
 import type { Origin } from '../../corpus/model.js';
 import { UNSET } from '../../profile/model.js';
 import type { Task, Visitor } from '../../profile/run/model.js';
-import { fieldSlot, heldItemsSlot, memberId, variantItemsSlot, type Slot } from '../../profile/slots.js';
+import { fieldsByKey, memberId, slotWithin, type Slot } from '../../profile/slots.js';
 import { isObject, type JsonObject } from '../../runtime/leaves.js';
 import { formatPath, type Step } from '../../runtime/paths.js';
 import { payloadName } from '../../runtime/variants.js';
 import type { Field, Message, Schema } from '../../schema/model.js';
-import { hasOwnJsonForm, holdsNull, isAny, isWrapper, itemsOf, secondKey } from '../../schema/traits.js';
+import { hasOwnJsonForm, holdsNull, isAny, isWrapper, itemsOf } from '../../schema/traits.js';
 import { remember } from '../../support/remember.js';
 import { Labels } from '../labels.js';
 import type { Example, Explanation } from './explain.js';
@@ -43,7 +43,7 @@ interface Visit {
   readonly type: Message;
   readonly value: unknown;
   /** For a wrapper or an `Any`, its slot. For a container, the slot of its items. */
-  readonly site: Slot | undefined;
+  readonly slot: Slot | undefined;
   readonly trail: Trail | undefined;
 }
 
@@ -51,7 +51,7 @@ interface Visit {
 class Finder implements Visitor<Examples> {
   readonly #labels: Labels;
   readonly #keys = new Map<Message, Map<string, Field>>();
-  readonly #sites = new Map<Slot | undefined, Map<Field, Slot | undefined>>();
+  readonly #slots = new Map<Slot | undefined, Map<Field, Slot | undefined>>();
   #found: Examples = new Map();
   #queue: Visit[] = [];
   #origin: Origin = { file: '' };
@@ -65,7 +65,7 @@ class Finder implements Visitor<Examples> {
 
   visit(type: Message, value: unknown, origin: Origin): void {
     this.#origin = origin;
-    this.#queue = [{ type, value, site: undefined, trail: undefined }];
+    this.#queue = [{ type, value, slot: undefined, trail: undefined }];
     for (const visit of this.#queue) {
       if (this.places.has(visit.type.fullName)) this.#note(ITSELF, visit.trail);
       if (!isObject(visit.value)) continue;
@@ -80,34 +80,33 @@ class Finder implements Visitor<Examples> {
     return found;
   }
 
-  #any({ type, site, trail }: Visit, any: JsonObject): void {
+  #any({ type, slot, trail }: Visit, any: JsonObject): void {
     const url = any['@type'];
-    const name = typeof url === 'string' ? payloadName(url) : UNSET;
-    if (site && this.places.has(site.id)) this.#note(this.#labels.variant(type, name), trail);
-    const payload = this.schema.messages.get(name);
+    const payload = typeof url === 'string' ? this.schema.messages.get(payloadName(url)) : undefined;
+    const name = payload?.fullName ?? UNSET;
+    if (slot && this.places.has(slot.id)) this.#note(this.#labels.variant(type, name), trail);
     if (!payload) return;
     const inner = hasOwnJsonForm(payload)
       ? { value: any.value, trail: { step: 'value', before: trail } }
       : { value: any, trail };
-    this.#queue.push({ type: payload, site: undefined, ...inner });
+    this.#queue.push({ type: payload, slot: undefined, ...inner });
   }
 
   #message(visit: Visit, message: JsonObject): void {
-    const { type, site, trail } = visit;
+    const { type, slot, trail } = visit;
+    const fields = remember(this.#keys, type, () => fieldsByKey(type));
     const present: Field[] = [];
     for (const [key, value] of Object.entries(message)) {
-      const field = this.#fieldsOf(type).get(key);
+      const field = fields.get(key);
       if (!field || (value === null && !holdsNull(field.type))) continue;
       present.push(field);
       this.#field(visit, field, value, { step: key, before: trail });
     }
     for (const oneof of type.oneofs) {
-      const ids = isWrapper(type) ? [type.fullName, site?.id] : [memberId(oneof)];
+      const ids = isWrapper(type) ? [type.fullName, slot?.id] : [memberId(oneof)];
       if (!ids.some((id) => id !== undefined && this.places.has(id))) continue;
       const member = present.find((field) => field.oneof === oneof);
-      // A wrapper that holds an unknown member is not unset.
-      const isUnknown = !member && isWrapper(type) && Object.values(message).some((value) => value !== null);
-      if (!isUnknown) this.#note(member?.jsonName ?? UNSET, trail);
+      this.#note(member?.jsonName ?? UNSET, trail);
     }
   }
 
@@ -115,33 +114,24 @@ class Finder implements Visitor<Examples> {
     if (this.places.has(memberId(field))) this.#note(ITSELF, trail);
     const { type } = field;
     if (type.kind !== 'message') return;
-    const site = this.#siteOf(parent.site, field);
+    const slot = this.#slotOf(parent.slot, field);
     if (field.cardinality === 'single') {
-      this.#queue.push({ type, value, site, trail });
+      this.#queue.push({ type, value, slot, trail });
       return;
     }
     const items = Array.isArray(value) ? value.entries() : Object.entries(value as JsonObject);
     for (const [step, item] of items)
-      this.#queue.push({ type, value: item, site, trail: { step, before: trail } });
+      this.#queue.push({ type, value: item, slot, trail: { step, before: trail } });
   }
 
   /** The slot that `infer` counts a field's values in. A container's own slot wins when it is the one asked for. */
-  #siteOf(outer: Slot | undefined, field: Field): Slot | undefined {
-    const sites = this.#sites.get(outer) ?? new Map<Field, Slot | undefined>();
-    if (!sites.has(field)) {
+  #slotOf(outer: Slot | undefined, field: Field): Slot | undefined {
+    const slots = remember(this.#slots, outer, () => new Map<Field, Slot | undefined>());
+    if (!slots.has(field)) {
       const isOwn = itemsOf(field.parent) && this.places.has(memberId(field));
-      const inherited = outer && (isWrapper(field.parent) ? variantItemsSlot(outer, field) : outer);
-      sites.set(field, (isOwn ? undefined : inherited) ?? fieldSlot(field) ?? heldItemsSlot(field));
-      this.#sites.set(outer, sites);
+      slots.set(field, slotWithin(isOwn ? undefined : outer, field));
     }
-    return sites.get(field);
-  }
-
-  #fieldsOf(type: Message): Map<string, Field> {
-    return remember(this.#keys, type, () => {
-      const keysOf = (field: Field) => [field.jsonName, secondKey(field) ?? field.jsonName];
-      return new Map(type.fields.flatMap((field) => keysOf(field).map((key) => [key, field] as const)));
-    });
+    return slots.get(field);
   }
 
   #note(name: string, trail: Trail | undefined): void {

@@ -93,6 +93,14 @@ export const READING = {
   jobs: { kind: count, flag: '--jobs <N>', help: 'The most threads to use. Default: one for each core.' },
 } satisfies Record<string, Setting>;
 
+export const RECORDING = {
+  tags: {
+    kind: listOf(text),
+    flag: '--tags <fields>',
+    help: 'String fields and maps whose values and keys the profile records, such as Layer.type.',
+  },
+} satisfies Record<string, Setting>;
+
 export const NARROWING = {
   exact: { kind: boolean, flag: '--exact', help: 'Each slot lists exactly the variants seen.' },
   without: { kind: listOf(choice(OPTIONAL_RULES)), flag: '--without <rules>', help: 'Rules to switch off.' },
@@ -254,6 +262,7 @@ export const SETTINGS = {
   ...CORPUS,
   ...CORPORA,
   ...READING,
+  ...RECORDING,
   ...MODEL,
   ...EMITTING,
   ...ACTIONS,

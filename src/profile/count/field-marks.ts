@@ -1,9 +1,10 @@
 import type { Form, LeafKind } from '../../runtime/leaves.js';
+import { namesOf } from '../../schema/enum-names.js';
 import type { Enum, Field, Message } from '../../schema/model.js';
 import * as traits from '../../schema/traits.js';
 import { remember } from '../../support/remember.js';
 import { fact, OTHER } from '../facts.js';
-import { UNSET, type FieldCount } from '../model.js';
+import { styleCount, UNSET, type FieldCount } from '../model.js';
 import { fieldSlot, memberId, type Slot } from '../slots.js';
 import type { Count, Marks } from './marks.js';
 import { tagValue, type TagValue } from './signatures.js';
@@ -32,6 +33,7 @@ export const NO_MARK = -1;
 
 const FORMS = { plain: 0, number: 1, bigint: 1, string: 2, nonFinite: 3 };
 const ZERO = 4;
+const OTHER_NUMBER = Symbol();
 
 /** Gives the mark for each thing that a field can hold. That of a single value also says that it is present. */
 export class FieldMarks {
@@ -116,12 +118,16 @@ export class FieldMarks {
   #newEnumValue(value: unknown): EnumMark | undefined {
     const { values, closed } = this.type as Enum;
     const field = this.field as Field;
-    const known = values.find(({ name, number }) => value === name || (value ?? 0) === number);
+    const declared = values.find(({ name, number }) => value === name || (value ?? 0) === number);
+    const names = !declared && typeof value === 'string' ? namesOf(this.type as Enum) : undefined;
+    const known = declared ?? names?.find(value as string);
+    const style = names?.meaning(value as string)?.style;
     if (!known && (closed || typeof value !== 'number')) return undefined;
     // All other numbers share one mark, or there would be no end of marks.
     return remember(this.#named, known ? value : OTHER_NUMBER, () => {
       const name = values.find(({ number }) => number === known?.number)?.name ?? OTHER;
       const counts = value === null ? [] : this.#counts(typeof value === 'string' ? 'string' : 'number');
+      if (style) counts.push(...this.#counts(styleCount(style)));
       if (known && value !== null) counts.push(['enumValues', memberId(field), known.name]);
       const mark = this.#add(counts, [fact.value(field, name)]);
       return {
@@ -153,5 +159,3 @@ export class FieldMarks {
     return names.flatMap((name): Count[] => (field && name ? [['fields', memberId(field), name]] : []));
   }
 }
-
-const OTHER_NUMBER = Symbol();

@@ -1,4 +1,4 @@
-import { type Corpus, type Entry, formatOrigin, type Origin } from '../../corpus/model.js';
+import { type Corpus, type Entry, formatOrigin, type MessageEntry, type Origin } from '../../corpus/model.js';
 import { type Batch, createDecoder } from '../../corpus/read.js';
 import type { Message, Schema } from '../../schema/model.js';
 import { InputError, UsageError } from '../../support/errors.js';
@@ -9,6 +9,7 @@ import { assertMatches } from '../match.js';
 import { type Profile, ProfileSum } from '../model.js';
 import { Findings } from './findings.js';
 import type { Visitor } from './model.js';
+import { describeIn, originOfUnknown } from './unknown-names.js';
 
 /** How every job of a run reads. Plain data, so that it can go to a worker. */
 export interface Plan {
@@ -74,20 +75,29 @@ export class Job<Result> {
     } else if (entry.type === undefined) {
       const advice = eventHint(entry.value) || ' Give --type.';
       throw new UsageError(`${origin.file}: the root type of its messages is not known.${advice}`);
-    } else this.#message(entry.type, entry.value, origin, findings);
+    } else this.#message(entry.type, entry, findings);
   }
 
-  #message(type: Message, value: unknown, origin: Origin, findings: Findings): void {
-    const cause = this.#counter.count(type, value);
+  #message(type: Message, entry: MessageEntry, findings: Findings): void {
+    const { origin, value } = entry;
+    const cause = this.#counter.count(type, value, (unknown) => describeIn(this.schema, entry, unknown));
     const { unknowns } = this.#counter;
     if (cause === undefined) {
       findings.found.messages++;
-      for (const { what } of unknowns) findings.addUnknown({ what, count: 1, first: origin });
+      for (const unknown of unknowns) {
+        findings.addUnknown({ what: unknown.what, count: 1, first: originOfUnknown(entry, unknown) });
+      }
       this.visitor?.visit(type, value, origin, unknowns);
       return;
     }
     const hint = findings.keepsNextCause() ? rootHint(this.schema, type, value) : '';
-    this.#invalid(origin, cause + hint, findings, unknowns.length > 0 && !this.plan.ignoreUnknown);
+    const unknown = this.plan.ignoreUnknown ? undefined : unknowns[0];
+    this.#invalid(
+      unknown ? originOfUnknown(entry, unknown) : origin,
+      cause + hint,
+      findings,
+      unknown !== undefined,
+    );
   }
 
   #invalid(origin: Origin, cause: string, findings: Findings, isUnknown = false): void {

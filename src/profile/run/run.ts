@@ -80,7 +80,7 @@ export async function run<Data, Result>(
       task?.merge(result as Result);
       options.onProgress?.({ bytes, totalBytes, messages: all.found.messages });
     }
-    for (const source of sources) assertNotEmpty(source, task === undefined);
+    if (!options.allowEmpty) for (const source of sources) assertNotEmpty(source, task === undefined);
     const profile = mergeProfiles([job.profile(), ...(await workers.profiles())]);
     const unknowns = [...all.found.unknowns.values()].sort((a, b) => b.count - a.count);
     const passedOver = passedOverByAll(sources);
