@@ -68,8 +68,8 @@ describe('CloudEvents', () => {
     [{ type: undefined }, 'the event has no "type"'],
     [{ type: 'shop.Ordr' }, 'Did you mean "shop.Order"?'],
     [{ data: '{"a":' }, "the event's data is invalid JSON"],
-    [{ data_base64: '%%' }, '"data_base64" is not base64'],
-    [{ data_base64: 'AA==', datacontenttype: 'text/xml' }, 'neither JSON nor protobuf'],
+    [{ data_base64: '%%' }, '"data_base64" must be base64'],
+    [{ data_base64: 'AA==', datacontenttype: 'text/xml' }, 'must be JSON, or protobuf as bytes'],
   ])('%j is one bad event', async (fields, error) => {
     expect(await events([event(fields), event({})])).toEqual([expect.stringContaining(error), ['Order', {}]]);
   });

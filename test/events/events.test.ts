@@ -1,8 +1,9 @@
+import { join } from 'node:path';
 import { CloudEvent, HTTP } from 'cloudevents';
 import fc from 'fast-check';
-import { inferMessages } from '../../src/index.js';
+import { infer, inferMessages } from '../../src/index.js';
 import { compile, generateInto, load } from '../helpers/compile.js';
-import { writeFiles } from '../helpers/files.js';
+import { scratch, writeFiles } from '../helpers/files.js';
 import { schema } from './shop.js';
 
 const MODES = ['structured', 'binary'] as const;
@@ -72,10 +73,10 @@ describe.each(MODES)('in %s mode', (mode) => {
   test('any subject comes through a Request', async () => {
     const property = fc.asyncProperty(
       fc.string({
-        unit: fc.oneof(fc.string({ unit: 'binary', maxLength: 1 }), fc.constantFrom(...'%20" \\\n')),
+        unit: fc.oneof(fc.string({ unit: 'binary', maxLength: 1 }), fc.constantFrom(...'%20" \\')),
       }),
       async (subject) => {
-        fc.pre(subject !== '');
+        fc.pre(/^[^\p{Cc}\p{NChar}]+$/u.test(subject));
         const request = new Request('https://shop.example', {
           method: 'POST',
           ...(await published({ mode }, { subject })),
@@ -104,9 +105,9 @@ describe('publishing', () => {
   test('percent-encodes headers', async () => {
     const { headers } = await published(
       { mode: 'binary' },
-      { subject: 'a/b "€" 5%\n😀', tries: 2, last: true },
+      { subject: 'a/b "€" 5%😀', tries: 2, last: true },
     );
-    const subject = 'a/b%20%22%E2%82%AC%22%205%25%0A%F0%9F%98%80';
+    const subject = 'a/b%20%22%E2%82%AC%22%205%25%F0%9F%98%80';
     expect(headers).toMatchObject({ 'ce-subject': subject, 'ce-tries': '2', 'ce-last': 'true' });
     expect(headers).not.toHaveProperty('ce-datacontenttype');
   });
@@ -119,6 +120,42 @@ describe('publishing', () => {
     [{}, { payment: { voucher: 'a' } }, 'at payment: OrderPlaced.payment holds "voucher"'],
   ])('refuses %j with %j', async (attributes, payload, cause) => {
     await expect(published({}, attributes, payload)).rejects.toThrow(cause);
+  });
+
+  describe.each(MODES)('in %s mode', (mode) => {
+    test.each([
+      ...['my service', 'é', '/100%', 'a#b#c', '1a:b', '/a[0]', '//host:port', 'a\\b'].map((source) => ({
+        source,
+      })),
+      ...['a\ud83d', 'a\nb', '\x7f', '\x85', '\ufffe'].map((subject) => ({ subject })),
+      { id: '\0' },
+      { tenant: '\udc00' },
+      { dataschema: '/no/scheme' },
+      { dataschema: 'https://a b' },
+    ])('%j is refused before anything is sent', async (attributes) => {
+      const send = jest.fn();
+      const publishing = shop.createPublisher(send, { mode }).orderPlaced(data, attributes);
+      await expect(publishing).rejects.toThrow(shop.EventError);
+      await expect(publishing).rejects.toThrow(`"${Object.keys(attributes)[0]}" must be`);
+      expect(send).not.toHaveBeenCalled();
+    });
+
+    test("an interceptor's attributes are checked too", async () => {
+      const interceptors = [(event: any, next: any) => next({ ...event, datacontenttype: 'json\r\n' })];
+      await expect(published({ mode, interceptors })).rejects.toThrow('must be a media type');
+    });
+  });
+
+  test.each([
+    'checkout',
+    'urn:uuid:6e8bc430',
+    'mailto:a@shop.example',
+    'https://me:pw@[::1]:80/a%20b?c=/d?#e',
+    '//shop.example',
+    './a:b',
+    '1-555-123-4567',
+  ])('the source %s is sent', async (source) => {
+    expect(JSON.parse((await published({ source })).body).source).toBe(source);
   });
 
   test("fails with the transport's error", async () => {
@@ -146,6 +183,58 @@ describe('dispatch', () => {
     expect(await dispatched(incoming)).toMatchObject(EVENT);
   });
 
+  test.each(['cloudEvents:', 'cloudEvents_'])("reads the AMQP binding's %s headers", async (prefix) => {
+    const attributes = { specversion: '1.0', id: '7', source: '/shop', type, subject: '5%20', tries: 2 };
+    const headers = Object.fromEntries(
+      Object.entries(attributes).map(([name, value]) => [prefix + name, value]),
+    );
+    const expected = { ...attributes, data };
+    expect(await dispatched({ headers, body })).toEqual(expected);
+    const timed = { ...headers, [`${prefix}time`]: { '!': 'timestamp', value: 86_400 }, 'x-death': [] };
+    expect(await dispatched({ properties: { headers: timed }, content: Buffer.from(body) })).toEqual({
+      ...expected,
+      time: '1970-01-02T00:00:00.000Z',
+    });
+  });
+
+  test('reads a batch in order', async () => {
+    const batch = [EVENT, { ...EVENT, type: 'shop.OrderShipped', data: {} }, { ...EVENT, id: '8' }];
+    const request = {
+      headers: { 'content-type': 'application/cloudevents-batch+json' },
+      body: JSON.stringify(batch),
+    };
+    const ids: string[] = [];
+    const handlers = { orderPlaced: (_: unknown, { id }: any) => ids.push(id) };
+    for (const incoming of [batch, request]) expect(await shop.dispatch(handlers, incoming)).toBe(true);
+    expect(ids).toEqual(['7', '8', '7', '8']);
+    expect(await shop.dispatch(handlers, '[]')).toBe(false);
+  });
+
+  // A line feed and a brace, as JSON might start.
+  const long = { orderId: 'x'.repeat(123) };
+
+  test.each([
+    [{ data_base64: 'CgFh' }, { orderId: 'a' }],
+    [{ data_base64: base64(`\n{${long.orderId}`) }, long],
+    [{ data_base64: 'CgM_Pz4' }, { orderId: '??>' }],
+    [{ data_base64: base64(`\ufeff\n${body}`) }, data],
+    [{ data_base64: '', datacontenttype: 'application/json' }, {}],
+    [{ data_base64: base64('null'), datacontenttype: 'application/json' }, {}],
+    [{ data: null }, {}],
+    [{ data: body }, data],
+  ])('agrees with the corpus reader on %j', async (fields, expected) => {
+    const event = { ...EVENT, data: undefined, ...fields };
+    expect((await dispatched(event, { decode: shop.decode })).data).toEqual(expected);
+    const paths = [join(scratch({ 'a.json': JSON.stringify(event) }), 'a.json')];
+    const { profile } = await infer(schema, { paths, format: 'cloudevents' });
+    expect(profile).toEqual(inferMessages(schema, type, [expected]));
+  });
+
+  test('does not take a body with no content type for JSON', async () => {
+    const request = { headers: HEADERS, body: shop.encode('OrderPlaced', data) };
+    expect((await dispatched(request, { decode: shop.decode })).data).toEqual(data);
+  });
+
   test('takes no data for an empty message', async () => {
     expect((await dispatched({ headers: HEADERS, body: '' })).data).toEqual({});
     expect((await dispatched({ ...EVENT, data: undefined })).data).toEqual({});
@@ -154,7 +243,14 @@ describe('dispatch', () => {
   test.each([
     [null, 'must be an object, found null'],
     ['{', 'The event is not JSON'],
-    [[EVENT], 'one by one'],
+    [[EVENT, { ...EVENT, id: 7 }], 'Event 2 of the batch: The event\'s "id"'],
+    [[EVENT, { ...EVENT, id: '8', data: { cents: 1 } }], 'event "8" is refused'],
+    ...['+protobuf', '-batch+protobuf', '+avro'].map((format) => [
+      { headers: { 'content-type': `application/cloudevents${format}; a=b` }, body: Buffer.of(10, 1, 55) },
+      `in the format "application/cloudevents${format}"`,
+    ]),
+    [Buffer.from('\n\x017\x12\x01/\x1a\x031.0'), 'in the format "application/cloudevents+protobuf"'],
+    [{ properties: {}, content: Buffer.from(body) }, 'neither the header'],
     [{ ...EVENT, specversion: '0.3' }, '"specversion" is "0.3"'],
     [{ ...EVENT, source: undefined }, '"source" must be a string'],
     [
@@ -163,7 +259,10 @@ describe('dispatch', () => {
     ],
     [{ ...EVENT, data: { cents: 1 } }, /shop.OrderPlaced event "7" is refused.*at cents: Found 1/s],
     [{ ...EVENT, data_base64: '!' }, '"data_base64" must be base64'],
-    [{ ...EVENT, data_base64: base64(Uint8Array.of(0x22, 0xff, 0x22)) }, 'data is not JSON'],
+    [
+      { ...EVENT, data_base64: base64(Uint8Array.of(0x22, 0xff, 0x22)), datacontenttype: 'text/json' },
+      'data is not JSON',
+    ],
     [{ headers: {}, body: text }, 'neither the header ce-specversion'],
     [{ headers: { ...HEADERS, 'ce-id': '%C0%A0' }, body }, 'ce-id is not percent-encoded UTF-8'],
     [{ headers: { ...HEADERS, 'content-type': 'text/plain' }, body }, 'its content type is "text/plain"'],

@@ -1,4 +1,5 @@
-import { isObject } from '../../runtime/leaves.js';
+import { structuredData } from '../../runtime/events/event-data.js';
+import { isObject, type JsonObject } from '../../runtime/leaves.js';
 import { findMessage } from '../../schema/lookup.js';
 import type { Message } from '../../schema/model.js';
 import { NOT_TEXT, textCleaner, utf8Text } from '../../support/encoding.js';
@@ -9,10 +10,6 @@ import type { Setup, TextFormat } from '../format.js';
 import { jsonDocuments } from './json/framer.js';
 import { unwrapper } from '../select.js';
 
-const JSON_TYPE = /^[^;]*[/+]json\s*(?:;|$)/i;
-const BINARY_TYPE = /^[^;]*(?:proto|octet-stream)/i;
-const BASE64 = /^[\w+/\s-]*(?:=\s*){0,2}$/;
-
 /** CloudEvents 1.0 in structured JSON. A batch is a top-level array, so the framer takes it apart. */
 export const format: TextFormat = {
   input: 'text',
@@ -21,27 +18,19 @@ export const format: TextFormat = {
     const { decodeBinary } = await import('./binary.js');
     const typeOf = typeFinder(setup);
 
-    function parseData(text: string): unknown {
+    function dataOf(event: JsonObject, type: Message): unknown {
+      const data = structuredData(event);
+      if (data.kind === 'parsed') return data.value;
+      if (data.kind === 'protobuf') return decodeBinary(setup.schema, type, Buffer.from(data.bytes));
+      const { content } = data;
+      const text =
+        typeof content === 'string' ? content : utf8Text(textCleaner()(Buffer.from(content), true));
+      if (text === undefined) throw new Fault(`in "data_base64", ${NOT_TEXT}`);
       try {
-        return setup.parseJson(text);
+        return setup.parseJson(text) ?? {};
       } catch (error) {
         throw new Fault(`the event's data is ${causeOf(error)}`);
       }
-    }
-
-    function dataOf(
-      { data, data_base64: base64, datacontenttype }: Record<string, unknown>,
-      type: Message,
-    ): unknown {
-      if (base64 === undefined || base64 === null) {
-        return typeof data === 'string' && /^\s*\{/.test(data) ? parseData(data) : (data ?? {});
-      }
-      if (typeof base64 !== 'string' || !BASE64.test(base64)) throw new Fault('"data_base64" is not base64');
-      const bytes = Buffer.from(base64, 'base64');
-      if (!holdsJson(bytes, datacontenttype)) return decodeBinary(setup.schema, type, bytes);
-      const text = utf8Text(textCleaner()(bytes, true));
-      if (text === undefined) throw new Fault(`in "data_base64", ${NOT_TEXT}`);
-      return parseData(text);
     }
 
     const unwrap = unwrapper(setup, (event, origin) => {
@@ -68,12 +57,4 @@ function typeFinder({ schema, corpus, type: fallback }: Setup): (eventType: stri
       `the event type ${quote(eventType)} is neither in "eventTypes" nor the full name of a message.${hint}`,
     );
   };
-}
-
-function holdsJson(bytes: Buffer, contentType: unknown): boolean {
-  // As a tag, `{` would open a group numbered 15, which hardly any message has.
-  if (typeof contentType !== 'string') return bytes.toString('latin1', 0, 1) === '{';
-  if (JSON_TYPE.test(contentType)) return true;
-  if (BINARY_TYPE.test(contentType)) return false;
-  throw new Fault(`"datacontenttype" is ${quote(contentType)}, which is neither JSON nor protobuf`);
 }

@@ -1,16 +1,17 @@
 import {
-  bytesOf,
   checkedEvent,
   type CloudEvent,
   EventError,
   type EventRequest,
   type IncomingEvent,
-  readEvent,
-  writeEvent,
+  writeRequest,
 } from './cloud-event.js';
+import { checkAttributes } from './event-attributes.js';
+import { bytesOf } from './event-data.js';
+import { readEvents } from './event-reader.js';
 import { describe } from '../paths.js';
 
-declare const crypto: { getRandomValues(bytes: Uint8Array): Uint8Array };
+declare const crypto: { getRandomValues(bytes: Uint8Array): Uint8Array; randomUUID?(): string };
 
 /** The attributes of one event. Any other key is an extension, named in lower-case letters and digits. */
 export interface EventAttributes {
@@ -45,24 +46,36 @@ export interface DispatchOptions<Event, Name> {
 
 /** The events of one output, and the guard that checks their data. */
 export interface Catalog<Name> {
-  readonly events: readonly Entry<Name>[];
+  readonly events: readonly Listing<Name>[];
   readonly assert: (typeName: Name, value: unknown) => void;
 }
 
-type Entry<Name> = readonly [type: string, method: string, typeName: Name];
+type Listing<Name> = readonly [type: string, method: string, typeName: Name];
 
 type Handlers = { readonly [method: string]: ((data: unknown, event: CloudEvent) => unknown) | undefined };
 
 export function publisherOf<Name, Event extends CloudEvent, Publisher>(
   catalog: Catalog<Name>,
   send: (request: EventRequest, event: Event) => unknown,
-  { source = '/', mode = 'structured', interceptors = [] }: PublisherOptions<Event> = {},
+  options: PublisherOptions<Event> = {},
+): Publisher {
+  const { mode = 'structured' } = options;
+  return publishingTo(catalog, (event: Event) => send(writeRequest(event, mode), event), options);
+}
+
+/** A method for each event, which gives it to `send` once it has passed the interceptors and the checks. */
+export function publishingTo<Name, Event extends CloudEvent, Publisher>(
+  catalog: Catalog<Name>,
+  send: (event: Event, typeName: Name) => unknown,
+  { source = '/', interceptors = [] }: PublisherOptions<Event>,
 ): Publisher {
   const publish = intercepted(interceptors, async (given) => {
-    const event = checkedEvent(given) as Event;
-    const [, , typeName] = entryOf(catalog, event);
+    // An interceptor may have changed anything.
+    const event = interceptors.length > 0 ? (checkedEvent(given) as Event) : given;
+    checkAttributes(event);
+    const [, , typeName] = listingOf(catalog, event);
     aboutData(event, () => catalog.assert(typeName, event.data));
-    await send(writeEvent(event, mode), event);
+    await send(event, typeName);
   });
   const method =
     (type: string) =>
@@ -80,25 +93,44 @@ export async function dispatchTo<Name, Event extends CloudEvent>(
   catalog: Catalog<Name>,
   handlers: object,
   incoming: IncomingEvent,
-  { interceptors = [], decode }: DispatchOptions<Event, Name> = {},
+  options: DispatchOptions<Event, Name> = {},
 ): Promise<boolean> {
-  const read = readEvent(incoming);
-  const [, , typeName] = entryOf(catalog, read);
-  const data = aboutData(read, () => {
-    const bytes = bytesOf(read.data);
-    if (bytes && !decode) throw new Error('It is protobuf, so give dispatch the option "decode".');
-    // An event with no data stands for a message with no field set.
-    const value = bytes ? decode?.(typeName, bytes) : read.data === undefined ? {} : read.data;
-    catalog.assert(typeName, value);
-    return value;
-  });
+  return await handleEvents(catalog, handlers, validEvents(catalog, incoming, options), options);
+}
 
+/** The events that came in, with their data decoded and checked. It throws nothing but an `EventError`. */
+export function validEvents<Name, Event extends CloudEvent>(
+  catalog: Catalog<Name>,
+  incoming: IncomingEvent,
+  { decode }: DispatchOptions<Event, Name>,
+): Event[] {
+  return readEvents(incoming).map((event) => {
+    const [, , typeName] = listingOf(catalog, event);
+    const data = aboutData(event, () => {
+      const bytes = bytesOf(event.data);
+      if (bytes && !decode) throw new Error('It is protobuf, so give dispatch the option "decode".');
+      const value = bytes ? decode?.(typeName, bytes) : event.data;
+      catalog.assert(typeName, value);
+      return value;
+    });
+    return { ...event, data } as Event;
+  });
+}
+
+/** Calls the handlers in turn, and tells whether any ran. */
+export async function handleEvents<Name, Event extends CloudEvent>(
+  catalog: Catalog<Name>,
+  handlers: object,
+  events: readonly Event[],
+  { interceptors = [] }: DispatchOptions<Event, Name>,
+): Promise<boolean> {
   let isHandled = false;
-  await intercepted(interceptors, async (event) => {
-    const handler = (handlers as Handlers)[entryOf(catalog, event)[1]];
-    isHandled = handler !== undefined;
+  const handle = intercepted(interceptors, async (event) => {
+    const handler = (handlers as Handlers)[listingOf(catalog, event)[1]];
+    isHandled ||= handler !== undefined;
     await handler?.call(handlers, event.data, event);
-  })({ ...read, data } as Event);
+  });
+  for (const event of events) await handle(event);
   return isHandled;
 }
 
@@ -112,9 +144,9 @@ function intercepted<Event>(
   );
 }
 
-function entryOf<Name>({ events }: Catalog<Name>, event: CloudEvent): Entry<Name> {
-  const entry = events.find(([type]) => type === event.type);
-  if (entry) return entry;
+function listingOf<Name>({ events }: Catalog<Name>, event: CloudEvent): Listing<Name> {
+  const listing = events.find(([type]) => type === event.type);
+  if (listing) return listing;
   const known = events.slice(0, 8).map(([type]) => describe(type));
   const more = events.length > known.length ? ` and ${events.length - known.length} more` : '';
   throw new EventError(
@@ -123,7 +155,7 @@ function entryOf<Name>({ events }: Catalog<Name>, event: CloudEvent): Entry<Name
 }
 
 /** Whatever is wrong with the data is an `EventError`, so that a receiver can tell it from a handler's failure. */
-function aboutData<T>({ id, type }: CloudEvent, check: () => T): T {
+export function aboutData<T>({ id, type }: CloudEvent, check: () => T): T {
   try {
     return check();
   } catch (cause) {
@@ -132,8 +164,9 @@ function aboutData<T>({ id, type }: CloudEvent, check: () => T): T {
   }
 }
 
-// Browsers have `randomUUID` only on HTTPS pages.
+// Browsers have `randomUUID`, which is much faster, only on HTTPS pages.
 function randomId(): string {
+  if (crypto.randomUUID) return crypto.randomUUID().replace(/-/g, '');
   return Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) =>
     byte.toString(16).padStart(2, '0'),
   ).join('');
