@@ -17,7 +17,7 @@ async function requestOnStdin(): Promise<Request | undefined> {
 }
 
 void requestOnStdin().then(async (request) => {
-  if (!request?.files.length) {
+  if (!request?.files.size) {
     process.stderr.write(USAGE);
     process.exitCode = process.argv.includes('--help') ? 0 : 2;
     return;

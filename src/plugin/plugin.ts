@@ -5,15 +5,17 @@ import { ProtonarrowError } from '../support/errors.js';
 import { printable } from '../support/words.js';
 import { readParameters } from './parameters.js';
 import { writeResponse, type Request } from './protocol.js';
+import { strategyWarning } from './strategy.js';
 
 /** `generate`, on the schema that a compiler hands over. A user's mistake goes into the response. */
 export async function respond(request: Request): Promise<{ response: Uint8Array; notes: readonly string[] }> {
   try {
     const settings = readParameters(request.parameter);
-    const schema = schemaFromDescriptors(request.files);
+    const schema = schemaFromDescriptors([...request.files.values()]);
     const profile = settings.profile === undefined ? undefined : readProfile(settings.profile, schema);
     const { files, notes } = await generate(schema, profile, settings);
-    return { response: writeResponse(files), notes: notes.map(printable) };
+    const warning = await strategyWarning(request);
+    return { response: writeResponse(files), notes: (warning ? [...notes, warning] : notes).map(printable) };
   } catch (error) {
     if (!(error instanceof ProtonarrowError)) throw error;
     return { response: writeResponse([], printable(error.message)), notes: [] };

@@ -21,7 +21,7 @@ const agreeWithout =
     return !ours.error && !theirs.error && agree(strip(ours), strip(theirs));
   };
 
-/** The differences that we mean, as docs/codec.md lists them, each with an example of `proto2.All`. */
+/** The differences that we mean, as docs/codec.md lists them, each with an example of `proto2.All`. The keys are of the fields that can show it. */
 const MEANT: [name: string, example: string, explains: (ours: Outcome, theirs: Outcome) => boolean][] = [
   ['a known field with the wrong wire type', '6348', weRefuse(/wrong wire type/)],
   ['a value that runs past the end of its message', 'd20101 60 01', weRefuse(/is cut off|2 GiB or more/)],
@@ -36,7 +36,11 @@ const MEANT: [name: string, example: string, explains: (ours: Outcome, theirs: O
     (ours, theirs) => !ours.error && /not in the type registry/.test(theirs.error ?? ''),
   ],
   ['a NullValue that is not 0', '8007 07', agreeWithout((key) => key === 'f112')],
-  ['a number that a closed enum lacks, in a list', 'ca03 01 07', agreeWithout((key) => ['f42', 'f57', 'shuts'].includes(key))],
+  [
+    'a number that a closed enum lacks, in a list or a map',
+    'ca03 01 07',
+    agreeWithout((key) => ['f42', 'f57', 'f85', 'shuts', 'shutBy'].includes(key)),
+  ],
 ];
 
 /** They print a float with all the digits of a double. */

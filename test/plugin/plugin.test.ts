@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { readParameters } from '../../src/plugin/parameters.js';
+import { EDITIONS } from '../../src/schema/language.js';
 import { cli } from '../helpers/cli.js';
 import { ROOT, scratch, writeFiles } from '../helpers/files.js';
 import { example, read } from '../helpers/shop.js';
@@ -18,11 +19,11 @@ function workspace() {
   });
 }
 
-function bufGenerate(cwd: string, opt: string[]) {
+function bufGenerate(cwd: string, opt: string[], strategy = 'all') {
   const plugin = {
     local: [process.execPath, join(ROOT, 'dist/plugin/bin.js')],
     out: 'from-buf',
-    strategy: 'all',
+    strategy,
     opt,
   };
   writeFiles(cwd, { 'buf.gen.yaml': JSON.stringify({ version: 'v2', plugins: [plugin] }) });
@@ -72,6 +73,28 @@ test("a user's mistake comes back through the compiler, with no stack trace", ()
   expect(status).not.toBe(0);
   expect(stderr).toContain('Unknown parameter "profil". Did you mean "profile"?');
   expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+test("under buf's default strategy, it says when folders are missing", () => {
+  const first = { 'proto/a/a.proto': 'syntax = "proto3"; package a; message A {}' };
+  const cwd = scratch(first);
+  const generate = (strategy: string) => bufGenerate(cwd, ['no-format', 'emit=types'], strategy).stderr;
+  expect(generate('directory')).toBe('');
+  writeFiles(cwd, { 'proto/b/b.proto': 'syntax = "proto3"; package b; message B {}' });
+  expect(generate('directory')).toContain('Set "strategy: all" for this plugin');
+  expect(generate('all')).toBe('');
+});
+
+test('it takes the newest edition, and sees options that are kept only in source', () => {
+  const cwd = scratch({
+    'proto/new.proto': `edition = "${EDITIONS.at(-1)}"; package n; message Newest {}`,
+    'proto/paid.proto': `syntax = "proto3"; import "google/protobuf/descriptor.proto";
+      extend google.protobuf.MessageOptions { bool event = 50000 [retention = RETENTION_SOURCE]; }
+      message Paid { option (event) = true; }`,
+  });
+  expect(bufGenerate(cwd, ['no-format', 'emit=events', 'event-option=event']).stderr).toBe('');
+  expect(read(cwd, 'from-buf/types.ts')).toContain('Newest');
+  expect(read(cwd, 'from-buf/events.ts')).toContain('paid');
 });
 
 test('a parameter is written as its flag, as its config key or in snake case', () => {
