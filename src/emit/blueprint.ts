@@ -29,6 +29,8 @@ export interface Output {
   readonly runtime?: readonly string[];
   /** Whether it handles messages as JSON has them, and so cannot go with bare unions. */
   readonly readsJson?: boolean;
+  /** Whether `index.ts` always leaves it out. */
+  readonly isSeparate?: boolean;
   emit(blueprint: Blueprint): Module[];
 }
 

@@ -3,6 +3,7 @@ import { UsageError } from '../support/errors.js';
 import { createBlueprint, type Module, type Output } from './blueprint.js';
 import { indexFile } from './index-file.js';
 import { DEFAULT_OUTPUTS, OUTPUTS, type EmitOptions, type OutputName } from './options.js';
+import { amqp } from './outputs/amqp.js';
 import { builders } from './outputs/builders.js';
 import { codec } from './outputs/codec.js';
 import { enumMaps } from './outputs/enum-maps.js';
@@ -31,6 +32,7 @@ const EMITTERS: Readonly<Record<OutputName, Output>> = {
   codec,
   services,
   events,
+  amqp,
 };
 
 /** The chosen outputs as files, not yet formatted. */
@@ -44,7 +46,7 @@ export function emit(model: Model, options: EmitOptions): GeneratedFile[] {
     const modules = output.emit(blueprint);
     for (const file of modules.map(printModule)) files.set(file.path, file);
     if (modules.some((each) => 'statements' in each)) runtime.push(...(output.runtime ?? []));
-    if (!options.separate?.includes(name)) listed.push(...modules);
+    if (!output.isSeparate && !options.separate?.includes(name)) listed.push(...modules);
   }
   return [printModule(indexFile(listed, blueprint)), ...files.values(), ...runtimeFiles(runtime, blueprint)];
 }

@@ -11,6 +11,7 @@ export const OUTPUTS = [
   'codec',
   'services',
   'events',
+  'amqp',
 ] as const;
 
 export type OutputName = (typeof OUTPUTS)[number];

@@ -8,7 +8,7 @@ import { listed } from '../support/words.js';
 import { existingText, writeAtomically } from './write.js';
 
 const INTERNAL = 'internal';
-const OUR_MODULES = new Set<string>([...OUTPUTS, 'index', 'enum-to-int', 'enum-to-string']);
+const OUR_MODULES = new Set<string>([...OUTPUTS, 'index', 'enum-to-int', 'enum-to-string', 'amqp-memory']);
 
 /** How a file on disk differs from what `generate` would leave there. */
 export interface Change {

@@ -121,7 +121,7 @@ describe('every output compiles', () => {
   beforeAll(async () => {
     for (const [at, options] of cases.entries())
       await generateInto(schema, profile, options, join(folder, `case${at}`));
-    const withoutEvents = OUTPUTS.filter((output) => output !== 'events');
+    const withoutEvents = OUTPUTS.filter((output) => output !== 'events' && output !== 'amqp');
     await generateInto(schema, undefined, everything, join(folder, 'wide'));
     await generateInto(proto3('message Only {}'), undefined, { emit: withoutEvents }, join(folder, 'tiny'));
     await generateInto(

@@ -11,7 +11,7 @@ import { messagesOf, sharedCorpora } from '../helpers/corpora.js';
 import { shared, writeFiles } from '../helpers/files.js';
 import { buildSet } from '../schema/compile.js';
 
-const emit = OUTPUTS.filter((output) => output !== 'events');
+const emit = OUTPUTS.filter((output) => output !== 'events' && output !== 'amqp');
 const casesOf = (kind: string) =>
   readdirSync(shared('schemas', kind)).map((name) => [name, shared('schemas', kind, name)]);
 

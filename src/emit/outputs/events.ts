@@ -2,10 +2,12 @@ import * as t from '@babel/types';
 import type { Model } from '../../narrow/model.js';
 import { UsageError } from '../../support/errors.js';
 import * as ast from '../ast.js';
-import type { Output } from '../blueprint.js';
+import type { Blueprint, Module, Output } from '../blueprint.js';
 import { listEvents, type Event } from '../event-list.js';
 import { asText, documented, documentedAs } from '../jsdoc.js';
 import { Typing } from '../typing/typing.js';
+
+export const CATALOG = 'internal/event-catalog';
 
 const ENVELOPE_TYPES = ['type CloudEvent', 'type EventRequest', 'type IncomingEvent'];
 
@@ -23,9 +25,8 @@ export const events: Output = {
     const typing = new Typing(blueprint, 'outside');
     const types = declareTypes(typing, list);
     const [envelope, flow] = [specifier('internal/cloud-event'), specifier('internal/event-flow')];
-    const rows = list.map(({ type, method, message }) => ast.data([type, method, names.of(message)]));
     const statements = [
-      ...ast.importNames(['assert'], specifier('guards')),
+      ...ast.importNames(['catalog'], specifier(CATALOG)),
       ...ast.importNames(ENVELOPE_TYPES, envelope),
       ...ast.importNames(['dispatchTo', 'type EventAttributes', 'publisherOf'], flow),
       ast.importTypesAs('flow', flow),
@@ -34,13 +35,29 @@ export const events: Output = {
       ast.exportNames(['type EventAttributes'], flow),
       ...types,
       ...declareOptions(list.map(({ message }) => names.of(message))),
-      ast.constant('events', ast.asConst(t.arrayExpression(rows))),
-      ast.constant('catalog', ast.shorthand('events', 'assert')),
       ...declareFunctions(),
     ];
-    return [{ module: 'events', statements }];
+    return [{ module: 'events', statements }, catalogModule(blueprint, list)];
   },
 };
+
+/** Apart from `events.ts`, so that a transport can import it and `index.ts` does not export it. */
+function catalogModule({ names, specifier }: Blueprint, list: readonly Event[]): Module {
+  const rows = list.map(({ type, method, message }) => ast.data([type, method, names.of(message)]));
+  const payloads = new Set(list.map(({ message }) => names.of(message)));
+  const statements = [
+    ...ast.importNames(['assert'], specifier('guards', CATALOG)),
+    ...ast.importNames(['type Catalog'], specifier('internal/event-flow', CATALOG)),
+    ast.exportType('PayloadName', ast.union([...payloads].map(ast.literal))),
+    ast.constant('events', ast.asConst(t.arrayExpression(rows))),
+    ast.exportConst(
+      'catalog',
+      ast.shorthand('events', 'assert'),
+      ast.reference('Catalog', ast.reference('PayloadName')),
+    ),
+  ];
+  return { module: CATALOG, statements };
+}
 
 function refuseBigints({ messages }: Model): void {
   const values = [...messages.values()].flatMap((type) =>
@@ -124,7 +141,7 @@ function declareFunctions(): t.Statement[] {
     ),
     documented(
       ast.exportForward('dispatch', dispatch, 'dispatchTo', 'catalog'),
-      'Checks an event, then calls its handler. Takes `{ headers, body }` in either mode, or a structured event.',
+      'Checks an event, then calls its handler. Takes `{ headers, body }`, an AMQP message, a structured event or a batch.',
       'Resolves to whether a handler ran. Rejects with an `EventError` if the event is at fault.',
     ),
   ];

@@ -1,3 +1,4 @@
+import { bytesIn } from '../bytes.js';
 import type { JsonObject } from '../leaves.js';
 import { describe } from '../paths.js';
 import { EventError } from './cloud-event.js';
@@ -29,7 +30,7 @@ export function structuredData({ data, data_base64: base64, datacontenttype }: J
 
 /** Data that came apart from its attributes: as bytes, as text, or parsed already. */
 export function bodyData(body: unknown, contentType: unknown): EventData {
-  const bytes = bytesOf(body);
+  const bytes = bytesIn(body);
   const isLabelled = typeof contentType === 'string';
   const isJson = isLabelled ? JSON_TYPE.test(contentType) : !bytes || looksLikeJson(bytes);
   if (bytes && !isJson && (!isLabelled || PROTOBUF_TYPE.test(contentType)))
@@ -67,14 +68,6 @@ export function parseJson(content: string | Uint8Array, what: string): unknown {
   } catch (error) {
     throw new EventError(`${what} is not JSON: ${(error as Error).message}`);
   }
-}
-
-// Not by `instanceof`, which fails for bytes from another realm.
-export function bytesOf(content: unknown): Uint8Array | undefined {
-  if (ArrayBuffer.isView(content))
-    return new Uint8Array(content.buffer, content.byteOffset, content.byteLength);
-  const isBuffer = Object.prototype.toString.call(content) === '[object ArrayBuffer]';
-  return isBuffer ? new Uint8Array(content as ArrayBuffer) : undefined;
 }
 
 /** In either alphabet, padded or not. */

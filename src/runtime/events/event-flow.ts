@@ -1,3 +1,5 @@
+import { bytesIn } from '../bytes.js';
+import { describe } from '../paths.js';
 import {
   checkedEvent,
   type CloudEvent,
@@ -7,9 +9,7 @@ import {
   writeRequest,
 } from './cloud-event.js';
 import { checkAttributes } from './event-attributes.js';
-import { bytesOf } from './event-data.js';
 import { readEvents } from './event-reader.js';
-import { describe } from '../paths.js';
 
 declare const crypto: { getRandomValues(bytes: Uint8Array): Uint8Array; randomUUID?(): string };
 
@@ -107,7 +107,7 @@ export function validEvents<Name, Event extends CloudEvent>(
   return readEvents(incoming).map((event) => {
     const [, , typeName] = listingOf(catalog, event);
     const data = aboutData(event, () => {
-      const bytes = bytesOf(event.data);
+      const bytes = bytesIn(event.data);
       if (bytes && !decode) throw new Error('It is protobuf, so give dispatch the option "decode".');
       const value = bytes ? decode?.(typeName, bytes) : event.data;
       catalog.assert(typeName, value);

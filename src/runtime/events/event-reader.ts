@@ -1,7 +1,8 @@
+import { bytesIn } from '../bytes.js';
 import { isObject } from '../leaves.js';
 import { describe } from '../paths.js';
 import { checkedEvent, type CloudEvent, EventError } from './cloud-event.js';
-import { bodyData, bytesOf, type EventData, parseJson, structuredData } from './event-data.js';
+import { bodyData, type EventData, parseJson, structuredData } from './event-data.js';
 import { openEnvelope, unreadFormat } from './event-envelope.js';
 
 /** `spec_version: "1.0"` in the protobuf format. No JSON text has these control characters. */
@@ -26,7 +27,7 @@ export function readEvents(incoming: unknown): CloudEvent[] {
 }
 
 function parseStructured(body: unknown): unknown {
-  const bytes = bytesOf(body);
+  const bytes = bytesIn(body);
   if (!bytes) return typeof body === 'string' ? parseJson(body, 'The event') : body;
   try {
     return parseJson(bytes, 'The event');

@@ -1,0 +1,133 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdtempSync, openSync, closeSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { connect } from 'amqplib';
+
+export const SERVER = '/usr/lib/rabbitmq/bin/rabbitmq-server';
+const LOOPBACK = '127.0.0.1';
+const LONGEST_START = 200_000;
+
+/** A broker of our own, with its data in a temporary folder. */
+export interface Rabbit {
+  readonly url: string;
+  readonly port: number;
+  /** The processes that it runs now. */
+  readonly pids: () => number[];
+  /** Ends the server with this signal, and starts it on the same data. */
+  restart(signal: NodeJS.Signals): Promise<void>;
+  end(): Promise<void>;
+}
+
+export async function startRabbit(): Promise<Rabbit> {
+  if (!existsSync(SERVER)) throw new Error(`${SERVER} is missing. Install Debian's rabbitmq-server.`);
+  const home = mkdtempSync(join(tmpdir(), 'protonarrow-rabbit-'));
+  const [port = 0, nodePort = 0, epmdPort = 0] = await freePorts(3);
+  const url = `amqp://guest:guest@${LOOPBACK}:${port}`;
+  const env = environment(home, port, nodePort, epmdPort);
+  const children = new Set<ChildProcess>();
+  const killAll = () => children.forEach((child) => child.kill('SIGKILL'));
+  process.once('exit', killAll);
+
+  function run(command: string, ...args: string[]): ChildProcess {
+    const log = openSync(join(home, 'output.log'), 'a');
+    const child = spawn(command, args, { cwd: home, env, stdio: ['ignore', log, log] });
+    closeSync(log);
+    children.add(child);
+    return child.once('exit', () => children.delete(child));
+  }
+
+  async function stop(child: ChildProcess, signal: NodeJS.Signals): Promise<void> {
+    if (children.has(child)) await Promise.all([once(child, 'exit'), child.kill(signal)]);
+  }
+
+  async function serve(): Promise<ChildProcess> {
+    const child = run(SERVER);
+    for (
+      const since = Date.now();
+      children.has(child) && Date.now() - since < LONGEST_START;
+      await sleep(200)
+    ) {
+      const connection = await connect(url).catch(() => undefined);
+      if (connection) return await connection.close().then(() => child);
+    }
+    throw new Error(
+      `RabbitMQ did not start:\n${readFileSync(join(home, 'output.log'), 'utf8').slice(-4000)}`,
+    );
+  }
+
+  async function end(): Promise<void> {
+    await Promise.all([...children].map((child) => stop(child, 'SIGKILL')));
+    process.off('exit', killAll);
+    rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  // Left to itself, Erlang would start an epmd that outlives the broker and listens everywhere.
+  run('epmd', '-address', LOOPBACK, '-port', String(epmdPort));
+  let server = await serve().catch((error: Error) => end().then(() => Promise.reject(error)));
+  return {
+    url,
+    port,
+    pids: () => [...children].flatMap(({ pid }) => pid ?? []),
+    async restart(signal) {
+      await stop(server, signal);
+      server = await serve();
+    },
+    end,
+  };
+}
+
+function environment(home: string, port: number, nodePort: number, epmdPort: number): NodeJS.ProcessEnv {
+  const node = `protonarrow-${port}@localhost`;
+  const settings = [
+    `listeners.tcp.1 = ${LOOPBACK}:${port}`,
+    'disk_free_limit.absolute = 1MB',
+    'log.console = true',
+    'log.console.level = warning',
+    'log.file = false',
+  ];
+  writeFileSync(join(home, 'rabbitmq.conf'), `${settings.join('\n')}\n`);
+  const flags = [
+    // With a name from the start, the server does not try its port out on every interface.
+    `-sname ${node} -start_epmd false -kernel inet_dist_use_interface {127,0,0,1}`,
+    `-kernel inet_dist_listen_min ${nodePort} -kernel inet_dist_listen_max ${nodePort}`,
+    // Idle schedulers would spin, and take the cores from the clients.
+    '+sbwt none +sbwtdcpu none +sbwtdio none',
+    // A retry that a restart has interrupted is taken up again after this time. The default is 3 minutes.
+    '-rabbit dead_letter_worker_publisher_confirm_timeout 2000',
+  ];
+  return {
+    PATH: process.env.PATH,
+    LANG: 'C.UTF-8',
+    HOME: home,
+    ERL_EPMD_PORT: String(epmdPort),
+    ERL_EPMD_ADDRESS: LOOPBACK,
+    // Makes the script `exec` Erlang, so that the child's id is the server's.
+    RUNNING_UNDER_SYSTEMD: 'true',
+    RABBITMQ_NODENAME: node,
+    RABBITMQ_DIST_PORT: String(nodePort),
+    RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS: flags.join(' '),
+    RABBITMQ_CONFIG_FILE: join(home, 'rabbitmq.conf'),
+    RABBITMQ_ADVANCED_CONFIG_FILE: join(home, 'advanced.config'),
+    RABBITMQ_CONF_ENV_FILE: join(home, 'rabbitmq-env.conf'),
+    RABBITMQ_ENABLED_PLUGINS_FILE: join(home, 'enabled_plugins'),
+    RABBITMQ_MNESIA_BASE: join(home, 'data'),
+    RABBITMQ_LOG_BASE: join(home, 'log'),
+  };
+}
+
+/** Below the range that the system hands out, so that no client takes one while the broker restarts. */
+async function freePorts(count: number): Promise<number[]> {
+  const ports: number[] = [];
+  for (let port = 20_000 + (process.pid % 1000) * 10; ports.length < count; port++) {
+    const server = createServer().listen(port, LOOPBACK);
+    const isFree = await once(server, 'listening').then(Boolean, () => false);
+    if (!isFree) continue;
+    await once(server.close(), 'close');
+    ports.push(port);
+  }
+  return ports;
+}
