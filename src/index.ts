@@ -11,7 +11,7 @@ export { formatProfile } from './profile/format.js';
 export { mergeProfiles, type Profile } from './profile/model.js';
 
 export { generate, type Generated, type GenerateOptions } from './library/generate.js';
-export { check, type Checked } from './library/check.js';
+export { check, checkFolds, type Checked, type CheckedFolds } from './library/check.js';
 export { toBuilderCalls } from './library/builder-calls.js';
 export { convert, type ConvertOptions } from './library/convert.js';
 

@@ -13,6 +13,8 @@ export interface Invocation {
   readonly args: readonly string[];
   readonly flags: Settings;
   readonly configFile: string | undefined;
+  /** Stands in for the config, for the command that writes one. */
+  readonly defaults?: Settings;
   readonly io: Io;
 }
 
@@ -27,7 +29,7 @@ export class Call {
 
   constructor(invocation: Invocation) {
     this.#invocation = invocation;
-    this.#config = readConfig(invocation.configFile);
+    this.#config = invocation.defaults ?? readConfig(invocation.configFile);
     this.args = invocation.args;
     this.settings = { ...this.#config, ...invocation.flags };
     this.terminal = new Terminal(invocation.io, this.settings.quiet);

@@ -10,6 +10,7 @@ import {
   SCOPE,
   SPELLING,
   type Setting,
+  type Settings,
 } from '../library/settings/declared.js';
 import type { Call } from './call.js';
 
@@ -20,11 +21,13 @@ export interface Command {
   /** Its settings, under the headings of its help. */
   readonly groups: Readonly<Record<string, Readonly<Record<string, Setting>>>>;
   readonly examples: readonly string[];
+  /** For a command that reads no config, the settings that it starts from. */
+  readonly defaults?: Settings;
   /** Loaded on use, so that each command pays only for its own libraries. `run` gives the exit code. */
   readonly load: () => Promise<{ run: (call: Call) => number | Promise<number> }>;
 }
 
-const { out, check, watch, report, failOn, to, json, quiet } = ACTIONS;
+const { out, check, folds, watch, report, failOn, to, json, quiet } = ACTIONS;
 
 const CORPUS_GROUPS = { 'Reading the corpus': { ...CORPUS, ...READING } };
 const MODEL_GROUPS = {
@@ -33,7 +36,31 @@ const MODEL_GROUPS = {
   Scope: SCOPE,
 };
 
+const INIT_DEFAULTS = { profile: 'protonarrow.profile.json', out: 'generated' } satisfies Settings;
+
 export const COMMANDS: readonly Command[] = [
+  {
+    usage: 'init <corpus...>',
+    summary: 'Start here: write a config, a profile and the types.',
+    groups: {
+      Options: {
+        ...SCHEMA,
+        out: { ...out, help: `Where the types go. Default: ${INIT_DEFAULTS.out}.` },
+        profile: { ...PROFILE.profile, help: `The profile to write. Default: ${INIT_DEFAULTS.profile}.` },
+        ...RECORDING,
+        emit: EMITTING.emit,
+        quiet,
+      },
+      'Reading the corpus (by default, as the data suggests)': {
+        ...CORPUS,
+        type: { ...CORPUS.type, help: 'The root message, or several with commas between them.' },
+        ...READING,
+      },
+    },
+    defaults: INIT_DEFAULTS,
+    examples: ['init logs/ --schema shop.proto', 'init logs/ --schema protos/ --type Order --out src/shop'],
+    load: () => import('./commands/init.js'),
+  },
   {
     usage: 'infer [corpus...]',
     summary: 'Count a corpus into a profile.',
@@ -65,11 +92,17 @@ export const COMMANDS: readonly Command[] = [
   },
   {
     usage: 'check [corpus...]',
-    summary: 'List what the types would reject.',
-    groups: { Options: { ...SCHEMA, ...PROFILE, json, quiet }, ...CORPUS_GROUPS, ...MODEL_GROUPS },
+    summary: 'List what the types would reject, or measure that on unseen messages.',
+    groups: {
+      Options: { ...SCHEMA, ...PROFILE, folds, ...RECORDING, json, quiet },
+      ...CORPUS_GROUPS,
+      ...MODEL_GROUPS,
+    },
     examples: [
       'check new-logs/ --schema shop.proto --type Order --profile profile.json',
       'check new-logs/ --exact --json',
+      'check logs/ --schema shop.proto --type Order --folds 5',
+      'check team-a/ team-b/ --folds paths',
     ],
     load: () => import('./commands/check.js'),
   },

@@ -27,7 +27,7 @@ export async function main(args: readonly string[], io: Io): Promise<number> {
     })
     .addHelpText(
       'after',
-      examples(COMMANDS.slice(0, 2).flatMap((each) => each.examples.slice(0, 1))) + `\n${EPILOGUE}`,
+      examples(COMMANDS.slice(0, 3).flatMap((each) => each.examples.slice(0, 1))) + `\n${EPILOGUE}`,
     );
   for (const command of COMMANDS) declare(program, command, io, (code) => (exitCode = code));
 
@@ -48,7 +48,12 @@ function declare(program: Parser, command: Command, io: Io, onExit: (code: numbe
     .description(command.summary)
     .addHelpText('after', examples(command.examples));
   const flags: Record<string, unknown> = {};
-  parser.option('--config <file>', `The config. Default: ${DEFAULT_CONFIG}, if it is there.`);
+  parser.option(
+    '--config <file>',
+    command.defaults
+      ? `The config to write. Default: ${DEFAULT_CONFIG}.`
+      : `The config. Default: ${DEFAULT_CONFIG}, if it is there.`,
+  );
   for (const [heading, settings] of Object.entries(command.groups)) {
     parser.optionsGroup(`${heading}:`);
     for (const [name, setting] of Object.entries(settings))
@@ -57,7 +62,9 @@ function declare(program: Parser, command: Command, io: Io, onExit: (code: numbe
   parser.action(async () => {
     const [{ Call }, { run }] = await Promise.all([import('./call.js'), command.load()]);
     const { config } = parser.opts<{ config?: string }>();
-    onExit(await run(new Call({ args: parser.args, flags, configFile: config, io })));
+    onExit(
+      await run(new Call({ args: parser.args, flags, configFile: config, defaults: command.defaults, io })),
+    );
   });
 }
 

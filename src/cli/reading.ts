@@ -1,4 +1,5 @@
 import { formatOrigin } from '../corpus/model.js';
+import { percent } from '../inspect/wording.js';
 import type { Reading, ReadOptions } from '../profile/infer.js';
 import { counted, grouped, listed } from '../support/words.js';
 import type { Call } from './call.js';
@@ -6,16 +7,24 @@ import { withProgress } from './progress.js';
 
 const MOST_UNKNOWNS = 20;
 
-/** Reads a corpus as the call asks, with progress, and then says what was left out. */
-export async function readCorpora<Result extends { readonly reading: Reading }>(
+/** Reads corpora as the call asks, with progress. */
+export function readSilently<Result>(
   { settings, terminal, configFile }: Call,
   read: (options: ReadOptions) => Promise<Result>,
 ): Promise<Result> {
-  const { skipInvalid, ignoreUnknown, jobs, profile } = settings;
+  const { skipInvalid, maxSkipped, ignoreUnknown, tags, jobs, profile } = settings;
   const ignore = [configFile, ...(profile === undefined ? [] : [profile])];
-  const options = { skipInvalid, ignoreUnknown, jobs, ignore, stdin: terminal.io.stdin };
-  const result = await withProgress(terminal, (onProgress) => read({ ...options, onProgress }));
+  const options = { skipInvalid, maxSkipped, ignoreUnknown, tags, jobs, ignore, stdin: terminal.io.stdin };
+  return withProgress(terminal, (onProgress) => read({ ...options, onProgress }));
+}
 
+/** The same, and then it says what was left out. */
+export async function readCorpora<Result extends { readonly reading: Reading }>(
+  call: Call,
+  read: (options: ReadOptions) => Promise<Result>,
+): Promise<Result> {
+  const { terminal } = call;
+  const result = await readSilently(call, read);
   const { passedOver, skipped, unknowns } = result.reading;
   if (passedOver.length > 0)
     terminal.note(`Passed over ${counted(passedOver.length, 'file')}: ${listed(passedOver, 5)}.`);
@@ -30,6 +39,27 @@ export async function readCorpora<Result extends { readonly reading: Reading }>(
     terminal.warn(withList(`ignored ${counted(unknowns.length, 'unknown name')}:`, lines, unknowns.length));
   }
   return result;
+}
+
+/** The start of a summary, with a space after it. Empty if nothing was skipped. */
+export function describeSkipped({ messages, skipped: { count } }: Reading): string {
+  const all = messages + count;
+  return count === 0
+    ? ''
+    : `Skipped ${percent(count / all)} of the messages as invalid (${grouped(count)} of ${grouped(all)}). `;
+}
+
+/** The end of a summary, with a space before it. Empty if no name was ignored. */
+export function describeUnknowns({ messages, withUnknowns = 0 }: Reading): string {
+  if (withUnknowns === 0) return '';
+  const [hold, them] = withUnknowns === 1 ? ['holds', 'it'] : ['hold', 'them'];
+  return ` ${grouped(withUnknowns)} of ${counted(messages, 'message')} ${hold} an unknown name, so the guards reject ${them}.`;
+}
+
+export function describeReading(reading: Reading): string {
+  const added = reading.profiles > 0 ? ` and ${counted(reading.profiles, 'profile')}` : '';
+  const read = `Read ${counted(reading.messages, 'message')}${added} from ${counted(reading.files, 'file')}.`;
+  return describeSkipped(reading) + read + describeUnknowns(reading);
 }
 
 function withList(heading: string, lines: readonly string[], count: number): string {

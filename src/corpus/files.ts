@@ -111,6 +111,10 @@ export function findFiles(
   };
 }
 
+export function isProfileFile(path: string): boolean {
+  return statOf(path)?.isFile() === true && startsProfile(headOf(path));
+}
+
 function expand(pattern: string): string[] {
   if (!/[*?[{(]/.test(pattern)) {
     attempt(pattern, () => statSync(pattern));

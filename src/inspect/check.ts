@@ -34,7 +34,7 @@ export async function checkCorpora(
   return { rejected: tally.rejected, findings, reading };
 }
 
-function typesOf(model: Model): Types {
+export function typesOf(model: Model): Types {
   const shapes = new Shapes(model);
   const names = new Map<string, string>();
   const keys = new Map<string, readonly string[]>();

@@ -1,14 +1,18 @@
 import type { Corpus } from '../corpus/model.js';
+import { checkCorpora, type Checked } from '../inspect/check.js';
+import { checkInFolds, type CheckedFolds } from '../inspect/folds/folds.js';
+import type { Folds } from '../inspect/folds/split.js';
+import type { Model } from '../narrow/model.js';
 import type { NarrowOptions } from '../narrow/options.js';
 import type { ReadOptions } from '../profile/infer.js';
 import type { Profile } from '../profile/model.js';
-import { checkCorpora, type Checked } from '../inspect/check.js';
 import type { Schema } from '../schema/model.js';
 import { checkedCorpora } from './infer.js';
 import { modelOf } from './model.js';
+import { withRootOf } from './profiles.js';
 import { checkedOptions } from './settings/config.js';
 
-export type { Checked };
+export type { Checked, CheckedFolds };
 
 /** Lists what the types from this profile and these options would reject in a corpus. */
 export async function check(
@@ -17,8 +21,27 @@ export async function check(
   corpus: Corpus | readonly Corpus[],
   options: NarrowOptions & ReadOptions = {},
 ): Promise<Checked> {
-  // No file can hold a bigint, so the types are for what a decoder makes of either spelling.
-  const int64 = options.int64 === 'bigint' ? 'both' : options.int64;
-  const model = modelOf(schema, profile, { ...options, int64 });
-  return checkCorpora(model, checkedCorpora(corpus), checkedOptions(options));
+  const corpora = checkedCorpora(corpus).map((each) => withRootOf(profile ? [profile] : [], each));
+  return checkCorpora(modelForFiles(schema, profile, options), corpora, checkedOptions(options));
+}
+
+/** Splits a corpus in parts, and checks each against the types that these options give for the rest. */
+export async function checkFolds(
+  schema: Schema,
+  corpus: Corpus | readonly Corpus[],
+  folds: Folds,
+  options: NarrowOptions & ReadOptions = {},
+): Promise<CheckedFolds> {
+  return checkInFolds(
+    schema,
+    checkedCorpora(corpus),
+    folds,
+    checkedOptions({ ...options, folds }),
+    (profile) => modelForFiles(schema, profile, options),
+  );
+}
+
+/** No file can hold a bigint, so the types are for what a decoder makes of either spelling. */
+function modelForFiles(schema: Schema, profile: Profile | undefined, options: NarrowOptions): Model {
+  return modelOf(schema, profile, { ...options, int64: options.int64 === 'bigint' ? 'both' : options.int64 });
 }

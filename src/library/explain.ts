@@ -8,6 +8,7 @@ import { findSubject } from '../inspect/explain/subject.js';
 import type { Schema } from '../schema/model.js';
 import { evidenceOf, type TypeOptions } from './evidence.js';
 import { checkedCorpora } from './infer.js';
+import { withRootOf } from './profiles.js';
 import { checkedOptions } from './settings/config.js';
 
 /** Says why a field, a oneof, a container's items, a message or a family has its type. A corpus adds examples. */
@@ -49,7 +50,7 @@ export async function startExplaining(
       const found = new Map<string, Example>();
       const { reading } = await run(
         schema,
-        corpora,
+        corpora.map((corpus) => withRootOf([profile], corpus)),
         readOptions,
         findExamples(placesOf(evidence, subject), found),
       );

@@ -1,3 +1,6 @@
+import { isProfileFile } from '../corpus/files.js';
+import type { Corpus } from '../corpus/model.js';
+import { formatOfPath } from '../corpus/registry.js';
 import { profileFromJson } from '../profile/format.js';
 import { matched } from '../profile/match.js';
 import type { Profile } from '../profile/model.js';
@@ -21,6 +24,36 @@ export function parseProfile(bytes: Uint8Array, file: string, schema: Schema): P
     file,
   );
   return matched(profile, schema, file);
+}
+
+/** Gives a corpus that has no type the root type of these profiles, if they have only one. */
+export function withRootOf(profiles: readonly Profile[], corpus: Corpus): Corpus {
+  const [root, another] = new Set(profiles.flatMap(({ roots }) => [...roots.keys()]));
+  // Events name their own types, and one that is new must not pass for the old.
+  const areEvents =
+    corpus.format === 'cloudevents' ||
+    corpus.eventTypes ||
+    corpus.paths.some((path) => formatOfPath(path) === 'cloudevents');
+  return corpus.type !== undefined || another !== undefined || areEvents ? corpus : { ...corpus, type: root };
+}
+
+/** The same for a corpus that names profiles beside its messages, which is how a profile is extended. */
+export function withRootOfOwnProfiles(schema: Schema, corpus: Corpus): Corpus {
+  const named = corpus.type === undefined ? corpus.paths.filter(isProfileFile) : [];
+  if (named.length === corpus.paths.length) return corpus;
+  // A file of several profiles is no profile to `readProfile`. The run reads those, and reports any damage.
+  const profiles = named.flatMap((path) => profileIfSound(path, schema) ?? []);
+  return withRootOf(profiles, corpus);
+}
+
+/** Undefined for a file that is missing, damaged or of another schema. */
+export function profileIfSound(path: string, schema: Schema): Profile | undefined {
+  try {
+    return isProfileFile(path) ? readProfile(path, schema) : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }
 
 function withAdvice<Result>(attempt: () => Result, advice: string): Result {

@@ -1,7 +1,8 @@
 import { isObject, type JsonObject } from '../runtime/leaves.js';
-import { formatPath, type Step } from '../runtime/paths.js';
+import { extendPath, formatPath, type Step } from '../runtime/paths.js';
 import type { Message, Schema } from '../schema/model.js';
-import { listed, quote, suggest } from '../support/words.js';
+import { listed, quote, shellWord, suggest } from '../support/words.js';
+import { enclosedIn } from './envelopes.js';
 
 const LONGEST_PATH = 24;
 const LONGEST_KEY = 120;
@@ -35,17 +36,46 @@ export function eventHint(value: unknown): string {
   return isObject(value) && 'specversion' in value ? ' For CloudEvents, give --format cloudevents.' : '';
 }
 
-/** A sentence, with a space before it, that names the types whose fields fit a root's keys when its own do not. */
-export function rootHint(schema: Schema, type: Message, value: unknown): string {
+/**
+ * A sentence, with a space before it, for a root whose keys do not fit its type. It names the `--select` that
+ * leads to keys that do, or else the types that they fit. `selected` is the path that led to the root.
+ */
+export function rootHint(schema: Schema, type: Message, value: unknown, selected?: string): string {
   const keys = isObject(value) ? Object.keys(value) : [];
-  const fits = ({ fields }: Message) =>
-    keys.every((key) => fields.some((field) => field.jsonName === key || field.name === key));
+  const known = ({ fields }: Message, some: readonly string[]) =>
+    some.filter((key) => fields.some((field) => field.jsonName === key || field.name === key)).length;
+  const fits = (message: Message) => known(message, keys) === keys.length;
   if (fits(type)) return '';
   if (eventHint(value)) return eventHint(value);
+
+  // Under a field that the type has, it is a message inside the root, and no envelope.
+  const [inner] = enclosedIn(value)
+    .filter(
+      ({ steps, keys: own }) => known(type, [String(steps[0])]) === 0 && known(type, own) > own.length / 2,
+    )
+    .sort((a, b) => known(type, b.keys) - known(type, a.keys));
+  if (inner && known(type, inner.keys) >= known(type, keys)) {
+    const path = inner.steps.reduce(extendPath, selected ?? '');
+    return ` The message seems to be inside the document: give --select ${shellWord(path)}.`;
+  }
   const names = [...schema.messages.values()].filter(fits).map(({ fullName }) => fullName);
   return names.length === 0 || names.length > MOST_ROOTS
     ? ''
     : ` Its keys fit ${listed(names)}: check --type.`;
+}
+
+/** The path to an unknown name, found again from the root of its message. */
+export function pathIn(root: unknown, { holder, step }: Unknown): string {
+  const around = [root];
+  const outerOf = new Map<unknown, Parent | undefined>([[around, undefined]]);
+  for (const outer of outerOf.keys() as Iterable<Parent>) {
+    if (outerOf.has(holder)) break;
+    for (const inner of Object.values(outer))
+      if (typeof inner === 'object' && inner) outerOf.set(inner, outer);
+  }
+  const trail: Parent[] = [];
+  for (let outer = outerOf.get(holder); outer; outer = outerOf.get(outer)) trail.push(outer);
+  return pathTo(trail.reverse(), holder, step);
 }
 
 /**

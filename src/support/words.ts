@@ -59,3 +59,8 @@ export function sortedByKey<Value>(entries: Iterable<[string, Value]>): [string,
 export function pascalCase(name: string): string {
   return name.replace(/(?:^|[^A-Za-z\d]+)([A-Za-z\d]?)/g, (_, first: string) => first.toUpperCase());
 }
+
+/** Text as one word of a command that a user may paste. */
+export function shellWord(text: string): string {
+  return printable(/^[\w.,/@:=+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
+}

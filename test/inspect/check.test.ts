@@ -89,7 +89,9 @@ test('under --ignore-unknown an unknown name is no finding, and hides none', asy
   expect((await run([unknown])).code).toBe(1);
   expect(await run([unknown], '--ignore-unknown')).toMatchObject({
     code: 0,
-    stderr: expect.stringContaining('accept the 1 message, apart from 4 unknown names.'),
+    stderr: expect.stringContaining(
+      'accept 0 of 1 message, and the rest apart from 4 unknown names. 1 of 1 message holds an unknown name, so the guards reject it.',
+    ),
   });
   const { stdout } = await run([{ ...unknown, order_id: '1' }], '--ignore-unknown', '--json');
   expect(JSON.parse(stdout).findings).toMatchObject([{ found: 'the key order_id' }]);
@@ -115,7 +117,7 @@ test('bigint types take a 64-bit integer as a file can hold it', async () => {
 });
 
 test('it loads neither Babel nor prettier', () => {
-  const entryPoints = [join(ROOT, 'src/report/check.ts')];
+  const entryPoints = [join(ROOT, 'src/inspect/check.ts')];
   const options = { bundle: true, write: false, platform: 'node', packages: 'external' } as const;
   const { text } = buildSync({ ...options, entryPoints }).outputFiles[0]!;
   expect(text).toContain('tableOf');

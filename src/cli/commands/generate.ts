@@ -43,7 +43,7 @@ async function generateOnce(call: Call, schema: Schema): Promise<number> {
   return 0;
 }
 
-function describeWidths({ figures: { slots, narrowed, meanWidth, schemaWidth } }: Generated): string {
+export function describeWidths({ figures: { slots, narrowed, meanWidth, schemaWidth } }: Generated): string {
   const widths =
     narrowed > 0
       ? `, to a mean of ${meanWidth.toFixed(1)} variants where the schema has ${schemaWidth.toFixed(1)}`

@@ -5,12 +5,14 @@ import {
   boolean,
   choice,
   count,
+  folds,
   globs,
   listOf,
   mapOf,
   moduleName,
   objectOf,
   path,
+  percentage,
   text,
   type Kind,
   type ValuesOf,
@@ -85,6 +87,11 @@ export const CORPORA = {
 
 export const READING = {
   skipInvalid: { kind: boolean, flag: '--skip-invalid', help: 'Go on past invalid messages.' },
+  maxSkipped: {
+    kind: percentage,
+    flag: '--max-skipped <percent>',
+    help: 'Skip invalid messages, but fail if they are more than this share of all.',
+  },
   ignoreUnknown: {
     kind: boolean,
     flag: '--ignore-unknown',
@@ -227,6 +234,11 @@ export const ACTIONS = {
     kind: boolean,
     flag: '--check',
     help: 'Write nothing, and fail with a diff if a file is stale, missing or left over.',
+  },
+  folds: {
+    kind: folds,
+    flag: '--folds <N|paths>',
+    help: 'Use no profile. Split the corpus in N parts, or by its paths, and check each against the types of the rest.',
   },
   watch: {
     kind: boolean,

@@ -41,6 +41,24 @@ export const count: Kind<number> = {
   fromText: (given) => (/^\d+$/.test(given) ? Number(given) : given),
 };
 
+export const percentage: Kind<number> = {
+  jsonSchema: { type: 'number', minimum: 0, maximum: 100 },
+  read: (value, source) =>
+    typeof value === 'number' && value >= 0 && value <= 100
+      ? value
+      : refuse(source, 'a number from 0 to 100', value),
+  fromText: (given) => (/^\d*\.?\d+%?$/.test(given) ? parseFloat(given) : given),
+};
+
+export const folds: Kind<number | 'paths'> = {
+  jsonSchema: { anyOf: [{ type: 'integer', minimum: 2 }, { const: 'paths' }] },
+  read: (value, source) =>
+    value === 'paths' || (typeof value === 'number' && Number.isSafeInteger(value) && value >= 2)
+      ? value
+      : refuse(source, 'a whole number from 2, or "paths"', value),
+  fromText: count.fromText,
+};
+
 export const text: Kind<string> = {
   jsonSchema: { type: 'string', minLength: 1 },
   read: (value, source) =>

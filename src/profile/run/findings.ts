@@ -1,6 +1,8 @@
+import { remember } from '../../support/remember.js';
 import type { Skipped, UnknownTally } from './model.js';
 
 const MOST_SKIPPED = 5;
+const MOST_REFUSALS = 50;
 
 /** What was met beside the counts, in one batch or in many. */
 export class Findings {
@@ -8,8 +10,11 @@ export class Findings {
   readonly found = {
     messages: 0,
     profiles: 0,
+    withUnknowns: 0,
     skipped: { count: 0, first: [] as Skipped[] },
     unknowns: new Map<string, UnknownTally>(),
+    /** For unknown names that will fail the run, the error of each. */
+    refusals: new Map<string, string>(),
   };
 
   /** Past `mostUnknowns` different names the rest share one tally. A batch is bounded, and needs no limit. */
@@ -31,11 +36,18 @@ export class Findings {
     unknowns.set(what, { what, count: count + (before?.count ?? 0), first: before?.first ?? first });
   }
 
+  addRefusal(what: string, describe: () => string): void {
+    const { refusals } = this.found;
+    if (refusals.size < MOST_REFUSALS) remember(refusals, what, describe);
+  }
+
   /** Adds what was found later in the corpus. */
   add(later: Findings['found']): void {
     this.found.messages += later.messages;
     this.found.profiles += later.profiles;
+    this.found.withUnknowns += later.withUnknowns;
     this.addSkipped(later.skipped.count, later.skipped.first);
     for (const tally of later.unknowns.values()) this.addUnknown(tally);
+    for (const [what, error] of later.refusals) this.addRefusal(what, () => error);
   }
 }

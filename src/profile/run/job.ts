@@ -2,20 +2,22 @@ import { type Corpus, type Entry, formatOrigin, type MessageEntry, type Origin }
 import { type Batch, createDecoder } from '../../corpus/read.js';
 import type { Message, Schema } from '../../schema/model.js';
 import { InputError, UsageError } from '../../support/errors.js';
+import { printable } from '../../support/words.js';
 import { Counter, type Counting } from '../counter.js';
-import { eventHint, rootHint } from '../faults.js';
+import { eventHint, pathIn, rootHint, type Unknown } from '../faults.js';
 import { damagedProfile, isProfileJson, profileFromJson } from '../format.js';
 import { assertMatches } from '../match.js';
 import { type Profile, ProfileSum } from '../model.js';
 import { Findings } from './findings.js';
 import type { Visitor } from './model.js';
-import { describeIn, originOfUnknown } from './unknown-names.js';
+import { describeIn, originOfUnknown, unknownAdvice } from './unknown-names.js';
 
 /** How every job of a run reads. Plain data, so that it can go to a worker. */
 export interface Plan {
   readonly corpora: readonly Corpus[];
   readonly skipInvalid: boolean;
-  readonly ignoreUnknown: boolean;
+  /** An unknown name makes its message invalid, or is ignored, or is listed to fail the run at its end. */
+  readonly unknowns: 'refuse' | 'ignore' | 'list';
   readonly counting: Counting;
 }
 
@@ -31,6 +33,11 @@ export interface Outcome<Result> {
   readonly result: Result;
 }
 
+export interface Totals<Result> {
+  readonly profile: Profile;
+  readonly result: Result | undefined;
+}
+
 /** One thread's share of a run: it decodes batches, checks and counts their messages, and visits the valid. */
 export class Job<Result> {
   readonly #decoders: ReturnType<typeof createDecoder>[];
@@ -43,27 +50,28 @@ export class Job<Result> {
     private readonly visitor?: Visitor<Result>,
   ) {
     this.#decoders = plan.corpora.map((corpus) => createDecoder(schema, corpus));
-    this.#counter = new Counter(schema, plan.ignoreUnknown, plan.counting);
+    this.#counter = new Counter(schema, plan.unknowns !== 'refuse', plan.counting);
   }
 
   /** Throws at the first thing that ends the run. */
-  async read({ corpus, batch }: Assignment): Promise<Outcome<Result | undefined>> {
+  async read(assignment: Assignment): Promise<Outcome<Result | undefined>> {
+    const { corpus, batch } = assignment;
     const findings = new Findings();
     const entries = (await this.#decoders[corpus]?.(batch)) ?? [];
-    if (Symbol.iterator in entries) for (const entry of entries) this.#take(entry, batch, findings);
-    else for await (const entry of entries) this.#take(entry, batch, findings);
+    if (Symbol.iterator in entries) for (const entry of entries) this.#take(entry, assignment, findings);
+    else for await (const entry of entries) this.#take(entry, assignment, findings);
     return { corpus, findings: findings.found, result: this.visitor?.flush() };
   }
 
   /** All that this job has counted. */
-  profile(): Profile {
+  finish(): Totals<Result> {
     const sum = new ProfileSum();
     sum.addProfile(this.#counter.profile());
     sum.addProfile(this.#added);
-    return sum;
+    return { profile: sum, result: this.visitor?.finish?.() };
   }
 
-  #take(entry: Entry, batch: Batch, findings: Findings): void {
+  #take(entry: Entry, { corpus, batch }: Assignment, findings: Findings): void {
     const { origin } = entry;
     if ('error' in entry) {
       // Skipping a profile would drop all the messages behind it as if they were one.
@@ -75,36 +83,38 @@ export class Job<Result> {
     } else if (entry.type === undefined) {
       const advice = eventHint(entry.value) || ' Give --type.';
       throw new UsageError(`${origin.file}: the root type of its messages is not known.${advice}`);
-    } else this.#message(entry.type, entry, findings);
+    } else this.#message(entry.type, entry, findings, this.plan.corpora[corpus]?.select);
   }
 
-  #message(type: Message, entry: MessageEntry, findings: Findings): void {
+  #message(type: Message, entry: MessageEntry, findings: Findings, select: string | undefined): void {
     const { origin, value } = entry;
-    const cause = this.#counter.count(type, value, (unknown) => describeIn(this.schema, entry, unknown));
+    const describe = (unknown: Unknown) => describeIn(this.schema, entry, unknown);
+    const cause = this.#counter.count(type, value, describe);
     const { unknowns } = this.#counter;
-    if (cause === undefined) {
-      findings.found.messages++;
-      for (const unknown of unknowns) {
-        findings.addUnknown({ what: unknown.what, count: 1, first: originOfUnknown(entry, unknown) });
-      }
-      this.visitor?.visit(type, value, origin, unknowns);
-      return;
+    const hint = () => rootHint(this.schema, type, value, select);
+    if (cause !== undefined) {
+      const unknown = this.plan.unknowns === 'refuse' ? unknowns[0] : undefined;
+      const place = unknown ? originOfUnknown(entry, unknown) : origin;
+      return this.#invalid(place, cause + (findings.keepsNextCause() ? hint() : ''), findings, !!unknown);
     }
-    const hint = findings.keepsNextCause() ? rootHint(this.schema, type, value) : '';
-    const unknown = this.plan.ignoreUnknown ? undefined : unknowns[0];
-    this.#invalid(
-      unknown ? originOfUnknown(entry, unknown) : origin,
-      cause + hint,
-      findings,
-      unknown !== undefined,
-    );
+
+    findings.found.messages++;
+    if (unknowns.length > 0) findings.found.withUnknowns++;
+    for (const unknown of unknowns) {
+      const first = originOfUnknown(entry, unknown);
+      findings.addUnknown({ what: unknown.what, count: 1, first });
+      if (this.plan.unknowns !== 'list') continue;
+      findings.addRefusal(unknown.what, () => {
+        const cause = describe(unknown) + (unknown === unknowns[0] ? hint() : '');
+        return printable(`${formatOrigin(first)}: at ${pathIn(value, unknown)}: ${cause}`);
+      });
+    }
+    this.visitor?.visit(type, value, origin, unknowns);
   }
 
   #invalid(origin: Origin, cause: string, findings: Findings, isUnknown = false): void {
     if (this.plan.skipInvalid) return findings.addSkipped(1, [{ origin, cause }]);
-    const advice = isUnknown
-      ? 'Use a schema that has it, --ignore-unknown to count the rest of the message, or --skip-invalid.'
-      : 'Use --skip-invalid to go on past invalid messages.';
+    const advice = isUnknown ? unknownAdvice(1) : 'Use --skip-invalid to go on past invalid messages.';
     throw new InputError(`${formatOrigin(origin)}: ${cause}\n${advice}`);
   }
 

@@ -5,6 +5,8 @@ import type { Unknown } from '../faults.js';
 export interface ReadOptions {
   /** Go on past invalid messages. A damaged profile still fails the run. */
   readonly skipInvalid?: boolean;
+  /** Skip invalid messages, but fail if they are more than this percentage of all. */
+  readonly maxSkipped?: number;
   /** Count the rest of a message that holds a name which the schema lacks. */
   readonly ignoreUnknown?: boolean;
   /** String fields and maps, as `Message.field`, whose values and keys are recorded in the profile. */
@@ -38,6 +40,8 @@ export interface Reading {
   /** The files in folders and globs that were not read. */
   readonly passedOver: readonly string[];
   readonly skipped: { readonly count: number; readonly first: readonly Skipped[] };
+  /** How many of `messages` hold a name that was ignored, if any do. The guards reject those. */
+  readonly withUnknowns?: number;
   /** The names that were ignored, the most frequent first. */
   readonly unknowns: readonly UnknownTally[];
 }
@@ -64,7 +68,7 @@ export interface Task<Data, Result> {
   /** Called once on each thread. */
   readonly createVisitor: (schema: Schema, data: Data) => Visitor<Result>;
   readonly data: Data;
-  /** Called on the main thread with the result of each batch, in the order of the corpus. */
+  /** Called on the main thread with the result of each batch, in the order of the corpus, then of each `finish`. */
   readonly merge: (result: Result) => void;
 }
 
@@ -73,4 +77,6 @@ export interface Visitor<Result> {
   visit(type: Message, value: unknown, origin: Origin, unknowns: readonly Unknown[]): void;
   /** Ends a batch: hands over what was found since the last call, and forgets it. */
   flush(): Result;
+  /** Ends the run: hands over what is too costly to hand over after each batch. */
+  finish?(): Result;
 }

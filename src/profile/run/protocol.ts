@@ -9,8 +9,8 @@ export interface Setup {
   readonly task: { readonly module: string; readonly data: unknown } | undefined;
 }
 
-/** A worker answers each request in turn: an assignment with its outcome, and `profile` with its counts. */
-export type Request = Assignment | 'profile';
+/** A worker answers each request in turn: an assignment with its outcome, and `finish` with its totals. */
+export type Request = Assignment | 'finish';
 
 export type Reply = 'ready' | { readonly value: unknown } | Failure;
 

@@ -8,6 +8,7 @@ import type { Schema } from '../../schema/model.js';
 import { InputError, UsageError } from '../../support/errors.js';
 import { counted, listed } from '../../support/words.js';
 import { mergeProfiles, type Profile } from '../model.js';
+import { concluded } from './conclusion.js';
 import { Findings } from './findings.js';
 import { inOrder } from './in-order.js';
 import { Job, type Plan } from './job.js';
@@ -31,14 +32,16 @@ export async function run<Data, Result>(
   options: ReadOptions,
   task?: Task<Data, Result>,
 ): Promise<{ profile: Profile; reading: Reading }> {
-  const { skipInvalid = false, ignoreUnknown = false, jobs = availableParallelism() } = options;
+  const { maxSkipped, skipInvalid = maxSkipped !== undefined, jobs = availableParallelism() } = options;
   if (!Number.isInteger(jobs) || jobs < 1) throw new UsageError('--jobs must be a whole number from 1 up.');
   if (corpora.length === 0 || corpora.some(({ paths }) => paths.length === 0)) {
     throw new UsageError('No corpus is given. Name files, folders or globs, or - for stdin.');
   }
 
   const counting = task ? { contexts: false } : { tags: options.tags };
-  const plan: Plan = { corpora, skipInvalid, ignoreUnknown, counting };
+  // A task reports on the whole corpus, so it does not stop at the first unknown name.
+  const unknowns = options.ignoreUnknown ? 'ignore' : task && !skipInvalid ? 'list' : 'refuse';
+  const plan: Plan = { corpora, skipInvalid, unknowns, counting };
   const job = new Job(schema, plan, task?.createVisitor(schema, task.data));
   const workers = new Workers<Result>(() => ({
     declarations: declarationsOf(schema),
@@ -81,10 +84,14 @@ export async function run<Data, Result>(
       options.onProgress?.({ bytes, totalBytes, messages: all.found.messages });
     }
     if (!options.allowEmpty) for (const source of sources) assertNotEmpty(source, task === undefined);
-    const profile = mergeProfiles([job.profile(), ...(await workers.profiles())]);
-    const unknowns = [...all.found.unknowns.values()].sort((a, b) => b.count - a.count);
-    const passedOver = passedOverByAll(sources);
-    return { profile, reading: { ...all.found, unknowns, files: files.length, passedOver } };
+    const reading = {
+      ...concluded(all, maxSkipped),
+      files: files.length,
+      passedOver: passedOverByAll(sources),
+    };
+    const totals = [job.finish(), ...(await workers.finish())];
+    for (const { result } of totals) if (result !== undefined) task?.merge(result);
+    return { profile: mergeProfiles(totals.map(({ profile }) => profile)), reading };
   } finally {
     await workers.close();
   }

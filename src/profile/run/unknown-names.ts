@@ -19,3 +19,7 @@ export function describeIn(schema: Schema, entry: MessageEntry, unknown: Unknown
 function writtenName({ findUnknown }: MessageEntry, { name, holder, step }: Unknown) {
   return findUnknown?.(name, holder, step);
 }
+
+export function unknownAdvice(names: number): string {
+  return `Use a schema that has ${names === 1 ? 'it' : 'them'}, --ignore-unknown to count the rest of the message, or --skip-invalid.`;
+}

@@ -16,7 +16,7 @@ async function serve(port: MessagePort, { declarations, plan, task }: Setup): Pr
   reply('ready');
   for await (const [request] of on(port, 'message') as AsyncIterable<[Request]>) {
     try {
-      reply({ value: request === 'profile' ? job.profile() : await job.read(request) });
+      reply({ value: request === 'finish' ? job.finish() : await job.read(request) });
     } catch (error) {
       reply(failureOf(error));
     }

@@ -2,8 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { causeOf, InputError } from '../../support/errors.js';
-import type { Profile } from '../model.js';
-import type { Assignment, Outcome } from './job.js';
+import type { Assignment, Outcome, Totals } from './job.js';
 import { errorOf, type Reply, type Request, type Setup } from './protocol.js';
 
 const ENTRY = join(__dirname, 'worker.js');
@@ -33,8 +32,8 @@ export class Workers<Result> {
     return thread.ask(assignment, [assignment.batch.bytes.buffer as ArrayBuffer]) as Promise<Outcome<Result>>;
   }
 
-  profiles(): Promise<Profile[]> {
-    return Promise.all(this.#ready().map((thread) => thread.ask('profile') as Promise<Profile>));
+  finish(): Promise<Totals<Result>[]> {
+    return Promise.all(this.#ready().map((thread) => thread.ask('finish') as Promise<Totals<Result>>));
   }
 
   async close(): Promise<void> {

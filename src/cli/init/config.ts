@@ -1,0 +1,37 @@
+import { dirname, isAbsolute, relative, sep } from 'node:path';
+import type { Corpus } from '../../corpus/model.js';
+import type { Settings } from '../../library/settings/declared.js';
+
+const JSON_SCHEMA = 'node_modules/protonarrow/config.schema.json';
+
+/** The text of a config that repeats this call. Paths start from the config's folder, as they are read. */
+export function configText(file: string, settings: Settings, corpora: readonly Corpus[]): string {
+  const folder = dirname(file);
+  const path = (given: string) =>
+    (isAbsolute(given) ? given : relative(folder, given) || '.').replaceAll(sep, '/');
+  const ifPath = (given: string) => (/^\.\.?\//.test(given) ? `./${path(given)}` : given);
+  const { schema, include, exclude, profile, out, decoder, sqlParser } = settings;
+  const listed = corpora.map(({ paths, type, format, select, eventTypes }) => ({
+    paths: paths.map(path),
+    type,
+    format,
+    select,
+    eventTypes,
+  }));
+  const [{ paths, ...reading }] = listed as [(typeof listed)[number]];
+  const located = {
+    $schema: path(JSON_SCHEMA),
+    schema: schema?.map(path),
+    include: include?.map(path),
+    ...(listed.length === 1 ? { corpus: paths, ...reading } : { corpora: listed }),
+    exclude: exclude?.map(ifPath),
+    decoder: decoder && path(decoder),
+    sqlParser: sqlParser && ifPath(sqlParser),
+    profile: profile && path(profile),
+    out: out && path(out),
+  };
+  const rest = Object.entries(settings).filter(
+    ([key]) => !(key in located || key in reading || key === 'quiet'),
+  );
+  return `${JSON.stringify({ ...located, ...Object.fromEntries(rest) }, null, 2)}\n`;
+}

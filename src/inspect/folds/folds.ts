@@ -1,0 +1,130 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Corpus } from '../../corpus/model.js';
+import type { Model } from '../../narrow/model.js';
+import type { NarrowOptions } from '../../narrow/options.js';
+import { mergeProfiles, total, type Profile } from '../../profile/model.js';
+import type { Progress, Reading, ReadOptions } from '../../profile/run/model.js';
+import { run } from '../../profile/run/run.js';
+import type { Schema } from '../../schema/model.js';
+import { InputError } from '../../support/errors.js';
+import { compareText } from '../../support/words.js';
+import type { Types } from '../check-task.js';
+import { typesOf } from '../check.js';
+import { CHECK_PARTS, Rejections, type Cause } from './check-task.js';
+import { COUNT_PARTS } from './count-task.js';
+import { settingForPlace, settingForRule } from './settings.js';
+import { splitOf, type Folds, type Split } from './split.js';
+
+/** How types fare on messages that they were not inferred from. */
+export interface CheckedFolds {
+  readonly by: Split['by'];
+  /** How many of `reading.messages` the types of the other parts reject. */
+  readonly rejected: number;
+  readonly parts: readonly { readonly name: string; readonly messages: number; readonly rejected: number }[];
+  /** The commonest first. `only` counts the messages that broke no other rule. */
+  readonly rules: readonly (Remedied & {
+    readonly rule: string;
+    readonly rejected: number;
+    readonly only: number;
+  })[];
+  /** One for each place and rule, the commonest first. `found` and `allowed` are those of its first message. */
+  readonly findings: readonly (Remedied & Cause)[];
+  readonly reading: Reading;
+}
+
+interface Remedied {
+  /** The flag that removes this cause, where one does. */
+  readonly setting: string | undefined;
+}
+
+/** The corpus has messages in only one part, so nothing can be left out. */
+export class TooFewParts extends InputError {}
+
+/** Counts every part in one reading, and in a second checks each against the types of the rest. */
+export async function checkInFolds(
+  schema: Schema,
+  corpora: readonly Corpus[],
+  folds: Folds,
+  options: NarrowOptions & ReadOptions,
+  modelOf: (profile: Profile) => Model,
+): Promise<CheckedFolds> {
+  const split = splitOf(corpora, folds, options.ignore ?? []);
+  const progress = acrossReadings(options.onProgress);
+  const profiles = new Map<number, Profile>();
+  await run(
+    schema,
+    corpora,
+    { ...options, onProgress: progress(0) },
+    {
+      ...COUNT_PARTS,
+      data: { split, tags: options.tags },
+      merge(counted) {
+        for (const [part, profile] of counted)
+          profiles.set(part, mergeProfiles([profile, profiles.get(part) ?? []].flat()));
+      },
+    },
+  );
+  const parts = [...profiles].sort(([a], [b]) => a - b);
+  if (parts.length < 2) {
+    throw new TooFewParts(
+      `All the messages fell into one part, so none can be left out. --folds needs more ${split.by === 'message' ? 'messages' : `${split.by}s that hold messages`}.`,
+    );
+  }
+
+  const types = new Map<number, Types>();
+  for (const [part, rest] of sumsOfTheRest(parts, mergeProfiles([]))) {
+    types.set(part, typesOf(modelOf(rest)));
+    await nextTurn();
+  }
+  const rejections = new Rejections();
+  const { reading } = await run(
+    schema,
+    corpora,
+    { ...options, onProgress: progress(1) },
+    {
+      ...CHECK_PARTS,
+      data: { split, types },
+      merge: (counted) => rejections.merge(counted),
+    },
+  );
+
+  const { byPart, byRule, byOnlyRule, causes } = rejections;
+  return {
+    by: split.by,
+    rejected: [...byPart.values()].reduce((sum, count) => sum + count, 0),
+    parts: parts.map(([part, { roots }]) => ({
+      name: split.names[part] ?? '',
+      messages: total(roots),
+      rejected: byPart.get(part) ?? 0,
+    })),
+    rules: [...byRule]
+      .map(([rule, rejected]) => ({
+        rule,
+        rejected,
+        only: byOnlyRule.get(rule) ?? 0,
+        setting: settingForRule(rule, options),
+      }))
+      .sort((a, b) => b.rejected - a.rejected || compareText(a.rule, b.rule)),
+    findings: [...causes.values()]
+      .map((cause) => ({ ...cause, setting: settingForPlace(cause, options) }))
+      .sort((a, b) => b.rejected - a.rejected || compareText(a.name, b.name) || compareText(a.rule, b.rule)),
+    reading,
+  };
+}
+
+/** For each part, the sum of the others. Counts cannot be taken away, so halving keeps this from being quadratic. */
+function* sumsOfTheRest(parts: readonly [number, Profile][], outside: Profile): Generator<[number, Profile]> {
+  const [first, second] = parts;
+  if (first && !second) return yield [first[0], outside];
+  const [left, right] = [parts.slice(0, parts.length >> 1), parts.slice(parts.length >> 1)];
+  const adding = (half: typeof parts) => mergeProfiles([outside, ...half.map(([, profile]) => profile)]);
+  yield* sumsOfTheRest(left, adding(right));
+  yield* sumsOfTheRest(right, adding(left));
+}
+
+/** Tells of the two readings as if they were one of twice the size. */
+function acrossReadings(onProgress: ReadOptions['onProgress']) {
+  return (done: number) =>
+    ({ bytes, totalBytes = 0, messages }: Progress) =>
+      onProgress?.({ bytes: done * totalBytes + bytes, totalBytes: 2 * totalBytes, messages });
+}
