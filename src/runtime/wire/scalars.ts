@@ -70,6 +70,6 @@ function parseScalar(field: FieldType, json: unknown): Scalar | undefined {
 
 function parseEnum(type: EnumType, json: unknown): Scalar | undefined {
   if (json === null) return type.name === NULL_VALUE ? 0 : undefined;
-  if (typeof json === 'string') return type.numbers.get(json) ?? json;
+  if (typeof json === 'string') return type.numbers.get(json) ?? type.styles().find(json)?.number ?? json;
   return formOf('int32', json) && Number(json) + 0;
 }

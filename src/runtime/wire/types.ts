@@ -1,3 +1,4 @@
+import { EnumNames } from '../enum-styles.js';
 import type { SCALAR_LEAVES } from '../leaves.js';
 
 /** What the codec knows of a schema. Plain data in arrays, so that any name is safe in an object literal. */
@@ -96,6 +97,8 @@ export interface EnumType {
   readonly zero: number;
   readonly numbers: ReadonlyMap<string, number>;
   readonly names: ReadonlyMap<number, string>;
+  /** Its names in other letter cases, and without their prefix. */
+  styles(): EnumNames;
 }
 
 export type FieldType = {
@@ -182,5 +185,18 @@ function linkTable(table: WireTable): MessageTypes {
 function linkEnum(name: string, values: readonly WireEnumValue[], closed?: true): EnumType {
   // Reversed, so that the first of several aliases names their number.
   const names = new Map(values.map(([alias, number]) => [number, alias] as const).reverse());
-  return { name, closed: closed ?? false, zero: values[0]?.[1] ?? 0, numbers: new Map(values), names };
+  let made: EnumNames | undefined;
+  const styles = () =>
+    (made ??= new EnumNames(
+      name,
+      values.map(([name, number]) => ({ name, number })),
+    ));
+  return {
+    name,
+    closed: closed ?? false,
+    zero: values[0]?.[1] ?? 0,
+    numbers: new Map(values),
+    names,
+    styles,
+  };
 }
