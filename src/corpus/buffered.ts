@@ -7,6 +7,8 @@ export type Follows = 'more' | 'end' | 'damage';
 /** The bytes of a text file that are not framed yet. */
 export interface Window {
   readonly bytes: Buffer;
+  /** The same, as `withLineFeeds` gives them. */
+  readonly lines: Buffer;
   readonly follows: Follows;
   /** The line of the file at an offset. Offsets may not go backwards. */
   readonly lineAt: (offset: number) => number;
@@ -15,9 +17,12 @@ export interface Window {
 /**
  * Makes a framer of a function that yields the whole messages in a window and returns how many bytes it is
  * done with. The rest comes again once it has doubled, so `cut` can scan a message from its start each time,
- * and still take linear time.
+ * and still take linear time. `withLineFeeds` is for bytes whose lines may end otherwise, and must keep offsets.
  */
-export function buffered(cut: (window: Window) => Generator<Frame, number>): Framer {
+export function buffered(
+  cut: (window: Window) => Generator<Frame, number>,
+  withLineFeeds = (bytes: Buffer) => bytes,
+): Framer {
   let chunks: Buffer[] = [];
   let size = 0;
   let wanted = 0;
@@ -25,12 +30,13 @@ export function buffered(cut: (window: Window) => Generator<Frame, number>): Fra
 
   function* frames(follows: Follows): Generator<Frame> {
     const bytes = Buffer.concat(chunks.splice(0), size);
-    let newline = bytes.indexOf(0x0a);
+    const lines = withLineFeeds(bytes);
+    let newline = lines.indexOf(0x0a);
     const lineAt = (offset: number) => {
-      for (; newline !== -1 && newline < offset; newline = bytes.indexOf(0x0a, newline + 1)) line++;
+      for (; newline !== -1 && newline < offset; newline = lines.indexOf(0x0a, newline + 1)) line++;
       return line;
     };
-    const done = yield* cut({ bytes, follows, lineAt });
+    const done = yield* cut({ bytes, lines, follows, lineAt });
     lineAt(done);
     chunks = [bytes.subarray(done)];
     size -= done;

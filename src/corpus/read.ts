@@ -1,4 +1,4 @@
-import { textCleaner } from '../support/encoding.js';
+import { textCleaner, toUtf8 } from '../support/encoding.js';
 import { counted } from '../support/words.js';
 import { type Batch, packBatch } from './batch.js';
 import { Fault } from './fault.js';
@@ -70,7 +70,8 @@ function readerOf({ format = 'json' }: CorpusFile, corpus: Corpus, head: Buffer)
 /** The frames of each chunk in turn, then those of the end of the file or of its damage. */
 async function* frame(chunks: Chunks, format: Format): AsyncGenerator<Iterable<Frame>> {
   const framer = format.framer();
-  const clean = format.input === 'text' ? textCleaner() : (chunk: Buffer) => chunk;
+  const clean =
+    format.input === 'text' ? (format.verbatim ? toUtf8() : textCleaner()) : (chunk: Buffer) => chunk;
   let unpacked = 0;
   try {
     for await (const chunk of chunks) {

@@ -38,7 +38,8 @@ function encodingOf([a, b, c, d]: Buffer): 'utf8' | 'utf16le' | 'utf16be' | 'oth
   return (a === 0xfe && b === 0xff) || (a === 0 && b !== undefined) ? 'utf16be' : 'utf8';
 }
 
-function toUtf8(): Step {
+/** The first step of `textCleaner` alone. */
+export function toUtf8(): Step {
   let encoding: ReturnType<typeof encodingOf> | undefined;
   let held: Buffer = EMPTY;
   return (chunk, last) => {

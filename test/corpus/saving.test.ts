@@ -8,7 +8,7 @@ const SAMPLES = {
   json: '[\n  { "note": "café 😀" },\n  {\n    "cash": true\n  }\n]\n',
   jsonl: '{"note":"café 😀"}\n{"cash":true}\n',
   yaml: 'note: |-\n  café\n  😀\n---\ncash: true\n',
-  sql: "SELECT 'café\n😀';\nCOPY t FROM stdin;\n1\t'\n\\.\n\\x\nDROP TABLE t;\n",
+  sql: "SELECT 'café',\n'😀';\nCOPY t FROM stdin;\n1\t'\n\\.\n\\x\nDROP TABLE t;\n",
   cloudevents: '{"specversion":"1.0","type":"shop.Order","data":{"note":"café 😀"}}\n'.repeat(2),
 };
 

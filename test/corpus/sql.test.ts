@@ -64,7 +64,11 @@ describe('psql scripts', () => {
       ['COPY t FROM STDIN', 'SELECT 1'],
     ],
     ['COPY with no rows', 'COPY t FROM stdin;\n\\.\nSELECT 1;', ['COPY t FROM stdin', 'SELECT 1']],
-    ['COPY that was meant to fail', 'COPY t FROM stdin;\nSELECT 1;\n', ['COPY t FROM stdin', 'SELECT 1']],
+    ...['; -- fails\n', ';\n\n', ';\n-- next\n'].map((gap): [string, string, string[]] => [
+      'COPY that was meant to fail',
+      `COPY t FROM stdin${gap}SELECT 1;\n`,
+      ['COPY t FROM stdin', 'SELECT 1'],
+    ]),
     ['\\copy data', "\\copy t from stdin csv\n1,it's\n\\.\nSELECT 1;", ['SELECT 1']],
     ['an open parenthesis', 'SELECT (1;\nSELECT 2;', ['SELECT (1', 'SELECT 2']],
     [
@@ -111,7 +115,11 @@ describe('a bad statement costs only itself', () => {
   });
 
   test.each([
-    ['SELECT 1;\nCOPY t FROM stdin;\n1\ta\n2', 'a.sql:2: the file is cut off: the data of this COPY'],
+    [
+      'SELECT 1; -- PostgreSQL database dump\nCOPY t FROM stdin;\n1\ta\n2',
+      'a.sql:2: the file is cut off: the data of this COPY',
+    ],
+    ['SELECT 1;\nCOPY t FROM stdin;\nSELECT 2;\n', 'a.sql:2: the lines after this COPY look like SQL'],
     ["SELECT 1;\nSELECT 'a;\nSELECT 2;", 'a.sql:2: invalid SQL: unterminated quoted string'],
     ['SELECT 1;\n/* a', 'a.sql:2: invalid SQL: unterminated /* comment'],
     ['SELECT 1;\nSELECT 1\0 + 2;', 'a.sql:2: the statement holds a NUL character'],
@@ -151,7 +159,7 @@ describe('fuzzing', () => {
 
   test('noise is split the same way in any chunks', () => {
     const scraps = [
-      ...';;\n\n \'"()\\$é',
+      ...';;\n\n\r \'"()\\$é',
       ...[
         '$$',
         '$a$',
@@ -167,6 +175,15 @@ describe('fuzzing', () => {
         '\n\\.\n',
         'select ',
         'end',
+      ],
+      ...[
+        '\\if false\n',
+        '\\if :a\n',
+        '\\else',
+        '\\endif',
+        '\\q',
+        '\\o |',
+        'set standard_conforming_strings=off;',
       ],
       ...['copy t from stdin;', '\\copy t from stdin', 'create function f begin atomic ', 'create rule r ('],
     ];

@@ -22,6 +22,7 @@ interface Parser {
 export const format: AsyncFormat = {
   input: 'text',
   async: true,
+  verbatim: true,
   batchSize: 32 * 1024,
   framer: statements,
   async decoder({ schema, corpus, type = schema.messages.get(PARSE_RESULT) }) {
