@@ -12,6 +12,7 @@ import {
 import { createDecoder, readBatches } from '../corpus/read.js';
 import { Counter } from '../profile/counter.js';
 import { Findings } from '../profile/run/findings.js';
+import { describeIn, originOfUnknown } from '../profile/run/unknown-names.js';
 import { WireError } from '../runtime/wire/tree.js';
 import { findMessage } from '../schema/lookup.js';
 import type { Schema } from '../schema/model.js';
@@ -82,6 +83,7 @@ export async function convertFile(
 class Conversion {
   readonly #schema: Schema;
   readonly #to: ConvertFormat;
+  readonly #ignoreUnknown: boolean;
   readonly #counter: Counter;
   readonly #messages: Uint8Array[] = [];
   readonly #types = new Set<string>();
@@ -92,16 +94,21 @@ class Conversion {
     this.#schema = schema;
     this.#to = to;
     this.#counter = new Counter(schema, ignoreUnknown, { contexts: false });
+    this.#ignoreUnknown = ignoreUnknown;
   }
 
   add(entry: Entry): void {
     if ('error' in entry) throw errorAt(entry.origin, entry.error);
     const { origin, type, value } = entry;
     if (!type) throw new UsageError(NO_ROOT_TYPE);
-    const fault = this.#counter.count(type, value);
-    if (fault !== undefined) throw errorAt(origin, fault);
-    for (const { what } of this.#counter.unknowns)
-      this.#findings.addUnknown({ what, count: 1, first: origin });
+    const fault = this.#counter.count(type, value, (unknown) => describeIn(this.#schema, entry, unknown));
+    const unknowns = this.#counter.unknowns.map((unknown) => ({
+      what: unknown.what,
+      count: 1,
+      first: originOfUnknown(entry, unknown),
+    }));
+    if (fault !== undefined) throw errorAt((!this.#ignoreUnknown && unknowns[0]?.first) || origin, fault);
+    for (const unknown of unknowns) this.#findings.addUnknown(unknown);
     this.#types.add(type.fullName);
     try {
       this.#messages.push(encodeMessage(this.#schema, type, value, this.#to));
