@@ -137,7 +137,7 @@ export const COMMANDS: readonly Command[] = [
     usage: 'convert <file>',
     summary: 'Print messages in another format.',
     groups: {
-      Options: { ...SCHEMA, to, quiet },
+      Options: { ...SCHEMA, to, keepUnknown: ACTIONS.keepUnknown, quiet },
       'Reading the file': { ...CORPUS, ignoreUnknown: READING.ignoreUnknown },
     },
     examples: ['convert order.binpb --schema shop.proto --type Order --to json'],

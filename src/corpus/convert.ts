@@ -15,9 +15,10 @@ export function decodeEntries(
   type: Message,
   bytes: Uint8Array,
   format: ConvertFormat,
+  keepUnknown = false,
 ): Iterable<Entry> {
   const reader = loadFormat(format);
-  const setup = { schema, type, corpus: { paths: [] }, parseJson: withFaults(parseExactJson) };
+  const setup = { schema, type, corpus: { paths: [] }, parseJson: withFaults(parseExactJson), keepUnknown };
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const framer = reader.framer();
   const frames = [...framer.push(reader.input === 'text' ? textCleaner()(buffer, true) : buffer)];
@@ -47,7 +48,7 @@ export function joinMessages(messages: readonly Uint8Array[], format: ConvertFor
   if (loadWriter(format).holdsOne && messages.length !== 1) {
     const advice = messages.length > 1 ? ' Convert to delimited or json, which hold any number.' : '';
     throw new InputError(
-      `A ${format} file holds one message, but the input has ${grouped(messages.length)}.${advice}`,
+      `${format === 'xml' ? 'An' : 'A'} ${format} file holds one message, but the input has ${grouped(messages.length)}.${advice}`,
     );
   }
   return Buffer.concat(messages);

@@ -23,10 +23,10 @@ type DecodeBatch = (batch: Batch) => Entries;
 export function createDecoder(
   schema: Schema,
   corpus: Corpus,
-  { parseJson = JSON.parse }: { readonly parseJson?: (text: string) => unknown } = {},
+  { parseJson = JSON.parse, keepUnknown }: Partial<Pick<Setup, 'parseJson' | 'keepUnknown'>> = {},
 ): (batch: Batch) => Promise<Entries> {
   const type = corpus.type === undefined ? undefined : findMessage(schema, corpus.type);
-  const setup: Setup = { schema, corpus, type, parseJson: withFaults(parseJson) };
+  const setup: Setup = { schema, corpus, type, parseJson: withFaults(parseJson), keepUnknown };
   const decoders = new Map<ReaderName, Promise<DecodeBatch>>();
   return async (batch) => {
     const decoder = decoders.get(batch.format) ?? loadDecoder(batch.format, setup);

@@ -5,7 +5,7 @@ import { causeOf, codeOf, InputError, UsageError } from '../support/errors.js';
 import { exclusion } from '../support/exclude.js';
 import { compareText, listed } from '../support/words.js';
 import type { Corpus } from './model.js';
-import { type FormatName, formatOfPath, FORMATS } from './registry.js';
+import { type FormatName, formatOfPath, FORMATS, isReadInFolders } from './registry.js';
 import { HEAD_SIZE, startsProfile } from './sniff.js';
 
 export interface CorpusFile {
@@ -53,12 +53,14 @@ export function findFiles(
     if (!files.has(key)) files.set(key, { path, size, format: formatOfPath(path), isStdin: false });
   }
 
-  function addFound(path: string, isAskedFor = false) {
+  /** `extension` is for a glob that ends in one. */
+  function addFound(path: string, by: 'folder' | 'glob' | 'extension') {
     const key = identity(path);
     if (ignored.has(key) || isExcluded(path)) return;
+    const format = formatOfPath(path);
     const isData = isOverridden
-      ? isAskedFor || !NOT_DATA.test(basename(path))
-      : formatOfPath(path) !== undefined;
+      ? by === 'extension' || !NOT_DATA.test(basename(path))
+      : format !== undefined && (by !== 'folder' || isReadInFolders(format));
     const stats = statOf(path);
     if (stats?.isDirectory()) addFolder(path);
     else if (stats?.isFile() && isData) add(path, stats);
@@ -70,7 +72,7 @@ export function findFiles(
     if (folders.has(key)) return;
     folders.add(key);
     for (const name of attempt(path, () => readdirSync(path)).sort(compareText)) {
-      if (!name.startsWith('.') && name !== 'node_modules') addFound(join(path, name));
+      if (!name.startsWith('.') && name !== 'node_modules') addFound(join(path, name), 'folder');
     }
   }
 
@@ -90,7 +92,8 @@ export function findFiles(
       return folder.length > fixed.length && (isExcluded(folder) || isInExcluded(folder));
     };
     for (const match of expand(pattern)) {
-      if (!corpus.exclude || !isInExcluded(match)) addFound(match, /^\.\w+$/.test(extname(pattern)));
+      if (!corpus.exclude || !isInExcluded(match))
+        addFound(match, /^\.\w+$/.test(extname(pattern)) ? 'extension' : 'glob');
     }
   }
 

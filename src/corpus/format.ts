@@ -49,6 +49,8 @@ export interface Setup {
   readonly type: Message | undefined;
   /** `JSON.parse`, or a stand-in that keeps 64-bit integers exact. */
   readonly parseJson: (text: string) => unknown;
+  /** Binary input then keeps what the schema lacks, out of sight, for the binary writer. */
+  readonly keepUnknown?: boolean;
 }
 
 /** Gives the messages of one frame. What it throws becomes an `error` entry, unless it is a UsageError. */

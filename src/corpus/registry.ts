@@ -4,6 +4,8 @@ interface Registration {
   readonly reader: string;
   /** The module that exports its `writer`, if it can be written too. */
   readonly writer?: string;
+  /** Set for an extension that is often not data. Such a file counts only if it is named, or matches a glob. */
+  readonly notInFolders?: true;
 }
 
 /** Every format. It names their modules, so that a run loads only those that it uses. */
@@ -21,6 +23,7 @@ export const REGISTRY = {
   },
   tagmap: { extensions: ['.tagmap'], reader: 'compact/tagmap', writer: 'compact/tagmap' },
   indexed: { extensions: ['.indexed'], reader: 'compact/indexed', writer: 'compact/indexed' },
+  xml: { extensions: ['.xml'], reader: 'xml/read', writer: 'xml/write', notInFolders: true },
   cloudevents: { extensions: ['.cloudevents'], reader: 'cloudevents' },
 } satisfies Record<string, Registration>;
 
@@ -39,4 +42,8 @@ export const CONVERT_FORMATS = FORMATS.filter((name): name is ConvertFormat => '
 export function formatOfPath(path: string): FormatName | undefined {
   const name = path.toLowerCase().replace(/\.gz$/, '');
   return FORMATS.find((format) => REGISTRY[format].extensions.some((extension) => name.endsWith(extension)));
+}
+
+export function isReadInFolders(format: FormatName): boolean {
+  return !('notInFolders' in REGISTRY[format]);
 }

@@ -8,14 +8,17 @@ import {
   type ConvertFormat,
   type Corpus,
   type Entry,
+  type MessageEntry,
 } from '../corpus/model.js';
 import { createDecoder, readBatches } from '../corpus/read.js';
 import { Counter } from '../profile/counter.js';
+import type { Unknown } from '../profile/faults.js';
 import { Findings } from '../profile/run/findings.js';
 import { describeIn, originOfUnknown } from '../profile/run/unknown-names.js';
+import { bytesIn } from '../runtime/bytes.js';
 import { WireError } from '../runtime/wire/tree.js';
 import { findMessage } from '../schema/lookup.js';
-import type { Schema } from '../schema/model.js';
+import type { Message, Schema } from '../schema/model.js';
 import { InputError, UsageError } from '../support/errors.js';
 import { counted, listed, printable, quote, suggest } from '../support/words.js';
 
@@ -23,6 +26,8 @@ interface Target {
   readonly to: ConvertFormat;
   /** Leave out what the schema lacks, and say so in `notes`. Without this it is an error. */
   readonly ignoreUnknown?: boolean;
+  /** Write back the fields that the schema lacks. Both formats must be `binary` or `delimited`. */
+  readonly keepUnknown?: boolean;
 }
 
 export interface ConvertOptions extends Target {
@@ -45,14 +50,16 @@ export interface Converted {
 export function convert(
   schema: Schema,
   typeName: string,
-  input: Uint8Array | string,
+  input: ArrayBufferView | ArrayBuffer | string,
   options: ConvertOptions,
 ): Converted {
   const { from } = options;
   assertFormat(from);
   const conversion = new Conversion(schema, options);
-  const bytes = typeof input === 'string' ? bytesOf(input, from) : input;
-  for (const entry of decodeEntries(schema, findMessage(schema, typeName), bytes, from))
+  if (options.keepUnknown) assertKeeps(from, 'the input');
+  const bytes = typeof input === 'string' ? bytesOf(input, from) : bytesIn(input);
+  if (!bytes) throw new UsageError('The input must be a string or bytes, such as a Uint8Array.');
+  for (const entry of decodeEntries(schema, findMessage(schema, typeName), bytes, from, options.keepUnknown))
     conversion.add(entry);
   return conversion.finish();
 }
@@ -64,12 +71,16 @@ export async function convertFile(
   options: ConvertFileOptions,
 ): Promise<Converted> {
   const conversion = new Conversion(schema, options);
-  const decode = createDecoder(schema, corpus, { parseJson: parseExactJson });
+  const decode = createDecoder(schema, corpus, {
+    parseJson: parseExactJson,
+    keepUnknown: options.keepUnknown,
+  });
   const { files, passedOver } = findFiles(corpus, []);
   if (files.length === 0) throw new InputError(`${listed(corpus.paths)}: there is no file to convert`);
   const { stdin } = options;
   for (const file of files) {
     for await (const batch of readBatches(file, corpus, { stdin, onBytes: () => undefined })) {
+      if (options.keepUnknown) assertKeeps(batch.format, printable(file.path));
       for await (const entry of await decode(batch)) conversion.add(entry);
     }
   }
@@ -84,16 +95,19 @@ class Conversion {
   readonly #schema: Schema;
   readonly #to: ConvertFormat;
   readonly #ignoreUnknown: boolean;
+  readonly #keepUnknown: boolean;
   readonly #counter: Counter;
   readonly #messages: Uint8Array[] = [];
   readonly #types = new Set<string>();
   readonly #findings = new Findings();
 
-  constructor(schema: Schema, { to, ignoreUnknown = false }: Target) {
+  constructor(schema: Schema, { to, ignoreUnknown = false, keepUnknown = false }: Target) {
     assertFormat(to);
+    if (keepUnknown) assertKeeps(to, 'the output');
+    this.#keepUnknown = keepUnknown;
     this.#schema = schema;
     this.#to = to;
-    this.#counter = new Counter(schema, ignoreUnknown, { contexts: false });
+    this.#counter = new Counter(schema, ignoreUnknown || keepUnknown, { contexts: false });
     this.#ignoreUnknown = ignoreUnknown;
   }
 
@@ -101,14 +115,7 @@ class Conversion {
     if ('error' in entry) throw errorAt(entry.origin, entry.error);
     const { origin, type, value } = entry;
     if (!type) throw new UsageError(NO_ROOT_TYPE);
-    const fault = this.#counter.count(type, value, (unknown) => describeIn(this.#schema, entry, unknown));
-    const unknowns = this.#counter.unknowns.map((unknown) => ({
-      what: unknown.what,
-      count: 1,
-      first: originOfUnknown(entry, unknown),
-    }));
-    if (fault !== undefined) throw errorAt((!this.#ignoreUnknown && unknowns[0]?.first) || origin, fault);
-    for (const unknown of unknowns) this.#findings.addUnknown(unknown);
+    this.#check(entry, type);
     this.#types.add(type.fullName);
     try {
       this.#messages.push(encodeMessage(this.#schema, type, value, this.#to));
@@ -116,6 +123,17 @@ class Conversion {
       if (!(error instanceof WireError)) throw error;
       throw errorAt(origin, `cannot be written as ${this.#to}: ${error.message}`);
     }
+  }
+
+  #check(entry: MessageEntry, type: Message): void {
+    const describe = (unknown: Unknown) => describeIn(this.#schema, entry, unknown);
+    const fault = this.#counter.count(type, entry.value, describe);
+    const lost = this.#counter.unknowns.filter((unknown) => !this.#keepUnknown || !isKeptPayload(unknown));
+    const [refused] = this.#ignoreUnknown ? [] : lost;
+    if (refused) throw errorAt(originOfUnknown(entry, refused), fault ?? describe(refused));
+    if (fault !== undefined) throw errorAt(entry.origin, fault);
+    for (const unknown of lost)
+      this.#findings.addUnknown({ what: unknown.what, count: 1, first: originOfUnknown(entry, unknown) });
   }
 
   finish(): Converted {
@@ -139,11 +157,29 @@ function assertFormat(name: ConvertFormat): void {
   );
 }
 
+/** An Any of an unknown type keeps its payload, but has no place for a field of its own that is unknown. */
+function isKeptPayload({ what, holder, step }: Unknown): boolean {
+  const any = (holder as Record<string | number, object>)[step] ?? {};
+  return what.startsWith('Any type') && Object.keys(any).length === 1;
+}
+
+function isBinary(format: string): boolean {
+  return format === 'binary' || format === 'delimited';
+}
+
+function assertKeeps(format: string, what: string): void {
+  if (isBinary(format)) return;
+  throw new UsageError(
+    `--keep-unknown works from binary or delimited to binary or delimited, but ${what} is ${format}.`,
+  );
+}
+
 function bytesOf(text: string, format: ConvertFormat): Uint8Array {
-  if (format === 'binary' || format === 'delimited') {
+  if (isBinary(format)) {
     throw new UsageError(`A string cannot hold the ${format} format. Give its bytes as a Uint8Array.`);
   }
   // UTF-8 would put U+FFFD in its place.
   if (/\p{Surrogate}/u.test(text)) throw new InputError('The input holds half of a surrogate pair.');
-  return Buffer.from(text);
+  // The mark overrules the encoding that a document declares.
+  return Buffer.from(format === 'xml' ? text.replace(/^\uFEFF?/, '\uFEFF') : text);
 }

@@ -18,6 +18,7 @@ const NESTED = {
   binary,
   delimited: (levels: number) => sized(binary(levels)),
   text: (levels: number) => nest(levels, '', (inner) => `part{${inner}}`),
+  xml: (levels: number) => `<a>${nest(levels, '', (inner) => `<part>${inner}</part>`)}</a>`,
   tagmap: (levels: number) => nest(levels, '{}', (inner) => `{"5":${inner}}`),
   indexed: (levels: number) => nest(levels, '[""]', (inner) => `["5",${inner}]`),
 };
@@ -54,5 +55,8 @@ test('JSON has 10,000 levels and no more', () => {
 
 test('unknown fields are held to the limit too', () => {
   expect(() => read('x{'.repeat(100_000), 'text')).toThrow(TOO_DEEP);
+  for (const levels of [1002, 100_000]) {
+    expect(() => read('<x>'.repeat(levels) + '</x>'.repeat(levels), 'xml')).toThrow(TOO_DEEP);
+  }
   expect(() => read('a301'.repeat(100_000), 'binary')).toThrow(TOO_DEEP);
 });

@@ -12,7 +12,7 @@ import { convert } from '../../src/library/convert.js';
 import { WireError } from '../../src/runtime/wire/tree.js';
 import { InputError } from '../../src/support/errors.js';
 import { arbitraryMessage } from '../helpers/arbitrary.js';
-import { encodeMessages } from './messages.js';
+import { encodeMessages, fitsXml } from './messages.js';
 import { item, schema } from './shop.js';
 
 const SETTINGS = { seed: 6, numRuns: Number(process.env.PROTONARROW_RUNS ?? 1000) };
@@ -23,7 +23,9 @@ const samples = fc
 
 /** A good file with a few bytes replaced, put in or taken out. */
 function damaged(format: ConvertFormat) {
-  const files = samples.map((sample) => [...encodeMessages(schema, item, [sample], format)]);
+  const files = samples
+    .filter((sample) => format !== 'xml' || fitsXml(sample))
+    .map((sample) => [...encodeMessages(schema, item, [sample], format)]);
   const byte = fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from('{}[]<>",:\\-.0189e \n')));
   const edits = fc.array(fc.tuple(fc.nat(), fc.nat(3), fc.array(byte, { maxLength: 2 })), {
     minLength: 1,

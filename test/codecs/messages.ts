@@ -29,3 +29,9 @@ export function encodeMessages(
     format,
   );
 }
+
+/** Whether its strings are free of the characters that XML cannot carry. */
+export function fitsXml(value: unknown): boolean {
+  if (typeof value === 'string') return !/[^\t\n\r -\uFFFD]/.test(value);
+  return typeof value !== 'object' || value === null || Object.entries(value).flat().every(fitsXml);
+}

@@ -6,7 +6,7 @@ import { schemaFromSources } from '../../src/schema/load.js';
 import { arbitraryMessage, arbitrarySchema } from '../helpers/arbitrary.js';
 import { scratch } from '../helpers/files.js';
 import { bufConvert } from './buf.js';
-import { decodeMessages, encodeMessages } from './messages.js';
+import { decodeMessages, encodeMessages, fitsXml } from './messages.js';
 
 const SETTINGS = { seed: 6, numRuns: Number(process.env.PROTONARROW_RUNS ?? 150) };
 
@@ -32,7 +32,8 @@ const plain = (value: any): unknown =>
 test('a canonical message comes back from every format as it was', () => {
   const property = fc.property(cases('canonical'), ([{ schema, root }, messages]) => {
     for (const format of CONVERT_FORMATS) {
-      const values = format === 'binary' || format === 'text' ? messages.slice(0, 1) : messages;
+      const values = ['binary', 'text', 'xml'].includes(format) ? messages.slice(0, 1) : messages;
+      if (format === 'xml' && !fitsXml(values)) continue;
       const written = encodeMessages(schema, root, values, format);
       const { bytes } = convert(schema, root.fullName, written, { from: format, to: 'json' });
       const lines = Buffer.from(bytes).toString().trimEnd().split('\n');
@@ -44,7 +45,8 @@ test('a canonical message comes back from every format as it was', () => {
 
 test('a message in any spelling means the same after a chain of formats', () => {
   const chain = fc.shuffledSubarray([...CONVERT_FORMATS], { minLength: CONVERT_FORMATS.length });
-  const property = fc.property(cases('any'), chain, ([{ schema, root }, [message]], formats) => {
+  const property = fc.property(cases('any'), chain, ([{ schema, root }, [message]], all) => {
+    const formats = all.filter((format) => format !== 'xml' || fitsXml(message));
     expect(new Counter(schema, false).count(root, message)).toBeUndefined();
     const first = encodeMessages(schema, root, [message], 'json');
     let bytes = first;

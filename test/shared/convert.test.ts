@@ -6,6 +6,7 @@ import { CONVERT_FORMATS } from '../../src/corpus/model.js';
 import { convert, convertFile } from '../../src/library/convert.js';
 import { loadSchema } from '../../src/schema/load.js';
 import { bufConvert, type BufFormat } from '../codecs/buf.js';
+import { fitsXml } from '../codecs/messages.js';
 import { scratch, shared, writeFiles } from '../helpers/files.js';
 
 const CORPORA = [
@@ -71,6 +72,7 @@ describe.each(CORPORA)('%s as %s', (name, type, pattern, format, count) => {
   test('it comes back from every format', () => {
     for (const line of String(json).split(/(?<=\n)/)) {
       for (const via of CONVERT_FORMATS) {
+        if (via === 'xml' && !fitsXml(JSON.parse(line))) continue;
         const { bytes } = convert(schema, type, line, { from: 'json', to: via });
         expect(String(convert(schema, type, bytes, { from: via, to: 'json' }).bytes)).toBe(line);
       }

@@ -17,6 +17,7 @@ export async function run(call: Call): Promise<number> {
   const { bytes, notes } = await convertFile(call.schema(), corpus, {
     to,
     ignoreUnknown: settings.ignoreUnknown,
+    keepUnknown: settings.keepUnknown,
     stdin,
   });
   stdout.write(stdout.isTTY ? printable(Buffer.from(bytes).toString()) : bytes);

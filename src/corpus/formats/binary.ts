@@ -12,9 +12,9 @@ export const format: BinaryFormat = {
   input: 'bytes',
   batchSize: 64 * 1024,
   framer: wholeFile,
-  decoder: byRootType((bytes: Buffer, type, { schema }) => {
+  decoder: byRootType((bytes: Buffer, type, { schema, keepUnknown }) => {
     try {
-      return decodeBinary(schema, type, bytes);
+      return decodeWire(wireTable(schema), type.fullName, bytes, { keepUnknown });
     } catch (error) {
       const advice = adviceOnText(bytes);
       throw advice ? new Fault(`${causeOf(error).replace(/\.$/, '')}.${advice}`) : error;

@@ -256,6 +256,11 @@ export const ACTIONS = {
     flag: '--to <format>',
     help: 'What convert writes.',
   },
+  keepUnknown: {
+    kind: boolean,
+    flag: '--keep-unknown',
+    help: 'Write back the fields that the schema lacks, from binary to binary.',
+  },
   allowEmpty: {
     kind: boolean,
     flag: '--allow-empty',

@@ -1,7 +1,7 @@
 import { writeBinary } from '../../../runtime/wire/encode.js';
 import { Tree } from '../../../runtime/wire/tree.js';
-import type { Message, Schema } from '../../../schema/model.js';
 import type { Writer } from '../../format.js';
+import { type Piece, printNested } from '../../nested-lines.js';
 import { textName } from './names.js';
 import { scalarText } from './scalars.js';
 import { treeOf } from '../../trees.js';
@@ -9,20 +9,10 @@ import { treeOf } from '../../trees.js';
 // What every parser takes between brackets. An Any with another URL is written as its two fields.
 const PLAIN_URL = /^[A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*\/[\w.]+$/;
 
-/** A finished line, or a message whose lines are still to write. */
-type Piece = string | readonly [tree: Tree, indent: string];
-
-export const writer: Writer = { encode: encodeTextFormat, holdsOne: true };
-
-function encodeTextFormat(schema: Schema, type: Message, value: unknown): string {
-  let text = '';
-  const pending: Piece[] = [[treeOf(schema, type, value), '']];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if (typeof next === 'string') text += `${next}\n`;
-    else for (const piece of [...piecesOf(...next)].reverse()) pending.push(piece);
-  }
-  return text;
-}
+export const writer: Writer = {
+  holdsOne: true,
+  encode: (schema, type, value) => printNested([[treeOf(schema, type, value), '']], piecesOf),
+};
 
 function* piecesOf(tree: Tree, indent: string): Generator<Piece> {
   if (tree.type.wellKnown === 'Any' && PLAIN_URL.test(tree.get(1) as string)) {
