@@ -1,10 +1,3 @@
-import { runFor } from './postgres.js';
+import { generateSteps, runFor } from './postgres.js';
 
-runFor(({ version, profile, check }) => [
-  'generate',
-  '--profile',
-  profile,
-  '--out',
-  `generated/postgres/${version}`,
-  check ? '--check' : '--no-check',
-]);
+void runFor(generateSteps);

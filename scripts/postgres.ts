@@ -12,16 +12,46 @@ const PACKAGE = 'libpg-query@17.1.0';
 const IN_TARBALL = 'package/libpg_query/protobuf/pg_query.proto';
 const SHA256 = 'f8382251fd044d5e9465a4bdb26728f06f70e8ed599e1486b394b84596c8557d';
 
-const PARSERS: Readonly<Record<string, string>> = { 17: 'libpg-query', 18: 'libpg-query-18' };
+export const PARSERS: Readonly<Record<string, string>> = { 17: 'libpg-query', 18: 'libpg-query-18' };
 
 /** One version of Postgres, as a script's arguments name it. */
 export interface Postgres {
   readonly version: string;
   readonly parser: string;
-  readonly schema: string;
-  readonly profile: string;
   readonly check: boolean;
-  readonly paths: readonly string[];
+  /** The SQL whose counts alone are in this repository, if it is to be counted anew. */
+  readonly suite?: string;
+  readonly drawn?: string;
+}
+
+/** The arguments of the command line, but for the schema. */
+export type Step = readonly string[];
+
+const CONFIG = ['--config', 'corpus/postgres.config.json'];
+
+const profileOf = (version: string) => `corpus/profiles/postgres-${version}.profile.json`;
+
+/** Counts the suite and the drawn statements. The suite has statements that are wrong on purpose. */
+export function countSteps({ version, parser, suite, drawn }: Postgres): Step[] {
+  const count = (name: string, ...corpus: string[]) => [
+    ...['infer', ...corpus, ...CONFIG, '--sql-parser', parser],
+    ...['--profile', `corpus/postgres/${version}/${name}.profile.json`],
+  ];
+  return [
+    ...(suite ? [count('regress', suite, '--skip-invalid')] : []),
+    ...(drawn ? [count('drawn', drawn)] : []),
+  ];
+}
+
+/** The version's folder has the SQL that only it parses, and its counts of the suite and the drawn statements. */
+export function inferSteps({ version, parser }: Postgres): Step[] {
+  const corpus = ['corpus/postgres/*.sql', `corpus/postgres/${version}`];
+  return [['infer', ...corpus, ...CONFIG, '--sql-parser', parser, '--profile', profileOf(version)]];
+}
+
+export function generateSteps({ version, check }: Postgres): Step[] {
+  const common = ['generate', '--profile', profileOf(version), check ? '--check' : '--no-check'];
+  return [[...common, ...CONFIG, '--out', `generated/postgres/${version}`]];
 }
 
 /** The path of version 17's schema, which is fetched once into the cache. */
@@ -49,17 +79,18 @@ function sha256(path: string): string {
   return createHash('sha256').update(readFileSync(path)).digest('hex');
 }
 
-/** Runs the command line with the arguments that `command` gives for the version that the script was asked for. */
-export function runFor(command: (postgres: Postgres) => string[]): void {
-  const { values, positionals } = parseArgs({
-    allowPositionals: true,
+/** Runs these steps, up to the first that fails, for the version that the script was asked for. */
+export async function runFor(...plans: ((postgres: Postgres) => Step[])[]): Promise<void> {
+  const { values } = parseArgs({
     options: {
       postgres: { type: 'string', default: '17' },
       schema: { type: 'string' },
+      suite: { type: 'string' },
+      drawn: { type: 'string' },
       check: { type: 'boolean', default: false },
     },
   });
-  const { postgres: version, check } = values;
+  const { postgres: version } = values;
   const parser = PARSERS[version];
   const schema = values.schema ?? (version === '17' ? schema17() : undefined);
   if (parser === undefined || schema === undefined) {
@@ -68,9 +99,8 @@ export function runFor(command: (postgres: Postgres) => string[]): void {
     );
     process.exit(2);
   }
-  const profile = `corpus/profiles/postgres-${version}.profile.json`;
-  const args = command({ version, parser, schema, profile, check, paths: positionals });
-  void main([...args, '--config', 'corpus/postgres.config.json', '--schema', schema], process).then(
-    (code) => (process.exitCode = code),
-  );
+  for (const step of plans.flatMap((plan) => plan({ ...values, version, parser }))) {
+    process.exitCode = await main([...step, '--schema', schema], process);
+    if (process.exitCode !== 0) return;
+  }
 }

@@ -1,7 +1,6 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
-import { deparse } from 'pgsql-deparser';
-import { build, getEnumValue } from '../../generated/postgres/17/index.js';
+import { getEnumValue } from '../../generated/postgres/17/index.js';
 import { toBuilderCalls } from '../../src/index.js';
 import { cli } from '../helpers/cli.js';
 import { compile, load, project, rejectedByCompiler } from '../helpers/compile.js';
@@ -9,9 +8,12 @@ import { ROOT, writeFiles } from '../helpers/files.js';
 import { parseSql, postgres, PROFILE, schema17 } from '../helpers/postgres.js';
 import { read } from '../helpers/shop.js';
 
-function published(version = '17') {
-  const folder = project();
-  cpSync(join(ROOT, 'generated/postgres', version), folder, { recursive: true });
+/** A copy of the package's source, whose `index.ts` is one entry. */
+function published(entry = '17') {
+  const folder = project({ 'index.ts': `export * from './${entry}/index.js';` });
+  for (const part of ['17', '18', 'sql']) {
+    cpSync(join(ROOT, 'generated/postgres', part), join(folder, part), { recursive: true });
+  }
   return folder;
 }
 
@@ -30,13 +32,14 @@ test('the committed profile and types are what the corpus gives', async () => {
 });
 
 test.each([5, 6, 7] as const)('both versions compile under TypeScript %i', (version) => {
-  expect(compile(published('.'), version, { skipLibCheck: true })).toEqual([]);
+  expect(compile(published(), version, { skipLibCheck: true })).toEqual([]);
 });
 
 test('the types take what the parser gives, and no tree that it cannot', async () => {
   const real = await Promise.all(
     [
       'SELECT DISTINCT a FROM f() WHERE xmlserialize(content b AS text) LIMIT CASE WHEN c THEN 1 END',
+      'WITH w AS (VALUES (1)) SELECT WHERE 1',
       'FETCH ALL FROM c',
       'INSERT INTO t VALUES (1, DEFAULT) ON CONFLICT (a) DO UPDATE SET (a, b) = (1, 2)',
       'DELETE FROM t WHERE CURRENT OF c',
@@ -49,9 +52,11 @@ test('the types take what the parser gives, and no tree that it cannot', async (
     stmts: [{ stmt: { SelectStmt: { limitOption: 'LIMIT_OPTION_DEFAULT', op: 'SETOP_NONE', ...fields } } }],
   });
   const one = { A_Const: { ival: { ival: 1 } } };
+  // The base of the wrong trees fits, so each is refused for its one change.
   const right = [
     ...real,
-    select({ whereClause: one, valuesLists: [{ List: { items: [one] } }], withClause: { ctes: [] } }),
+    select({ whereClause: one }),
+    select({ valuesLists: [{ List: { items: [one] } }] }),
   ];
   const wrong = [
     select({ targetList: [one] }),
@@ -60,7 +65,7 @@ test('the types take what the parser gives, and no tree that it cannot', async (
     select({ whereClause: {} }),
     select({ fromClause: [one] }),
     select({ valuesLists: [{ List: { items: [{ String: {} }] } }] }),
-    select({ withClause: { WithClause: { ctes: [] } } }),
+    select({ withClause: { WithClause: real[1].stmts[0].stmt.SelectStmt.withClause } }),
     select({ whereClause: { A_Const: { ival: {}, sval: {} } } }),
     select({ op: 'SETOP_ONION' }),
     select({ op: undefined }),
@@ -71,22 +76,30 @@ test('the types take what the parser gives, and no tree that it cannot', async (
   );
 });
 
-test('a tree from the builders goes through the deparser', async () => {
-  const { A_Const, A_Expr, ColumnRef, RangeVar, ResTarget, SelectStmt, String } = build.Node;
-  const column = (name: string) => ColumnRef({ fields: [String({ sval: name })] });
-  const tree = SelectStmt({
-    targetList: [ResTarget({ val: column('name') })],
-    fromClause: [RangeVar({ relname: 'users', inh: true })],
-    whereClause: A_Expr({
-      kind: 'AEXPR_OP',
-      name: [String({ sval: '=' })],
-      lexpr: column('id'),
-      rexpr: A_Const({ ival: build.Integer({ ival: 7 }) }),
-    }),
-    limitOption: 'LIMIT_OPTION_DEFAULT',
-    op: 'SETOP_NONE',
+test('a tree from the builders goes through the deparser, in a program that compiles', () => {
+  const folder = published();
+  writeFiles(folder, {
+    'use.ts': `
+      import { build } from './17/index.js';
+      import { deparse } from './17/sql.js';
+      const { A_Const, A_Expr, ColumnRef, RangeVar, ResTarget, SelectStmt, String } = build.Node;
+      const column = (name: string) => ColumnRef({ fields: [String({ sval: name })] });
+      const tree = SelectStmt({
+        targetList: [ResTarget({ val: column('name') })],
+        fromClause: [RangeVar({ relname: 'users', inh: true })],
+        whereClause: A_Expr({
+          kind: 'AEXPR_OP',
+          name: [String({ sval: '=' })],
+          lexpr: column('id'),
+          rexpr: A_Const({ ival: build.Integer({ ival: 7 }) }),
+        }),
+        limitOption: 'LIMIT_OPTION_DEFAULT',
+        op: 'SETOP_NONE',
+      });
+      export const sql: Promise<string> = deparse(tree, { pretty: false });`,
   });
-  expect(await deparse(tree, { pretty: false })).toBe('SELECT name FROM users WHERE id = 7');
+  expect(compile(folder, 7, { skipLibCheck: true })).toEqual([]);
+  return expect(load(folder, 'use.ts').sql).resolves.toBe('SELECT name FROM users WHERE id = 7');
 });
 
 test('the calls for a real tree compile, and make that tree', async () => {

@@ -1,0 +1,3 @@
+import { countSteps, generateSteps, inferSteps, runFor } from './postgres.js';
+
+void runFor(countSteps, inferSteps, generateSteps);
