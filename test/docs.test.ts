@@ -28,7 +28,7 @@ function exampleProject(): string {
 }
 
 // A `json` block is the config, a `sh` block is run, and a `ts` block is a program or else a piece of the output.
-test.each(['README.md', 'docs/commands.md', 'docs/outputs.md', 'docs/runtime.md'])(
+test.each(['README.md', 'docs/commands.md', 'docs/outputs.md', 'docs/runtime.md', 'docs/walk.md'])(
   'the examples in %s work',
   async (page) => {
     const cwd = exampleProject();

@@ -5,7 +5,7 @@ import { compile, generateInto, load } from '../helpers/compile.js';
 import { writeFiles } from '../helpers/files.js';
 
 const USE = `
-  import { match, type Item, type Order, type Price } from './index.js';
+  import { match, unwrap, type Item, type Order, type Price } from './index.js';
   type Narrow = NonNullable<Order['price']>;
 
   export const cents = (price: Narrow): number =>
@@ -19,10 +19,25 @@ const USE = `
 
   export const open = (any: NonNullable<Order['spare']>): string => match(any, {}, (_, variant) => variant);
 
+  export const paid = (order: Order): string =>
+    match(order, { card: (number) => number, cash: () => 'cash' });
+  export const byCard = (order: Order): string => match(order, { card: (number) => number }, (_, variant) => variant);
+  export const unwrapped = (order: Order): (string | number | null | undefined)[] => [
+    unwrap(order.price, 'fixed')?.cents,
+    unwrap(order.extra, 'shop.Gift')?.item?.name,
+    unwrap(order, 'card')?.toUpperCase(),
+  ];
+
   export function mistakes(price: Narrow, anyPrice: Price, order: Order, item: Required<Item>): void {
-    // @ts-expect-error: a oneof beside other fields is no wrapper
-    match(order, { card: () => 1, cash: () => 2 }, () => 0);
-    // @ts-expect-error: nor are required fields variants
+    // @ts-expect-error: a field beside a oneof is no variant
+    match(order, { card: () => 1, count: () => 2 }, () => 0);
+    // @ts-expect-error: a member's case is missing
+    match(order, { card: () => 1 });
+    // @ts-expect-error: the slot has no such variant
+    unwrap(price, 'free');
+    // @ts-expect-error: it may be another variant
+    unwrap(price, 'fixed').cents;
+    // @ts-expect-error: required fields are no variants
     match(item, { name: () => 1, price: () => 2 });
     // @ts-expect-error: a case is missing
     match(price, { fixed: () => 1, sum: () => 2 });
@@ -52,6 +67,27 @@ describe.each([{}, { nulls: 'always', readonly: true }] as const)('with the opti
     expect(cents({ sum: null, best: undefined, fixed: { cents: 9 } })).toBe(9);
     expect([wide({}), wide({ free: null }), wide({ free: {} })]).toEqual([0, 0, 4]);
     expect(extra({ '@type': 'type.googleapis.com/shop.Gift', item: { name: 'a' } })).toBe('a');
+  });
+
+  test('it takes a message with one oneof beside other fields', () => {
+    const { paid, byCard } = load(folder, 'use.ts');
+    expect([paid({ count: 1, card: '42' }), paid({ cash: '', card: null, count: 1 })]).toEqual([
+      '42',
+      'cash',
+    ]);
+    expect([byCard({ count: 1, cash: '' }), byCard({ count: 1 })]).toEqual(['cash', '(unset)']);
+    expect(() => paid({ card: '', count: 1, cash: '' })).toThrow('was given both "card" and "cash"');
+  });
+
+  test('unwrap gives what a variant holds, or undefined', () => {
+    const { unwrapped } = load(folder, 'use.ts');
+    const extra = { '@type': 'type.googleapis.com/shop.Gift', item: { name: 'a' } };
+    expect(unwrapped({ price: { fixed: { cents: 9 } }, extra, card: 'x' })).toEqual([9, 'a', 'X']);
+    expect(unwrapped({ price: { sum: {}, fixed: null }, cash: 'x' })).toEqual([
+      undefined,
+      undefined,
+      undefined,
+    ]);
   });
 
   test('an unexpected variant goes to the fallback, or is an error that names it', () => {

@@ -96,8 +96,45 @@ test('a mistyped name is an error', () => {
   expect(() => walk('Order', {}, { Itme() {} })).toThrow('There is no message "Itme".');
 });
 
-test('it loads nothing of the guards', () => {
-  expect(bundle(folder, 'walk.ts')).not.toContain('guard');
+test('a program that only matches and unwraps loads neither the layout nor the guards', () => {
+  writeFiles(folder, { 'small.ts': "export { match, unwrap } from './walk.js';" });
+  expect(bundle(folder, 'small.ts')).not.toMatch(/Gift|class/);
+});
+
+test("'*' gets every message, before its own visitor", () => {
+  const log: string[] = [];
+  const all = { enter: (_: unknown, { typeName }: any) => log.push(typeName), leave: () => log.push(')') };
+  walk(
+    'Item',
+    { price: fixed() },
+    { '*': all, Fixed: { enter: () => log.push('<'), leave: () => log.push('>') } },
+  );
+  expect(log.join(' ')).toBe('Item Price Fixed < > ) ) )');
+});
+
+test('a list can be the root, and an absent one is empty', () => {
+  const seen: unknown[] = [];
+  const visitor = { Fixed: (_: unknown, { path, key, parent }: any) => seen.push([path, key, parent]) };
+  walk('Price', [fixed(), fixed()], visitor);
+  walk('Price', undefined, visitor);
+  expect(seen).toEqual([
+    ['[0].fixed', 0, undefined],
+    ['[1].fixed', 1, undefined],
+  ]);
+});
+
+test('a class can be a visitor, with methods of its own', () => {
+  const totals: number[] = [];
+  class Adder {
+    Fixed({ cents }: any) {
+      this.note(cents);
+    }
+    note(cents: number) {
+      totals.push(cents);
+    }
+  }
+  walk('Price', fixed(3), new Adder());
+  expect(totals).toEqual([3]);
 });
 
 test.each([5, 6, 7] as const)('visitors are typed under TypeScript %i', (version) => {
