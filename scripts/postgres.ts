@@ -27,7 +27,8 @@ export interface Postgres {
 /** The arguments of the command line, but for the schema. */
 export type Step = readonly string[];
 
-const CONFIG = ['--config', 'corpus/postgres.config.json'];
+const CONFIG_FILE = 'corpus/postgres.config.json';
+const CONFIG = ['--config', CONFIG_FILE];
 
 const profileOf = (version: string) => `corpus/profiles/postgres-${version}.profile.json`;
 
@@ -51,7 +52,22 @@ export function inferSteps({ version, parser }: Postgres): Step[] {
 
 export function generateSteps({ version, check }: Postgres): Step[] {
   const common = ['generate', '--profile', profileOf(version), check ? '--check' : '--no-check'];
-  return [[...common, ...CONFIG, '--out', `generated/postgres/${version}`]];
+  return [
+    [
+      ...common,
+      ...CONFIG,
+      '--optional',
+      optionalIn(version).join(),
+      '--out',
+      `generated/postgres/${version}`,
+    ],
+  ];
+}
+
+/** A field that the other version lacks would be an error in the config's own list. */
+function optionalIn(version: string): string[] {
+  const config = JSON.parse(readFileSync(join(ROOT, CONFIG_FILE), 'utf8')) as Record<string, string[]>;
+  return [...(config['optional'] ?? []), ...(config[`$optional in ${version}`] ?? [])];
 }
 
 /** The path of version 17's schema, which is fetched once into the cache. */

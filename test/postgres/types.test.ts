@@ -1,12 +1,12 @@
-import { cpSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { getEnumValue } from '../../generated/postgres/17/index.js';
 import { toBuilderCalls } from '../../src/index.js';
-import { cli } from '../helpers/cli.js';
 import { compile, load, project, rejectedByCompiler } from '../helpers/compile.js';
 import { ROOT, writeFiles } from '../helpers/files.js';
-import { parseSql, postgres, PROFILE, schema17 } from '../helpers/postgres.js';
-import { read } from '../helpers/shop.js';
+import { parseSql, postgres, schema17 } from '../helpers/postgres.js';
+import { staleIn } from './stale.js';
 
 /** A copy of the package's source, whose `index.ts` is one entry. */
 function published(entry = '17') {
@@ -18,20 +18,37 @@ function published(entry = '17') {
 }
 
 test('the committed profile and types are what the corpus gives', async () => {
-  const common = ['--config', 'corpus/postgres.config.json', '--schema', schema17()];
-  const inferred = await cli(
-    ['infer', 'corpus/postgres/*.sql', 'corpus/postgres/17', '--profile', '-', ...common],
-    { cwd: ROOT },
-  );
-  expect(inferred.stdout).toBe(read(PROFILE));
-  const checked = await cli(
-    ['generate', '--check', '--profile', PROFILE, '--out', 'generated/postgres/17', ...common],
-    { cwd: ROOT },
-  );
-  expect(checked).toMatchObject({ code: 0, stdout: '' });
+  expect(await staleIn({ version: '17', parser: 'libpg-query', check: true }, schema17())).toEqual([]);
 });
 
-test.each([5, 6, 7] as const)('both versions compile under TypeScript %i', (version) => {
+test('the entries of 0.1.0 keep each export, and take all that they took', () => {
+  const folder = published();
+  for (const version of ['17', '18']) {
+    const old = (name: string) =>
+      String(gunzipSync(readFileSync(join(ROOT, `test/fixtures/postgres-0.1.0/${version}-${name}.ts.gz`))));
+    const [types, enums] = [old('types'), old('enums')];
+    const exported = [...(types + enums).matchAll(/^export (?:type|interface) (\w+)(<?)/gm)];
+    const lines = exported.map(([, name, isGeneric]) => {
+      const type = isGeneric && name !== 'List' ? `${name}<{ a: 1; b: 2 }>` : name;
+      return `export const _${name} = (value: old.${type}): now.${type} => value;`;
+    });
+    expect(lines.length).toBeGreaterThan(350);
+    writeFiles(folder, {
+      [`old/${version}/types.ts`]: `${types}export type * from './enums.js';`,
+      [`old/${version}/enums.ts`]: enums,
+      [`old/${version}/use.ts`]: `import type * as old from './types.js';
+        import type * as now from '../../${version}/index.js';
+        export { build, getEnumValue, getEnumInt, getEnumString, enumToIntMap, enumToStringMap, type EnumType } from '../../${version}/index.js';
+        export { is, assert, validate, ValidationError, type Violation, type TypeMap } from '../../${version}/guards.js';
+        export { walk, match, type Visit, type Visitor } from '../../${version}/walk.js';
+        ${lines.join('\n')}`,
+    });
+  }
+  expect(compile(folder, 7, { skipLibCheck: true })).toEqual([]);
+});
+
+// The test above is that of TypeScript 7.
+test.each([5, 6] as const)('both versions compile under TypeScript %i', (version) => {
   expect(compile(published(), version, { skipLibCheck: true })).toEqual([]);
 });
 

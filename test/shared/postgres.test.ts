@@ -1,11 +1,10 @@
 import { join } from 'node:path';
 import { infer, loadSchema } from '../../src/index.js';
-import { cli } from '../helpers/cli.js';
 import { generateInto } from '../helpers/compile.js';
 import { messagesOf } from '../helpers/corpora.js';
 import { ROOT, scratch, shared } from '../helpers/files.js';
 import { postgresWidths, tscAccepts } from '../helpers/judges.js';
-import { read } from '../helpers/shop.js';
+import { staleIn } from '../postgres/stale.js';
 
 const corpus = (name: string) => shared('corpora/postgres', name);
 const published = (version: number) => join(ROOT, 'generated/postgres', String(version));
@@ -29,24 +28,12 @@ describe.each([
   [17, 'libpg-query'],
   [18, 'libpg-query-18'],
 ])('version %i', (version, parser) => {
-  const common = [
-    '--config',
-    'corpus/postgres.config.json',
-    '--schema',
-    corpus(`proto/${version}/pg_query.proto`),
-  ];
-  const run = (...args: string[]) => cli([...args, ...common], { cwd: ROOT });
-  const profile = `corpus/profiles/postgres-${version}.profile.json`;
+  const schema = corpus(`proto/${version}/pg_query.proto`);
+  const [suite, drawn] = [corpus('regress'), corpus(`drawn/${version}.sql.gz`)];
 
   test('is not stale', async () => {
-    const inferred = async (...args: string[]) =>
-      (await run('infer', ...args, '--sql-parser', parser, '--profile', '-')).stdout;
-    expect(await inferred(corpus('regress'), '--skip-invalid')).toBe(
-      read(ROOT, `corpus/postgres/${version}/regress.profile.json`),
-    );
-    expect(await inferred('corpus/postgres/*.sql', `corpus/postgres/${version}`)).toBe(read(ROOT, profile));
-    expect(await run('generate', '--check', '--profile', profile, '--out', published(version))).toMatchObject(
-      { code: 0, stdout: '' },
+    expect(await staleIn({ version: String(version), parser, check: true, suite, drawn }, schema)).toEqual(
+      [],
     );
   });
 
@@ -60,7 +47,7 @@ describe.each([
       type: 'ParseResult',
       sqlParser: parser,
     };
-    const lines = (await messagesOf(loadSchema(common[3]), sql)).map((tree) => JSON.stringify(tree));
+    const lines = (await messagesOf(loadSchema(schema), sql)).map((tree) => JSON.stringify(tree));
     const folder = scratch({ 'all.jsonl': lines.join('\n') });
     expect(lines.length).toBeGreaterThan(46_000);
     expect(tscAccepts(published(version), 'ParseResult', join(folder, 'all.jsonl'))).toEqual({

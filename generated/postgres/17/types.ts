@@ -150,9 +150,11 @@ export type QueryStmt =
   | { UpdateStmt: UpdateStmt }
   | { MergeStmt: MergeStmt }
   | { SelectStmt: SelectStmt }
+  | { DeclareCursorStmt: DeclareCursorStmt }
   | { NotifyStmt: NotifyStmt }
   | { CreateTableAsStmt: CreateTableAsStmt }
-  | { RefreshMatViewStmt: RefreshMatViewStmt };
+  | { RefreshMatViewStmt: RefreshMatViewStmt }
+  | { ExecuteStmt: ExecuteStmt };
 
 /** A family of variants of `Node`. */
 export type Statement =
@@ -636,7 +638,6 @@ export interface IntoClause {
   rel: RangeVar;
   colNames?: { String: String }[];
   accessMethod?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
   onCommit: OnCommitAction;
   tableSpaceName?: string;
@@ -1373,7 +1374,6 @@ export interface RangeTableFunc {
   lateral?: boolean;
   docexpr: Expr;
   rowexpr: Expr;
-  /** Narrowed on little evidence: other variants may well occur. */
   namespaces?: { ResTarget: ResTarget }[];
   columns: { RangeTableFuncCol: RangeTableFuncCol }[];
   alias?: Alias;
@@ -1416,7 +1416,6 @@ export interface ColumnDef {
   collClause?: CollateClause;
   collOid?: number;
   constraints?: { Constraint: Constraint }[];
-  /** Narrowed on little evidence: other variants may well occur. */
   fdwoptions?: { DefElem: DefElem }[];
   location?: number;
 }
@@ -1447,7 +1446,6 @@ export interface DefElem {
 }
 
 export interface LockingClause {
-  /** Narrowed on little evidence: other variants may well occur. */
   lockedRels?: { RangeVar: RangeVar }[];
   strength: LockClauseStrength;
   waitPolicy: LockWaitPolicy;
@@ -1926,7 +1924,6 @@ export interface AlterTableCmd {
 }
 
 export interface AlterCollationStmt {
-  /** Narrowed on little evidence: other variants may well occur. */
   collname?: { String: String }[];
 }
 
@@ -2032,7 +2029,6 @@ export interface Constraint {
   keys?: { String: String }[];
   including?: { String: String }[];
   exclusions?: { List: List<{ IndexElem: IndexElem } | { List: List<{ String: String }> }> }[];
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
   indexname?: string;
   indexspace?: string;
@@ -2056,7 +2052,6 @@ export interface CreateTableSpaceStmt {
   tablespacename?: string;
   owner?: RoleSpec;
   location?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
 }
 
@@ -2067,7 +2062,6 @@ export interface DropTableSpaceStmt {
 
 export interface AlterTableSpaceOptionsStmt {
   tablespacename?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
   isReset?: boolean;
 }
@@ -2075,7 +2069,6 @@ export interface AlterTableSpaceOptionsStmt {
 export interface AlterTableMoveAllStmt {
   orig_tablespacename?: string;
   objtype?: ObjectType;
-  /** Narrowed on little evidence: other variants may well occur. */
   roles?: { RoleSpec: RoleSpec }[];
   new_tablespacename?: string;
   nowait?: boolean;
@@ -2084,13 +2077,11 @@ export interface AlterTableMoveAllStmt {
 export interface CreateExtensionStmt {
   extname?: string;
   if_not_exists?: boolean;
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
 }
 
 export interface AlterExtensionStmt {
   extname?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
 }
 
@@ -2103,15 +2094,12 @@ export interface AlterExtensionContentsStmt {
 
 export interface CreateFdwStmt {
   fdwname?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   func_options?: { DefElem: DefElem }[];
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
 }
 
 export interface AlterFdwStmt {
   fdwname?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   func_options?: { DefElem: DefElem }[];
   options?: { DefElem: DefElem }[];
 }
@@ -2122,14 +2110,12 @@ export interface CreateForeignServerStmt {
   version?: string;
   fdwname?: string;
   if_not_exists?: boolean;
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
 }
 
 export interface AlterForeignServerStmt {
   servername?: string;
   version?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
   has_version?: boolean;
 }
@@ -2144,14 +2130,12 @@ export interface CreateUserMappingStmt {
   user?: RoleSpec;
   servername?: string;
   if_not_exists?: boolean;
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
 }
 
 export interface AlterUserMappingStmt {
   user?: RoleSpec;
   servername?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
 }
 
@@ -2166,9 +2150,7 @@ export interface ImportForeignSchemaStmt {
   remote_schema?: string;
   local_schema?: string;
   list_type?: ImportForeignSchemaType;
-  /** Narrowed on little evidence: other variants may well occur. */
   table_list?: { RangeVar: RangeVar }[];
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
 }
 
@@ -2185,7 +2167,6 @@ export interface CreatePolicyStmt {
 export interface AlterPolicyStmt {
   policy_name?: string;
   table: RangeVar;
-  /** Narrowed on little evidence: other variants may well occur. */
   roles?: { RoleSpec: RoleSpec }[];
   qual?: Expr;
   with_check?: Expr;
@@ -2193,7 +2174,6 @@ export interface AlterPolicyStmt {
 
 export interface CreateAmStmt {
   amname?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   handler_name?: { String: String }[];
   amtype?: string;
 }
@@ -2208,7 +2188,6 @@ export interface CreateTrigStmt {
   row?: boolean;
   timing?: number;
   events?: number;
-  /** Narrowed on little evidence: other variants may well occur. */
   columns?: { String: String }[];
   whenClause?: Expr;
   transitionRels?: { TriggerTransition: TriggerTransition }[];
@@ -2220,7 +2199,6 @@ export interface CreateTrigStmt {
 export interface CreateEventTrigStmt {
   trigname?: string;
   eventname?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   whenclause?: { DefElem: DefElem }[];
   funcname: { String: String }[];
 }
@@ -2233,11 +2211,8 @@ export interface AlterEventTrigStmt {
 export interface CreatePLangStmt {
   replace?: boolean;
   plname?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   plhandler?: { String: String }[];
-  /** Narrowed on little evidence: other variants may well occur. */
   plinline?: { String: String }[];
-  /** Narrowed on little evidence: other variants may well occur. */
   plvalidator?: { String: String }[];
   pltrusted?: boolean;
 }
@@ -2299,7 +2274,6 @@ export interface CreateDomainStmt {
 
 export interface CreateOpClassStmt {
   opclassname?: { String: String }[];
-  /** Narrowed on little evidence: other variants may well occur. */
   opfamilyname?: { String: String }[];
   amname?: string;
   datatype?: TypeName;
@@ -2311,7 +2285,6 @@ export interface CreateOpClassItem {
   itemtype?: number;
   name?: ObjectWithArgs;
   number?: number;
-  /** Narrowed on little evidence: other variants may well occur. */
   order_family?: { String: String }[];
   class_args?: { TypeName: TypeName }[];
   storedtype?: TypeName;
@@ -2416,9 +2389,7 @@ export interface StatsElem {
 }
 
 export interface AlterStatsStmt {
-  /** Narrowed on little evidence: other variants may well occur. */
   defnames?: { String: String }[];
-  /** Narrowed on little evidence: other variants may well occur. */
   stxstattarget?: { Integer: Integer };
   missing_ok?: boolean;
 }
@@ -2508,9 +2479,7 @@ export interface AlterOperatorStmt {
 }
 
 export interface AlterTypeStmt {
-  /** Narrowed on little evidence: other variants may well occur. */
   typeName?: { String: String }[];
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
 }
 
@@ -2572,7 +2541,6 @@ export interface AlterEnumStmt {
 
 export interface ViewStmt {
   view: RangeVar;
-  /** Narrowed on little evidence: other variants may well occur. */
   aliases?: { String: String }[];
   query: { SelectStmt: SelectStmt };
   replace?: boolean;
@@ -2586,13 +2554,11 @@ export interface LoadStmt {
 
 export interface CreatedbStmt {
   dbname?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
 }
 
 export interface AlterDatabaseStmt {
   dbname?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
 }
 
@@ -2608,7 +2574,6 @@ export interface AlterDatabaseSetStmt {
 export interface DropdbStmt {
   dbname?: string;
   missing_ok?: boolean;
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
 }
 
@@ -2619,7 +2584,6 @@ export interface AlterSystemStmt {
 export interface ClusterStmt {
   relation?: RangeVar;
   indexname?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   params?: { DefElem: DefElem }[];
 }
 
@@ -2636,7 +2600,7 @@ export interface VacuumRelation {
 }
 
 export interface ExplainStmt {
-  query: QueryStmt | { DeclareCursorStmt: DeclareCursorStmt } | { ExecuteStmt: ExecuteStmt };
+  query: QueryStmt;
   options?: { DefElem: DefElem }[];
 }
 
@@ -2669,7 +2633,6 @@ export interface LockStmt {
 }
 
 export interface ConstraintsSetStmt {
-  /** Narrowed on little evidence: other variants may well occur. */
   constraints?: { RangeVar: RangeVar }[];
   deferred?: boolean;
 }
@@ -2682,11 +2645,9 @@ export interface ReindexStmt {
 }
 
 export interface CreateConversionStmt {
-  /** Narrowed on little evidence: other variants may well occur. */
   conversion_name?: { String: String }[];
   for_encoding_name?: string;
   to_encoding_name?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   func_name?: { String: String }[];
   def?: boolean;
 }
@@ -2730,15 +2691,12 @@ export interface DropOwnedStmt {
 }
 
 export interface ReassignOwnedStmt {
-  /** Narrowed on little evidence: other variants may well occur. */
   roles?: { RoleSpec: RoleSpec }[];
   newrole?: RoleSpec;
 }
 
 export interface AlterTSDictionaryStmt {
-  /** Narrowed on little evidence: other variants may well occur. */
   dictname?: { String: String }[];
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
 }
 
@@ -2774,7 +2732,6 @@ export interface CreatePublicationStmt {
 
 export interface AlterPublicationStmt {
   pubname?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
   pubobjects?: { PublicationObjSpec: PublicationObjSpec }[];
   for_all_tables?: boolean;
@@ -2852,16 +2809,105 @@ export type DropStmtObjects =
 export type CreateFunctionStmtSqlBodyListList =
   | QueryStmt
   | { ReturnStmt: ReturnStmt }
+  | { CreateSchemaStmt: CreateSchemaStmt }
   | { AlterTableStmt: AlterTableStmt }
+  | { AlterCollationStmt: AlterCollationStmt }
+  | { AlterDomainStmt: AlterDomainStmt }
   | { GrantStmt: GrantStmt }
+  | { GrantRoleStmt: GrantRoleStmt }
+  | { AlterDefaultPrivilegesStmt: AlterDefaultPrivilegesStmt }
+  | { CopyStmt: CopyStmt }
   | { VariableSetStmt: VariableSetStmt }
+  | { VariableShowStmt: VariableShowStmt }
   | { CreateStmt: CreateStmt }
+  | { CreateTableSpaceStmt: CreateTableSpaceStmt }
+  | { DropTableSpaceStmt: DropTableSpaceStmt }
+  | { AlterTableSpaceOptionsStmt: AlterTableSpaceOptionsStmt }
+  | { AlterTableMoveAllStmt: AlterTableMoveAllStmt }
+  | { CreateExtensionStmt: CreateExtensionStmt }
+  | { AlterExtensionStmt: AlterExtensionStmt }
+  | { AlterExtensionContentsStmt: AlterExtensionContentsStmt }
+  | { CreateFdwStmt: CreateFdwStmt }
+  | { AlterFdwStmt: AlterFdwStmt }
+  | { CreateForeignServerStmt: CreateForeignServerStmt }
+  | { AlterForeignServerStmt: AlterForeignServerStmt }
+  | { CreateForeignTableStmt: CreateForeignTableStmt }
+  | { CreateUserMappingStmt: CreateUserMappingStmt }
+  | { AlterUserMappingStmt: AlterUserMappingStmt }
+  | { DropUserMappingStmt: DropUserMappingStmt }
+  | { ImportForeignSchemaStmt: ImportForeignSchemaStmt }
+  | { CreatePolicyStmt: CreatePolicyStmt }
+  | { AlterPolicyStmt: AlterPolicyStmt }
+  | { CreateAmStmt: CreateAmStmt }
+  | { CreateTrigStmt: CreateTrigStmt }
+  | { CreateEventTrigStmt: CreateEventTrigStmt }
+  | { AlterEventTrigStmt: AlterEventTrigStmt }
+  | { CreatePLangStmt: CreatePLangStmt }
+  | { CreateRoleStmt: CreateRoleStmt }
+  | { AlterRoleStmt: AlterRoleStmt }
+  | { AlterRoleSetStmt: AlterRoleSetStmt }
+  | { DropRoleStmt: DropRoleStmt }
+  | { CreateSeqStmt: CreateSeqStmt }
+  | { AlterSeqStmt: AlterSeqStmt }
+  | { DefineStmt: DefineStmt }
+  | { CreateDomainStmt: CreateDomainStmt }
+  | { CreateOpClassStmt: CreateOpClassStmt }
+  | { CreateOpFamilyStmt: CreateOpFamilyStmt }
+  | { AlterOpFamilyStmt: AlterOpFamilyStmt }
   | { DropStmt: DropStmt }
   | { TruncateStmt: TruncateStmt }
+  | { CommentStmt: CommentStmt }
+  | { SecLabelStmt: SecLabelStmt }
+  | { ClosePortalStmt: ClosePortalStmt }
+  | { FetchStmt: FetchStmt }
   | { IndexStmt: IndexStmt }
+  | { CreateStatsStmt: CreateStatsStmt }
+  | { AlterStatsStmt: AlterStatsStmt }
+  | { CreateFunctionStmt: CreateFunctionStmt }
+  | { AlterFunctionStmt: AlterFunctionStmt }
   | { DoStmt: DoStmt }
   | { CallStmt: CallStmt }
+  | { RenameStmt: RenameStmt }
+  | { AlterObjectDependsStmt: AlterObjectDependsStmt }
+  | { AlterObjectSchemaStmt: AlterObjectSchemaStmt }
+  | { AlterOwnerStmt: AlterOwnerStmt }
+  | { AlterOperatorStmt: AlterOperatorStmt }
+  | { AlterTypeStmt: AlterTypeStmt }
+  | { RuleStmt: RuleStmt }
+  | { ListenStmt: ListenStmt }
+  | { UnlistenStmt: UnlistenStmt }
   | { TransactionStmt: TransactionStmt }
+  | { CompositeTypeStmt: CompositeTypeStmt }
+  | { CreateEnumStmt: CreateEnumStmt }
+  | { CreateRangeStmt: CreateRangeStmt }
+  | { AlterEnumStmt: AlterEnumStmt }
   | { ViewStmt: ViewStmt }
+  | { LoadStmt: LoadStmt }
+  | { CreatedbStmt: CreatedbStmt }
+  | { AlterDatabaseStmt: AlterDatabaseStmt }
+  | { AlterDatabaseRefreshCollStmt: AlterDatabaseRefreshCollStmt }
+  | { AlterDatabaseSetStmt: AlterDatabaseSetStmt }
+  | { DropdbStmt: DropdbStmt }
+  | { AlterSystemStmt: AlterSystemStmt }
+  | { ClusterStmt: ClusterStmt }
   | { VacuumStmt: VacuumStmt }
-  | { LockStmt: LockStmt };
+  | { ExplainStmt: ExplainStmt }
+  | { CheckPointStmt: CheckPointStmt }
+  | { DiscardStmt: DiscardStmt }
+  | { LockStmt: LockStmt }
+  | { ConstraintsSetStmt: ConstraintsSetStmt }
+  | { ReindexStmt: ReindexStmt }
+  | { CreateConversionStmt: CreateConversionStmt }
+  | { CreateCastStmt: CreateCastStmt }
+  | { CreateTransformStmt: CreateTransformStmt }
+  | { PrepareStmt: PrepareStmt }
+  | { DeallocateStmt: DeallocateStmt }
+  | { DropOwnedStmt: DropOwnedStmt }
+  | { ReassignOwnedStmt: ReassignOwnedStmt }
+  | { AlterTSDictionaryStmt: AlterTSDictionaryStmt }
+  | { AlterTSConfigurationStmt: AlterTSConfigurationStmt }
+  | { CreatePublicationStmt: CreatePublicationStmt }
+  | { AlterPublicationStmt: AlterPublicationStmt }
+  | { CreateSubscriptionStmt: CreateSubscriptionStmt }
+  | { AlterSubscriptionStmt: AlterSubscriptionStmt }
+  | { DropSubscriptionStmt: DropSubscriptionStmt };

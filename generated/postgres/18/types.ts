@@ -152,9 +152,11 @@ export type QueryStmt =
   | { UpdateStmt: UpdateStmt }
   | { MergeStmt: MergeStmt }
   | { SelectStmt: SelectStmt }
+  | { DeclareCursorStmt: DeclareCursorStmt }
   | { NotifyStmt: NotifyStmt }
   | { CreateTableAsStmt: CreateTableAsStmt }
-  | { RefreshMatViewStmt: RefreshMatViewStmt };
+  | { RefreshMatViewStmt: RefreshMatViewStmt }
+  | { ExecuteStmt: ExecuteStmt };
 
 /** A family of variants of `Node`. */
 export type Statement =
@@ -641,7 +643,6 @@ export interface IntoClause {
   rel: RangeVar;
   colNames?: { String: String }[];
   accessMethod?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
   onCommit: OnCommitAction;
   tableSpaceName?: string;
@@ -1395,7 +1396,6 @@ export interface RangeTableFunc {
   lateral?: boolean;
   docexpr: Expr;
   rowexpr: Expr;
-  /** Narrowed on little evidence: other variants may well occur. */
   namespaces?: { ResTarget: ResTarget }[];
   columns: { RangeTableFuncCol: RangeTableFuncCol }[];
   alias?: Alias;
@@ -1438,7 +1438,6 @@ export interface ColumnDef {
   collClause?: CollateClause;
   collOid?: number;
   constraints?: { Constraint: Constraint }[];
-  /** Narrowed on little evidence: other variants may well occur. */
   fdwoptions?: { DefElem: DefElem }[];
   location?: number;
 }
@@ -1469,7 +1468,6 @@ export interface DefElem {
 }
 
 export interface LockingClause {
-  /** Narrowed on little evidence: other variants may well occur. */
   lockedRels?: { RangeVar: RangeVar }[];
   strength: LockClauseStrength;
   waitPolicy: LockWaitPolicy;
@@ -1703,7 +1701,6 @@ export interface ReturningOption {
 }
 
 export interface ReturningClause {
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { ReturningOption: ReturningOption }[];
   exprs: { ResTarget: ResTarget }[];
 }
@@ -1969,7 +1966,6 @@ export interface ReplicaIdentityStmt {
 }
 
 export interface AlterCollationStmt {
-  /** Narrowed on little evidence: other variants may well occur. */
   collname?: { String: String }[];
 }
 
@@ -2080,7 +2076,6 @@ export interface Constraint {
   without_overlaps?: boolean;
   including?: { String: String }[];
   exclusions?: { List: List<{ IndexElem: IndexElem } | { List: List<{ String: String }> }> }[];
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
   indexname?: string;
   indexspace?: string;
@@ -2106,7 +2101,6 @@ export interface CreateTableSpaceStmt {
   tablespacename?: string;
   owner?: RoleSpec;
   location?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
 }
 
@@ -2117,7 +2111,6 @@ export interface DropTableSpaceStmt {
 
 export interface AlterTableSpaceOptionsStmt {
   tablespacename?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
   isReset?: boolean;
 }
@@ -2125,7 +2118,6 @@ export interface AlterTableSpaceOptionsStmt {
 export interface AlterTableMoveAllStmt {
   orig_tablespacename?: string;
   objtype?: ObjectType;
-  /** Narrowed on little evidence: other variants may well occur. */
   roles?: { RoleSpec: RoleSpec }[];
   new_tablespacename?: string;
   nowait?: boolean;
@@ -2134,13 +2126,11 @@ export interface AlterTableMoveAllStmt {
 export interface CreateExtensionStmt {
   extname?: string;
   if_not_exists?: boolean;
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
 }
 
 export interface AlterExtensionStmt {
   extname?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
 }
 
@@ -2153,15 +2143,12 @@ export interface AlterExtensionContentsStmt {
 
 export interface CreateFdwStmt {
   fdwname?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   func_options?: { DefElem: DefElem }[];
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
 }
 
 export interface AlterFdwStmt {
   fdwname?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   func_options?: { DefElem: DefElem }[];
   options?: { DefElem: DefElem }[];
 }
@@ -2172,14 +2159,12 @@ export interface CreateForeignServerStmt {
   version?: string;
   fdwname?: string;
   if_not_exists?: boolean;
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
 }
 
 export interface AlterForeignServerStmt {
   servername?: string;
   version?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
   has_version?: boolean;
 }
@@ -2194,14 +2179,12 @@ export interface CreateUserMappingStmt {
   user?: RoleSpec;
   servername?: string;
   if_not_exists?: boolean;
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
 }
 
 export interface AlterUserMappingStmt {
   user?: RoleSpec;
   servername?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
 }
 
@@ -2216,9 +2199,7 @@ export interface ImportForeignSchemaStmt {
   remote_schema?: string;
   local_schema?: string;
   list_type?: ImportForeignSchemaType;
-  /** Narrowed on little evidence: other variants may well occur. */
   table_list?: { RangeVar: RangeVar }[];
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
 }
 
@@ -2235,7 +2216,6 @@ export interface CreatePolicyStmt {
 export interface AlterPolicyStmt {
   policy_name?: string;
   table: RangeVar;
-  /** Narrowed on little evidence: other variants may well occur. */
   roles?: { RoleSpec: RoleSpec }[];
   qual?: Expr;
   with_check?: Expr;
@@ -2243,7 +2223,6 @@ export interface AlterPolicyStmt {
 
 export interface CreateAmStmt {
   amname?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   handler_name?: { String: String }[];
   amtype?: string;
 }
@@ -2258,7 +2237,6 @@ export interface CreateTrigStmt {
   row?: boolean;
   timing?: number;
   events?: number;
-  /** Narrowed on little evidence: other variants may well occur. */
   columns?: { String: String }[];
   whenClause?: Expr;
   transitionRels?: { TriggerTransition: TriggerTransition }[];
@@ -2270,7 +2248,6 @@ export interface CreateTrigStmt {
 export interface CreateEventTrigStmt {
   trigname?: string;
   eventname?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   whenclause?: { DefElem: DefElem }[];
   funcname: { String: String }[];
 }
@@ -2283,11 +2260,8 @@ export interface AlterEventTrigStmt {
 export interface CreatePLangStmt {
   replace?: boolean;
   plname?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   plhandler?: { String: String }[];
-  /** Narrowed on little evidence: other variants may well occur. */
   plinline?: { String: String }[];
-  /** Narrowed on little evidence: other variants may well occur. */
   plvalidator?: { String: String }[];
   pltrusted?: boolean;
 }
@@ -2348,9 +2322,7 @@ export interface CreateDomainStmt {
 }
 
 export interface CreateOpClassStmt {
-  /** Narrowed on little evidence: other variants may well occur. */
   opclassname?: { String: String }[];
-  /** Narrowed on little evidence: other variants may well occur. */
   opfamilyname?: { String: String }[];
   amname?: string;
   datatype?: TypeName;
@@ -2362,7 +2334,6 @@ export interface CreateOpClassItem {
   itemtype?: number;
   name?: ObjectWithArgs;
   number?: number;
-  /** Narrowed on little evidence: other variants may well occur. */
   order_family?: { String: String }[];
   class_args?: { TypeName: TypeName }[];
   storedtype?: TypeName;
@@ -2468,9 +2439,7 @@ export interface StatsElem {
 }
 
 export interface AlterStatsStmt {
-  /** Narrowed on little evidence: other variants may well occur. */
   defnames?: { String: String }[];
-  /** Narrowed on little evidence: other variants may well occur. */
   stxstattarget?: { Integer: Integer };
   missing_ok?: boolean;
 }
@@ -2561,9 +2530,7 @@ export interface AlterOperatorStmt {
 }
 
 export interface AlterTypeStmt {
-  /** Narrowed on little evidence: other variants may well occur. */
   typeName?: { String: String }[];
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
 }
 
@@ -2625,7 +2592,6 @@ export interface AlterEnumStmt {
 
 export interface ViewStmt {
   view: RangeVar;
-  /** Narrowed on little evidence: other variants may well occur. */
   aliases?: { String: String }[];
   query: { SelectStmt: SelectStmt };
   replace?: boolean;
@@ -2639,13 +2605,11 @@ export interface LoadStmt {
 
 export interface CreatedbStmt {
   dbname?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
 }
 
 export interface AlterDatabaseStmt {
   dbname?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
 }
 
@@ -2661,7 +2625,6 @@ export interface AlterDatabaseSetStmt {
 export interface DropdbStmt {
   dbname?: string;
   missing_ok?: boolean;
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
 }
 
@@ -2672,7 +2635,6 @@ export interface AlterSystemStmt {
 export interface ClusterStmt {
   relation?: RangeVar;
   indexname?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   params?: { DefElem: DefElem }[];
 }
 
@@ -2689,7 +2651,7 @@ export interface VacuumRelation {
 }
 
 export interface ExplainStmt {
-  query: QueryStmt | { DeclareCursorStmt: DeclareCursorStmt } | { ExecuteStmt: ExecuteStmt };
+  query: QueryStmt;
   options?: { DefElem: DefElem }[];
 }
 
@@ -2722,7 +2684,6 @@ export interface LockStmt {
 }
 
 export interface ConstraintsSetStmt {
-  /** Narrowed on little evidence: other variants may well occur. */
   constraints?: { RangeVar: RangeVar }[];
   deferred?: boolean;
 }
@@ -2735,11 +2696,9 @@ export interface ReindexStmt {
 }
 
 export interface CreateConversionStmt {
-  /** Narrowed on little evidence: other variants may well occur. */
   conversion_name?: { String: String }[];
   for_encoding_name?: string;
   to_encoding_name?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   func_name?: { String: String }[];
   def?: boolean;
 }
@@ -2783,15 +2742,12 @@ export interface DropOwnedStmt {
 }
 
 export interface ReassignOwnedStmt {
-  /** Narrowed on little evidence: other variants may well occur. */
   roles?: { RoleSpec: RoleSpec }[];
   newrole?: RoleSpec;
 }
 
 export interface AlterTSDictionaryStmt {
-  /** Narrowed on little evidence: other variants may well occur. */
   dictname?: { String: String }[];
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
 }
 
@@ -2827,7 +2783,6 @@ export interface CreatePublicationStmt {
 
 export interface AlterPublicationStmt {
   pubname?: string;
-  /** Narrowed on little evidence: other variants may well occur. */
   options?: { DefElem: DefElem }[];
   pubobjects?: { PublicationObjSpec: PublicationObjSpec }[];
   for_all_tables?: boolean;
@@ -2906,16 +2861,105 @@ export type DropStmtObjects =
 export type CreateFunctionStmtSqlBodyListList =
   | QueryStmt
   | { ReturnStmt: ReturnStmt }
+  | { CreateSchemaStmt: CreateSchemaStmt }
   | { AlterTableStmt: AlterTableStmt }
+  | { AlterCollationStmt: AlterCollationStmt }
+  | { AlterDomainStmt: AlterDomainStmt }
   | { GrantStmt: GrantStmt }
+  | { GrantRoleStmt: GrantRoleStmt }
+  | { AlterDefaultPrivilegesStmt: AlterDefaultPrivilegesStmt }
+  | { CopyStmt: CopyStmt }
   | { VariableSetStmt: VariableSetStmt }
+  | { VariableShowStmt: VariableShowStmt }
   | { CreateStmt: CreateStmt }
+  | { CreateTableSpaceStmt: CreateTableSpaceStmt }
+  | { DropTableSpaceStmt: DropTableSpaceStmt }
+  | { AlterTableSpaceOptionsStmt: AlterTableSpaceOptionsStmt }
+  | { AlterTableMoveAllStmt: AlterTableMoveAllStmt }
+  | { CreateExtensionStmt: CreateExtensionStmt }
+  | { AlterExtensionStmt: AlterExtensionStmt }
+  | { AlterExtensionContentsStmt: AlterExtensionContentsStmt }
+  | { CreateFdwStmt: CreateFdwStmt }
+  | { AlterFdwStmt: AlterFdwStmt }
+  | { CreateForeignServerStmt: CreateForeignServerStmt }
+  | { AlterForeignServerStmt: AlterForeignServerStmt }
+  | { CreateForeignTableStmt: CreateForeignTableStmt }
+  | { CreateUserMappingStmt: CreateUserMappingStmt }
+  | { AlterUserMappingStmt: AlterUserMappingStmt }
+  | { DropUserMappingStmt: DropUserMappingStmt }
+  | { ImportForeignSchemaStmt: ImportForeignSchemaStmt }
+  | { CreatePolicyStmt: CreatePolicyStmt }
+  | { AlterPolicyStmt: AlterPolicyStmt }
+  | { CreateAmStmt: CreateAmStmt }
+  | { CreateTrigStmt: CreateTrigStmt }
+  | { CreateEventTrigStmt: CreateEventTrigStmt }
+  | { AlterEventTrigStmt: AlterEventTrigStmt }
+  | { CreatePLangStmt: CreatePLangStmt }
+  | { CreateRoleStmt: CreateRoleStmt }
+  | { AlterRoleStmt: AlterRoleStmt }
+  | { AlterRoleSetStmt: AlterRoleSetStmt }
+  | { DropRoleStmt: DropRoleStmt }
+  | { CreateSeqStmt: CreateSeqStmt }
+  | { AlterSeqStmt: AlterSeqStmt }
+  | { DefineStmt: DefineStmt }
+  | { CreateDomainStmt: CreateDomainStmt }
+  | { CreateOpClassStmt: CreateOpClassStmt }
+  | { CreateOpFamilyStmt: CreateOpFamilyStmt }
+  | { AlterOpFamilyStmt: AlterOpFamilyStmt }
   | { DropStmt: DropStmt }
   | { TruncateStmt: TruncateStmt }
+  | { CommentStmt: CommentStmt }
+  | { SecLabelStmt: SecLabelStmt }
+  | { ClosePortalStmt: ClosePortalStmt }
+  | { FetchStmt: FetchStmt }
   | { IndexStmt: IndexStmt }
+  | { CreateStatsStmt: CreateStatsStmt }
+  | { AlterStatsStmt: AlterStatsStmt }
+  | { CreateFunctionStmt: CreateFunctionStmt }
+  | { AlterFunctionStmt: AlterFunctionStmt }
   | { DoStmt: DoStmt }
   | { CallStmt: CallStmt }
+  | { RenameStmt: RenameStmt }
+  | { AlterObjectDependsStmt: AlterObjectDependsStmt }
+  | { AlterObjectSchemaStmt: AlterObjectSchemaStmt }
+  | { AlterOwnerStmt: AlterOwnerStmt }
+  | { AlterOperatorStmt: AlterOperatorStmt }
+  | { AlterTypeStmt: AlterTypeStmt }
+  | { RuleStmt: RuleStmt }
+  | { ListenStmt: ListenStmt }
+  | { UnlistenStmt: UnlistenStmt }
   | { TransactionStmt: TransactionStmt }
+  | { CompositeTypeStmt: CompositeTypeStmt }
+  | { CreateEnumStmt: CreateEnumStmt }
+  | { CreateRangeStmt: CreateRangeStmt }
+  | { AlterEnumStmt: AlterEnumStmt }
   | { ViewStmt: ViewStmt }
+  | { LoadStmt: LoadStmt }
+  | { CreatedbStmt: CreatedbStmt }
+  | { AlterDatabaseStmt: AlterDatabaseStmt }
+  | { AlterDatabaseRefreshCollStmt: AlterDatabaseRefreshCollStmt }
+  | { AlterDatabaseSetStmt: AlterDatabaseSetStmt }
+  | { DropdbStmt: DropdbStmt }
+  | { AlterSystemStmt: AlterSystemStmt }
+  | { ClusterStmt: ClusterStmt }
   | { VacuumStmt: VacuumStmt }
-  | { LockStmt: LockStmt };
+  | { ExplainStmt: ExplainStmt }
+  | { CheckPointStmt: CheckPointStmt }
+  | { DiscardStmt: DiscardStmt }
+  | { LockStmt: LockStmt }
+  | { ConstraintsSetStmt: ConstraintsSetStmt }
+  | { ReindexStmt: ReindexStmt }
+  | { CreateConversionStmt: CreateConversionStmt }
+  | { CreateCastStmt: CreateCastStmt }
+  | { CreateTransformStmt: CreateTransformStmt }
+  | { PrepareStmt: PrepareStmt }
+  | { DeallocateStmt: DeallocateStmt }
+  | { DropOwnedStmt: DropOwnedStmt }
+  | { ReassignOwnedStmt: ReassignOwnedStmt }
+  | { AlterTSDictionaryStmt: AlterTSDictionaryStmt }
+  | { AlterTSConfigurationStmt: AlterTSConfigurationStmt }
+  | { CreatePublicationStmt: CreatePublicationStmt }
+  | { AlterPublicationStmt: AlterPublicationStmt }
+  | { CreateSubscriptionStmt: CreateSubscriptionStmt }
+  | { AlterSubscriptionStmt: AlterSubscriptionStmt }
+  | { DropSubscriptionStmt: DropSubscriptionStmt };

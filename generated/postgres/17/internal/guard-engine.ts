@@ -2,7 +2,7 @@
 
 import type { Check, Checks, Choice, Field, Links } from './guard-checks.js';
 import type { AnyRule, EnumRule, LeafRule } from './guard-table.js';
-import { formOf, isMapKey, isObject, type JsonObject } from './leaves.js';
+import { formOf, isMapKey, isObject, isText, isTypeUrl, type JsonObject } from './leaves.js';
 import { own } from './own.js';
 import { extendPath, type Step } from './paths.js';
 import { payloadName, TYPE_URL_PREFIX, UNSET } from './variants.js';
@@ -32,6 +32,9 @@ interface Frame extends Place {
   isStarted: boolean;
 }
 
+/** For some objects and arrays, the only keys under which to look further. All others are checked in full. */
+export type Focus = ReadonlyMap<unknown, readonly Step[]>;
+
 /** Without notes, a cycle would never end and shared objects could take exponential time. */
 const WORK_PER_NOTE = 512;
 /** How much work an explanation spends on listing the faults of shared objects at each of their paths. */
@@ -41,17 +44,43 @@ let visits = 0;
 
 /** Whether a value passes. It stops at the first fault and makes no paths. */
 export function passes(checks: Checks, typeName: string, value: unknown): boolean {
-  return new Run(checks, false).from(typeName, value).length === 0;
+  return new Run(checks, false).from(checks.of(typeName), value).length === 0;
 }
 
 export function faultsOf(checks: Checks, typeName: string, value: unknown): Fault[] {
-  return passes(checks, typeName, value) ? [] : new Run(checks, true).from(typeName, value);
+  return faultsIn(checks, checks.of(typeName), value);
+}
+
+export function faultsIn(checks: Checks, check: Check, value: unknown, focus?: Focus): Fault[] {
+  const isValid = new Run(checks, false, focus).from(check, value).length === 0;
+  return isValid ? [] : new Run(checks, true, focus).from(check, value);
+}
+
+/** What the object at the end of some steps should be. Undefined if the types do not lead there. */
+export function checkAt(
+  checks: Checks,
+  check: Check,
+  value: unknown,
+  steps: readonly Step[],
+): Check | undefined {
+  const focus = new Map<unknown, Step[]>();
+  let end = value;
+  for (const step of steps) {
+    focus.set(end, [step]);
+    end = (end as JsonObject | undefined)?.[step];
+  }
+  // A run that explains goes on past a fault on the way.
+  const run = new Run(checks, true, focus.set(end, []));
+  run.from(check, value);
+  return run.checkOf(end);
 }
 
 class Run {
   private readonly checks: Checks;
   private readonly explains: boolean;
+  private readonly focus: Focus | undefined;
   private readonly faults: Fault[] = [];
+  private start!: Frame;
   /** The frame after which the next one goes. */
   private last!: Frame;
   /** The values met since the last note. */
@@ -60,14 +89,14 @@ class Run {
   /** Objects that were opened, by check, each with the frame that follows all that it holds. */
   private notes: Map<unknown, Map<Check, Frame | undefined>> | undefined = undefined;
 
-  constructor(checks: Checks, explains: boolean) {
+  constructor(checks: Checks, explains: boolean, focus?: Focus) {
     this.checks = checks;
     this.explains = explains;
+    this.focus = focus;
   }
 
-  from(typeName: string, value: unknown): Fault[] {
-    const check = this.checks.of(typeName);
-    const start = (this.last = frameOf(undefined, check, undefined, undefined, undefined, ''));
+  from(check: Check, value: unknown): Fault[] {
+    const start = (this.start = this.last = frameOf(undefined, check, undefined, undefined, undefined, ''));
     this.value(value, check, undefined, start, undefined);
     for (let frame = start.next; frame && (this.explains || this.faults.length === 0); frame = frame.next) {
       const after = frame.next;
@@ -87,11 +116,19 @@ class Run {
     return this.faults;
   }
 
+  /** The check with which the run first met an object. */
+  checkOf(value: unknown): Check | undefined {
+    let frame = this.start.next;
+    while (frame && frame.value !== value) frame = frame.next;
+    return frame?.check;
+  }
+
   /** Checks a leaf at once, and queues anything else. */
   private value(value: unknown, check: Check, field: Field | undefined, at: Frame, step?: Step): void {
     this.work++;
     const verdict = judge(check, value);
     if (verdict === true) return;
+    if (step !== undefined && this.focus?.get(at.value)?.includes(step) === false) return;
     const frame = this.inside(at, step, value, check, field);
     if (verdict === false) return void this.faults.push({ ...frame, kind: 'value' });
     frame.next = this.last.next;
@@ -104,21 +141,26 @@ class Run {
   }
 
   private open(frame: Frame): void {
-    const { value, check, field } = frame;
+    const { value, check } = frame;
     const links = check.links ?? this.checks.link(check);
     this.last = frame;
     if (check.kind === 'message' || check.kind === 'slot') this.message(frame, check, links, false);
     else if (check.kind === 'any') this.any(frame, links);
     else if (!Array.isArray(value)) this.map(frame, links.item ?? check);
-    else
-      for (let at = 0; at < value.length; at++) this.value(value[at], links.item ?? check, field, frame, at);
+    else this.list(frame, value, links.item ?? check);
+  }
+
+  private list(frame: Frame, items: readonly unknown[], item: Check): void {
+    const only = this.focus?.get(items);
+    if (only) for (const at of only) this.value(items[at as number], item, frame.field, frame, at);
+    else for (let at = 0; at < items.length; at++) this.value(items[at], item, frame.field, frame, at);
   }
 
   private map(frame: Frame, item: Check): void {
     const { check, field } = frame;
     if (!isData(frame.value)) this.faults.push({ ...frame, kind: 'value' });
     for (const [key, value] of Object.entries(frame.value as JsonObject)) {
-      if (check.rule.kind === 'map' && !isMapKey(check.rule.key, key)) {
+      if (!isMapKey(check.rule.kind === 'map' ? check.rule.key : 'string', key)) {
         this.faults.push({ ...this.inside(frame, key, value, check, field), kind: 'key' });
       }
       this.value(value, item, field, frame, key);
@@ -200,7 +242,7 @@ class Run {
       return;
     }
     const badUrl = (): Fault => ({ ...this.inside(frame, '@type', url, check, field), kind: 'value' });
-    if (typeof url !== 'string' || !url.includes('/')) return void this.faults.push(badUrl());
+    if (!isTypeUrl(url)) return void this.faults.push(badUrl());
     if (rule.payloads === undefined) return;
     const variant = payloadName(url);
     const payload = payloads.get(variant);
@@ -232,7 +274,7 @@ function judge(check: Check, value: unknown): boolean | undefined {
     case 'int32':
       return typeof value === 'number' && (value | 0) === value;
     case 'string':
-      return typeof value === 'string';
+      return isText(value);
     case 'list':
       return Array.isArray(value) && undefined;
     case 'enum':
@@ -245,7 +287,7 @@ function judge(check: Check, value: unknown): boolean | undefined {
       return isSpelled(check.rule as LeafRule, value);
     case 'json':
       if (typeof value === 'object') return value === null || undefined;
-      return typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+      return isText(value) || typeof value === 'boolean' || Number.isFinite(value);
     case 'unknown':
       return true;
   }

@@ -45,8 +45,10 @@ export function violationOf(fault: Fault): Violation {
     case 'key': {
       const found = String(step);
       const { rule, links } = check;
-      if (rule.kind === 'map')
-        return violation(found, [LEAF_WORDS[rule.key]], `Found the key ${describe(found)}, expected`);
+      if (rule.kind === 'map' || rule.kind === 'json') {
+        const words = LEAF_WORDS[rule.kind === 'map' ? rule.key : 'string'];
+        return violation(found, [words], `Found the key ${describe(found)}, expected`);
+      }
       const keys = [...(links?.fields.keys() ?? [])];
       return violation(found, keys, `${nameOf(check)} has no key ${describe(found)}. It takes`);
     }

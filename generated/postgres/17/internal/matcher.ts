@@ -3,68 +3,15 @@
 import { own } from './own.js';
 import { describe } from './paths.js';
 import { payloadName, UNSET } from './variants.js';
-
-type Unset = typeof UNSET;
-
-type SetKey<Arm> = { [Key in keyof Arm]-?: Arm extends { [Same in Key]: unknown } ? Key : never }[keyof Arm];
-
-type LastPart<Url> = Url extends `${string}/${infer Name}` ? LastPart<Name> : Url;
-
-/** The variants of a union: the key of each member, the full name of each payload, and `(unset)`. */
-export type VariantOf<Union> = Union extends { readonly '@type': infer Url }
-  ? LastPart<Url> & string
-  : [SetKey<Union>] extends [never]
-    ? Unset
-    : SetKey<Union> & string;
-
-type ArmOf<Union, Variant> = Union extends unknown
-  ? VariantOf<Union> extends Variant
-    ? Union
-    : never
-  : never;
-
-/** A member's value, or else the arm itself. */
-type Held<Arm, Variant> = Variant extends Unset ? Arm : Variant extends keyof Arm ? Arm[Variant] : Arm;
-
-export type Cases<Union> = {
-  readonly [Variant in VariantOf<Union>]: (value: Held<ArmOf<Union, Variant>, Variant>) => unknown;
-};
-
-type FilledKey<Arm> = {
-  [Key in keyof Arm]-?: [NonNullable<Arm[Key]>] extends [never] ? never : Key;
-}[keyof Arm];
-
-type Others<Arm, Key = FilledKey<Arm>> = Key extends SetKey<Arm> ? Exclude<FilledKey<Arm>, Key> : Key;
-
-/** The fields that an arm has beside its one member. A value alone does not tell the two apart. */
-type Beside<Union> = Union extends unknown ? ('@type' extends keyof Union ? never : Others<Union>) : never;
-
-/** A case for what the union lacks is a mistake too. */
-type Only<Given, Union> = Given &
-  ([Beside<Union>] extends [never]
-    ? unknown
-    : 'match takes a wrapper or an Any, not a message with other fields') &
-  (keyof Given extends VariantOf<Union>
-    ? unknown
-    : { readonly [Stray in Exclude<keyof Given, VariantOf<Union>>]: 'no such variant here' });
-
-type ResultOf<Given> = {
-  [Variant in keyof Given]-?: Given[Variant] extends (value: never) => infer Result ? Result : never;
-}[keyof Given];
-
-export interface Match {
-  <Union extends object, Given extends Cases<Union>>(node: Union, cases: Only<Given, Union>): ResultOf<Given>;
-  <Union extends object, Given extends Partial<Cases<Union>>, Result>(
-    node: Union,
-    cases: Only<Given, Union>,
-    fallback: (node: Union, variant: string) => Result,
-  ): ResultOf<Given> | Result;
-}
+import type { Match, Oneof, Unwrap } from './match-types.js';
 
 type Dictionary<Value = unknown> = { readonly [key: string]: Value };
 
 /** `nullKeys` are the members whose value may be `null`. In any other it means "absent". */
-export function createMatch(nullKeys: readonly string[]): Match {
+export function createMatch<Oneofs extends Oneof>(
+  nullKeys: readonly string[],
+  oneofs: readonly Oneofs[],
+): Match<Oneofs> {
   return (
     node: Dictionary,
     cases: Dictionary<(value: unknown) => unknown>,
@@ -74,11 +21,11 @@ export function createMatch(nullKeys: readonly string[]): Match {
       throw new TypeError(`match needs an object, but was given ${describe(node)}.`);
     }
     const url = node['@type'];
-    const isSet = (key: string) => node[key] !== undefined && (node[key] !== null || nullKeys.includes(key));
-    const [member, second] = typeof url === 'string' ? [] : Object.keys(node).filter(isSet);
+    const keys = typeof url === 'string' ? [] : Object.keys(node).filter((key) => isSet(node, key, nullKeys));
+    const [member, second] = membersAmong(keys, cases, oneofs);
     if (second !== undefined) {
       throw new TypeError(
-        `match takes a wrapper or an Any, but was given both ${describe(member)} and ${describe(second)}.`,
+        `match takes one variant, but was given both ${describe(member)} and ${describe(second)}.`,
       );
     }
     const variant = typeof url === 'string' ? payloadName(url) : (member ?? UNSET);
@@ -90,4 +37,30 @@ export function createMatch(nullKeys: readonly string[]): Match {
         `${Object.keys(cases).join(', ')}. Give it a fallback, or add such a message to the corpus.`,
     );
   };
+}
+
+export function createUnwrap<Oneofs extends Oneof>(nullKeys: readonly string[]): Unwrap<Oneofs> {
+  const unwrap = (node: Dictionary | null | undefined, variant: string) => {
+    if (node === undefined || node === null) return undefined;
+    const url = node['@type'];
+    if (typeof url === 'string' && payloadName(url) === variant) return node;
+    return isSet(node, variant, nullKeys) ? node[variant] : undefined;
+  };
+  return unwrap as Unwrap<Oneofs>;
+}
+
+function isSet(node: Dictionary, key: string, nullKeys: readonly string[]): boolean {
+  const value = own(node, key);
+  return value !== undefined && (value !== null || nullKeys.includes(key));
+}
+
+/** The node's keys and the cases together tell which message it is. In a wrapper, each key is a member. */
+function membersAmong(keys: string[], cases: Dictionary, oneofs: readonly Oneof[]): string[] {
+  if (keys.length === 1 && own(cases, keys[0] as string)) return keys;
+  const oneof = oneofs.find(
+    ({ members, others }) =>
+      keys.every((key) => members.includes(key) || others.includes(key)) &&
+      Object.keys(cases).every((variant) => variant === UNSET || members.includes(variant)),
+  );
+  return oneof ? keys.filter((key) => oneof.members.includes(key)) : keys;
 }
