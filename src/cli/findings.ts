@@ -10,5 +10,5 @@ export function whatHappened({ kind, found }: Finding): string {
 }
 
 export function whereFirst({ first }: Finding): string {
-  return `first at ${formatOrigin(first)}${first.path === '' ? '' : `, in ${shortPath(first.path)}`}`;
+  return `${formatOrigin(first)}${first.path === '' ? '' : `, in ${shortPath(first.path)}`}`;
 }

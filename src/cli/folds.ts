@@ -33,12 +33,9 @@ export function foldsLines(folds: CheckedFolds, paint: Paint): string[] {
   const byPlace = findings
     .slice(0, MOST_PLACES)
     .flatMap((finding) => [
-      row(
-        finding.rejected,
-        reading.messages,
-        `${paint(finding.name, 'bold')} ${paint(whatHappened(finding))}`,
-      ),
-      below(whereFirst(finding)),
+      row(finding.rejected, reading.messages, `${paint(finding.name, 'bold')} (${finding.rule})`),
+      below(`for example, it ${whatHappened(finding)}`),
+      below(`at ${whereFirst(finding)}`),
     ]);
   if (findings.length > MOST_PLACES)
     byPlace.push(`  and ${grouped(findings.length - MOST_PLACES)} more, which --json lists`);

@@ -6,6 +6,7 @@ import { decodeText, readBytes } from '../support/text.js';
 /** Writes every file beside its place before it moves any into place, so that a failure leaves each old one whole. */
 export function writeAtomically(files: ReadonlyMap<string, string | Uint8Array>): void {
   const staged = new Map<string, string>();
+  const newFolders: string[] = [];
   let current = '';
   try {
     for (const [path, content] of files) {
@@ -18,7 +19,8 @@ export function writeAtomically(files: ReadonlyMap<string, string | Uint8Array>)
       }
       const target = old ? fs.realpathSync(path) : path;
       const temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
-      fs.mkdirSync(dirname(target), { recursive: true });
+      const made = fs.mkdirSync(dirname(target), { recursive: true });
+      if (made !== undefined) newFolders.push(made);
       staged.set(temporary, target);
       fs.writeFileSync(temporary, content, { flush: true });
       if (old) fs.chmodSync(temporary, old.mode);
@@ -26,8 +28,15 @@ export function writeAtomically(files: ReadonlyMap<string, string | Uint8Array>)
     for (const [temporary, target] of staged) fs.renameSync(temporary, (current = target));
   } catch (error) {
     for (const temporary of staged.keys()) fs.rmSync(temporary, { force: true });
+    for (const folder of newFolders) removeIfEmpty(folder);
     throw new InputError(`${current}: cannot write it: ${causeOf(error)}.`);
   }
+}
+
+/** With the empty folders in it. Another process may have put a file there since it was made. */
+function removeIfEmpty(folder: string): void {
+  const entries = fs.readdirSync(folder, { recursive: true, withFileTypes: true });
+  if (entries.every((entry) => entry.isDirectory())) fs.rmSync(folder, { recursive: true });
 }
 
 /** A file's text, however it was saved. Undefined if there is no file. */

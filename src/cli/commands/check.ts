@@ -80,7 +80,7 @@ function findingLines(finding: Finding, paint: Paint): string[] {
   const { kind, name, allowed, count } = finding;
   return [
     `${paint(name, 'bold')} ${paint(whatHappened(finding), 'red')}, ${count === 1 ? 'once' : counted(count, 'time')}`,
-    paint(`  ${whereFirst(finding)}`),
+    paint(`  first at ${whereFirst(finding)}`),
     ...(kind === 'missing' ? [] : [paint(`  the types allow ${alternatives(allowed)}`, 'dim')]),
     '',
   ];

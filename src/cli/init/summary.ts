@@ -6,7 +6,7 @@ import { counted, grouped, listed, quote, shellWord } from '../../support/words.
 import { foldsFigure } from '../folds.js';
 import type { Paint } from '../terminal.js';
 
-const MOST_PROPOSALS = 5;
+const MOST_PROPOSALS = 3;
 const MOST_VALUES = 4;
 const MOST_GAINS = 2;
 
@@ -38,15 +38,25 @@ export function trustLines(folds: CheckedFolds | undefined): string[] {
 export function proposalLines(all: readonly Proposal[], recorded: readonly string[], paint: Paint): string[] {
   const proposals = all.slice(0, MOST_PROPOSALS);
   if (proposals.length === 0) return [];
-  const names = new Set([...recorded, ...proposals.slice(0, 2).map(({ name }) => name)]);
+  const names = [...recorded, ...proposals.map(({ name }) => name)];
   return [
-    'These look like tags. None is recorded, as that would put its values in the profile.',
+    'These look like tags. None is recorded unasked, since its values would go into the profile.',
     ...proposals.flatMap((proposal) => [
       `  ${paint(proposal.name, 'bold')} ${paint(whatItTells(proposal))}`,
       ...examplesOf(proposal).map((gain) => paint(`    ${describeGain(proposal, gain)}`)),
       paint(`    ${whatIsRecorded(proposal)}`, 'dim'),
     ]),
-    paint(`To record some, add "tags": ${JSON.stringify([...names])} to the config.`),
+    ...(all.length > proposals.length
+      ? [
+          paint(
+            `  Weaker ones: ${listed(
+              all.slice(MOST_PROPOSALS).map(({ name }) => name),
+              MOST_VALUES,
+            )}.`,
+          ),
+        ]
+      : []),
+    paint(`To record them, add "tags": ${JSON.stringify(names)} to the config.`),
     'Then run "protonarrow infer" and "protonarrow generate".',
   ];
 }

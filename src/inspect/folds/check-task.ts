@@ -68,8 +68,9 @@ export class Rejections {
 
 type Counted = Omit<Rejections, 'addMessage' | 'merge'>;
 
-function placeOf({ rule, kind, name }: Finding): string {
-  return `${rule} ${kind} ${name}`;
+/** Each spelling has a setting of its own, while one setting takes any variant. */
+function placeOf({ rule, kind, name, found }: Finding): string {
+  return `${rule} ${kind} ${name} ${kind === 'spelling' ? found : ''}`;
 }
 
 export const CHECK_PARTS = { module: __filename, createVisitor };

@@ -48,7 +48,7 @@ export async function checkInFolds(
   options: NarrowOptions & ReadOptions,
   modelOf: (profile: Profile) => Model,
 ): Promise<CheckedFolds> {
-  const split = splitOf(corpora, folds, options.ignore ?? []);
+  const split = splitOf(schema, corpora, folds, options.ignore ?? []);
   const progress = acrossReadings(options.onProgress);
   const profiles = new Map<number, Profile>();
   await run(
@@ -67,7 +67,7 @@ export async function checkInFolds(
   const parts = [...profiles].sort(([a], [b]) => a - b);
   if (parts.length < 2) {
     throw new TooFewParts(
-      `All the messages fell into one part, so none can be left out. --folds needs more ${split.by === 'message' ? 'messages' : `${split.by}s that hold messages`}.`,
+      'All the messages fell into one part, so none can be left out. --folds needs more.',
     );
   }
 
@@ -93,7 +93,7 @@ export async function checkInFolds(
     by: split.by,
     rejected: [...byPart.values()].reduce((sum, count) => sum + count, 0),
     parts: parts.map(([part, { roots }]) => ({
-      name: split.names[part] ?? '',
+      name: split.paths?.[part] ?? `part ${part + 1}`,
       messages: total(roots),
       rejected: byPart.get(part) ?? 0,
     })),

@@ -1,6 +1,9 @@
 import { findFiles } from '../../corpus/files.js';
 import type { Corpus, Origin } from '../../corpus/model.js';
+import { findMessage } from '../../schema/lookup.js';
+import type { Message, Schema } from '../../schema/model.js';
 import { UsageError } from '../../support/errors.js';
+import { remember } from '../../support/remember.js';
 import { compareText } from '../../support/words.js';
 
 /** A number of parts, or one part for each path. */
@@ -8,35 +11,50 @@ export type Folds = number | 'paths';
 
 /** Which part each message is in. Plain data, so that it can go to a worker. */
 export interface Split {
-  readonly by: 'file' | 'message' | 'path';
-  /** One for each part. */
-  readonly names: readonly string[];
-  /** Each file's number, which is its part unless the split is by message. */
-  readonly files: ReadonlyMap<string, number>;
+  readonly by: 'file' | 'message' | 'file and message' | 'path';
+  readonly folds: number;
+  /** When the split is by path, each part's. */
+  readonly paths?: readonly string[];
+  /** The part of each file that stays whole. */
+  readonly whole: ReadonlyMap<string, number>;
+  /** A number for each file that is split by message, so that their first messages fall in different parts. */
+  readonly divided: ReadonlyMap<string, number>;
 }
 
 // Multiples of these fall evenly between 0 and 1, at any stride.
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 const SILVER = Math.SQRT2 - 1;
 
-export function splitOf(corpora: readonly Corpus[], folds: Folds, ignore: readonly string[]): Split {
-  const files = corpora.flatMap((corpus) => findFiles(corpus, ignore).files);
-  if (files.some(({ size }) => size === undefined))
-    throw new UsageError(
-      '--folds reads the corpus twice, which stdin or a pipe does not allow. Save it to a file.',
-    );
+export function splitOf(
+  schema: Schema,
+  corpora: readonly Corpus[],
+  folds: Folds,
+  ignore: readonly string[],
+): Split {
+  const byRoot = new Map<Message | undefined, Set<string>>();
+  for (const corpus of corpora) {
+    const root = corpus.type === undefined ? undefined : findMessage(schema, corpus.type);
+    for (const { path, size } of findFiles(corpus, ignore).files) {
+      if (size === undefined)
+        throw new UsageError(
+          '--folds reads the corpus twice, which stdin or a pipe does not allow. Save it to a file.',
+        );
+      if (size > 0) remember(byRoot, root, () => new Set<string>()).add(path);
+    }
+  }
   if (folds === 'paths') return byPath(corpora, ignore);
 
+  // Each root type is split by itself. Leaving out the only file of one would measure nothing but that.
+  const [whole, divided] = [new Map<string, number>(), new Map<string, number>()];
   // Sorted, so that the order of the arguments makes no difference.
-  const paths = [...new Set(files.filter(({ size }) => size !== 0).map(({ path }) => path))].sort(
-    compareText,
-  );
-  const by = paths.length >= folds ? 'file' : 'message';
-  return {
-    by,
-    names: Array.from({ length: folds }, (_, part) => `part ${part + 1}`),
-    files: new Map(paths.map((path, at) => [path, by === 'file' ? at % folds : at])),
-  };
+  for (const paths of [...byRoot.values()].map((each) => [...each].sort(compareText))) {
+    for (const [at, path] of paths.entries()) {
+      if (paths.length >= folds) whole.set(path, at % folds);
+      else divided.set(path, at);
+    }
+  }
+  const by = divided.size === 0 ? 'file' : whole.size === 0 ? 'message' : 'file and message';
+  return { by, folds, whole, divided };
 }
 
 /** A file that two paths lead to belongs to the first. */
@@ -53,13 +71,13 @@ function byPath(corpora: readonly Corpus[], ignore: readonly string[]): Split {
         if (!files.has(path)) files.set(path, names.indexOf(name));
     }
   }
-  return { by: 'path', names, files };
+  return { by: 'path', folds: names.length, paths: names, whole: files, divided: new Map() };
 }
 
 /** It depends on the origin alone, so every thread and both readings agree. */
-export function partOf({ by, names, files }: Split, { file, line = 0, index = 0 }: Origin): number {
-  const number = files.get(file) ?? 0;
-  if (by !== 'message') return number;
+export function partOf({ folds, whole, divided }: Split, { file, line = 0, index = 0 }: Origin): number {
   // Taking turns would put every message in one part if each took as many lines as there are parts.
-  return Math.floor((((number + line) * GOLDEN + index * SILVER) % 1) * names.length);
+  return (
+    whole.get(file) ?? Math.floor(((((divided.get(file) ?? 0) + line) * GOLDEN + index * SILVER) % 1) * folds)
+  );
 }

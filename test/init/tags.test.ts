@@ -1,0 +1,80 @@
+import { join } from 'node:path';
+import { addCensus, createVisitor, type Census } from '../../src/inspect/tags/census.js';
+import { lookForTags } from '../../src/library/init.js';
+import { schemaFromSources } from '../../src/schema/load.js';
+import { jsonLines } from '../guards/judges.js';
+import { scratch } from '../helpers/files.js';
+
+const schema = schemaFromSources({
+  'app.proto': `syntax = "proto3";
+    message Page { repeated Widget widgets = 1; }
+    message Widget {
+      string id = 1; string a = 2; string b = 3; string owner = 4; Sort sort = 5;
+      string text = 6; string url = 7; int32 width = 8; map<string, Setting> settings = 9;
+    }
+    enum Sort { NONE = 0; LABEL = 1; LINK = 2; GAP = 3; }
+    message Setting { oneof kind { string word = 1; int32 size = 2; } }`,
+});
+
+const KINDS = [{ text: 't' }, { url: 'u' }, { width: 1 }];
+const range = (count: number) => Array.from({ length: count }, (_, n) => n);
+
+/** `b` tells the kind. `a` does too, but with more values. `owner` and `id` tell nothing. */
+const widget = (n: number) => ({
+  id: `w${n}`,
+  a: `a${n % 6}`,
+  b: `b${n % 3}`,
+  owner: `o${n % 5}`,
+  ...KINDS[n % 3],
+});
+
+async function proposed(pages: object[][], tags?: string[]) {
+  const folder = scratch({ 'a.jsonl': jsonLines(pages.map((widgets) => ({ widgets }))) });
+  return lookForTags(schema, [{ paths: [join(folder, 'a.jsonl')], type: 'Page' }], { tags });
+}
+
+test('it proposes the string that tells most with the fewest values', async () => {
+  const [only, ...others] = await proposed(range(60).map((n) => [widget(n)]));
+  expect(others).toEqual([]);
+  expect(only).toMatchObject({ name: 'Widget.b', values: ['b0', 'b1', 'b2'] });
+  expect(only.gains.map(({ value, trait, roots }) => [value, ...trait, roots])).toEqual([
+    ['b0', 'text', 20],
+    ['b1', 'url', 20],
+    ['b2', 'width', 20],
+  ]);
+});
+
+test('it proposes a map whose keys tell their values', async () => {
+  const settings = { font: { word: 'serif' }, margin: { size: 2 } };
+  expect(await proposed(range(20).map(() => [{ settings }]))).toMatchObject([
+    { name: 'Widget.settings', values: ['font', 'margin'] },
+  ]);
+});
+
+test('the messages in one root are one piece of evidence', async () => {
+  expect(await proposed([range(600).map(widget)])).toEqual([]);
+});
+
+test('what an enum or a recorded tag tells already is no gain', async () => {
+  expect(await proposed(range(60).map((n) => [{ ...widget(n), sort: 1 + (n % 3) }]))).toMatchObject([
+    { gains: range(3).map(() => ({ trait: ['sort', expect.any(String)] })) },
+  ]);
+  expect(
+    await proposed(
+      range(60).map((n) => [widget(n)]),
+      ['Widget.b'],
+    ),
+  ).toEqual([]);
+});
+
+test('a field or a map that is new in each message leaves nothing in memory', () => {
+  const visitor = createVisitor(schema);
+  const census: Census = new Map();
+  for (const n of range(3000)) {
+    const widgets = [{ id: `w${n}`, b: 'b', settings: { [`k${n}`]: { size: 1 } } }];
+    visitor.visit(schema.messages.get('Page')!, { widgets }, { file: 'a' }, []);
+    if (n % 100 === 99) addCensus(census, visitor.flush());
+  }
+  expect([census.get('Widget.id'), census.get('Widget.settings')]).toEqual(['no tag', 'no tag']);
+  expect((census.get('Widget.b') as any).values.get('b').always.size).toBeLessThan(500);
+});
