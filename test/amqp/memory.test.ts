@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { bundle, load } from '../helpers/compile.js';
+import { bundle, compile, load } from '../helpers/compile.js';
+import { writeFiles } from '../helpers/files.js';
 import { generateShop, linesOf, order } from './shop.js';
 import { transportSuite } from './suite.js';
 
@@ -29,6 +30,27 @@ test('only amqp.ts imports amqplib, and index.ts loads no transport', () => {
   expect(files.filter((file) => file.endsWith('.ts') && importsIt(file))).toEqual(['amqp.ts']);
   expect(bundle(folder, 'amqp-memory.ts')).not.toContain('require("amqplib")');
   expect(bundle(folder)).not.toContain('TransportError');
+});
+
+test('the in-memory transport compiles with no types of amqplib or Node, and its own refuse wrong uses', async () => {
+  const folder = await generateShop();
+  writeFiles(folder, {
+    'use.ts': `
+      import { createMemoryTransport, type Transport } from './amqp-memory.js';
+      import { decode, encode } from './index.js';
+
+      const transport: Transport = createMemoryTransport();
+      void transport.publisher({ encode, mode: 'binary' }).orderPlaced({ payment: { card: 'visa' } });
+      void transport.consume('q', { orderPlaced: ({ cents }, { id }) => cents + id }, { decode });
+      // @ts-expect-error The corpus has no voucher.
+      void transport.publisher().orderPlaced({ payment: { voucher: 'a' } });
+      // @ts-expect-error There is no such event.
+      void transport.consume('q', { orderLost() {} });
+      // @ts-expect-error Nor is there such a type.
+      void transport.setUp('q', ['shop.OrderLost']);`,
+    'amqp.ts': '',
+  });
+  expect(compile(folder, 7, { target: 'es2020', lib: ['es2020'] })).toEqual([]);
 });
 
 test('under fake timers, the default retries take 15 s, 1 min and 4 min', async () => {

@@ -41,7 +41,7 @@ export class Session {
         exchange,
         key,
         content,
-        { ...properties, persistent: true, mandatory },
+        { persistent: true, mandatory, ...properties },
         (error) => {
           const fault = error ?? this.fault;
           if (fault) reject(fault);

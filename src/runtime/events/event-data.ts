@@ -58,8 +58,13 @@ function looksLikeJson(bytes: Uint8Array): boolean {
   }
 }
 
+// Made late, as jsdom has none.
+let utf8: InstanceType<typeof TextDecoder> | undefined;
+
 export function textOf(content: string | Uint8Array): string {
-  return typeof content === 'string' ? content : new TextDecoder('utf-8', { fatal: true }).decode(content);
+  return typeof content === 'string'
+    ? content
+    : (utf8 ??= new TextDecoder('utf-8', { fatal: true })).decode(content);
 }
 
 export function parseJson(content: string | Uint8Array, what: string): unknown {

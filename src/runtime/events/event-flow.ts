@@ -82,9 +82,9 @@ export function publishingTo<Name, Event extends CloudEvent, Publisher>(
     async (data: unknown, attributes: EventAttributes = {}) => {
       const { id = randomId(), time = new Date().toISOString() } = attributes;
       const fixed = { specversion: '1.0', type, datacontenttype: 'application/json', data };
-      await publish(
-        checkedEvent({ ...attributes, id, source: attributes.source ?? source, time, ...fixed }) as Event,
-      );
+      const given = { id, source: attributes.source ?? source, time };
+      // Adding to a spread would take several times as long.
+      await publish(checkedEvent(Object.assign({}, attributes, given, fixed)) as Event);
     };
   return Object.fromEntries(catalog.events.map(([type, name]) => [name, method(type)])) as Publisher;
 }
