@@ -41,7 +41,7 @@ export async function startRabbit(): Promise<Rabbit> {
   }
 
   async function stop(child: ChildProcess, signal: NodeJS.Signals): Promise<void> {
-    if (children.has(child)) await Promise.all([once(child, 'exit'), child.kill(signal)]);
+    if (children.has(child) && child.kill(signal)) await once(child, 'exit');
   }
 
   async function serve(): Promise<ChildProcess> {

@@ -46,9 +46,16 @@ export function curve(evidence: Evidence): Html {
       </div>
       <figcaption>
         Solid: the variants that a random part of the corpus would show. Dashed: a forecast from those seen
-        once or twice. Both assume more of the same: a new source may bring more.
+        once or twice.
       </figcaption>
-    </figure>`;
+    </figure>
+    <p class="lead caveat">
+      <b>What the estimates assume.</b> This forecast and each slot's miss chance assume that new messages
+      come from the same sources as the corpus, and that each value is drawn on its own. They count only
+      variants that a slot lacks, and not required fields or cases. Messages from another project or producer
+      can be rejected several times as often. To measure it, run <code>protonarrow check --folds 5</code> on
+      the corpus, or <code>--folds paths</code> with a path for each source.
+    </p>`;
 }
 
 /** A variant that a family has already would change no type, so only the others decide the verdict. */

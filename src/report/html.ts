@@ -29,6 +29,3 @@ export function breakable(name: string): Content {
 export function length(share: number): string {
   return `${Number((share * 100).toFixed(2))}%`;
 }
-
-/** A style sheet. The tag is what has prettier and editors read it as CSS. */
-export const css = String.raw;

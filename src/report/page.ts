@@ -1,4 +1,6 @@
 import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { figuresOf } from '../narrow/figures.js';
 import { total } from '../profile/model.js';
 import { counted, grouped, listed } from '../support/words.js';
@@ -8,9 +10,11 @@ import { families } from './families.js';
 import { gaps } from './gaps.js';
 import { Html, html, length, type Content } from './html.js';
 import { REPORT_MARK } from './mark.js';
-import { enhance } from './script.js';
-import { STYLE } from './style.js';
 import { table } from './table.js';
+
+// The same folder from `src/report` and from `dist/report`. The package ships it for this.
+const ASSETS = join(__dirname, '..', '..', 'src', 'report', 'assets');
+const STYLES = ['page.css', 'table.css', 'charts.css'];
 
 const ICON = `data:image/svg+xml,${encodeURIComponent(
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><path d="M1 2h14v3H1zm3 4.5h8v3H4zM6.5 11h3v3h-3z" fill="#3d63dd"/></svg>',
@@ -34,7 +38,7 @@ export function page(evidence: Evidence): string {
       roots.map((root) => labels.message(root)),
       4,
     ) || 'An empty profile';
-  const script = `(${enhance.toString()})(window);`;
+  const script = asset('table.js');
   const hash = createHash('sha256').update(script).digest('base64');
   const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${hash}'`;
 
@@ -47,7 +51,7 @@ export function page(evidence: Evidence): string {
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <title>${title} · protonarrow</title>
         <link rel="icon" href="${ICON}" />
-        ${new Html(`<style>${STYLE}</style>`)}
+        ${new Html(`<style>${STYLES.map(asset).join('')}</style>`)}
       </head>
       <body>
         <header>
@@ -71,6 +75,11 @@ export function page(evidence: Evidence): string {
       </body>
     </html>`;
   return `${document.markup}\n`;
+}
+
+/** With line feeds, which are what a browser hashes, whatever the checkout has. */
+function asset(name: string): string {
+  return readFileSync(join(ASSETS, name), 'utf8').replaceAll('\r\n', '\n');
 }
 
 function figures({ model }: Evidence): Html {

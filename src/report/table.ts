@@ -32,7 +32,8 @@ export function table(evidence: Evidence): Html {
   );
   return html`<p class="lead">
       Width is the number of variants that the type allows. Miss chance is the chance that the next value is
-      one that it lacks, by smoothed Good-Turing. A name with a slash means the items of a container.
+      one that it lacks, if it comes from <a href="#discovery">the same sources as the corpus</a>. A name with
+      a slash means the items of a container.
     </p>
     <div class="search" id="tools" hidden>
       <input

@@ -50,6 +50,8 @@ function expectMainJob(cwd: string) {
   run(cwd, 'npx', 'protonarrow', 'infer');
   run(cwd, 'npx', 'protonarrow', 'generate', '--emit', 'types,guards');
   expect(read(cwd, 'out/types.ts')).toContain('origin?: { warehouse: Warehouse };');
+  // The page's style and script are files of the package.
+  expect(run(cwd, 'npx', 'protonarrow', 'report', '--out', '-')).toMatch(/<style>:root[^]*function enhance/);
 }
 
 describe('the tool', () => {

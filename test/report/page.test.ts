@@ -28,6 +28,11 @@ it('says what to add to the corpus', async () => {
   expect(text).toMatch(/seen nowhere 2 .* Node giftCard, list $/);
 });
 
+it('says what its estimates assume, and how to measure', async () => {
+  const text = textOf(await report(schema, profileOf(ORDERS)), '<section id="discovery">');
+  expect(text).toMatch(/assume that new messages come from the same sources.*check --folds 5/);
+});
+
 it('is the same for the same messages in any order', async () => {
   expect(await report(schema, profileOf(ORDERS.toReversed()))).toBe(await report(schema, profileOf(ORDERS)));
 });

@@ -1,43 +1,17 @@
-// The little of the DOM that the page uses. Its own library of types would put `name` and `origin` in every file.
-interface Element {
-  readonly id: string;
-  readonly dataset: Readonly<Record<string, string | undefined>>;
-  readonly children: Iterable<Element>;
-  hidden: boolean;
-  open: boolean;
-  value: string;
-  textContent: string;
-  ariaSort: string;
-  addEventListener(type: string, listener: () => void): void;
-  append(...children: Element[]): void;
-  focus(options?: { preventScroll: boolean }): void;
-  querySelector(selector: string): Element | null;
-  scrollIntoView(): void;
-}
+// Makes the table of slots searchable and sortable. The page holds a copy of this file.
+const FIRST_ROWS = 20;
 
-interface Window {
-  readonly location: { readonly hash: string };
-  readonly document: {
-    querySelector(selector: string): Element | null;
-    querySelectorAll(selector: string): Iterable<Element>;
-  };
-  addEventListener(type: string, listener: (event: { target: { hash?: string } }) => void): void;
-}
-
-/** Makes the table searchable and sortable. Its source is copied into the page, so it may use nothing around it. */
-export function enhance(window: Window): void {
-  const FIRST_ROWS = 20;
-  const { document, location } = window;
+function enhance() {
   const [body, tools, search, tally, more] = ['rows', 'tools', 'search', 'tally', 'more'].map((id) =>
     document.querySelector(`#${id}`),
   );
   if (!body || !tools || !search || !tally || !more) return;
 
   const given = [...body.children];
-  const headings = [...document.querySelectorAll('th[aria-sort]')];
+  const headings = [...document.querySelectorAll('#slots th[aria-sort]')];
   let rows = given;
   let showsAll = false;
-  let linked: Element | undefined;
+  let linked;
 
   const show = () => {
     const words = search.value.toLowerCase().split(/\s+/);
@@ -49,13 +23,12 @@ export function enhance(window: Window): void {
     more.textContent = `Show all ${found.length}`;
   };
 
-  const sort = (heading: Element, column: number) => {
+  const sort = (heading, column) => {
     const reversed = heading.ariaSort === 'ascending' ? 'descending' : 'ascending';
     const order = heading.ariaSort === 'none' ? (heading.dataset.first ?? reversed) : reversed;
     for (const each of headings) each.ariaSort = each === heading ? order : 'none';
-    const keyOf = (row: Element) => [...row.children][column]?.dataset.key ?? '';
-    const compare = (a: string, b: string) =>
-      column === 0 ? a.localeCompare(b, 'en') : Number(a) - Number(b);
+    const keyOf = (row) => row.children[column]?.dataset.key ?? '';
+    const compare = (a, b) => (column === 0 ? a.localeCompare(b, 'en') : Number(a) - Number(b));
     rows = given.toSorted((a, b) => compare(keyOf(a), keyOf(b)) * (order === 'ascending' ? 1 : -1));
     body.append(...rows);
     show();
@@ -91,3 +64,5 @@ export function enhance(window: Window): void {
   show();
   follow();
 }
+
+enhance();
