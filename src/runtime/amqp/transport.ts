@@ -50,7 +50,12 @@ export interface Transport<Event extends CloudEvent, Name, Publisher, Handlers> 
   close(): Promise<void>;
 }
 
-export function reporter({ onError = ({ message }) => console.error(message) }: TransportOptions): Report {
+/** A cause may quote a message's bytes, which must not reach a terminal as commands. */
+function log({ message }: TransportError): void {
+  console.error(message.replace(/(?!\n)\p{Control}/gu, '\ufffd'));
+}
+
+export function reporter({ onError = log }: TransportOptions): Report {
   return (error) => {
     try {
       onError(error);
