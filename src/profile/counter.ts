@@ -14,9 +14,7 @@ import { namesOf } from '../schema/enum-names.js';
 import type { Enum, Field, Message, Schema } from '../schema/model.js';
 import * as traits from '../schema/traits.js';
 import { printable, quote } from '../support/words.js';
-import { NO_MARK } from './count/field-marks.js';
 import { NOBODY, type Ledger } from './count/ledger.js';
-import { tagValue } from './count/signatures.js';
 import { Tallies, type BeforeKey, type FieldTally, type MessageTally } from './count/tallies.js';
 import { LONGEST_TUPLE } from './facts.js';
 import { describeUnknown, pathTo, unknownField, type Parent, type Unknown } from './faults.js';
@@ -120,14 +118,14 @@ export class Counter {
       before = field;
       if (field.isSecondKey) this.#assertOneKey(field.field as Field, message, key);
       if (value === null && !field.holdsNull) {
-        this.#note(instance, field.null());
+        this.#ledger.note(instance, field.null());
         continue;
       }
       if (field.field?.oneof) members = this.#withMember(members, field, message);
       if (field.cardinality === 'single') {
         if (this.#value(field, instance, value, message, key)) filled = field;
       } else if (this.#many(field, instance, value, message, key)) {
-        this.#note(instance, field.present());
+        this.#ledger.note(instance, field.present());
         filled = field;
       }
     }
@@ -135,10 +133,10 @@ export class Counter {
     if (tally.required !== undefined) this.#assertRequired(message, tally.required);
     if (hasUnknown && this.#depth === 1) this.#assertRootFits(message, tally);
     if (tally.hasLength) {
-      this.#note(instance, tally.length(filled ? (message[filled.key] as unknown[]).length : 0));
+      this.#ledger.note(instance, tally.length(filled ? (message[filled.key] as unknown[]).length : 0));
     } else if (tally.isWrapper) {
-      if (!filled) this.#note(instance, tally.unset());
-      if (item !== undefined) this.#note(instance, filled ? filled.item(item) : tally.unsetItem(item));
+      if (!filled) this.#ledger.note(instance, tally.unset());
+      if (item !== undefined) this.#ledger.note(instance, filled ? filled.item(item) : tally.unsetItem(item));
     }
   }
 
@@ -188,7 +186,7 @@ export class Counter {
   }
 
   #map(field: FieldTally, instance: number, map: JsonObject): boolean {
-    const leaf = traits.leafOf({ kind: 'scalar', name: field.field?.mapKey ?? 'string' }) ?? 'string';
+    const leaf = field.mapKey;
     let isPresent: boolean | undefined;
     for (const key in map) {
       if (!isMapKey(leaf, key)) this.#mismatch(`${LEAF_WORDS[leaf]} as the key`, key, map, key);
@@ -216,21 +214,17 @@ export class Counter {
         isPayload: false,
       });
     } else if (kind === 'int32' && typeof value === 'number' && (value | 0) === value) {
-      this.#note(instance, field.value('number', value === 0));
+      this.#ledger.note(instance, field.value('number', value === 0));
     } else {
       const form = formOf(kind, value) ?? this.#mismatch(LEAF_WORDS[kind], value, parent, at);
-      this.#note(instance, field.value(form, form === 'plain' ? value === false : Number(value) === 0));
-      if (field.isTag && field.cardinality === 'single') {
-        this.#ledger.tag(instance, tagValue(field.field as Field, value as string));
-      }
+      this.tallies.noteLeaf(field, instance, form, value);
     }
     return true;
   }
 
   #enum(field: FieldTally, instance: number, value: unknown, parent: Parent, at: Step): boolean {
     const type = field.type as Enum;
-    const isNull = value === null && traits.isNullValue(type);
-    if (typeof value !== 'string' && !isNull && formOf('int32', value) !== 'number') {
+    if (!field.isEnumForm(value)) {
       this.#mismatch(`a name or number of the enum ${type.fullName}`, value, parent, at);
     }
     const known = field.enumValue(value);
@@ -251,8 +245,7 @@ export class Counter {
         );
       return false;
     }
-    this.#note(instance, known.mark);
-    if (known.tagValue) this.#ledger.tag(instance, known.tagValue);
+    this.tallies.noteEnum(instance, known);
     return true;
   }
 
@@ -274,7 +267,7 @@ export class Counter {
         const name = payloadName(url);
         this.#unknown(`Any type ${quote(name)}`, name, this.#schema.messages.keys(), parent, at);
       }
-      this.#note(nested === 0 ? instance : NOBODY, field.payload(payload, url));
+      this.#ledger.note(nested === 0 ? instance : NOBODY, field.payload(payload, url));
       if (!payload) return true;
       field = this.tallies.payload(payload);
       if (!traits.hasOwnJsonForm(payload) && !(traits.isEmptyType(payload) && 'value' in value)) {
@@ -297,10 +290,6 @@ export class Counter {
     if (url === undefined && Object.keys(any).length === 0) return undefined;
     if (isTypeUrl(url)) return url;
     this.#mismatch(`a type URL such as "${traits.TYPE_URL_PREFIX}pkg.Message"`, url, any, '@type');
-  }
-
-  #note(instance: number, mark: number): void {
-    if (mark !== NO_MARK) this.#ledger.note(instance, mark);
   }
 
   #lastVisit(): Visit {

@@ -1,4 +1,4 @@
-import type { Form, LeafKind } from '../../runtime/leaves.js';
+import { formOf, type Form, type LeafKind } from '../../runtime/leaves.js';
 import { namesOf } from '../../schema/enum-names.js';
 import type { Enum, Field, Message } from '../../schema/model.js';
 import * as traits from '../../schema/traits.js';
@@ -28,9 +28,6 @@ export interface EnumMark {
   readonly tagValue: TagValue | undefined;
 }
 
-/** A list's strings, say, add to no count. */
-export const NO_MARK = -1;
-
 const FORMS = { plain: 0, number: 1, bigint: 1, string: 2, nonFinite: 3 };
 const ZERO = 4;
 const OTHER_NUMBER = Symbol();
@@ -44,6 +41,7 @@ export class FieldMarks {
   readonly isSecondKey: boolean;
   readonly isTag: boolean;
   readonly holdsNull: boolean;
+  readonly mapKey: LeafKind;
 
   readonly #standing: Standing;
   readonly #leaves: (number | undefined)[] = Array.from({ length: 2 * ZERO });
@@ -66,6 +64,7 @@ export class FieldMarks {
     this.isSecondKey = key !== undefined && key !== field?.jsonName;
     this.isTag = isTag;
     this.holdsNull = this.cardinality === 'single' && traits.holdsNull(type);
+    this.mapKey = traits.leafOf({ kind: 'scalar', name: field?.mapKey ?? 'string' }) ?? 'string';
     this.#standing = standing;
   }
 
@@ -83,7 +82,13 @@ export class FieldMarks {
     return (this.#leaves[FORMS[form] + (isZero ? ZERO : 0)] ??= this.#newValue(form, isZero));
   }
 
-  /** Nothing for what the enum does not take. `value` is a string, a 32-bit integer or null. */
+  /** Whether JSON could hold an enum's value so. */
+  isEnumForm(value: unknown): boolean {
+    if (value === null) return traits.isNullValue(this.type);
+    return typeof value === 'string' || formOf('int32', value) === 'number';
+  }
+
+  /** For a value in such a form. Nothing if this enum does not take it. */
   enumValue(value: unknown): EnumMark | undefined {
     return this.#named.get(value) ?? this.#newEnumValue(value);
   }
@@ -143,7 +148,7 @@ export class FieldMarks {
     counts.push(...valueCounts, ...always);
     // What a wrapper's member holds is no fact of the message around the wrapper.
     if (field && !traits.isWrapper(field.parent)) facts.push(...valueFacts);
-    return counts.length === 0 ? NO_MARK : marks.add(counts, facts);
+    return marks.add(counts, facts);
   }
 
   #presence(): [Count[], string[]] {

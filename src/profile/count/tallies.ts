@@ -1,3 +1,4 @@
+import type { Form } from '../../runtime/leaves.js';
 import type { Field, Message, Oneof } from '../../schema/model.js';
 import * as traits from '../../schema/traits.js';
 import { remember } from '../../support/remember.js';
@@ -5,7 +6,7 @@ import { fact, LONGEST_TUPLE } from '../facts.js';
 import { UNSET, type Profile, type ProfileSum } from '../model.js';
 import { fieldsByKey, holderId, memberId, oneofSlot, slotWithin, type Slot } from '../slots.js';
 import { hasContexts, isEnumTag, leadingEnums } from '../tags.js';
-import { FieldMarks, type Standing } from './field-marks.js';
+import { FieldMarks, type EnumMark, type Standing } from './field-marks.js';
 import { Ledger, NOBODY } from './ledger.js';
 import { Marks, type Count } from './marks.js';
 import { tagValue, type Signature, type Subject } from './signatures.js';
@@ -155,6 +156,19 @@ export class Tallies {
     const entry = this.ledger.open(tally.entry, instance);
     this.ledger.tag(entry, tagValue(tally.field as Field, key));
     return entry;
+  }
+
+  /** Notes a valid leaf that is spelled in this form. */
+  noteLeaf(tally: FieldTally, instance: number, form: Form | 'plain', value: unknown): void {
+    this.ledger.note(instance, tally.value(form, form === 'plain' ? value === false : Number(value) === 0));
+    if (tally.isTag && tally.cardinality === 'single') {
+      this.ledger.tag(instance, tagValue(tally.field as Field, value as string));
+    }
+  }
+
+  noteEnum(instance: number, { mark, tagValue }: EnumMark): void {
+    this.ledger.note(instance, mark);
+    if (tagValue) this.ledger.tag(instance, tagValue);
   }
 
   profile(): Profile {

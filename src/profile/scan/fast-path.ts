@@ -1,0 +1,82 @@
+import { isUtf8 } from 'node:buffer';
+import type { Batch, Part } from '../../corpus/batch.js';
+import { PROFILE_MARK, type Corpus } from '../../corpus/model.js';
+import { findMessage } from '../../schema/lookup.js';
+import type { Schema } from '../../schema/model.js';
+import type { Ledger } from '../count/ledger.js';
+import type { Tallies } from '../count/tallies.js';
+import { fieldsByKey } from '../slots.js';
+import { selecting } from './envelope.js';
+import { Scanner } from './scanner.js';
+import { BYTE, Text, UNSURE } from './text.js';
+
+const { LF, OPEN_OBJECT } = BYTE;
+
+export interface Scanned {
+  /** How many messages were counted. */
+  readonly messages: number;
+  /** The batch without them. */
+  readonly rest: Batch;
+}
+
+/** Counts the messages of one corpus straight from their JSON, and leaves those that it is not sure of. */
+export class FastPath {
+  readonly #text = new Text();
+  readonly #ledger: Ledger;
+  /** Takes notes on the document at an offset, and gives its end. Missing if no document could be read so. */
+  readonly #scan: ((start: number) => number) | undefined;
+  #messages = 0;
+
+  constructor(schema: Schema, { type: name, select }: Corpus, tallies: Tallies) {
+    this.#ledger = tallies.ledger;
+    const type = name === undefined ? undefined : findMessage(schema, name);
+    // A document with that key is a profile, whatever the schema says.
+    if (!type || fieldsByKey(type).has(PROFILE_MARK)) return;
+    const scanner = new Scanner(schema, tallies, this.#text);
+    const key = scanner.rootKey(type);
+    // A list is several messages, and any document may be a profile, unless it has to be a message's object.
+    if (key.field.kind !== 'message') return;
+    const scan = (start: number) => scanner.root(key, start);
+    this.#scan = select === undefined ? scan : selecting(select, this.#text, scan);
+  }
+
+  take(batch: Batch): Scanned {
+    const isJson = batch.format === 'json' || batch.format === 'jsonl';
+    if (!this.#scan || !isJson || !isUtf8(batch.bytes)) return { messages: 0, rest: batch };
+    const text = this.#text;
+    const parts: Part[] = [];
+    text.load(batch.bytes);
+    this.#messages = 0;
+    for (const part of batch.parts) {
+      if ('error' in part) parts.push(part);
+      else if ((text.isLines = part.lines === true)) this.#lines(part, parts);
+      else if (!this.#settle(this.#document(part.start) === part.end)) parts.push(part);
+    }
+    return { messages: this.#messages, rest: { ...batch, parts } };
+  }
+
+  #lines(part: { start: number; end: number; line?: number }, rest: Part[]): void {
+    const text = this.#text;
+    const { bytes } = text;
+    for (let start = part.start, line = part.line ?? 1, end; start < part.end; start = end + 1, line++) {
+      end = this.#document(text.space(start));
+      if (end !== UNSURE && end < part.end) end = text.space(end);
+      if (this.#settle(end === part.end || (end !== UNSURE && end < part.end && bytes[end] === LF))) continue;
+      end = bytes.indexOf(LF, start);
+      if (end === -1 || end > part.end) end = part.end;
+      rest.push({ line, start, end, lines: true });
+    }
+  }
+
+  #document(start: number): number {
+    return this.#scan && this.#text.bytes[start] === OPEN_OBJECT ? this.#scan(start) : UNSURE;
+  }
+
+  #settle(isSure: boolean): boolean {
+    if (isSure) {
+      this.#ledger.commit();
+      this.#messages++;
+    } else this.#ledger.discard();
+    return isSure;
+  }
+}

@@ -1,0 +1,259 @@
+import { formOf, isMapKey, isTypeUrl, type LeafKind } from '../../runtime/leaves.js';
+import { payloadName } from '../../runtime/variants.js';
+import type { Message, Schema } from '../../schema/model.js';
+import { hasOwnJsonForm } from '../../schema/traits.js';
+import { remember } from '../../support/remember.js';
+import type { EnumMark } from '../count/field-marks.js';
+import * as ledger from '../count/ledger.js';
+import type { FieldTally, MessageTally, Tallies } from '../count/tallies.js';
+import * as facts from '../facts.js';
+import { Key, Keys, READING } from './keys.js';
+import * as json from './text.js';
+
+// As constants of this module, which the engine can fold. An import is looked up at each use.
+const { MESSAGE, STRING, BOOL, NUMBER, ENUM, ANY } = READING;
+const { QUOTE, COMMA, COLON, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT, MINUS, N } = json.BYTE;
+const { UNSURE, TRUE, NULL } = json;
+const { NOBODY } = ledger;
+const { LONGEST_TUPLE } = facts;
+
+// It recurses, and the stack must hold.
+const MOST_LEVELS = 400;
+// The groups of keys that an object has had are bits of a small integer. Any further ones go in a list.
+const BITS = 30;
+
+/**
+ * Takes the same notes as the counter, from the bytes of a message. It finds no fault: at anything that is not
+ * plainly valid it gives up, and the message is for the counter to judge.
+ *
+ * Each method takes the offset where a value starts, and gives the one after it or `UNSURE`.
+ */
+export class Scanner {
+  readonly #schema: Schema;
+  readonly #tallies: Tallies;
+  readonly #ledger: ledger.Ledger;
+  readonly #text: json.Text;
+  readonly #keys = new Map<MessageTally, Keys>();
+  readonly #unnamed = new Map<FieldTally, Key>();
+  /** The marks of the first items of the container at each level, until it is known to be short. */
+  readonly #items = new Int32Array(LONGEST_TUPLE * (MOST_LEVELS + 1));
+  #level = 0;
+  /** The last field of the last message to end. Of a wrapper, that is its member. */
+  #member: FieldTally | undefined = undefined;
+  /** The length of the last list to end. */
+  #length = 0;
+
+  constructor(schema: Schema, tallies: Tallies, text: json.Text) {
+    this.#schema = schema;
+    this.#tallies = tallies;
+    this.#ledger = tallies.ledger;
+    this.#text = text;
+  }
+
+  /** What `root` needs for messages of this type. */
+  rootKey(type: Message): Key {
+    return this.#keyOf(this.#tallies.root(type));
+  }
+
+  /** Takes notes on a root message. The caller commits or discards them. */
+  root(key: Key, start: number): number {
+    this.#level = 0;
+    return this.#value(key, NOBODY, start);
+  }
+
+  #value(key: Key, instance: number, start: number): number {
+    const text = this.#text;
+    const { reading } = key;
+    if (reading === MESSAGE) {
+      return text.bytes[start] === OPEN_OBJECT ? this.#message(key, instance, start + 1, false) : UNSURE;
+    }
+    let end = UNSURE;
+    if (reading === STRING) end = text.plainString(start);
+    else if (reading === NUMBER) return this.#number(key, instance, start);
+    else if (reading === ENUM) return this.#enum(key, instance, start);
+    else if (reading === BOOL) end = text.word(TRUE, start);
+    else if (reading === ANY) return this.#any(key, instance, start);
+    if (end === UNSURE) return this.#leaf(key.field, instance, start);
+    this.#ledger.note(instance, key.mark);
+    return end;
+  }
+
+  /** From after the opening brace, or from after the type URL of an `Any`. */
+  #message(holding: Key, outer: number, start: number, isPayload: boolean): number {
+    const text = this.#text;
+    const { bytes } = text;
+    const keys = holding.child ?? this.#childOf(holding);
+    const instance = this.#tallies.open(holding.field, outer);
+    if (++this.#level > MOST_LEVELS) return UNSURE;
+    let at = text.space(start);
+    let before: Key | undefined;
+    let member: FieldTally | undefined;
+    let groups = 0;
+    let moreGroups: number[] | undefined;
+    let required = 0;
+
+    while (bytes[at] !== CLOSE_OBJECT) {
+      if (before !== undefined || isPayload) {
+        if (bytes[at] !== COMMA) return UNSURE;
+        at = text.space(at + 1);
+      }
+      let key: Key | undefined = before === undefined ? keys.first : before.next;
+      if (key === undefined || !text.has(key, at)) {
+        key = text.find(keys, at);
+        if (key === undefined) return UNSURE;
+        if (before === undefined) keys.first = key;
+        else before.next = key;
+      }
+      before = key;
+
+      const { group } = key;
+      if (group < BITS ? groups & (1 << group) : moreGroups?.includes(group)) return UNSURE;
+      if (group < BITS) groups |= 1 << group;
+      else (moreGroups ??= []).push(group);
+
+      at = text.past(COLON, at + key.length);
+      if (at === UNSURE) return UNSURE;
+      if (bytes[at] === N && !key.field.holdsNull) {
+        at = text.word(NULL, at);
+        this.#ledger.note(instance, key.field.null());
+      } else {
+        at = key.isSingle ? this.#value(key, instance, at) : this.#many(key, instance, at);
+        member = key.field;
+        if (key.isRequired) required++;
+      }
+      if (at === UNSURE) return UNSURE;
+      at = text.space(at);
+    }
+
+    const { tally } = keys;
+    if (required !== keys.required) return UNSURE;
+    if (tally.hasLength) this.#ledger.note(instance, tally.length(member ? this.#length : 0));
+    else if (member === undefined && tally.isWrapper) this.#ledger.note(instance, tally.unset());
+    this.#member = member;
+    this.#level--;
+    return at + 1;
+  }
+
+  #many(key: Key, instance: number, start: number): number {
+    const { field } = key;
+    const isList = field.cardinality === 'list';
+    if (this.#text.bytes[start] !== (isList ? OPEN_ARRAY : OPEN_OBJECT)) return UNSURE;
+    this.#ledger.note(instance, field.present());
+    return isList ? this.#list(key, instance, start + 1) : this.#map(key, instance, start + 1);
+  }
+
+  #list(key: Key, instance: number, start: number): number {
+    const text = this.#text;
+    const isContainer = key.field.owner?.hasLength;
+    const items = LONGEST_TUPLE * this.#level;
+    let at = text.space(start);
+    let length = 0;
+    for (; text.bytes[at] !== CLOSE_ARRAY; length++) {
+      if (length > 0 && (at = text.past(COMMA, at)) === UNSURE) return UNSURE;
+      at = this.#value(key, instance, at);
+      if (at === UNSURE) return UNSURE;
+      at = text.space(at);
+      if (isContainer && length < LONGEST_TUPLE) {
+        this.#items[items + length] = this.#member?.item(length) ?? (key.child as Keys).tally.unsetItem(length);
+      }
+    }
+    if (isContainer && length <= LONGEST_TUPLE) {
+      for (let index = 0; index < length; index++) this.#ledger.note(instance, this.#items[items + index] as number);
+    }
+    this.#length = length;
+    return at + 1;
+  }
+
+  #map(key: Key, instance: number, start: number): number {
+    const text = this.#text;
+    const { field } = key;
+    const names = new Set<string>();
+    let at = text.space(start);
+    while (text.bytes[at] !== CLOSE_OBJECT) {
+      if (names.size > 0 && (at = text.past(COMMA, at)) === UNSURE) return UNSURE;
+      at = text.key(at);
+      const name = text.parsed as string;
+      if (at === UNSURE || names.has(name) || !isMapKey(field.mapKey, name)) return UNSURE;
+      names.add(name);
+      at = this.#value(key, field.isTag ? this.#tallies.openEntry(field, instance, name) : instance, at);
+      if (at === UNSURE) return UNSURE;
+      at = text.space(at);
+    }
+    return at + 1;
+  }
+
+  #number(key: Key, instance: number, start: number): number {
+    const text = this.#text;
+    const { bytes } = text;
+    const isQuoted = bytes[start] === QUOTE;
+    let at = isQuoted ? start + 1 : start;
+    if (bytes[at] === MINUS && key.isSigned) at++;
+    at = text.plainNumber(at, key.safeDigits, key.isFloat);
+    if (at === UNSURE || (isQuoted && bytes[at++] !== QUOTE)) return this.#leaf(key.field, instance, start);
+    const isUsual = !isQuoted && !text.isZero;
+    this.#ledger.note(instance, isUsual ? key.mark : key.field.value(isQuoted ? 'string' : 'number', text.isZero));
+    return at;
+  }
+
+  #enum(key: Key, instance: number, start: number): number {
+    const text = this.#text;
+    let value: EnumMark | undefined;
+    let end: number;
+    if (text.bytes[start] === QUOTE) {
+      let name = key.lastName;
+      if (name === undefined || !text.has(name, start)) key.lastName = name = key.names && text.find(key.names, start);
+      if (name === undefined) return UNSURE;
+      value = name.value;
+      end = start + name.length;
+    } else {
+      end = text.parse(start);
+      if (end !== UNSURE && key.field.isEnumForm(text.parsed)) value = key.field.enumValue(text.parsed);
+      if (value === undefined) return UNSURE;
+    }
+    this.#tallies.noteEnum(instance, value);
+    return end;
+  }
+
+  /** Writers put the type URL first, and only then is it known in time. */
+  #any({ field }: Key, instance: number, start: number): number {
+    const text = this.#text;
+    let at = text.past(OPEN_OBJECT, start);
+    if (at === UNSURE) return UNSURE;
+    if (text.bytes[at] === CLOSE_OBJECT) {
+      this.#ledger.note(instance, field.payload());
+      return at + 1;
+    }
+    if ((at = text.key(at)) === UNSURE || text.parsed !== '@type' || (at = text.parse(at)) === UNSURE) return UNSURE;
+    const url = text.parsed;
+    const type = isTypeUrl(url) ? this.#schema.messages.get(payloadName(url)) : undefined;
+    if (!type) return UNSURE;
+    this.#ledger.note(instance, field.payload(type, url));
+    const payload = this.#keyOf(this.#tallies.payload(type));
+    if (!hasOwnJsonForm(type)) return this.#message(payload, NOBODY, at, true);
+
+    if (++this.#level > MOST_LEVELS || (at = text.past(COMMA, at)) === UNSURE) return UNSURE;
+    if ((at = text.key(at)) === UNSURE || (text.parsed as string) !== 'value') return UNSURE;
+    at = this.#value(payload, NOBODY, at);
+    this.#level--;
+    return at === UNSURE ? UNSURE : text.past(CLOSE_OBJECT, at);
+  }
+
+  #leaf(field: FieldTally, instance: number, start: number): number {
+    const text = this.#text;
+    const end = text.parse(start);
+    const form = end === UNSURE ? undefined : formOf(field.kind as LeafKind, text.parsed);
+    if (form === undefined) return UNSURE;
+    this.#tallies.noteLeaf(field, instance, form, text.parsed);
+    return end;
+  }
+
+  #childOf(key: Key): Keys {
+    const tally = key.field.child ?? this.#tallies.child(key.field);
+    return (key.child = remember(this.#keys, tally, () => new Keys(tally)));
+  }
+
+  /** For a root or a payload. */
+  #keyOf(field: FieldTally): Key {
+    return remember(this.#unnamed, field, () => new Key(field));
+  }
+}
