@@ -8,7 +8,9 @@ type Scan = (start: number) => number;
 /** Makes a scan of envelopes from one of their messages. Nothing, unless `--select` is a path of plain keys. */
 export function selecting(select: string, text: Text, message: Scan): Scan | undefined {
   if (!/^[\w-]+(\.[\w-]+)*$/.test(select)) return undefined;
-  return select.split('.').reduceRight((inner, step) => (start) => envelope(text, start, step, inner), message);
+  return select
+    .split('.')
+    .reduceRight((inner, step) => (start) => envelope(text, start, step, inner), message);
 }
 
 function envelope(text: Text, start: number, step: string, inner: Scan): number {

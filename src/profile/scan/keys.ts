@@ -9,10 +9,23 @@ export const READING = { MESSAGE: 0, STRING: 1, BOOL: 2, NUMBER: 3, ENUM: 4, ANY
 
 const { MESSAGE, STRING, BOOL, NUMBER, ENUM, ANY, OTHER } = READING;
 
-const READINGS: Partial<Record<FieldTally['kind'], number>> = { message: MESSAGE, string: STRING, bool: BOOL, enum: ENUM, any: ANY };
+const READINGS: Partial<Record<FieldTally['kind'], number>> = {
+  message: MESSAGE,
+  string: STRING,
+  bool: BOOL,
+  enum: ENUM,
+  any: ANY,
+};
 
 /** Any number of this many digits is in its kind's range. */
-const SAFE_DIGITS: Partial<Record<FieldTally['kind'], number>> = { int32: 9, uint32: 9, int64: 18, uint64: 19, float: 38, double: 38 };
+const SAFE_DIGITS: Partial<Record<FieldTally['kind'], number>> = {
+  int32: 9,
+  uint32: 9,
+  int64: 18,
+  uint64: 19,
+  float: 38,
+  double: 38,
+};
 
 export class EnumName extends Name {
   constructor(
@@ -78,7 +91,13 @@ export class Keys extends Names<Key> {
     const groups = new Map<Field | Oneof | undefined, number>();
     super((text) => {
       const known = tally.field(text);
-      return known && new Key(known, remember(groups, known.field?.oneof ?? known.field, () => groups.size));
+      return (
+        known &&
+        new Key(
+          known,
+          remember(groups, known.field?.oneof ?? known.field, () => groups.size),
+        )
+      );
     });
     this.required = tally.required?.length ?? 0;
   }

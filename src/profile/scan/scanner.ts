@@ -154,11 +154,13 @@ export class Scanner {
       if (at === UNSURE) return UNSURE;
       at = text.space(at);
       if (isContainer && length < LONGEST_TUPLE) {
-        this.#items[items + length] = this.#member?.item(length) ?? (key.child as Keys).tally.unsetItem(length);
+        this.#items[items + length] =
+          this.#member?.item(length) ?? (key.child as Keys).tally.unsetItem(length);
       }
     }
     if (isContainer && length <= LONGEST_TUPLE) {
-      for (let index = 0; index < length; index++) this.#ledger.note(instance, this.#items[items + index] as number);
+      for (let index = 0; index < length; index++)
+        this.#ledger.note(instance, this.#items[items + index] as number);
     }
     this.#length = length;
     return at + 1;
@@ -191,7 +193,10 @@ export class Scanner {
     at = text.plainNumber(at, key.safeDigits, key.isFloat);
     if (at === UNSURE || (isQuoted && bytes[at++] !== QUOTE)) return this.#leaf(key.field, instance, start);
     const isUsual = !isQuoted && !text.isZero;
-    this.#ledger.note(instance, isUsual ? key.mark : key.field.value(isQuoted ? 'string' : 'number', text.isZero));
+    this.#ledger.note(
+      instance,
+      isUsual ? key.mark : key.field.value(isQuoted ? 'string' : 'number', text.isZero),
+    );
     return at;
   }
 
@@ -201,7 +206,8 @@ export class Scanner {
     let end: number;
     if (text.bytes[start] === QUOTE) {
       let name = key.lastName;
-      if (name === undefined || !text.has(name, start)) key.lastName = name = key.names && text.find(key.names, start);
+      if (name === undefined || !text.has(name, start))
+        key.lastName = name = key.names && text.find(key.names, start);
       if (name === undefined) return UNSURE;
       value = name.value;
       end = start + name.length;
@@ -223,7 +229,8 @@ export class Scanner {
       this.#ledger.note(instance, field.payload());
       return at + 1;
     }
-    if ((at = text.key(at)) === UNSURE || text.parsed !== '@type' || (at = text.parse(at)) === UNSURE) return UNSURE;
+    if ((at = text.key(at)) === UNSURE || text.parsed !== '@type' || (at = text.parse(at)) === UNSURE)
+      return UNSURE;
     const url = text.parsed;
     const type = isTypeUrl(url) ? this.#schema.messages.get(payloadName(url)) : undefined;
     if (!type) return UNSURE;

@@ -155,7 +155,8 @@ export class Text {
   #stringEnd(start: number): number {
     const { bytes } = this;
     let at = start + 1;
-    while (at < this.#length && bytes[at] !== QUOTE && bytes[at] !== LF) at += bytes[at] === BACKSLASH ? 2 : 1;
+    while (at < this.#length && bytes[at] !== QUOTE && bytes[at] !== LF)
+      at += bytes[at] === BACKSLASH ? 2 : 1;
     return at + 1;
   }
 }
