@@ -1,81 +1,133 @@
-// In the file a context is `[roots, instances, facts, splits]`, and a split is `[instances, parts]`.
-// `facts` is null where the parts of a split add up to them, and `parts` is "many" past the limit.
+// In the file a context is `[roots, instances, facts, splits]`, and a split is `[instances, parts]`. To keep it short:
+// - Facts whose count is that of the instances stand together under "*".
+// - `facts` is null if the parts of a split add up to them.
+// - `parts` is only a key if that one part has every instance, and "many" past the limit of values.
 import { isObject } from '../runtime/leaves.js';
 import { quote, sortedByKey } from '../support/words.js';
-import { BY_HOLDER, ContextSum, isPartition } from './context-tree.js';
+import { BY_HOLDER, ContextSum, isFiner, isPartition } from './context-tree.js';
 import type { ContextNode, ContextTree, Split } from './context-tree.js';
 import { increase } from './counts.js';
 import { formatLines } from './layout.js';
 
 const MANY = 'many';
+const EACH = '*';
 // A holder, its parent's case, the message's own case, and a map's key.
 const MOST_SPLITS = 4;
 
 /** A context to a line. */
 export function formatContexts(tree: ContextTree, indent: string): string {
-  return formatLines(tree, indent, formatContext);
+  return formatLines(tree, indent, (node, inner) => formatContext(node, inner, true));
 }
 
-function formatContext(node: ContextNode, indent: string): string {
-  const pairs = () => sortedByKey(node.facts).map(([key, count]) => `${JSON.stringify(key)}:${count}`);
-  const facts = addends(node) ? 'null' : `{${pairs().join(',')}}`;
+function formatContext(node: ContextNode, indent: string, isMessage: boolean): string {
+  const formatSplit = (split: Split, inner: string, name: string) => {
+    const { instances, parts } = split;
+    if (!parts) return `[${instances}, "${MANY}"]`;
+    // A message's own splits are not those of its parts: it has more tags, and its keys have facts.
+    const isOnlyKey = !isMessage && parts.size === 1 && isWhole(node, name, split);
+    const text = isOnlyKey
+      ? JSON.stringify(parts.keys().next().value)
+      : formatLines(parts, inner, (part, innermost) => formatContext(part, innermost, false));
+    return `[${instances}, ${text}]`;
+  };
+  const facts = addends(node, 2) ? 'null' : formatFacts(node);
   const splits = node.splits.size === 0 ? '' : `, ${formatLines(node.splits, indent, formatSplit)}`;
   return `[${node.roots}, ${node.instances}, ${facts}${splits}]`;
 }
 
-function formatSplit({ instances, parts }: Split, indent: string): string {
-  return `[${instances}, ${parts ? formatLines(parts, indent, formatContext) : `"${MANY}"`}]`;
+function formatFacts({ facts, instances }: ContextNode): string {
+  const sorted = sortedByKey(facts);
+  const ofEach = sorted.filter(([, count]) => count === instances).map(([key]) => key);
+  const pairs = sorted.filter(([, count]) => count !== instances).map(([key, count]) => `${JSON.stringify(key)}:${count}`);
+  if (ofEach.length > 0) pairs.unshift(`"${EACH}":${JSON.stringify(ofEach.join(' '))}`);
+  return `{${pairs.join(',')}}`;
 }
 
-/** The parts of a split that holds each instance once, if there is one. */
-function addends({ splits, instances }: ContextNode): Iterable<ContextNode> | undefined {
-  for (const [name, split] of splits) {
-    if (split.parts && split.instances === instances && isPartition(name)) return split.parts.values();
+/** Whether a split's parts hold each of the context's instances once. */
+function isWhole(node: ContextNode, name: string, split: Split): boolean {
+  return split.instances === node.instances && isPartition(name);
+}
+
+/** At least so many parts that add up to the context, if it has such. */
+function addends(node: ContextNode, fewest: number): Iterable<ContextNode> | undefined {
+  for (const [name, split] of node.splits) {
+    if (split.parts && split.parts.size >= fewest && isWhole(node, name, split)) return split.parts.values();
   }
   return undefined;
 }
 
 export function contextsFromJson(json: unknown, damaged: (cause: string) => Error): ContextTree {
-  let place = 'contexts';
-  const fail = (cause: string): never => {
-    throw damaged(`${cause} in ${quote(place)}`);
-  };
-  const entriesOf = (value: unknown) =>
-    isObject(value) ? Object.entries(value) : fail('an object is missing');
-  const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : fail('a list is missing'));
-  const countOf = (value: unknown) =>
-    typeof value === 'number' && Number.isSafeInteger(value) && value > 0 ? value : fail('a count is wrong');
+  const tree = new Map<string, ContextSum>();
+  for (const [message, value] of isObject(json) ? Object.entries(json) : []) {
+    const fail = (cause: string): never => {
+      throw damaged(`${cause} in ${quote(message)}`);
+    };
+    tree.set(message, new Reader(fail).context(new ContextSum(), value, 0));
+  }
+  return tree;
+}
 
-  const read = (node: ContextSum, value: unknown, depth: number): ContextSum => {
-    if (depth > MOST_SPLITS) fail('the contexts are nested too deeply');
-    const [roots, instances, facts, splits = {}] = listOf(value);
-    node.roots = countOf(roots);
-    node.instances = countOf(instances);
-    if (node.roots > node.instances) fail('a context has more roots than instances');
-    for (const [name, each] of entriesOf(splits)) {
-      const [count, parts] = listOf(each);
+class Reader {
+  constructor(private readonly fail: (cause: string) => never) {}
+
+  context(node: ContextSum, json: unknown, depth: number): ContextSum {
+    if (depth > MOST_SPLITS) this.fail('the contexts are nested too deeply');
+    const [roots, instances, facts, splits = {}] = this.#list(json);
+    node.roots = this.#count(roots);
+    node.instances = this.#count(instances);
+    if (node.roots > node.instances) this.fail('a context has more roots than instances');
+    const onlyKeys = new Map<string, string>();
+    for (const [name, each] of this.#entries(splits)) {
+      const [count, parts] = this.#list(each);
       const split = node.split(name);
-      split.instances = countOf(count);
-      if (parts === MANY && name !== BY_HOLDER) {
-        split.parts = undefined;
-        continue;
-      }
-      let sum = 0;
-      for (const [key, part] of entriesOf(parts)) {
-        sum += read(split.part(key) ?? fail('a tag has too many values'), part, depth + 1).instances;
-      }
-      const addsUp = split.instances <= node.instances && (sum === split.instances || !isPartition(name));
-      if (!addsUp) fail(`the counts of ${quote(name)} do not add up`);
+      split.instances = this.#count(count);
+      if (parts === MANY && name !== BY_HOLDER) split.parts = undefined;
+      else if (typeof parts === 'string' && isWhole(node, name, split)) onlyKeys.set(name, parts);
+      else this.#parts(node, name, parts, depth);
     }
-    if (facts !== null) for (const [key, count] of entriesOf(facts)) node.facts.set(key, countOf(count));
-    else {
-      for (const part of addends(node) ?? fail('facts are missing')) {
-        for (const [key, count] of part.facts) increase(node.facts, key, count);
-      }
+    const sources = facts === null ? (addends(node, 1) ?? this.fail('facts are missing')) : [];
+    for (const part of sources) for (const [key, count] of part.facts) increase(node.facts, key, count);
+    for (const [key, count] of this.#entries(facts ?? {})) {
+      if (key !== EACH) node.facts.set(key, this.#count(count));
+      else for (const each of String(count).split(' ')) node.facts.set(each, node.instances);
+    }
+
+    // Names sort the parent's tags last, and those parts copy the splits by the message's own.
+    for (const [name, key] of sortedByKey(onlyKeys)) {
+      const finer = new Map([...node.splits].filter(([other]) => isFiner(other, name)));
+      node
+        .split(name)
+        .part(key)
+        ?.add({ roots: node.roots, instances: node.instances, facts: node.facts, splits: finer });
     }
     return node;
-  };
-  return new Map(
-    entriesOf(json).map(([message, value]) => [(place = message), read(new ContextSum(), value, 0)]),
-  );
+  }
+
+  #parts(node: ContextSum, name: string, json: unknown, depth: number): void {
+    const split = node.split(name);
+    let sum = 0;
+    for (const [key, part] of this.#entries(json)) {
+      sum += this.context(
+        split.part(key) ?? this.fail('a tag has too many values'),
+        part,
+        depth + 1,
+      ).instances;
+    }
+    const addsUp = split.instances <= node.instances && (sum === split.instances || !isPartition(name));
+    if (!addsUp) this.fail(`the counts of ${quote(name)} do not add up`);
+  }
+
+  #entries(json: unknown): [string, unknown][] {
+    return isObject(json) ? Object.entries(json) : this.fail('an object is missing');
+  }
+
+  #list(json: unknown): unknown[] {
+    return Array.isArray(json) ? json : this.fail('a list is missing');
+  }
+
+  #count(json: unknown): number {
+    return typeof json === 'number' && Number.isSafeInteger(json) && json > 0
+      ? json
+      : this.fail('a count is wrong');
+  }
 }

@@ -53,6 +53,12 @@ export function isPartition(splitName: string): boolean {
   return !splitName.startsWith('keys ');
 }
 
+/** Whether the parts of one split are split again by the other. */
+export function isFiner(splitName: string, than: string): boolean {
+  const rank = (name: string) => ['under ', 'by ', 'keys '].findIndex((kind) => name.startsWith(kind));
+  return rank(splitName) > rank(than);
+}
+
 /** The sign keeps a user's text apart from the word for a tag that is absent. */
 export function caseKey(value: string | undefined): string {
   return value === undefined ? ABSENT : `=${value}`;

@@ -59,7 +59,7 @@ export class Contexts {
       return sortedByKey(parts).flatMap(([id, node]) => {
         const holder: Holder = { id, ...findHolder(this.#schema, id) };
         const inCases = this.tags(holder.field.parent).flatMap((tag) => {
-          const cases = partsOf(node, tree.byParentTag(tag));
+          const cases = this.#isRecorded(tag) ? partsOf(node, tree.byParentTag(tag)) : 'unrecorded';
           const values = typeof cases === 'string' ? [] : [...cases.keys()];
           return values.map((value) => ({ ...holder, case: { tag, value } }));
         });
@@ -96,10 +96,15 @@ export class Contexts {
     if (!holder) return whole;
     const held = whole?.splits.get(tree.BY_HOLDER)?.parts?.get(holder.id);
     if (!holder.case) return held;
-    const split = held?.splits.get(tree.byParentTag(holder.case.tag));
-    return split?.instances === held?.instances
-      ? split?.parts?.get(tree.caseKey(holder.case.value))
-      : undefined;
+    const { tag, value } = holder.case;
+    if (!this.#isRecorded(tag)) return undefined;
+    return held?.splits.get(tree.byParentTag(tag))?.parts?.get(tree.caseKey(value));
+  }
+
+  /** Whether every part of the sum counted the tag's message by it. */
+  #isRecorded(tag: Field): boolean {
+    const whole = this.#tree.get(tag.parent.fullName);
+    return whole !== undefined && whole.splits.get(tree.byTag(tag))?.instances === whole.instances;
   }
 }
 

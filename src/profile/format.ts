@@ -12,7 +12,7 @@ const INDENT = '  ';
 
 /** The text of a profile file: sorted, with a count or a context to a line, so that it diffs well. */
 export function formatProfile(profile: Profile): string {
-  const counts = (each: Counts, indent: string) => formatLines(each, indent, String);
+  const counts = (each: Counts, indent: string) => formatLines(each, indent, (count) => String(count));
   const version = fitsFormat1(profile) ? 1 : VERSION;
   const sections = [
     [PROFILE_MARK, version],

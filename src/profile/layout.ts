@@ -4,12 +4,12 @@ import { sortedByKey } from '../support/words.js';
 export function formatLines<Value>(
   entries: ReadonlyMap<string, Value>,
   indent: string,
-  format: (value: Value, indent: string) => string,
+  format: (value: Value, indent: string, key: string) => string,
 ): string {
   if (entries.size === 0) return '{}';
   const inner = `${indent}  `;
   const lines = sortedByKey(entries).map(
-    ([key, value]) => `${inner}${JSON.stringify(key)}: ${format(value, inner)}`,
+    ([key, value]) => `${inner}${JSON.stringify(key)}: ${format(value, inner, key)}`,
   );
   return `{\n${lines.join(',\n')}\n${indent}}`;
 }

@@ -1,7 +1,8 @@
 import type { Batch } from '../../src/corpus/batch.js';
 import { FastPath } from '../../src/profile/scan/fast-path.js';
 
-const sizeOf = ({ parts }: Batch) => parts.reduce((sum, part) => sum + ('end' in part ? part.end - part.start : 0), 0);
+const sizeOf = ({ parts }: Batch) =>
+  parts.reduce((sum, part) => sum + ('end' in part ? part.end - part.start : 0), 0);
 
 /** Does the work with the fast path, and says what share of the bytes took that. */
 export async function withFastPath<T>(work: () => Promise<T>) {

@@ -25,18 +25,28 @@ const [kind, op, arg, size, attr] = Cmd.fields;
 const TAGS = ['Cmd.op', 'Cmd.attr'];
 
 const profileOf = (messages: unknown[], tags = TAGS) => inferMessages(schema, 'Root', messages, { tags });
-const reopened = (profile: Profile, of: Schema = schema) => parseProfile(Buffer.from(formatProfile(profile)), 'p', of);
+const reopened = (profile: Profile, of: Schema = schema) =>
+  parseProfile(Buffer.from(formatProfile(profile)), 'p', of);
 const contextsOf = (...profiles: Profile[]) => new Contexts(schema, reopened(mergeProfiles(profiles)));
 const cmds = (...each: object[]) => ({ cmds: each });
 /** Each case as its roots and instances. */
 const sizes = (cases: any) =>
-  typeof cases === 'string' ? cases : Object.fromEntries([...cases].map(([value, each]) => [value, [each.roots, each.instances]]));
+  typeof cases === 'string'
+    ? cases
+    : Object.fromEntries([...cases].map(([value, each]) => [value, [each.roots, each.instances]]));
 
 describe('a context', () => {
   const contexts = contextsOf(
     profileOf([
-      cmds({ arg: { name: { first: 'a' } }, kind: 'ADD', size: 0 }, { kind: 'PLUS', size: 1 }, { kind: 2, arg: { name: {} } }),
-      { ...cmds({ kind: 1, arg: { name: { first: 'a' } } }, { kind: 9 }, { kind: null }), last: { kind: 'ADD' } },
+      cmds(
+        { arg: { name: { first: 'a' } }, kind: 'ADD', size: 0 },
+        { kind: 'PLUS', size: 1 },
+        { kind: 2, arg: { name: {} } },
+      ),
+      {
+        ...cmds({ kind: 1, arg: { name: { first: 'a' } } }, { kind: 9 }, { kind: null }),
+        last: { kind: 'ADD' },
+      },
       { extra: { '@type': '/t.Cmd', kind: 'DROP' } },
     ]),
   );
@@ -44,7 +54,12 @@ describe('a context', () => {
   test('is counted in roots and instances, by a tag in any spelling', () => {
     expect(contexts.isKnown).toBe(true);
     expect(contexts.at(Cmd)).toMatchObject({ roots: 3, instances: 8 });
-    expect(sizes(contexts.cases(Cmd, kind))).toEqual({ ADD: [2, 4], DROP: [2, 2], [OTHER]: [1, 1], undefined: [1, 1] });
+    expect(sizes(contexts.cases(Cmd, kind))).toEqual({
+      ADD: [2, 4],
+      DROP: [2, 2],
+      [OTHER]: [1, 1],
+      undefined: [1, 1],
+    });
     const { facts } = (contexts.cases(Cmd, kind) as any).get('ADD');
     const keys = [fact.present(arg), fact.present(size), fact.zero(size), fact.value(kind, 'ADD')];
     expect(keys.map((key) => facts.get(key))).toEqual([2, 2, 1, 4]);
@@ -59,8 +74,15 @@ describe('a context', () => {
 
   test("has its parent's case, be the tag written before it or after", () => {
     const holders = contexts.holders(Name).filter((holder) => holder.case?.tag !== op);
-    expect(holders[0]).toMatchObject({ id: 't.Cmd.arg/name', field: arg, slot: { id: 't.Cmd.arg' }, member: { name: 'name' } });
-    expect(holders.map((holder) => [holder.case?.value, contexts.at(Name, holder)?.facts.get('first')])).toEqual([
+    expect(holders[0]).toMatchObject({
+      id: 't.Cmd.arg/name',
+      field: arg,
+      slot: { id: 't.Cmd.arg' },
+      member: { name: 'name' },
+    });
+    expect(
+      holders.map((holder) => [holder.case?.value, contexts.at(Name, holder)?.facts.get('first')]),
+    ).toEqual([
       [undefined, 2],
       ['ADD', 2],
       ['DROP', undefined],
@@ -69,19 +91,30 @@ describe('a context', () => {
 });
 
 test('containers give lengths, and short ones their items', () => {
-  const seqs = [undefined, [{ text: '' }, {}], [{ text: '' }, { name: {} }], Array(5).fill({ text: '' }), Array(9).fill({})];
+  const seqs = [
+    undefined,
+    [{ text: '' }, {}],
+    [{ text: '' }, { name: {} }],
+    Array(5).fill({ text: '' }),
+    Array(9).fill({}),
+  ];
   const contexts = contextsOf(profileOf(seqs.map((items) => cmds({ arg: { seq: { items } } }))));
   const slot = findSlot(schema, 'Cmd.arg/seq');
   const count = (key: string) => contexts.at(Cmd)!.facts.get(key);
   expect([0, 1, 2, 5].map((length) => count(fact.length(slot, length)))).toEqual([1, undefined, 2, 2]);
-  expect([fact.item(slot, 0, 'text'), fact.item(slot, 1, '(unset)'), fact.item(slot, 1, 'name')].map(count)).toEqual([2, 1, 1]);
+  expect(
+    [fact.item(slot, 0, 'text'), fact.item(slot, 1, '(unset)'), fact.item(slot, 1, 'name')].map(count),
+  ).toEqual([2, 1, 1]);
   expect(count(fact.variant(slot, 'text'))).toBe(7);
   expect(contexts.holders(Name)[0].id).toBe('t.Cmd.arg/seq/name');
 });
 
 describe('recorded tags', () => {
   const messages = [
-    cmds({ op: 'Conv', attr: { strides: { seq: {} }, pad: { text: '' } } }, { op: 'Conv', attr: { strides: { name: {} } } }),
+    cmds(
+      { op: 'Conv', attr: { strides: { seq: {} }, pad: { text: '' } } },
+      { op: 'Conv', attr: { strides: { name: {} } } },
+    ),
     cmds({ op: 'Relu' }),
   ];
 
@@ -94,7 +127,12 @@ describe('recorded tags', () => {
     const ops: any = contexts.cases(Cmd, op);
     expect(contexts.keys(ops.get('Conv'), attr)).toEqual(new Map(Object.entries({ pad: 1, strides: 2 })));
     expect(contexts.keys(ops.get('Relu'), attr)).toEqual(new Map());
-    expect(contexts.holders(Name).map((holder) => holder.case?.value)).toEqual([undefined, undefined, 'Conv', 'strides']);
+    expect(contexts.holders(Name).map((holder) => holder.case?.value)).toEqual([
+      undefined,
+      undefined,
+      'Conv',
+      'strides',
+    ]);
   });
 
   test('any text stays text', () => {
@@ -106,14 +144,21 @@ describe('recorded tags', () => {
   test('a sum claims nothing by a tag that a part did not record', () => {
     const contexts = contextsOf(profileOf(messages), profileOf([cmds({ op: 'Pool' })], []));
     expect(contexts.isKnown).toBe(true);
-    expect([contexts.cases(Cmd, op), contexts.keys(contexts.at(Cmd)!, attr)]).toEqual(['unrecorded', 'unrecorded']);
-    expect(contexts.holders(Name).map((holder) => holder.case?.tag)).toEqual([undefined, kind]);
+    expect([contexts.cases(Cmd, op), contexts.keys(contexts.at(Cmd)!, attr)]).toEqual([
+      'unrecorded',
+      'unrecorded',
+    ]);
+    expect(contexts.holders(Name).map((holder) => holder.case?.tag.name)).toEqual([undefined, 'kind']);
   });
 
   test('a sum with format 1 keeps every count, and its contexts are not known', () => {
     const whole = profileOf(messages);
     const sum = mergeProfiles([whole, { ...whole, contexts: undefined }]);
-    expect([sum.messages.get('t.Cmd'), sum.contexts, contextsOf(sum).isKnown]).toEqual([6, whole.contexts, false]);
+    expect([sum.messages.get('t.Cmd'), sum.contexts, contextsOf(sum).isKnown]).toEqual([
+      6,
+      whole.contexts,
+      false,
+    ]);
   });
 
   test.each([
@@ -134,7 +179,8 @@ describe('recorded tags', () => {
       'm.json': '{"a":"first","b":"second"}',
       'protonarrow.config.json': JSON.stringify(config),
     });
-    const recorded = async (...args: string[]) => (await cli(['infer', ...args], { cwd })).stdout.match(/first|second/g);
+    const recorded = async (...args: string[]) =>
+      (await cli(['infer', ...args], { cwd })).stdout.match(/first|second/g);
     expect([await recorded(), await recorded('--tags', 'M.b')]).toEqual([['first'], ['second']]);
     expect(await cli(['infer', '--tags', 'M.c'], { cwd })).toMatchObject({ code: 2, stdout: '' });
   });
@@ -176,24 +222,31 @@ describe('a tag with many values', () => {
       peaks[half] = Math.max(peaks[half], counter.tallies.ledger.size);
     });
     expect(peaks[1]).toBeLessThanOrEqual(peaks[0] + 20);
-    expect(formatProfile(counter.profile())).toBe(formatProfile(profileOf(unique(12_000).filter((_, at) => at % 2))));
+    expect(formatProfile(counter.profile())).toBe(
+      formatProfile(profileOf(unique(12_000).filter((_, at) => at % 2))),
+    );
     expect(formatProfile(counter.profile()).length).toBeLessThan(5000);
   });
 });
 
 test('twenty enum fields give cases one by one, and two of them in holders', () => {
   const fields = Array.from({ length: 20 }, (_, at) => `e${at}`);
-  const wide = proto3(`enum E { A = 0; B = 1; C = 2; } enum F { W = 0; X = 1; Y = 2; Z = 3; } message Root { Root child = 21;
+  const wide =
+    proto3(`enum E { A = 0; B = 1; C = 2; } enum F { W = 0; X = 1; Y = 2; Z = 3; } message Root { Root child = 21;
     ${fields.map((name, at) => `${at === 7 ? 'F' : 'E'} ${name} = ${at + 1};`).join(' ')} }`);
   const flags = fc.record(Object.fromEntries(fields.map((name) => [name, fc.nat(2)])));
-  const messages = fc.sample(fc.tuple(flags, flags), { seed: 1, numRuns: 1000 }).map(([a, child]) => ({ ...a, child }));
+  const messages = fc
+    .sample(fc.tuple(flags, flags), { seed: 1, numRuns: 1000 })
+    .map(([a, child]) => ({ ...a, child }));
   const linesOf = (some: unknown[]) => formatProfile(inferMessages(wide, 'Root', some)).split('\n').length;
   expect(linesOf(messages)).toBe(linesOf(messages.slice(0, 300)));
   expect(linesOf(messages)).toBeLessThan(500);
 
   const contexts = new Contexts(wide, inferMessages(wide, 'Root', messages.slice(0, 9)));
   const root = wide.messages.get('t.Root')!;
-  const inHolder = contexts.tags(root).filter((tag) => contexts.cases(root, tag, contexts.holders(root)[0]) !== 'unrecorded');
+  const inHolder = contexts
+    .tags(root)
+    .filter((tag) => contexts.cases(root, tag, contexts.holders(root)[0]) !== 'unrecorded');
   expect(inHolder.map(({ name }) => name)).toEqual(['e0', 'e7']);
 });
 
@@ -205,7 +258,9 @@ describe('for any schema, corpus and tags', () => {
         const whole = count(messages);
         expect(reopened(whole, schema).contexts).toEqual(whole.contexts);
         expect(formatProfile(count(messages.toReversed()))).toBe(formatProfile(whole));
-        const parts = [messages.slice(cut), messages.slice(0, cut)].map((part) => reopened(count(part), schema));
+        const parts = [messages.slice(cut), messages.slice(0, cut)].map((part) =>
+          reopened(count(part), schema),
+        );
         expect(formatProfile(mergeProfiles(parts))).toBe(formatProfile(whole));
         // One at a time, each context has one root, so this holds the counts of roots too.
         const singles = messages.map((message) => count([message]));
@@ -241,7 +296,18 @@ test('without tags, a profile holds no value from the data', () => {
   const withValues = (text: string, number: number) =>
     formatProfile(
       profileOf(
-        [{ ...cmds({ kind: number, op: text, size: number, notes: [text], attr: { [text]: { name: { first: text } } } }), extra: { '@type': `${text}/t.Name` } }],
+        [
+          {
+            ...cmds({
+              kind: number,
+              op: text,
+              size: number,
+              notes: [text],
+              attr: { [text]: { name: { first: text } } },
+            }),
+            extra: { '@type': `${text}/t.Name` },
+          },
+        ],
         [],
       ),
     );

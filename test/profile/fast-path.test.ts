@@ -12,7 +12,12 @@ import { arbitraryCorpus } from './random.js';
 const RUNS = Number(process.env.PROTONARROW_RUNS ?? 60);
 
 /** Holds that both paths give the same profile, findings and errors. Gives the share of the bytes that was fast. */
-async function compare(schema: Schema, text: string | Buffer, corpus: Partial<Corpus>, options: ReadOptions = {}) {
+async function compare(
+  schema: Schema,
+  text: string | Buffer,
+  corpus: Partial<Corpus>,
+  options: ReadOptions = {},
+) {
   const read = () =>
     infer(schema, [{ paths: ['-'], ...corpus }], { ...options, stdin: Readable.from([text]) }).then(
       ({ profile, reading }) => ({ profile: formatProfile(profile), reading }),
@@ -25,9 +30,16 @@ async function compare(schema: Schema, text: string | Buffer, corpus: Partial<Co
 
 const LAYOUTS = {
   lines: { format: 'jsonl', write: (message: unknown) => JSON.stringify(message) },
-  spaced: { format: 'jsonl', write: (message: unknown) => JSON.stringify(message, null, '\t').replaceAll('\n', ' ') },
+  spaced: {
+    format: 'jsonl',
+    write: (message: unknown) => JSON.stringify(message, null, '\t').replaceAll('\n', ' '),
+  },
   indented: { format: 'json', write: (message: unknown) => JSON.stringify(message, null, 2) },
-  enveloped: { format: 'json', select: 'a.b', write: (b: unknown) => JSON.stringify({ z: [1, {}], a: { b, c: '' } }) },
+  enveloped: {
+    format: 'json',
+    select: 'a.b',
+    write: (b: unknown) => JSON.stringify({ z: [1, {}], a: { b, c: '' } }),
+  },
 } as const;
 
 const layout = fc.constantFrom(...Object.values(LAYOUTS));
@@ -35,9 +47,15 @@ const layout = fc.constantFrom(...Object.values(LAYOUTS));
 test('valid messages of any schema, spelling and layout count alike, and nearly all are fast', async () => {
   const shares: number[] = [];
   await fc.assert(
-    fc.asyncProperty(arbitraryCorpus, layout, async ({ schema, root, messages, tags }, { write, ...corpus }) => {
-      shares.push(await compare(schema, messages.map(write).join('\n'), { type: root.fullName, ...corpus }, { tags }));
-    }),
+    fc.asyncProperty(
+      arbitraryCorpus,
+      layout,
+      async ({ schema, root, messages, tags }, { write, ...corpus }) => {
+        shares.push(
+          await compare(schema, messages.map(write).join('\n'), { type: root.fullName, ...corpus }, { tags }),
+        );
+      },
+    ),
     { seed: 18, numRuns: RUNS },
   );
   expect(shares.reduce((sum, share) => sum + share) / shares.length).toBeGreaterThan(0.9);
@@ -45,8 +63,12 @@ test('valid messages of any schema, spelling and layout count alike, and nearly 
 
 const TOKEN = /"(?:[^"\\]|\\.)*"|[\w.+-]+|\S/g;
 const INSERTS = [
-  ...'{ } [ ] , : " \\ null true false nul 0 -0 00 01 - 1. .5 1.0 0.0 1e2 1E400 -1 2147483648 4294967296'.split(' '),
-  ...'9223372036854775808 "1" "0" "-0" "01" "1.5" "" {} [] "x":1, "@type": "value": "\\ud800" "\\u0069d"'.split(' '),
+  ...'{ } [ ] , : " \\ null true false nul 0 -0 00 01 - 1. .5 1.0 0.0 1e2 1E400 -1 2147483648 4294967296'.split(
+    ' ',
+  ),
+  ...'9223372036854775808 "1" "0" "-0" "01" "1.5" "" {} [] "x":1, "@type": "value": "\\ud800" "\\u0069d"'.split(
+    ' ',
+  ),
   ...['\n', ' ', '\t', '\0', '\x7f', '\u00a0', '\ufeff', '\f'],
 ];
 
@@ -73,13 +95,19 @@ function damaged(text: string, { kind, place, insert }: { kind: string; place: n
 test('damaged text gives the same counts and the same errors', async () => {
   const damages = fc.array(damage, { minLength: 40, maxLength: 40 });
   await fc.assert(
-    fc.asyncProperty(arbitraryCorpus, layout, damages, fc.boolean(), async (random, { write, ...rest }, all, ignoreUnknown) => {
-      const { schema, root, messages, tags } = random;
-      const texts = all.map((each, at) => damaged(write(messages[at % messages.length]), each));
-      const corpus = { type: root.fullName, ...rest };
-      await compare(schema, texts.join('\n'), corpus, { tags, ignoreUnknown, skipInvalid: true });
-      await compare(schema, texts.join('\n'), corpus, { tags, ignoreUnknown });
-    }),
+    fc.asyncProperty(
+      arbitraryCorpus,
+      layout,
+      damages,
+      fc.boolean(),
+      async (random, { write, ...rest }, all, ignoreUnknown) => {
+        const { schema, root, messages, tags } = random;
+        const texts = all.map((each, at) => damaged(write(messages[at % messages.length]), each));
+        const corpus = { type: root.fullName, ...rest };
+        await compare(schema, texts.join('\n'), corpus, { tags, ignoreUnknown, skipInvalid: true });
+        await compare(schema, texts.join('\n'), corpus, { tags, ignoreUnknown });
+      },
+    ),
     { seed: 19, numRuns: RUNS },
   );
 });
@@ -108,21 +136,29 @@ test.each([
 
 test('every number, at the edge of every kind', async () => {
   const kinds = ['int32', 'uint32', 'int64', 'uint64', 'float', 'double'];
-  const schema = proto3(`message Root { ${kinds.map((kind, at) => `${kind} ${kind[0]}${at} = ${at + 1};`).join(' ')} }`);
+  const schema = proto3(
+    `message Root { ${kinds.map((kind, at) => `${kind} ${kind[0]}${at} = ${at + 1};`).join(' ')} }`,
+  );
   const nines = [9, 10, 18, 19, 20, 38, 39, 400].map((length) => '9'.repeat(length));
   const numbers = ['0', '0.0', '0.01', '1.0', '1.5', '1e2', '01', '1.', `0.${'0'.repeat(400)}1`, ...nines];
   const texts = numbers.flatMap((number) => [number, `-${number}`, `"${number}"`, `"-${number}"`]);
   const lines = kinds.flatMap((kind, at) => texts.map((text) => `{"${kind[0]}${at}":${text}}`));
-  expect(await compare(schema, lines.join('\n'), { ...order, type: 'Root' }, { skipInvalid: true })).toBeGreaterThan(0);
+  expect(
+    await compare(schema, lines.join('\n'), { ...order, type: 'Root' }, { skipInvalid: true }),
+  ).toBeGreaterThan(0);
 });
 
 test('a key twice among more fields than a mask has bits', async () => {
   const names = Array.from({ length: 70 }, (_, at) => `f${at}`);
-  const schema = proto3(`message Root { ${names.map((name, at) => `int32 ${name} = ${at + 1};`).join(' ')} }`);
+  const schema = proto3(
+    `message Root { ${names.map((name, at) => `int32 ${name} = ${at + 1};`).join(' ')} }`,
+  );
   const all = names.map((name) => `"${name}":1`).join();
   const root = { ...order, type: 'Root' };
   expect(await compare(schema, `{${all}}`, root)).toBe(1);
-  expect(await compare(schema, names.map((name) => `{${all},"${name}":0}`).join('\n'), root)).toBeLessThan(0.01);
+  expect(await compare(schema, names.map((name) => `{${all},"${name}":0}`).join('\n'), root)).toBeLessThan(
+    0.01,
+  );
 });
 
 test.each([

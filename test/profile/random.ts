@@ -9,7 +9,10 @@ export const arbitraryCorpus = arbitrarySchema.chain(({ schema, root }) => {
   return fc.record({
     schema: fc.constant(schema),
     root: fc.constant(root),
-    messages: fc.array(arbitraryMessage(schema, root, { spelling: 'any', depth: 3 }), { minLength: 3, maxLength: 8 }),
+    messages: fc.array(arbitraryMessage(schema, root, { spelling: 'any', depth: 3 }), {
+      minLength: 3,
+      maxLength: 8,
+    }),
     tags: fc.subarray(fields.map(memberId)),
   });
 });

@@ -25,15 +25,23 @@ describe('an enum name as producers write it', () => {
     ['OrderStateOnHold', 'pascal'],
   ])('%s counts as its value, in the style %s', (state, style) => {
     const profile = inferMessages(schema, 'Root', [{ state }, { state: 'ORDER_STATE_ON_HOLD' }]);
-    expect(Object.fromEntries(profile.fields.get('t.Root.state')!)).toEqual({ present: 2, string: 2, [`style ${style}`]: 1 });
+    expect(Object.fromEntries(profile.fields.get('t.Root.state')!)).toEqual({
+      present: 2,
+      string: 2,
+      [`style ${style}`]: 1,
+    });
     expect([...profile.enumValues.get('t.Root.state')!]).toEqual([['ORDER_STATE_ON_HOLD', 2]]);
-    expect([...(new Contexts(schema, profile).cases(root, root.fields[0]) as any).keys()]).toEqual(['ORDER_STATE_ON_HOLD']);
+    expect([...(new Contexts(schema, profile).cases(root, root.fields[0]) as any).keys()]).toEqual([
+      'ORDER_STATE_ON_HOLD',
+    ]);
     expect(formatProfile(profile).replaceAll('ORDER_STATE_ON_HOLD', '')).not.toMatch(/hold/i);
   });
 
   test('is written by convert as it is declared', () => {
     const input = '{"state":"OnHold","states":["open"],"byDay":{"a":"ON_HOLD"}}';
-    expect(JSON.parse(Buffer.from(convert(schema, 'Root', input, { from: 'json', to: 'json' }).bytes).toString())).toEqual({
+    expect(
+      JSON.parse(Buffer.from(convert(schema, 'Root', input, { from: 'json', to: 'json' }).bytes).toString()),
+    ).toEqual({
       state: 'ORDER_STATE_ON_HOLD',
       states: ['ORDER_STATE_OPEN'],
       byDay: { a: 'ORDER_STATE_ON_HOLD' },
@@ -44,7 +52,11 @@ describe('an enum name as producers write it', () => {
     expect(() => inferMessages(schema, 'Root', [{ mode: 'readOnly' }])).toThrow(
       'at mode: unknown value "readOnly" of the enum t.Mode, which could be ReadOnly or MODE_READ_ONLY.',
     );
-    expect([...inferMessages(schema, 'Root', [{ mode: 'ReadOnly' }]).enumValues.get('t.Root.mode')!.keys()]).toEqual(['ReadOnly']);
+    expect([
+      ...inferMessages(schema, 'Root', [{ mode: 'ReadOnly' }])
+        .enumValues.get('t.Root.mode')!
+        .keys(),
+    ]).toEqual(['ReadOnly']);
   });
 
   test.each([
@@ -55,7 +67,8 @@ describe('an enum name as producers write it', () => {
     const values = declared.map((name, number) => ({ name, number }));
     const names = new EnumNames(type, values);
     expect(names.find(text)).toBe(values[1]);
-    for (const style of NAME_STYLES) expect(values.map((value) => names.find(names.spell(value, style)!))).toEqual(values);
+    for (const style of NAME_STYLES)
+      expect(values.map((value) => names.find(names.spell(value, style)!))).toEqual(values);
   });
 
   test('is never digits alone', () => {
@@ -77,12 +90,20 @@ describe.each([
   test("the profile is that of convert's output, which passes check", async () => {
     const counter = new Counter(schema, true, { tags: ['Root.by_day'] });
     for (const each of times(20, message)) expect(counter.count(root, each)).toBeUndefined();
-    const { bytes } = convert(schema, 'Root', JSON.stringify(message), { from: 'json', to: 'json', ignoreUnknown: true });
+    const { bytes } = convert(schema, 'Root', JSON.stringify(message), {
+      from: 'json',
+      to: 'json',
+      ignoreUnknown: true,
+    });
     const converted = JSON.parse(Buffer.from(bytes).toString());
-    expect(counter.profile()).toEqual(inferMessages(schema, 'Root', times(20, converted), { tags: ['Root.by_day'] }));
+    expect(counter.profile()).toEqual(
+      inferMessages(schema, 'Root', times(20, converted), { tags: ['Root.by_day'] }),
+    );
     expect(Object.keys(message).filter((key) => !(key in converted))).toEqual(leftOut ? [leftOut] : []);
 
     const corpus = { paths: [scratch({ 'a.json': bytes })], type: 'Root' };
-    expect(await check(schema, counter.profile(), corpus, { required: 20, exact: true })).toMatchObject({ rejected: 0 });
+    expect(await check(schema, counter.profile(), corpus, { required: 20, exact: true })).toMatchObject({
+      rejected: 0,
+    });
   });
 });

@@ -7,7 +7,11 @@ import { withFastPath, withoutFastPath } from '../helpers/fast-path.js';
 import { shared } from '../helpers/files.js';
 
 const trees = ['regress', 'unseen'].map((name) => shared(`corpora/postgres/${name}.jsonl.gz`));
-const graphs = { paths: [shared('corpora/tensorflow/messages/tfjs')], type: 'GraphDef', select: 'modelTopology' };
+const graphs = {
+  paths: [shared('corpora/tensorflow/messages/tfjs')],
+  type: 'GraphDef',
+  select: 'modelTopology',
+};
 
 test.each<[string, Corpus[], string[]]>([
   ['postgres/proto/17', [{ paths: trees, type: 'ParseResult' }], ['DefElem.defname']],

@@ -8,6 +8,7 @@ import { eventHint, pathIn, rootHint, type Unknown } from '../faults.js';
 import { damagedProfile, isProfileJson, profileFromJson } from '../format.js';
 import { assertMatches } from '../match.js';
 import { type Profile, ProfileSum } from '../model.js';
+import { FastPath } from '../scan/fast-path.js';
 import { Findings } from './findings.js';
 import type { Visitor } from './model.js';
 import { describeIn, originOfUnknown, unknownAdvice } from './unknown-names.js';
@@ -42,6 +43,8 @@ export interface Totals<Result> {
 export class Job<Result> {
   readonly #decoders: ReturnType<typeof createDecoder>[];
   readonly #counter: Counter;
+  /** For each corpus. A visitor needs the messages as objects, so with one there are none. */
+  readonly #fastPaths: readonly FastPath[];
   readonly #added = new ProfileSum();
 
   constructor(
@@ -51,13 +54,18 @@ export class Job<Result> {
   ) {
     this.#decoders = plan.corpora.map((corpus) => createDecoder(schema, corpus));
     this.#counter = new Counter(schema, plan.unknowns !== 'refuse', plan.counting);
+    this.#fastPaths = visitor
+      ? []
+      : plan.corpora.map((each) => new FastPath(schema, each, this.#counter.tallies));
   }
 
   /** Throws at the first thing that ends the run. */
   async read(assignment: Assignment): Promise<Outcome<Result | undefined>> {
     const { corpus, batch } = assignment;
     const findings = new Findings();
-    const entries = (await this.#decoders[corpus]?.(batch)) ?? [];
+    const { messages = 0, rest = batch } = this.#fastPaths[corpus]?.take(batch) ?? {};
+    findings.found.messages = messages;
+    const entries = (await this.#decoders[corpus]?.(rest)) ?? [];
     if (Symbol.iterator in entries) for (const entry of entries) this.#take(entry, assignment, findings);
     else for await (const entry of entries) this.#take(entry, assignment, findings);
     return { corpus, findings: findings.found, result: this.visitor?.flush() };
