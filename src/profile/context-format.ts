@@ -1,44 +1,59 @@
 // In the file a context is `[roots, instances, facts, splits]`, and a split is `[instances, parts]`. To keep it short:
-// - Facts whose count is that of the instances stand together under "*".
+// - Facts whose count is that of the instances stand together under "*". There, "=" is a case's own
+//   two: that it has its enum tag, and with its value.
 // - `facts` is null if the parts of a split add up to them.
 // - `parts` is only a key if that one part has every instance, and "many" past the limit of values.
 import { isObject } from '../runtime/leaves.js';
 import { quote, sortedByKey } from '../support/words.js';
-import { BY_HOLDER, ContextSum, isFiner, isPartition } from './context-tree.js';
+import { BY_HOLDER, ContextSum, isFiner, isPartition, ownFacts } from './context-tree.js';
 import type { ContextNode, ContextTree, Split } from './context-tree.js';
 import { increase } from './counts.js';
 import { formatLines } from './layout.js';
 
 const MANY = 'many';
 const EACH = '*';
+const OWN = '=';
+// Contexts lie up to eight levels deep.
+const STEP = ' ';
 // A holder, its parent's case, the message's own case, and a map's key.
 const MOST_SPLITS = 4;
 
 /** A context to a line. */
 export function formatContexts(tree: ContextTree, indent: string): string {
-  return formatLines(tree, indent, (node, inner) => formatContext(node, inner, true));
+  return formatLines(tree, indent, (node, inner) => formatContext(node, inner));
 }
 
-function formatContext(node: ContextNode, indent: string, isMessage: boolean): string {
+/** `own` is missing for a whole message. */
+function formatContext(node: ContextNode, indent: string, own?: readonly string[]): string {
   const formatSplit = (split: Split, inner: string, name: string) => {
     const { instances, parts } = split;
     if (!parts) return `[${instances}, "${MANY}"]`;
     // A message's own splits are not those of its parts: it has more tags, and its keys have facts.
-    const isOnlyKey = !isMessage && parts.size === 1 && isWhole(node, name, split);
+    const isOnlyKey = own !== undefined && parts.size === 1 && isWhole(node, name, split);
     const text = isOnlyKey
       ? JSON.stringify(parts.keys().next().value)
-      : formatLines(parts, inner, (part, innermost) => formatContext(part, innermost, false));
+      : formatLines(
+          parts,
+          inner,
+          (part, deeper, key) => formatContext(part, deeper, ownFacts(name, key)),
+          STEP,
+        );
     return `[${instances}, ${text}]`;
   };
-  const facts = addends(node, 2) ? 'null' : formatFacts(node);
-  const splits = node.splits.size === 0 ? '' : `, ${formatLines(node.splits, indent, formatSplit)}`;
+  const facts = addends(node, 2) ? 'null' : formatFacts(node, own ?? []);
+  const splits = node.splits.size === 0 ? '' : `, ${formatLines(node.splits, indent, formatSplit, STEP)}`;
   return `[${node.roots}, ${node.instances}, ${facts}${splits}]`;
 }
 
-function formatFacts({ facts, instances }: ContextNode): string {
+function formatFacts({ facts, instances }: ContextNode, own: readonly string[]): string {
   const sorted = sortedByKey(facts);
-  const ofEach = sorted.filter(([, count]) => count === instances).map(([key]) => key);
-  const pairs = sorted.filter(([, count]) => count !== instances).map(([key, count]) => `${JSON.stringify(key)}:${count}`);
+  let ofEach = sorted.filter(([, count]) => count === instances).map(([key]) => key);
+  if (own.length > 0 && own.every((key) => ofEach.includes(key))) {
+    ofEach = [OWN, ...ofEach.filter((key) => !own.includes(key))];
+  }
+  const pairs = sorted
+    .filter(([, count]) => count !== instances)
+    .map(([key, count]) => `${JSON.stringify(key)}:${count}`);
   if (ofEach.length > 0) pairs.unshift(`"${EACH}":${JSON.stringify(ofEach.join(' '))}`);
   return `{${pairs.join(',')}}`;
 }
@@ -62,7 +77,7 @@ export function contextsFromJson(json: unknown, damaged: (cause: string) => Erro
     const fail = (cause: string): never => {
       throw damaged(`${cause} in ${quote(message)}`);
     };
-    tree.set(message, new Reader(fail).context(new ContextSum(), value, 0));
+    tree.set(message, new Reader(fail).context(new ContextSum(), value, 0, []));
   }
   return tree;
 }
@@ -70,7 +85,7 @@ export function contextsFromJson(json: unknown, damaged: (cause: string) => Erro
 class Reader {
   constructor(private readonly fail: (cause: string) => never) {}
 
-  context(node: ContextSum, json: unknown, depth: number): ContextSum {
+  context(node: ContextSum, json: unknown, depth: number, own: readonly string[]): ContextSum {
     if (depth > MOST_SPLITS) this.fail('the contexts are nested too deeply');
     const [roots, instances, facts, splits = {}] = this.#list(json);
     node.roots = this.#count(roots);
@@ -89,7 +104,12 @@ class Reader {
     for (const part of sources) for (const [key, count] of part.facts) increase(node.facts, key, count);
     for (const [key, count] of this.#entries(facts ?? {})) {
       if (key !== EACH) node.facts.set(key, this.#count(count));
-      else for (const each of String(count).split(' ')) node.facts.set(each, node.instances);
+      else {
+        const keys = String(count)
+          .split(' ')
+          .flatMap((each) => (each === OWN ? own : each));
+        for (const each of keys) node.facts.set(each, node.instances);
+      }
     }
 
     // Names sort the parent's tags last, and those parts copy the splits by the message's own.
@@ -107,11 +127,8 @@ class Reader {
     const split = node.split(name);
     let sum = 0;
     for (const [key, part] of this.#entries(json)) {
-      sum += this.context(
-        split.part(key) ?? this.fail('a tag has too many values'),
-        part,
-        depth + 1,
-      ).instances;
+      const sumOfPart = split.part(key) ?? this.fail('a tag has too many values');
+      sum += this.context(sumOfPart, part, depth + 1, ownFacts(name, key)).instances;
     }
     const addsUp = split.instances <= node.instances && (sum === split.instances || !isPartition(name));
     if (!addsUp) this.fail(`the counts of ${quote(name)} do not add up`);

@@ -59,6 +59,12 @@ export function isFiner(splitName: string, than: string): boolean {
   return rank(splitName) > rank(than);
 }
 
+/** The facts that a case of an enum tag has by being that case. */
+export function ownFacts(splitName: string, key: string): string[] {
+  const tag = splitName.slice('by '.length);
+  return splitName.startsWith('by ') && key !== ABSENT ? [tag, tag + key] : [];
+}
+
 /** The sign keeps a user's text apart from the word for a tag that is absent. */
 export function caseKey(value: string | undefined): string {
   return value === undefined ? ABSENT : `=${value}`;

@@ -5,9 +5,10 @@ export function formatLines<Value>(
   entries: ReadonlyMap<string, Value>,
   indent: string,
   format: (value: Value, indent: string, key: string) => string,
+  step = '  ',
 ): string {
   if (entries.size === 0) return '{}';
-  const inner = `${indent}  `;
+  const inner = indent + step;
   const lines = sortedByKey(entries).map(
     ([key, value]) => `${inner}${JSON.stringify(key)}: ${format(value, inner, key)}`,
   );
