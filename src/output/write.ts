@@ -28,7 +28,7 @@ export function writeAtomically(files: ReadonlyMap<string, string | Uint8Array>)
     for (const [temporary, target] of staged) fs.renameSync(temporary, (current = target));
   } catch (error) {
     for (const temporary of staged.keys()) fs.rmSync(temporary, { force: true });
-    for (const folder of newFolders) removeIfEmpty(folder);
+    for (const folder of newFolders.reverse()) removeIfEmpty(folder);
     throw new InputError(`${current}: cannot write it: ${causeOf(error)}.`);
   }
 }

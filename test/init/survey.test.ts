@@ -119,6 +119,17 @@ test('events get the message of each of their types', async () => {
   ]);
 });
 
+test('a chance fit is none', async () => {
+  const licence = {
+    'terms.rights': 'Terms\n\n["1", "a"] and so on,\nand so forth.\n',
+    'a.jsonl': lines(order),
+  };
+  expect(await found(licence)).toEqual([{ paths: [''], type: 'shop.Order' }]);
+  const large = { 'a.json': json({ rows: Array(100).fill({ x: 1 }), author: { sku: 'a' } }) };
+  await expect(found(large)).rejects.toThrow('no message of the schema fits');
+  expect(await found(large, { type: 'Line' })).toMatchObject([{ select: 'author' }]);
+});
+
 test('a file that fits nothing is an error, and is not left out', async () => {
   const stray = { 'tsconfig.json': '{ "compilerOptions": {} }' };
   await expect(found(stray)).rejects.toThrow('no message of the schema fits');

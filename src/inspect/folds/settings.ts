@@ -10,8 +10,10 @@ export function settingForRule(rule: string, { exact }: NarrowOptions): string |
 }
 
 /** The narrowest flag that makes the types take what was found. */
-export function settingForPlace(finding: Finding, { exact }: NarrowOptions): string | undefined {
-  const { kind, name } = finding;
+export function settingForPlace(finding: Finding, { exact, required }: NarrowOptions): string | undefined {
+  const { kind, name, found } = finding;
+  // A required field takes no null.
+  if (found === 'null' && required) return `--nulls always --optional ${shellWord(name)}`;
   if (kind === 'spelling') return settingForSpelling(finding);
   if (kind === 'missing') return `--optional ${shellWord(name)}`;
   return exact ? '--no-exact' : `--wide ${shellWord(name)}`;

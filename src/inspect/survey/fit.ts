@@ -24,7 +24,9 @@ export function fitOf(schema: Schema, type: Message, entries: readonly Entry[]):
     else unknown += counter.unknowns.length;
   }
   for (const counts of counter.profile().fields.values()) known += counts.get('present') ?? 0;
-  return { score: known - COST_OF_UNKNOWN * unknown, faults: invalid + unknown };
+  // A few valid pieces among many that are not are chance.
+  const isMostlyValid = invalid * 2 <= entries.length;
+  return { score: isMostlyValid ? known - COST_OF_UNKNOWN * unknown : 0, faults: invalid + unknown };
 }
 
 /** Makes the function that gives the few types worth trying on some messages, by the keys at their top. */

@@ -27,10 +27,13 @@ const OTHER_FORMATS: readonly FormatName[] = [
   'binary',
   'delimited',
 ];
-const NEED_A_TYPE: readonly Batch['format'][] = ['binary', 'delimited', 'text', 'tagmap', 'indexed'];
+const BY_NUMBER: readonly unknown[] = ['binary', 'delimited', 'tagmap', 'indexed'] satisfies FormatName[];
+const NEED_A_TYPE = [...BY_NUMBER, 'text'];
 // A format that reads a file this much better than it fails is the file's format.
 const SCORE_PER_FAULT = 4;
 const MOST_SELECTS = 200;
+// Some small part of a large document fits some message of a large schema by chance.
+const LEAST_SHARE = 0.05;
 // More than any message inside an event can score.
 const EVENT_SCORE = 1e9;
 
@@ -43,6 +46,7 @@ export class Guesser {
     private readonly schema: Schema,
     private readonly given: Corpus,
     types: readonly Message[],
+    private readonly areTypesNamed: boolean,
   ) {
     this.#sampler = new Sampler(schema);
     this.#shortlist = shortlister(types);
@@ -53,13 +57,14 @@ export class Guesser {
     const isGiven = this.given.format !== undefined || this.given.decoder !== undefined;
     const own = isGiven || file.format !== undefined ? [this.given.format] : [];
     const others = isGiven ? [] : OTHER_FORMATS.filter((format) => format !== file.format);
-    const found: FittedGuess[] = [];
+    let weak: FittedGuess[] = [];
     for (const format of [...own, ...others]) {
       const fitted = (await this.#inFormat(file, format)).filter(({ score }) => score > 0);
-      found.push(...fitted);
       if (fitted.some(({ score, faults }) => score > faults * SCORE_PER_FAULT)) return fitted;
+      // Field numbers match by chance. Names, in a format that is not itself a guess, do not.
+      if (own.includes(format) && !BY_NUMBER.includes(format ?? file.format)) weak = fitted;
     }
-    return found;
+    return weak;
   }
 
   /** How one guess fits a file. */
@@ -103,7 +108,8 @@ export class Guesser {
     if (this.given.select !== undefined || whole.some(({ faults }) => faults === 0)) return whole;
     const enclosed = documents.flatMap((entry) => ('value' in entry ? enclosedIn(entry.value) : []));
     const selects = [...new Set(enclosed.map(({ steps }) => formatPath(steps)))].slice(0, MOST_SELECTS);
-    return [...whole, ...selects.flatMap(at)];
+    const least = this.areTypesNamed ? 0 : LEAST_SHARE * keysIn(documents);
+    return [...whole, ...selects.flatMap(at).filter(({ score }) => score >= least)];
   }
 
   #selected(documents: readonly Entry[], select: string): Entry[] {
@@ -111,6 +117,19 @@ export class Guesser {
     const unwrap = unwrapper({ schema: this.schema, corpus, type: undefined, parseJson: JSON.parse });
     return documents.flatMap((entry) => ('value' in entry ? unwrap(entry.value, entry.origin) : entry));
   }
+}
+
+/** At any depth. */
+function keysIn(documents: readonly Entry[]): number {
+  const stack = documents.map((entry) => ('value' in entry ? entry.value : undefined));
+  let keys = 0;
+  while (stack.length > 0) {
+    const value = stack.pop();
+    if (typeof value !== 'object' || value === null) continue;
+    if (!Array.isArray(value)) keys += Object.keys(value).length;
+    for (const inner of Object.values(value)) stack.push(inner);
+  }
+  return keys;
 }
 
 function isEvent(entry: Entry): boolean {

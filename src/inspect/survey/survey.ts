@@ -44,7 +44,7 @@ export async function survey(
       'init cannot read stdin or a pipe, as the config must name the corpus. Save it to a file.',
     );
 
-  const fitted = await fitFiles(new Guesser(schema, given, types), files);
+  const fitted = await fitFiles(new Guesser(schema, given, types, named.length > 0), files);
   const groups = groupFiles(fitted);
   assertDecided(groups);
   const only = named.length === 1 ? named[0]?.fullName : undefined;
