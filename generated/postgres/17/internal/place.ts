@@ -27,7 +27,7 @@ export class Place {
   readonly owner: Owner | undefined;
   readonly field: string | undefined;
   /** The places of its list, itself among them. */
-  siblings: readonly Place[] = [];
+  siblings: readonly Place[] | undefined = undefined;
   /** The list that it is in, if that is the root. */
   roots: unknown[] | undefined = undefined;
   isRemoved = false;
@@ -68,10 +68,12 @@ export class Place {
 
 /** A place for each item of a list. */
 export function placesOf(list: unknown[], typeName: string, owner?: Owner, field?: string): Place[] {
-  const places = Array.from(list, (value, index) => new Place(value, typeName, owner, field, index));
-  for (const place of places) {
+  const places: Place[] = [];
+  for (let index = 0; index < list.length; index++) {
+    const place = new Place(list[index], typeName, owner, field, index);
     place.siblings = places;
     if (!owner) place.roots = list;
+    places.push(place);
   }
   return places;
 }

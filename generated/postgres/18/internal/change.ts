@@ -16,7 +16,7 @@ export interface Change {
 /** What a place allows follows from its holder's case, which is only a few wrappers and containers up. */
 const NEAREST_PLACES = 8;
 
-/** Why a change cannot be made, if it cannot. It leaves the tree as it is. */
+/** Why a change cannot be made, if it cannot. It leaves the tree as it was. */
 export function objectionTo(checks: Checks, change: Change): string | undefined {
   const { place, values, side } = change;
   if (!isInTree(place)) return 'it is no longer in the tree.';
@@ -38,12 +38,12 @@ export function objectionTo(checks: Checks, change: Change): string | undefined 
 
 export function apply(change: Change): void {
   const { place, values, side } = change;
-  const { owner, field, siblings } = place;
+  const { owner, siblings } = place;
   const first = firstIndex(change);
-  write(change, place.container, owner?.node, field);
+  write(change, place.container, owner?.node);
   if (!side) [place.value, place.isRemoved] = [values[0], values.length === 0];
   const growth = values.length - (side ? 0 : 1);
-  for (const other of growth === 0 ? [] : siblings) {
+  for (const other of (growth !== 0 && siblings) || []) {
     if (!other.isRemoved && (other.key as number) >= first) other.key = (other.key as number) + growth;
   }
 }
@@ -71,40 +71,43 @@ function firstIndex({ place, side }: Change): number {
   return (place.key as number) + (side === 'after' ? 1 : 0);
 }
 
-/** Makes the change in a container and in the message that holds it: the real ones, or copies. */
-function write(change: Change, container: unknown, message: unknown, field: string | undefined): void {
+/** Makes the change in a container and in the message that holds it, which may be copies. */
+function write(change: Change, container: unknown, message: unknown): void {
   const { place, values, side } = change;
+  const { field } = place;
   const step = (place.key ?? field) as Step;
   if (Array.isArray(container)) container.splice(firstIndex(change), side ? 0 : 1, ...values);
   else if (values.length === 0) delete (container as Dictionary)[step];
   else (container as Dictionary)[step] = values[0];
-  const isEmptied =
-    values.length === 0 &&
-    (Array.isArray(container) ? container : Object.keys(container as object)).length === 0;
-  if (isEmptied && field !== undefined) delete (message as Dictionary)[field];
+  if (values.length > 0 || field === undefined) return;
+  const rest = Array.isArray(container) ? container : Object.keys(container as object);
+  if (rest.length === 0) delete (message as Dictionary)[field];
 }
 
 /** Tries the change on a copy of the owner. What the change does not touch is not looked into. */
 function newFaultIn(checks: Checks, owner: Owner, change: Change): Fault | undefined {
   const { place, values, side } = change;
+  const { key, container: held } = place;
   const field = place.field as string;
-  const faultsOf = (isChanged: boolean) => {
+  const check = ownCheck(checks, owner);
+  const faultsOf = (keys: Step[], isChanged: boolean) => {
     const message = { ...(owner.node as Dictionary) };
     if (owner.isPayload) delete message['@type'];
-    const focus = new Map<unknown, Step[]>([[message, [field]]]);
-    let container: unknown = message;
-    if (place.key !== undefined) {
-      const held = place.container;
-      container = message[field] = Array.isArray(held) ? held.slice() : { ...(held as Dictionary) };
-      const keys = values.map((_, at) =>
-        Array.isArray(held) ? firstIndex(change) + at : (place.key as Step),
-      );
-      focus.set(container, isChanged ? keys : side ? [] : [place.key]);
+    // A list may be long, so it is not copied, but changed and changed back.
+    if (key !== undefined && !Array.isArray(held)) message[field] = { ...(held as Dictionary) };
+    const container = key === undefined ? message : message[field];
+    const focus = new Map<unknown, Step[]>([[container, keys]]).set(message, [field]);
+    if (isChanged) write(change, container, message);
+    try {
+      return faultsIn(checks, check, message, focus);
+    } finally {
+      if (isChanged && Array.isArray(held)) {
+        held.splice(firstIndex(change), values.length, ...(side ? [] : [place.value]));
+      }
     }
-    if (isChanged) write(change, container, message, field);
-    return faultsIn(checks, ownCheck(checks, owner), message, focus);
   };
-  return firstNew(faultsOf(true), () => faultsOf(false));
+  const keys = values.map((_, at) => (Array.isArray(held) ? firstIndex(change) + at : (key ?? field)));
+  return firstNew(faultsOf(keys, true), () => faultsOf(side ? [] : [key ?? field], false));
 }
 
 function newFaultAtRoot(checks: Checks, { place, values, side }: Change): Fault | undefined {
