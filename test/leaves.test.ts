@@ -1,6 +1,8 @@
 import fc from 'fast-check';
+import { RE2JS } from 're2js';
 import { convert, inferMessages, InputError } from '../src/index.js';
 import { schemaFromSources } from '../src/schema/load.js';
+import { ajvFor, jsonSchemaIn } from './guards/judges.js';
 import { ANY_LEAVES } from './helpers/arbitrary-leaves.js';
 import { generateInto, load } from './helpers/compile.js';
 
@@ -37,9 +39,14 @@ const schema = schemaFromSources({
 });
 
 // The types take every spelling, so that only validity is left to disagree on.
-let output: any;
+let output: any, folder: string;
 beforeAll(async () => {
-  output = load(await generateInto(schema, undefined, { emit: ['codec'], int64: 'both', numbers: 'both' }));
+  folder = await generateInto(schema, undefined, {
+    emit: ['codec', 'json-schema'],
+    int64: 'both',
+    numbers: 'both',
+  });
+  output = load(folder);
 });
 
 function accepts(run: () => unknown) {
@@ -132,4 +139,47 @@ test.each(CASES)('infer, convert, the guards and encode agree on a near-valid %s
     seen.add(found.infer);
   }
   expect(seen.size).toBe(2);
+});
+
+describe('the JSON Schema', () => {
+  let isValid: (message: object) => boolean;
+  beforeAll(() => (isValid = ajvFor(folder, 'Root') as never));
+
+  test('has only patterns that RE2 compiles', () => {
+    const patterns: string[] = [];
+    JSON.stringify(jsonSchemaIn(folder), (key, value) => (key === 'pattern' && patterns.push(value), value));
+    expect(patterns.length).toBeGreaterThan(10);
+    for (const pattern of patterns) RE2JS.compile(pattern);
+    expect(() => RE2JS.compile('^(?!0000)')).toThrow();
+  });
+
+  test('knows the calendar', () => {
+    const two = (count: number) => Array.from({ length: count }, (_, at) => String(at).padStart(2, '0'));
+    const days = ['0000', '0004', '1900', '2000', '2023', '2024'].flatMap((year) =>
+      two(14).flatMap((month) => two(33).map((day) => ({ timestamp: `${year}-${month}-${day}T00:00:00Z` }))),
+    );
+    expect(days.filter((message) => isValid(message))).toEqual(
+      days.filter((message) => output.is('Root', message)),
+    );
+    expect(days.filter((message) => isValid(message))).toHaveLength(5 * 365 + 3);
+  });
+
+  test('takes bytes of any length', () => {
+    expect(isValid({ bytes: 'AAAA'.repeat(5_000_000) })).toBe(true);
+  });
+
+  // What docs/runtime.md says that a pattern cannot tell.
+  const isBeyondPatterns = (key: string, value: unknown) =>
+    /\\ud[89a-f]/.test(JSON.stringify(value)) ||
+    (typeof value === 'string' && /^(float|double)$/.test(key) && Math.abs(Number(value)) > 3e38) ||
+    (typeof value === 'string' && /int|boxed/.test(key) && /e/i.test(value)) ||
+    (key === 'timestamp' && /^(0001-01-01|9999-12-31)/.test(String(value)));
+
+  test.each(CASES)('agrees with the guards on a near-valid %s', (key, values) => {
+    const differing = fc.sample(values, { seed: 16, numRuns: 300 }).filter((value) => {
+      const [byGuard, bySchema] = [output.is('Root', { [key]: value }), isValid({ [key]: value })];
+      return byGuard ? !bySchema : bySchema && !isBeyondPatterns(key, value);
+    });
+    expect(differing).toEqual([]);
+  });
 });

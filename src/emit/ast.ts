@@ -97,6 +97,11 @@ export function inlineObject(...members: t.TSTypeElement[]): t.TSTypeLiteral {
   return inline(t.tsTypeLiteral(members));
 }
 
+/** The type `{}`, in words that linters do not take for a mistake. */
+export function noProperties(): t.TSType {
+  return inline(t.tsMappedType(t.tsTypeParameter(t.tsNeverKeyword(), null, 'Key'), t.tsNeverKeyword()));
+}
+
 /** A parameter or a variable with its type. */
 export function typed(name: string, type: t.TSType | undefined): t.Identifier {
   return { type: 'Identifier', name, typeAnnotation: type && annotation(type) };

@@ -21,7 +21,9 @@ export function typeMapModule(blueprint: Blueprint): Module {
   const enums = [...model.enums.keys()].map((type) => ast.property(names.of(type), typing.enumNames(type)));
   const statements = [
     ...typing.imports((module) => specifier(module, TYPE_MAP)),
-    ast.exportInterface('MessageMap', messages),
+    messages.length > 0
+      ? ast.exportInterface('MessageMap', messages)
+      : ast.exportType('MessageMap', ast.noProperties()),
     extending('MessageMap', 'ObjectMap', unions),
     documented(
       extending('ObjectMap', 'TypeMap', enums),
@@ -32,6 +34,8 @@ export function typeMapModule(blueprint: Blueprint): Module {
 }
 
 function extending(base: string, name: string, members: t.TSTypeElement[]): t.Statement {
+  // Linters refuse an interface with no members.
+  if (members.length === 0) return ast.exportType(name, ast.reference(base));
   const bases = [t.tsExpressionWithTypeArguments(t.identifier(base))];
   return t.exportNamedDeclaration(
     t.tsInterfaceDeclaration(t.identifier(name), null, bases, t.tsInterfaceBody(members)),

@@ -27,10 +27,13 @@ const LETTER_CASES: { readonly [Case in LetterCase]: (name: string) => string } 
 /** A way to write an enum's names. `bare` is without the enum's prefix: `ORDER_STATE_ON_HOLD` as `OnHold`. */
 export type NameStyle = LetterCase | `bare ${LetterCase}`;
 
-const CASES = Object.keys(LETTER_CASES) as LetterCase[];
+function allStyles(): NameStyle[] {
+  const cases = Object.keys(LETTER_CASES) as LetterCase[];
+  return [...cases, ...cases.map((each) => `bare ${each}` as const)];
+}
 
 /** A spelling that several styles give counts under the first. */
-export const NAME_STYLES: readonly NameStyle[] = [...CASES, ...CASES.map((each) => `bare ${each}` as const)];
+export const NAME_STYLES: readonly NameStyle[] = /* @__PURE__ */ allStyles();
 
 export interface NamedValue {
   readonly name: string;

@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
+import { hasNotice } from '../../src/emit/header.js';
 import { generate, type GenerateOptions, type Profile, type Schema } from '../../src/index.js';
 import { ROOT, scratch, writeFiles } from './files.js';
 
@@ -15,6 +16,7 @@ export const STRICT = {
   exactOptionalPropertyTypes: true,
   verbatimModuleSyntax: true,
   isolatedModules: true,
+  isolatedDeclarations: true,
   noUnusedLocals: true,
   declaration: true,
   erasableSyntaxOnly: true,
@@ -64,7 +66,13 @@ export function compile(
   });
   const errors = run.stdout.split('\n').filter((line) => /^\S.*error TS|^error TS/.test(line));
   if (run.status !== 0 && errors.length === 0) throw new Error(`tsc failed: ${run.stdout}${run.stderr}`);
-  return errors;
+  return errors.filter((error) => !isAnnotationDemand(folder, error));
+}
+
+/** `isolatedDeclarations` is promised for generated code, not for the programs that tests put beside it. */
+function isAnnotationDemand(folder: string, error: string): boolean {
+  const path = /^(.*)\(\d+,\d+\): error TS90\d\d:/.exec(error)?.[1];
+  return path !== undefined && !hasNotice(readFileSync(join(folder, path), 'utf8'));
 }
 
 /** The source of a file that gives each message its type, with message `n` on line `n + 2`. */

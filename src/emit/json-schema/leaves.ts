@@ -1,18 +1,25 @@
 import type { EnumRule, LeafRule } from '../../runtime/guards/table.js';
-import { FLOAT_LIMIT, INTEGER_RANGES, PATTERNS, type Form, type LeafKind } from '../../runtime/leaves.js';
+import { FLOAT_LIMIT, INTEGER_RANGES, type Form, type LeafKind } from '../../runtime/leaves.js';
 import { UsageError } from '../../support/errors.js';
 import { anyOf, type JsonSchema } from './keywords.js';
+import {
+  DECIMAL_PATTERN,
+  type IntegerKind,
+  integerPattern,
+  mapKeyPattern,
+  TEXT_PATTERNS,
+} from './patterns.js';
 
 const NON_FINITE: JsonSchema = { enum: ['NaN', 'Infinity', '-Infinity'] };
 
-const text = ({ source }: RegExp): JsonSchema => ({ type: 'string', pattern: source });
+const text = (pattern: string): JsonSchema => ({ type: 'string', pattern });
 
 /** Patterns and not `format`, which most validators take for a note and strict ones refuse. */
 export function leafSchema({ leaf, forms }: LeafRule): JsonSchema {
   if (forms) return anyOf(forms.flatMap((form) => numberSchemas(leaf, form)));
   if (leaf === 'bool') return { type: 'boolean' };
   const isPatterned = leaf === 'bytes' || leaf === 'timestamp' || leaf === 'duration' || leaf === 'fieldMask';
-  return isPatterned ? text(PATTERNS[leaf]) : { type: 'string' };
+  return isPatterned ? text(TEXT_PATTERNS[leaf]) : { type: 'string' };
 }
 
 export function enumSchema({ values, open }: EnumRule): JsonSchema {
@@ -24,7 +31,7 @@ export function enumSchema({ values, open }: EnumRule): JsonSchema {
 
 export function mapKeySchema(leaf: LeafKind): JsonSchema | undefined {
   if (leaf === 'string') return undefined;
-  return leaf === 'bool' ? { enum: ['true', 'false'] } : text(PATTERNS.integer);
+  return leaf === 'bool' ? { enum: ['true', 'false'] } : text(mapKeyPattern(leaf as IntegerKind));
 }
 
 function numberSchemas(leaf: LeafKind, form: Form): JsonSchema[] {
@@ -33,9 +40,10 @@ function numberSchemas(leaf: LeafKind, form: Form): JsonSchema[] {
   }
   if (form === 'nonFinite') return [NON_FINITE];
   const isFloat = leaf === 'float' || leaf === 'double';
-  if (form === 'string') return isFloat ? [text(PATTERNS.decimal), NON_FINITE] : [text(PATTERNS.decimal)];
+  if (form === 'string')
+    return isFloat ? [text(DECIMAL_PATTERN), NON_FINITE] : [text(integerPattern(leaf as IntegerKind))];
   if (leaf === 'double') return [{ type: 'number' }];
   if (isFloat) return [{ type: 'number', exclusiveMinimum: -FLOAT_LIMIT, exclusiveMaximum: FLOAT_LIMIT }];
-  const [minimum, maximum] = INTEGER_RANGES[leaf as keyof typeof INTEGER_RANGES].map(Number);
+  const [minimum, maximum] = INTEGER_RANGES[leaf as IntegerKind].map(Number);
   return [{ type: 'integer', minimum, maximum }];
 }

@@ -7,6 +7,7 @@ import { wireTable, type FieldSpelling } from '../../schema/wire-table.js';
 import * as ast from '../ast.js';
 import type { Blueprint, Module, Output } from '../blueprint.js';
 import { documented } from '../jsdoc.js';
+import { exportTable } from '../parsed-table.js';
 import { TYPE_MAP } from '../type-map.js';
 
 const TABLE = 'internal/codec-table';
@@ -40,7 +41,10 @@ function declareFunctions(): t.Statement[] {
   const generics = ast.typeParameters(t.tsTypeParameter(ast.reference('MessageName'), null, 'Name'));
   const typeName = ast.typed('typeName', ast.reference('Name'));
   const value = t.tsIndexedAccessType(ast.reference('TypeMap'), ast.reference('Name'));
-  const bytes = ast.typed('bytes', ast.reference('Uint8Array'));
+  const bytes = ast.typed(
+    'bytes',
+    ast.union([ast.reference('ArrayBufferView'), ast.reference('ArrayBufferLike')]),
+  );
   const options = ast.optional('options', ast.reference('DecodeOptions'));
   const decode = ast.functionType([typeName, bytes, options], value, generics);
   const encode = ast.functionType([typeName, ast.typed('value', value)], ast.reference('Bytes'), generics);
@@ -65,7 +69,7 @@ function tableModule({ model, names, specifier }: Blueprint): Module {
   const statements = [
     ...ast.importNames(['type WireTable'], specifier('internal/wire-types', TABLE)),
     ast.exportConst('fullNames', t.objectExpression(fullNames)),
-    ast.exportConst('table', ast.data(tableOf(model) as ast.Data, 1), ast.reference('WireTable')),
+    exportTable('table', tableOf(model) as ast.Data, 'WireTable', 2),
   ];
   return { module: TABLE, statements };
 }

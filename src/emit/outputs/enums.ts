@@ -34,9 +34,15 @@ function asUnion(name: string, { type, values }: EnumType): t.Statement {
 }
 
 function asDeclaration(name: string, { type, values }: EnumType): t.Statement {
-  const members = firstNamesLast(values).map((value) =>
-    documentedAs(t.tsEnumMember(ast.key(value.name), ast.number(value.number)), value),
-  );
+  // An alias refers to the member before it, since linters take a number that comes twice for a mistake.
+  const members = firstNamesLast(values).map((value, at, all) => {
+    const before = all[at - 1];
+    const initializer =
+      before?.number === value.number
+        ? t.memberExpression(t.identifier(name), t.identifier(before.name))
+        : ast.number(value.number);
+    return documentedAs(t.tsEnumMember(ast.key(value.name), initializer), value);
+  });
   return documentedAs(t.exportNamedDeclaration(t.tsEnumDeclaration(t.identifier(name), members)), type);
 }
 

@@ -3,6 +3,7 @@ import * as ast from '../ast.js';
 import type { Blueprint, Module, Output } from '../blueprint.js';
 import { documented } from '../jsdoc.js';
 import { tableOf } from '../guard-table.js';
+import { exportTable } from '../parsed-table.js';
 import { TYPE_MAP, typeMapModule } from '../type-map.js';
 
 export const TABLE = 'internal/guard-rules';
@@ -49,7 +50,7 @@ export const guards: Output = {
 export function tableModule({ shapes, specifier }: Blueprint): Module {
   const statements = [
     ...ast.importNames(['type Table'], specifier('internal/guard-table', TABLE)),
-    ast.exportConst('table', ast.data(tableOf(shapes), 1), ast.reference('Table')),
+    exportTable('table', tableOf(shapes), 'Table', 1),
   ];
   return { module: TABLE, statements };
 }

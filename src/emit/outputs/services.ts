@@ -45,12 +45,9 @@ function declareSide(typing: Typing, service: Service, side: Side): t.Statement 
   );
   const hasMethods = members.length > 0;
   const extra = ast.typeParameters(t.tsTypeParameter(null, t.tsVoidKeyword(), side.extra));
+  const name = names.derive(names.of(service) + side.suffix);
   return documentedAs(
-    ast.exportInterface(
-      names.derive(names.of(service) + side.suffix),
-      members,
-      hasMethods ? extra : undefined,
-    ),
+    hasMethods ? ast.exportInterface(name, members, extra) : ast.exportType(name, ast.noProperties()),
     service,
     `${side.verb} \`${service.fullName}\`.${hasMethods ? ` \`${side.extra}\` is what ${side.use}.` : ''}`,
   );

@@ -3,12 +3,16 @@ import { describe } from '../paths.js';
 import { type CloudEvent, EventError } from './cloud-event.js';
 
 // The grammar of RFC 3986, with any text between the brackets of an IP address.
-const PLAIN = String.raw`[\w.~!$&'()*+,;=-]|%[\da-f]{2}`;
-const SCHEME = String.raw`[a-z][a-z\d+.-]*:`;
-const AUTHORITY = String.raw`//((${PLAIN}|:)*@)?(\[[\w.:]+\]|(${PLAIN})*)(:\d*)?(?=[/?#]|$)`;
-const REST = `(${PLAIN}|[:@/?])*`;
-const URI_REFERENCE = new RegExp(`^(${SCHEME}|(?![^/?#]*:))(${AUTHORITY}|(?!//))${REST}(#${REST})?$`, 'i');
-const HAS_SCHEME = new RegExp(`^${SCHEME}`, 'i');
+function uriReference(): RegExp {
+  const plain = String.raw`[\w.~!$&'()*+,;=-]|%[\da-f]{2}`;
+  const authority = String.raw`//((${plain}|:)*@)?(\[[\w.:]+\]|(${plain})*)(:\d*)?(?=[/?#]|$)`;
+  const rest = `(${plain}|[:@/?])*`;
+  return new RegExp(`(${HAS_SCHEME.source}|^(?![^/?#]*:))(${authority}|(?!//))${rest}(#${rest})?$`, 'i');
+}
+
+const HAS_SCHEME = /^[a-z][a-z\d+.-]*:/i;
+// Made by a call that a bundler may drop, for those who use no events.
+const URI_REFERENCE = /* @__PURE__ */ uriReference();
 const MEDIA_TYPE = /^[\w!#$&^.+-]+\/[\w!#$&^.+-]+ *(;[ -~]*)?$/;
 const NOT_ALLOWED = /[\p{Control}\p{Surrogate}\p{Noncharacter_Code_Point}]/u;
 

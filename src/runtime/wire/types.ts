@@ -9,10 +9,7 @@ export type WireTable = {
 
 export type WireEnumValue = readonly [name: string, number: number];
 
-/**
- * An extension's name is `[full.name]`. The type is a scalar, or a full name after a dot. It is a plain
- * `string`, because a type that says so makes a large table slow to compile.
- */
+/** An extension's name is `[full.name]`. The type is a scalar, or a full name after a dot. */
 export type WireField = readonly [number: number, name: string, type: string, traits?: WireTraits];
 
 export type WireTraits = {
