@@ -75,13 +75,25 @@ test.each(PAGES)('the links in %s lead somewhere', (page) => {
   expect(links.filter((path) => !existsSync(join(ROOT, dirname(page), path)))).toEqual([]);
 });
 
-test('every setting is in the manual', () => {
+/** The settings that the manual names neither by a flag nor by their key. Only whole words count. */
+function undocumented(settings: Record<string, { flag?: string }>): string[] {
   const manual = PAGES.map((page) => read(ROOT, page)).join('\n');
-  const isMentioned = ([key, { flag = '' }]: [string, { flag?: string }]) =>
-    [`\`${key}`, `"${key}"`, ...(flag.match(/-[\w-]+/g) ?? [])].some((spelling) => manual.includes(spelling));
-  expect(
-    Object.entries(SETTINGS)
-      .filter((setting) => !isMentioned(setting))
-      .map(([key]) => key),
-  ).toEqual([]);
+  const flags = new Set(manual.match(/(?<![\w-])--?[A-Za-z][\w-]*/g));
+  const keys = new Set(
+    [...manual.matchAll(/`(\w+)(?=[`:])|"(\w+)":/g)].map(([, code, quoted]) => code ?? quoted),
+  );
+  const isMentioned = (key: string, flag = '') => {
+    const spellings = flag.match(/(?<![\w<-])--?[A-Za-z][\w-]*/g) ?? [];
+    return keys.has(key) || spellings.some((spelling) => flags.has(spelling));
+  };
+  return Object.keys(settings).filter((key) => !isMentioned(key, settings[key].flag));
+}
+
+test('every setting is in the manual', () => {
+  expect(undocumented(SETTINGS)).toEqual([]);
+});
+
+test('a setting is not in the manual just because a longer word is', () => {
+  const invented = { casesMade: { flag: '-c, --cases' }, sche: { flag: '--sche <path>' }, prof: {} };
+  expect(undocumented(invented)).toEqual(Object.keys(invented));
 });
