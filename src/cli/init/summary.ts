@@ -31,7 +31,7 @@ export function trustLines(folds: CheckedFolds | undefined): string[] {
   return [
     foldsFigure(folds),
     ...(folds.rejected > 0 ? ['"protonarrow check --folds 5" lists the causes.'] : []),
-    'Another source will fare worse. "protonarrow check --folds paths a/ b/" compares two.',
+    'Another source may fare far worse. "protonarrow check --folds paths a/ b/" compares two.',
   ];
 }
 

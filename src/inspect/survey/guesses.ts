@@ -52,11 +52,11 @@ export class Guesser {
     this.#shortlist = shortlister(types);
   }
 
-  /** Every guess that explains more of the file than it leaves unknown. */
-  async search(file: CorpusFile): Promise<FittedGuess[]> {
+  /** Every guess that explains more of the file than it leaves unknown. Other formats than its own are slow to try. */
+  async search(file: CorpusFile, inOtherFormats: boolean): Promise<FittedGuess[]> {
     const isGiven = this.given.format !== undefined || this.given.decoder !== undefined;
     const own = isGiven || file.format !== undefined ? [this.given.format] : [];
-    const others = isGiven ? [] : OTHER_FORMATS.filter((format) => format !== file.format);
+    const others = isGiven || !inOtherFormats ? [] : otherFormats(file);
     let weak: FittedGuess[] = [];
     for (const format of [...own, ...others]) {
       const fitted = (await this.#inFormat(file, format)).filter(({ score }) => score > 0);
@@ -117,6 +117,11 @@ export class Guesser {
     const unwrap = unwrapper({ schema: this.schema, corpus, type: undefined, parseJson: JSON.parse });
     return documents.flatMap((entry) => ('value' in entry ? unwrap(entry.value, entry.origin) : entry));
   }
+}
+
+/** YAML is slow to read, so it is tried only where the extension tells nothing. */
+function otherFormats({ format: own }: CorpusFile): FormatName[] {
+  return OTHER_FORMATS.filter((format) => format !== own && (format !== 'yaml' || own === undefined));
 }
 
 /** At any depth. */

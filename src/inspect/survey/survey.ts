@@ -13,7 +13,7 @@ import { extensionOf, pathsFor } from './paths.js';
 
 // After this many files of one extension in one folder, the next is first tried as the last one was read.
 const SEARCHES_PER_FOLDER = 8;
-// After this many files of an unknown extension have fitted nothing, the rest are passed over unread.
+// After this many files of one extension have fitted nothing, no format is guessed for the rest.
 const TRIES_PER_EXTENSION = 8;
 const MOST_RIVALS = 12;
 
@@ -94,9 +94,8 @@ async function fitFiles(guesser: Guesser, files: readonly CorpusFile[]) {
       for (const { guess } of near.last) found.push(...(await guesser.tryOn(file, guess)));
       found = found.filter(({ score }) => score > 0);
     }
-    const isHopeless = file.format === undefined && failed >= TRIES_PER_EXTENSION;
-    if (!isHopeless && !suitable(found).some(({ faults }) => faults === 0)) {
-      found = await guesser.search(file);
+    if (!suitable(found).some(({ faults }) => faults === 0)) {
+      found = await guesser.search(file, failed < TRIES_PER_EXTENSION);
       near.searches++;
       near.last = found;
     }

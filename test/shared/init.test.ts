@@ -1,0 +1,65 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { cli } from '../helpers/cli.js';
+import { compile } from '../helpers/compile.js';
+import { ROOT, scratch, shared } from '../helpers/files.js';
+import { read } from '../helpers/shop.js';
+
+const OTLP_ROOTS = 'LogsData,MetricsData,TracesData,ProfilesData';
+
+const argsFor = (name: string) =>
+  (name === 'postgres' ? ['regress.jsonl.gz', 'proto/17'] : ['messages', 'proto']).flatMap((path, at) => [
+    ...(at === 1 ? ['--schema'] : []),
+    shared('corpora', name, path),
+  ]);
+
+// The counts of messages are those in each corpus's SOURCE.md.
+test.each([
+  { name: 'caffe', messages: 213, flags: ['--ignore-unknown'], tags: ['LayerParameter.type'] },
+  { name: 'cel', messages: 30 },
+  { name: 'envoy', messages: 786 },
+  { name: 'onnx', messages: 300 },
+  { name: 'otlp', messages: 894, flags: ['--type', OTLP_ROOTS] },
+  { name: 'postgres', messages: 45138, tags: ['DefElem.defname'] },
+  { name: 'substrait', messages: 596 },
+  { name: 'tensorflow', messages: 18, tags: ['NodeDef.op', 'NodeDef.attr'] },
+])(
+  'init goes from nothing to compiling types on $name',
+  async ({ name, messages, flags = [], tags = [] }) => {
+    const cwd = scratch();
+    const { code, stdout, stderr } = await cli(['init', ...argsFor(name), ...flags], { cwd });
+    expect([code, stderr]).toEqual([0, expect.any(String)]);
+    expect(compile(join(cwd, 'generated'))).toEqual([]);
+    expect(stdout).toMatch(/before .*\n +after .*\n[^]*In 5 folds/);
+    const proposed = [...stdout.matchAll(/^ {2}(\S+) tells/gm)].map(([, tag]) => tag);
+    expect(proposed.slice(0, tags.length)).toEqual(tags);
+    expect(JSON.parse(read(cwd, 'protonarrow.config.json')).tags).toBeUndefined();
+
+    const checked = await cli(['check', '--json'], { cwd });
+    expect(JSON.parse(checked.stdout)).toMatchObject({ messages, rejected: 0, skipped: 0 });
+  },
+);
+
+test.each([
+  ['otlp', /--type opentelemetry.proto.collector.logs.v1.ExportLogsServiceRequest\n.*logs.v1.LogsData/],
+  ['caffe', /155 of 213 messages hold an unknown name.*--ignore-unknown/],
+])('without its flag, init says what %s needs', async (name, advice) => {
+  expect((await cli(['init', ...argsFor(name)], { cwd: scratch() })).stderr).toMatch(advice);
+});
+
+test('a graph under a key names its --select', async () => {
+  const args = ['--schema', shared('corpora/tensorflow/proto'), '--type', 'GraphDef', '--profile', '-'];
+  const { stderr } = await cli(['infer', shared('corpora/tensorflow/messages/tfjs'), ...args]);
+  expect(stderr).toContain('--select modelTopology.');
+});
+
+test('folds by message are the same on one thread and on two', () => {
+  const args = [join(ROOT, 'dist/cli/bin.js'), 'check', ...argsFor('postgres'), '--type', 'ParseResult'];
+  const [one, two] = ['1', '2'].map((jobs) => {
+    const flags = ['--folds', '3', '--json', '--jobs', jobs];
+    return JSON.parse(spawnSync(process.execPath, [...args, ...flags], { encoding: 'utf8' }).stdout);
+  });
+  expect(one).toMatchObject({ by: 'message', messages: 45138 });
+  expect(one.rejected).toBeGreaterThan(0);
+  expect(two).toEqual(one);
+});
