@@ -1,5 +1,5 @@
-// These need more than the checkout: the shared corpora, Chromium, RabbitMQ, and a registry to install from.
-const APART = ['shared', 'browser', 'broker', 'release'];
+// These need more than the checkout: the shared corpora, Chromium, RabbitMQ, Dask, and a registry to install from.
+const APART = ['shared', 'browser', 'broker', 'cluster', 'release'];
 
 const common = {
   testEnvironment: 'node',

@@ -12,7 +12,6 @@ import type { Corpus, Entry, Origin } from './model.js';
 import { loadFormat, type ReaderName } from './load.js';
 
 const PIECE_SIZE = 16 * 1024;
-const HAVE_ENVELOPES: readonly ReaderName[] = ['json', 'jsonl', 'yaml', 'cloudevents', 'decoder', 'profile'];
 
 /** Made one at a time, so that each message is garbage before the next is parsed. */
 export type Entries = Iterable<Entry> | AsyncIterable<Entry>;
@@ -47,10 +46,10 @@ export function withFaults(parse: (text: string) => unknown): (text: string) => 
 }
 
 async function loadDecoder(name: ReaderName, setup: Setup): Promise<DecodeBatch> {
-  if (setup.corpus.select !== undefined && !HAVE_ENVELOPES.includes(name)) {
+  const format = loadFormat(name);
+  if (setup.corpus.select !== undefined && !format.selects) {
     throw new UsageError(`--select does not apply to the ${name} format, whose messages have no envelope.`);
   }
-  const format = loadFormat(name);
   if ('async' in format) return asyncBatchDecoder(await format.decoder(setup));
   if (format.input === 'bytes') return batchDecoder(await format.decoder(setup));
   return textBatchDecoder(await format.decoder(setup));

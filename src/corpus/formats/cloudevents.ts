@@ -13,6 +13,7 @@ import { unwrapper } from '../select.js';
 /** CloudEvents 1.0 in structured JSON. A batch is a top-level array, so the framer takes it apart. */
 export const format: TextFormat = {
   input: 'text',
+  selects: true,
   framer: () => jsonDocuments(),
   async decoder(setup) {
     const { decodeBinary } = await import('./binary.js');

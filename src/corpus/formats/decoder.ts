@@ -13,6 +13,7 @@ type UserDecoder = (bytes: Buffer, info: { file: string }) => unknown;
 export const format: AsyncFormat = {
   input: 'bytes',
   async: true,
+  selects: true,
   framer: wholeFile,
   async decoder(setup) {
     const decode = await loadDecoder(setup.corpus.decoder ?? '');

@@ -4,6 +4,7 @@ import { unwrapper } from '../../select.js';
 
 export const format: TextFormat = {
   input: 'text',
+  selects: true,
   framer: () => jsonDocuments(),
   decoder(setup) {
     const unwrap = unwrapper(setup);

@@ -5,6 +5,7 @@ import { unwrapper } from '../../select.js';
 export const format: TextFormat = {
   input: 'text',
   batchSize: 32 * 1024,
+  selects: true,
   framer: yamlDocuments,
   async decoder(setup) {
     const { readYaml } = await import('./values.js');
