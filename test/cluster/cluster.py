@@ -2,7 +2,6 @@
 
 import json
 import os
-import runpy
 import sys
 
 
@@ -34,4 +33,5 @@ if __name__ == "__main__":
             client.wait_for_workers(2)
             print(json.dumps(list(client.run(os.getpid).values())), flush=True)
         sys.argv = [sys.argv[1], cluster.scheduler_address]
-        runpy.run_path(sys.argv[0], run_name="recipe")
+        with open(sys.argv[0], encoding="utf-8") as recipe:
+            exec(recipe.read(), {"__name__": "__main__"})

@@ -29,7 +29,7 @@ async function run(command: string[], files: Record<string, string>, corpus: str
     cwd,
     env: { ...process.env, ...env, PATH: `${join(cwd, 'bin')}:${process.env.PATH}`, PARALLEL_HOME: cwd },
     encoding: 'utf8',
-    timeout: 240_000,
+    timeout: 180_000,
   });
   expect({ status, stderr }).toEqual({ status: 0, stderr: expect.not.stringContaining('leaves loopback') });
   const whole = await cli(
