@@ -7,8 +7,8 @@ import { withProgress } from './progress.js';
 
 const MOST_UNKNOWNS = 20;
 
-/** Reads corpora as the call asks, with progress. */
-export function readSilently<Result>(
+/** Runs a reading with the options of the call, and shows its progress. */
+export function withReadOptions<Result>(
   { settings, terminal, configFile }: Call,
   read: (options: ReadOptions) => Promise<Result>,
 ): Promise<Result> {
@@ -24,7 +24,7 @@ export async function readCorpora<Result extends { readonly reading: Reading }>(
   read: (options: ReadOptions) => Promise<Result>,
 ): Promise<Result> {
   const { terminal } = call;
-  const result = await readSilently(call, read);
+  const result = await withReadOptions(call, read);
   const { passedOver, skipped, unknowns } = result.reading;
   if (passedOver.length > 0)
     terminal.note(`Passed over ${counted(passedOver.length, 'file')}: ${listed(passedOver, 5)}.`);

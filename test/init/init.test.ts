@@ -62,6 +62,12 @@ test('the config holds what it was given, with paths from its own folder', async
   await expectRepeatable(cwd, ['--config', 'conf/a.json'], 'p.json');
 });
 
+test('types that are written inside the corpus do not become a part of it', async () => {
+  const cwd = scratch({ 'shop.proto': example('shop.proto'), 'a.log': SHIPMENTS });
+  expect((await cli(['init', '.', '--schema', '.'], { cwd })).code).toBe(0);
+  await expectRepeatable(cwd, [], 'protonarrow.profile.json');
+});
+
 test('it proposes a tag, and records nothing of it', async () => {
   const source = 'syntax = "proto3"; message Pet { string kind = 1; int32 tricks = 2; int32 lives = 3; }';
   const pets = '{"kind":"dog\\u001b[2J","tricks":1}\n{"kind":"cat","lives":9}\n'.repeat(10);

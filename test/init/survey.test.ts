@@ -119,6 +119,14 @@ test('events get the message of each of their types', async () => {
   ]);
 });
 
+test("it finds the type of what a user's decoder gives", async () => {
+  const source = 'module.exports = (bytes) => ({ reason: bytes.toString(), cents: 1 });';
+  const decoder = join(scratch({ 'rows.cjs': source }), 'rows.cjs');
+  expect(await found({ 'a.csv': 'late' }, { decoder })).toEqual([
+    { paths: [''], type: 'shop.Refund', decoder },
+  ]);
+});
+
 test('a chance fit is none', async () => {
   const licence = {
     'terms.rights': 'Terms\n\n["1", "a"] and so on,\nand so forth.\n',

@@ -12,7 +12,7 @@ import { counted } from '../../support/words.js';
 import type { Call } from '../call.js';
 import { configText } from '../init/config.js';
 import { describeSurveyed, exampleLines, proposalLines, trustLines } from '../init/summary.js';
-import { describeReading, readCorpora, readSilently } from '../reading.js';
+import { describeReading, readCorpora, withReadOptions } from '../reading.js';
 import { describeWidths } from './generate.js';
 
 export async function run(call: Call): Promise<number> {
@@ -32,10 +32,10 @@ export async function run(call: Call): Promise<number> {
   const corpora = surveyed.map(({ corpus }) => corpus);
 
   // This reading comes first because it lists every unknown name, where infer stops at one.
-  const proposals = await readSilently(call, (options) => lookForTags(schema, corpora, options));
+  const proposals = await withReadOptions(call, (options) => lookForTags(schema, corpora, options));
   const { profile, reading } = await readCorpora(call, (options) => infer(schema, corpora, options));
   terminal.note(describeReading(reading));
-  const folds = await readSilently(call, (options) =>
+  const folds = await withReadOptions(call, (options) =>
     measureTrust(schema, corpora, { ...settings, ...options }),
   );
   const generated = await generate(schema, profile, settings);

@@ -1,4 +1,5 @@
-import { dirname, isAbsolute, relative, sep } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import type { Corpus } from '../../corpus/model.js';
 import type { Settings } from '../../library/settings/declared.js';
 
@@ -10,7 +11,8 @@ export function configText(file: string, settings: Settings, corpora: readonly C
   const path = (given: string) =>
     (isAbsolute(given) ? given : relative(folder, given) || '.').replaceAll(sep, '/');
   const ifPath = (given: string) => (/^\.\.?\//.test(given) ? `./${path(given)}` : given);
-  const { schema, include, exclude, profile, out, decoder, sqlParser } = settings;
+  const { schema, include, exclude = [], profile, out, decoder, sqlParser } = settings;
+  const excluded = [...exclude, ...ownOutput(out, corpora)];
   const listed = corpora.map(({ paths, type, format, select, eventTypes }) => ({
     paths: paths.map(path),
     type,
@@ -24,7 +26,7 @@ export function configText(file: string, settings: Settings, corpora: readonly C
     schema: schema?.map(path),
     include: include?.map(path),
     ...(listed.length === 1 ? { corpus: paths, ...reading } : { corpora: listed }),
-    exclude: exclude?.map(ifPath),
+    exclude: excluded.length > 0 ? excluded.map(ifPath) : undefined,
     decoder: decoder && path(decoder),
     sqlParser: sqlParser && ifPath(sqlParser),
     profile: profile && path(profile),
@@ -34,4 +36,13 @@ export function configText(file: string, settings: Settings, corpora: readonly C
     ([key]) => !(key in located || key in reading || key === 'quiet'),
   );
   return `${JSON.stringify({ ...located, ...Object.fromEntries(rest) }, null, 2)}\n`;
+}
+
+/** The glob that keeps the next `infer` from reading the types, if they go to a new folder inside the corpus. */
+function ownOutput(out: string | undefined, corpora: readonly Corpus[]): string[] {
+  if (out === undefined || existsSync(out)) return [];
+  const isInside = corpora.some(({ paths }) =>
+    paths.some((path) => resolve(out).startsWith(resolve(path) + sep)),
+  );
+  return isInside ? [`./${relative('', out).replaceAll(sep, '/')}`] : [];
 }

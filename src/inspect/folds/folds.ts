@@ -115,7 +115,10 @@ export async function checkInFolds(
 /** For each part, the sum of the others. Counts cannot be taken away, so halving keeps this from being quadratic. */
 function* sumsOfTheRest(parts: readonly [number, Profile][], outside: Profile): Generator<[number, Profile]> {
   const [first, second] = parts;
-  if (first && !second) return yield [first[0], outside];
+  if (first && !second) {
+    yield [first[0], outside];
+    return;
+  }
   const [left, right] = [parts.slice(0, parts.length >> 1), parts.slice(parts.length >> 1)];
   const adding = (half: typeof parts) => mergeProfiles([outside, ...half.map(([, profile]) => profile)]);
   yield* sumsOfTheRest(left, adding(right));
