@@ -143,6 +143,15 @@ export function exportInterface(
   );
 }
 
+export function exportExtending(name: string, base: string, members: t.TSTypeElement[]): t.Statement {
+  // Linters refuse an interface with no members.
+  if (members.length === 0) return exportType(name, reference(base));
+  const bases = [t.tsExpressionWithTypeArguments(t.identifier(base))];
+  return t.exportNamedDeclaration(
+    t.tsInterfaceDeclaration(t.identifier(name), null, bases, t.tsInterfaceBody(members)),
+  );
+}
+
 export function exportConst(name: string, value: t.Expression, type?: t.TSType): t.Statement {
   return t.exportNamedDeclaration(
     t.variableDeclaration('const', [t.variableDeclarator(typed(name, type), value)]),

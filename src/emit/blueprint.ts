@@ -27,6 +27,8 @@ export interface Output {
   readonly needs?: readonly OutputName[];
   /** The files of `src/runtime` that it imports as `internal/…`. What those import comes with them. */
   readonly runtime?: readonly string[];
+  /** Those that it imports only under `--strict`. */
+  readonly strictRuntime?: readonly string[];
   /** Whether it handles messages as JSON has them, and so cannot go with bare unions. */
   readonly readsJson?: boolean;
   /** Whether `index.ts` always leaves it out. */

@@ -45,7 +45,8 @@ export function emit(model: Model, options: EmitOptions): GeneratedFile[] {
   for (const [name, output] of chosenOutputs(options)) {
     const modules = output.emit(blueprint);
     for (const file of modules.map(printModule)) files.set(file.path, file);
-    if (modules.some((each) => 'statements' in each)) runtime.push(...(output.runtime ?? []));
+    if (modules.some((each) => 'statements' in each))
+      runtime.push(...(output.runtime ?? []), ...((model.strict && output.strictRuntime) || []));
     if (!output.isSeparate && !options.separate?.includes(name)) listed.push(...modules);
   }
   return [printModule(indexFile(listed, blueprint)), ...files.values(), ...runtimeFiles(runtime, blueprint)];

@@ -1,6 +1,7 @@
 // `check` loads this file, so it must import nothing that loads Babel.
 import type { MessageRule, OneofRule, Ref, Rule, Table } from '../runtime/guards/table.js';
 import type {
+  Cases,
   Declaration,
   Leaf,
   Literals,
@@ -11,30 +12,51 @@ import type {
   Shape,
   Union,
 } from '../shape/model.js';
-import { beyondFamily, isWide, membersIn, payloadsIn, propertiesIn } from '../shape/reading.js';
+import {
+  beyondFamily,
+  holderLabel,
+  wholeOf,
+  isWide,
+  membersIn,
+  payloadsIn,
+  propertiesIn,
+} from '../shape/reading.js';
 import type { Shapes } from '../shape/shapes.js';
+import { signature } from '../shape/signature.js';
 import { sortedByKey } from '../support/words.js';
 
 /** The shapes as plain data, for the guards, `check` and the JSON Schema. */
 export function tableOf(shapes: Shapes): Table {
-  return new TablePrinter(shapes).table();
+  return new TablePrinter(shapes, false).table();
+}
+
+/** The same, where each part says which strict rule decided it. Generated code has no use for that. */
+export function tableWithRules(shapes: Shapes): Table {
+  return new TablePrinter(shapes, true).table();
 }
 
 class TablePrinter {
   /** Leaves and spellings that no type is named for. A `:` in each name keeps it apart from those. */
   readonly #shared = new Map<string, Rule>();
 
-  constructor(private readonly shapes: Shapes) {}
+  constructor(
+    private readonly shapes: Shapes,
+    private readonly withRules: boolean,
+  ) {}
 
   table(): Table {
     const named = [...this.shapes.declarations].map(([name, each]) => [name, this.#declared(each)] as const);
     return Object.fromEntries<Rule>([...named, ...sortedByKey(this.#shared)]);
   }
 
-  #declared({ name, role, shape }: Declaration): Rule {
+  #declared(declaration: Declaration): Rule {
+    const { name, role, shape } = declaration;
     if (role === 'enum') return { kind: 'enum', values: shape.names ?? [] };
     if (shape.kind === 'leaf') return this.#leaf(shape);
-    if (shape.kind === 'object') return this.#object(shape);
+    const holder = declaration.role === 'holder' ? holderLabel(declaration.holder) : undefined;
+    if (shape.kind === 'cases') return this.#cases(shape, role === 'plain', holder);
+    if (shape.kind === 'object')
+      return holder === undefined ? this.#object(shape) : this.#narrower(shape, holder);
     if (role !== 'wrapper') return this.#union(shape);
     return { ...this.#fields(name, propertiesIn(shape)), oneofs: [{ label: name, unset: true }] };
   }
@@ -49,15 +71,21 @@ class TablePrinter {
       case 'literals':
         return this.#literals(shape);
       case 'object':
-        return this.#object(shape);
+        return { ...this.#object(shape), isContainer: true };
+      case 'cases':
+        return this.#cases(shape, false);
       case 'union':
         return this.#union(shape);
       case 'list':
         return { kind: 'list', item: this.#ref(shape.item) };
       case 'tuple':
-        throw new TypeError('no rule makes a tuple');
-      case 'map':
-        return { kind: 'map', key: shape.key, item: this.#ref(shape.item) };
+        return { kind: 'tuple', elements: shape.elements.map((element) => this.#ref(element)) };
+      case 'map': {
+        const keys =
+          shape.keys && Object.fromEntries(shape.keys.map((each) => [each.key, this.#ref(each.shape)]));
+        const required = some(shape.keys?.flatMap((each) => (each.required ? each.key : [])) ?? []);
+        return { kind: 'map', key: shape.key, item: this.#ref(shape.item), keys, required };
+      }
     }
   }
 
@@ -71,10 +99,34 @@ class TablePrinter {
     const { name, items: item } = reference;
     if (!item || isWide(item)) return name;
     const { properties } = this.shapes.resolve(reference) as ObjectShape;
-    return this.#fields(
+    const fields = this.#fields(
       name,
       properties.map((each) => ({ ...each, shape: { kind: 'list', item } })),
     );
+    return { ...fields, isContainer: this.shapes.model.strict && true };
+  }
+
+  #cases({ message, tag, whole, arms }: Cases, isOwnType: boolean, holder?: string): Rule {
+    const name = this.shapes.names.of(message);
+    return {
+      kind: 'cases',
+      name,
+      tag: whole.properties.find(({ field }) => field === tag)?.keys[0] as string,
+      whole: isOwnType ? this.#share(`${name}:whole`, this.#object(whole)) : this.#narrower(whole, holder),
+      arms: arms.map((arm) => this.#narrower(arm, holder)),
+    };
+  }
+
+  /** A message in a context, with only the fields that hold less than they do anywhere. */
+  #narrower(shape: ObjectShape, holder: string | undefined): MessageRule {
+    const { name, shape: own } = this.shapes.declarationOf(shape.message);
+    const wider = wholeOf(own as ObjectShape | Cases).properties;
+    const differs = ({ presence, shape: held }: Property, at: number) =>
+      presence !== 'absent' &&
+      held !== wider[at]?.shape &&
+      signature(held) !== signature((wider[at] as Property).shape);
+    const rule = this.#object(shape, shape.properties.filter(differs));
+    return { ...rule, extends: own.kind === 'cases' ? `${name}:whole` : name, holder, twins: undefined };
   }
 
   #leaf({ leaf, forms }: Leaf): Rule {
@@ -85,42 +137,49 @@ class TablePrinter {
     return leaf === 'struct' ? { kind: 'map', key: 'string', item } : { kind: 'list', item };
   }
 
-  #literals({ type, names, values, open }: Literals): Ref {
+  #literals({ type, spellings, isListed, names, values, open, rule }: Literals): Ref {
+    const literals: Rule = { kind: 'enum', values: [...(names ?? []), ...values], open: open || undefined };
+    if (!type || isListed) return { ...literals, by: this.#by(rule ?? 'cases') };
     const name = this.shapes.names.of(type);
-    if (names && values.length === 0 && !open) return name;
-    const spellings = [
-      ...(open || values.some((value) => typeof value === 'number') ? ['number'] : []),
-      ...(names ? ['string', ...values.filter((value) => typeof value === 'string')] : []),
-    ];
-    const all = [...(names ?? []), ...values];
-    return this.#share(`${name}:${spellings.join('-')}`, {
-      kind: 'enum',
-      values: all,
-      open: open || undefined,
-    });
+    return names && values.length === 0 && !open
+      ? name
+      : this.#share(`${name}:${spellings.join('-').replaceAll(' ', '_')}`, literals);
   }
 
-  #object({ message, properties, oneofs }: ObjectShape): MessageRule {
+  #object({ message, properties, oneofs }: ObjectShape, written = properties): MessageRule {
     const oneof = (union: Union): OneofRule => ({
       label: union.label,
       members: properties.flatMap(({ field, keys }) => (field.oneof === union.slot?.holder ? keys : [])),
       variants: isWide(union) ? undefined : membersIn(union).flatMap(({ property }) => property.keys),
       unset: union.unset || undefined,
+      by: this.#by(union.rule),
     });
-    return { ...this.#fields(this.shapes.names.of(message), properties), oneofs: some(oneofs.map(oneof)) };
+    return {
+      ...this.#fields(this.shapes.names.of(message), properties, written),
+      oneofs: some(oneofs.map(oneof)),
+    };
   }
 
-  #fields(name: string, properties: readonly Property[]): MessageRule {
+  #fields(name: string, properties: readonly Property[], written = properties): MessageRule {
     const keysWhere = (test: (property: Property) => boolean) =>
       some(properties.filter(test).flatMap(({ keys }) => keys));
+    const rules = properties.flatMap(({ keys, rule }) =>
+      this.#by(rule) ? keys.map((key) => [key, rule as string] as const) : [],
+    );
     return {
       kind: 'message',
       name,
-      fields: this.#byKey(properties),
+      fields: this.#byKey(written),
       required: keysWhere(({ presence }) => presence === 'required'),
+      absent: keysWhere(({ field, presence }) => presence === 'absent' && !field.oneof),
       nullable: keysWhere(({ nullable }) => nullable),
       twins: some(properties.flatMap(({ keys }) => (keys.length > 1 ? [keys as [string, string]] : []))),
+      presenceBy: rules.length > 0 ? Object.fromEntries(rules) : undefined,
     };
+  }
+
+  #by(rule: string | undefined): string | undefined {
+    return this.withRules ? rule : undefined;
   }
 
   #byKey(properties: readonly Property[]): Record<string, Ref> {
@@ -136,7 +195,15 @@ class TablePrinter {
     if (union.of === 'any') {
       if (!variants) return { kind: 'any', label, unset };
       const payloads = Object.fromEntries(payloadsIn(own).map((each) => [each.name, this.#payload(each)]));
-      return { kind: 'any', label, payloads, unset, family, anyPrefix: union.anyPrefix || undefined };
+      return {
+        kind: 'any',
+        label,
+        payloads,
+        unset,
+        family,
+        prefixes: union.prefixes,
+        by: this.#by(union.rule),
+      };
     }
     const members = (isNarrowed: boolean) =>
       membersIn(own).flatMap((each) => (each.isNarrowed === isNarrowed ? each.property : []));
@@ -145,9 +212,10 @@ class TablePrinter {
       label,
       wrapper: this.shapes.names.of(union.message),
       variants: some(members(false).flatMap(({ keys }) => keys)),
-      containers: members(true).length > 0 ? this.#byKey(members(true)) : undefined,
+      narrowed: members(true).length > 0 ? this.#byKey(members(true)) : undefined,
       unset,
       family,
+      by: this.#by(union.rule),
     };
   }
 

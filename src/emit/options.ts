@@ -27,6 +27,10 @@ export interface EmitOptions {
   /** `bare` drops the key from each variant of a wrapper, which is not how the JSON is. */
   readonly unions?: 'wrapped' | 'bare';
   readonly readonly?: boolean;
+  /** Lets an optional field be `undefined`, which matters under `exactOptionalPropertyTypes`. */
+  readonly explicitUndefined?: boolean;
+  /** What a strict builder fills in, by `Message.field`. */
+  readonly defaults?: Readonly<Record<string, string | number | boolean>>;
   readonly importExtension?: '.js' | '.ts' | 'none';
   /** What `enum-maps` and `runtime-schema` are written as. */
   readonly dataFormat?: 'ts' | 'json' | 'both';

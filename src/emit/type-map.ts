@@ -1,4 +1,3 @@
-import * as t from '@babel/types';
 import * as ast from './ast.js';
 import type { Blueprint, Module } from './blueprint.js';
 import { documented } from './jsdoc.js';
@@ -18,26 +17,20 @@ export function typeMapModule(blueprint: Blueprint): Module {
   const named = (name: string) => ast.property(name, typing.named(name));
   const messages = [...model.messages.keys()].map((message) => named(names.of(message)));
   const unions = [...aliases.families.values(), ...aliases.slots.values()].map(named);
+  const byContext = [...blueprint.shapes.declarations.values()]
+    .filter(({ role }) => role === 'holder' || role === 'cases')
+    .map(({ name }) => named(name));
   const enums = [...model.enums.keys()].map((type) => ast.property(names.of(type), typing.enumNames(type)));
   const statements = [
     ...typing.imports((module) => specifier(module, TYPE_MAP)),
     messages.length > 0
       ? ast.exportInterface('MessageMap', messages)
       : ast.exportType('MessageMap', ast.noProperties()),
-    extending('MessageMap', 'ObjectMap', unions),
+    ast.exportExtending('ObjectMap', 'MessageMap', unions),
     documented(
-      extending('ObjectMap', 'TypeMap', enums),
+      ast.exportExtending('TypeMap', 'ObjectMap', [...byContext, ...enums]),
       "Each type by its name. An enum's name stands for the names of its values.",
     ),
   ];
   return { module: TYPE_MAP, statements };
-}
-
-function extending(base: string, name: string, members: t.TSTypeElement[]): t.Statement {
-  // Linters refuse an interface with no members.
-  if (members.length === 0) return ast.exportType(name, ast.reference(base));
-  const bases = [t.tsExpressionWithTypeArguments(t.identifier(base))];
-  return t.exportNamedDeclaration(
-    t.tsInterfaceDeclaration(t.identifier(name), null, bases, t.tsInterfaceBody(members)),
-  );
 }

@@ -1,26 +1,14 @@
-import type { Origin } from '../corpus/model.js';
 import type { Unknown } from '../profile/faults.js';
 import type { Visitor } from '../profile/run/model.js';
 import { Checks } from '../runtime/guards/checks.js';
 import { faultsOf, type Fault } from '../runtime/guards/engine.js';
 import type { Table } from '../runtime/guards/table.js';
-import { nameOf, violationOf } from '../runtime/guards/violations.js';
 import type { Step } from '../runtime/paths.js';
 import type { Schema } from '../schema/model.js';
 import { UsageError } from '../support/errors.js';
+import { findingOf, type Finding } from './finding.js';
 
-/** One thing that the types reject, wherever it occurs. */
-export interface Finding {
-  /** A variant that its slot lacks, a spelling that its field lacks, or a required field that is missing. */
-  readonly kind: 'variant' | 'spelling' | 'missing';
-  /** The slot or the field, such as `Order.payment`. */
-  readonly name: string;
-  readonly found: string;
-  readonly allowed: readonly string[];
-  /** How often it occurs. One message may have it several times. */
-  readonly count: number;
-  readonly first: Origin & { readonly path: string };
-}
+export type { Finding };
 
 /** What a thread needs to know of the types. */
 export interface Types {
@@ -38,7 +26,7 @@ export class Tally {
   readonly findings = new Map<string, Finding>();
 
   add(finding: Finding): void {
-    const id = `${finding.kind} ${finding.name} ${finding.found}`;
+    const id = `${finding.kind} ${finding.name} ${finding.context} ${finding.found}`;
     const before = this.findings.get(id);
     this.findings.set(id, before ? { ...before, count: before.count + finding.count } : finding);
   }
@@ -63,10 +51,10 @@ export function createVisitor(_: Schema, types: Types): Visitor<Counted> {
           `The types do not include ${type.fullName}, the root type of ${origin.file}. See "roots", "pick" and "omit".`,
         );
       }
-      const faults = withoutUnknowns(faultsOf(checks, name, value), unknowns);
+      const faults = withoutUnknowns(unknowns, () => faultsOf(checks, name, value));
       if (faults.length > 0) tally.rejected++;
       for (const fault of faults) {
-        tally.add({ ...groupOf(fault, types), count: 1, first: { ...origin, path: fault.path } });
+        tally.add({ ...findingOf(fault, types.keys), count: 1, first: { ...origin, path: fault.path } });
       }
     },
     flush() {
@@ -77,33 +65,19 @@ export function createVisitor(_: Schema, types: Types): Visitor<Counted> {
   };
 }
 
-function withoutUnknowns(faults: Fault[], unknowns: readonly Unknown[]): Fault[] {
-  if (unknowns.length === 0) return faults;
-  const steps = new Map<unknown, Set<Step | undefined>>();
-  for (const { holder, step } of unknowns) steps.set(holder, (steps.get(holder) ?? new Set()).add(step));
-  return faults.filter(({ holder, step }) => !steps.get(holder)?.has(step));
-}
-
-/** The message is valid by the schema, so a fault that is no variant and no missing field is a spelling. */
-function groupOf(fault: Fault, { keys }: Types): Omit<Finding, 'count' | 'first'> {
-  const { found, allowed } = violationOf(fault);
-  const { check, field, value } = fault;
-  if (fault.kind === 'variant') return { kind: 'variant', name: fault.choice.label, found, allowed };
-  if (fault.kind === 'key') {
-    const owner = check.rule.kind === 'slot' ? check.rule.wrapper : nameOf(check);
-    const spelled = keys.get(`${owner}.${found}`) ?? [];
-    const name = `${owner}.${spelled[0] ?? found}`;
-    return {
-      kind: 'spelling',
-      name,
-      found: `the key ${found}`,
-      allowed: spelled.map((key) => `the key ${key}`),
-    };
+/** The faults of a message as `infer` counted it: without the names that the schema lacks. It takes those out. */
+function withoutUnknowns(unknowns: readonly Unknown[], findFaults: () => Fault[]): Fault[] {
+  if (unknowns.length === 0) return findFaults();
+  const ignored = new Map<unknown, Set<Step | undefined>>();
+  for (const { what, holder, step } of unknowns) {
+    const parent = holder as Record<Step, unknown>;
+    ignored.set(holder, ignored.get(holder) ?? new Set());
+    if (what.startsWith('Any type')) parent[step] = {};
+    // An item stays in its list, so that the paths of the others hold.
+    else if (Array.isArray(holder)) ignored.get(holder)?.add(step);
+    else delete parent[step];
   }
-  const name = field?.label ?? nameOf(check);
-  if (fault.kind === 'missing') return { kind: 'missing', name, found, allowed };
-  // By its form, or each value would be a group of its own.
-  const form =
-    value === null ? 'null' : check.kind === 'any' ? 'another type URL prefix' : `a ${typeof value}`;
-  return { kind: 'spelling', name, found: form, allowed };
+  const isEmptied = ({ kind, value }: Fault) =>
+    kind === 'absent' && ignored.get(value)?.size === Object.keys(value ?? {}).length;
+  return findFaults().filter((fault) => !ignored.get(fault.holder)?.has(fault.step) && !isEmptied(fault));
 }

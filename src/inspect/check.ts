@@ -1,6 +1,6 @@
 import type { Corpus } from '../corpus/model.js';
 import { Shapes } from '../shape/shapes.js';
-import { tableOf } from '../emit/guard-table.js';
+import { tableWithRules } from '../emit/guard-table.js';
 import type { Model } from '../narrow/model.js';
 import type { Reading, ReadOptions } from '../profile/run/model.js';
 import { run } from '../profile/run/run.js';
@@ -47,5 +47,5 @@ export function typesOf(model: Model): Types {
       }
     }
   }
-  return { table: tableOf(shapes), names, keys };
+  return { table: tableWithRules(shapes), names, keys };
 }

@@ -1,3 +1,4 @@
+import { NAME_STYLES } from '../runtime/enum-styles.js';
 import type { Form } from '../runtime/leaves.js';
 import type { Property, Shape } from '../shape/model.js';
 import { itemOf } from '../shape/reading.js';
@@ -25,17 +26,22 @@ export function fieldSpellings(shapes: Shapes, { field, keys, nullable, shape }:
 }
 
 export function valueSpellings(shape: Shape): string[] {
-  if (shape.kind === 'union') return shape.anyPrefix ? ['type URLs of any host'] : [];
-  if (shape.kind === 'literals') {
-    const { names, values, open } = shape;
-    const texts = values.filter((value) => typeof value === 'string');
-    return [
-      ...(open || values.some((value) => typeof value === 'number') ? [FORMS.number] : []),
-      ...(names ? ['names', ...texts.map((name) => `the name ${quote(name)}`)] : []),
-    ];
+  if (shape.kind === 'union') {
+    const { prefixes = [] } = shape;
+    return prefixes === 'any'
+      ? ['type URLs of any host']
+      : prefixes.map((prefix) => `type URLs that start with ${quote(prefix)}`);
   }
+  if (shape.kind === 'literals') return shape.spellings.map(enumSpelling);
   if (shape.kind !== 'leaf') return [];
   const isFloat = shape.leaf === 'float' || shape.leaf === 'double';
   const implied: Form[] = isFloat && shape.forms.includes('string') ? ['nonFinite'] : [];
   return [...shape.forms, ...implied].map((form) => FORMS[form]);
+}
+
+function enumSpelling(spelling: string): string {
+  if (spelling === 'number' || spelling === 'string') return spelling === 'number' ? FORMS.number : 'names';
+  return NAME_STYLES.some((style) => style === spelling)
+    ? `names in the style ${quote(spelling)}`
+    : `the name ${quote(spelling)}`;
 }

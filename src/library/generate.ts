@@ -1,6 +1,7 @@
 import type { EmitOptions } from '../emit/options.js';
 import type { GeneratedFile } from '../emit/print.js';
-import { figuresOf, mixedSpellings, type Figures } from '../narrow/figures.js';
+import { figuresOf, mixedSpellings, restyledFields, type Figures } from '../narrow/figures.js';
+import type { Model } from '../narrow/model.js';
 import type { NarrowOptions } from '../narrow/options.js';
 import type { Profile } from '../profile/model.js';
 import type { Schema } from '../schema/model.js';
@@ -37,9 +38,16 @@ export async function generate(
   return {
     files: options.prettier === false ? files : await formatFiles(files, options.out ?? '.'),
     figures: figuresOf(model),
-    notes: [...mixedSpellings(model)].map(
-      ([what, fields]) =>
-        `The corpus has two spellings of ${counted(fields.length, 'field')}, so the types take ${what}: ${listed(fields, 5)}.`,
-    ),
+    notes: [...spellingNotes(model), ...(model.strict?.leftOut ?? [])],
   };
+}
+
+function spellingNotes(model: Model): string[] {
+  const notes = [...mixedSpellings(model)].map(
+    ([what, fields]) =>
+      `The corpus has two spellings of ${counted(fields.length, 'field')}, so the types take ${what}: ${listed(fields, 5)}.`,
+  );
+  const restyled = restyledFields(model);
+  const fields = `${counted(restyled.length, 'enum field')} in a style of its own, so the types follow it: ${listed(restyled, 5)}`;
+  return restyled.length > 0 ? [...notes, `The corpus spells the names in ${fields}.`] : notes;
 }

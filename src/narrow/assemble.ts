@@ -91,11 +91,11 @@ export function assemble(decisions: Decisions, input: RuleInput): Model {
 
   function valueOf(field: Field): Value {
     const { type } = field;
-    const { forms, anyPrefix } = spell(field);
+    const { forms, styles, anyPrefix } = spell(field);
     const leaf = leafOf(type);
     if (type.kind === 'scalar') return { kind: 'leaf', leaf: leaf ?? 'string', forms };
     if (!scope.has(type)) return { kind: 'omitted' };
-    if (type.kind === 'enum') return { kind: 'enum', type, forms, dropped: droppedName(field, type) };
+    if (type.kind === 'enum') return { kind: 'enum', type, forms, styles, dropped: droppedName(field, type) };
     if (leaf) return { kind: 'leaf', leaf, forms, wellKnown: type };
     const slot = fieldSlot(field);
     if (!slot) return { kind: 'message', type, items: itemsAt(heldItemsSlot(field), field) };

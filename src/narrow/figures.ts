@@ -42,10 +42,23 @@ export function mixedSpellings({ messages, profile }: Model): Map<string, string
       const protoKeys = counts.get('protoKey') ?? 0;
       if (keys.length > 1 && protoKeys > 0 && protoKeys < written)
         note('both the JSON name and the proto name as the key', field);
+      const styles = value.kind === 'enum' && counts.has('string') ? (value.styles ?? []) : [];
+      if (styles.length > 1) note('names in more than one style', field);
       if (!('forms' in value) || value.forms.length < 2 || !counts.has('number') || !counts.has('string'))
         continue;
       note(value.kind === 'enum' ? 'both names and numbers' : 'both numbers and strings', field);
     }
   }
   return mixed;
+}
+
+/** The enum fields whose names the corpus wrote in one style, and not as the schema declares them. */
+export function restyledFields({ messages, profile }: Model): string[] {
+  return [...messages.values()]
+    .flatMap(({ fields }) => [...fields.values()])
+    .filter(
+      ({ field, value }) =>
+        value.kind === 'enum' && value.styles?.length === 1 && profile.enumValues.has(memberId(field)),
+    )
+    .map(({ field }) => memberLabel(field));
 }

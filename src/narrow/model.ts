@@ -1,7 +1,10 @@
+import type { Case, ContextCounts, Holder } from '../profile/contexts.js';
 import type { Counts, Profile } from '../profile/model.js';
 import type { Slot } from '../profile/slots.js';
+import type { NameStyle } from '../runtime/enum-styles.js';
 import type { Form, LeafKind } from '../runtime/leaves.js';
 import type { Enum, EnumValue, Field, Message, Schema, Service } from '../schema/model.js';
+import type { StrictRule } from './options.js';
 
 /** What each place allows, and why. `shape/` lowers it into the description that the outputs print. */
 export interface Model {
@@ -15,16 +18,57 @@ export interface Model {
   /** Every slot of those messages by id, wide or not. */
   readonly slots: ReadonlyMap<string, SlotType>;
   readonly families: readonly Family[];
+  /** Missing without `--strict`. */
+  readonly strict?: {
+    /** The holders where a message is narrower than elsewhere, by `holderKey`. */
+    readonly holders: ReadonlyMap<string, HolderType>;
+    /** What the profile gave no ground for, in sentences. */
+    readonly leftOut: readonly string[];
+  };
 }
 
-export interface MessageType {
-  readonly message: Message;
-  /** A `container` is generic in its items. A `wellKnown` type has a JSON form of its own, its `value`. */
-  readonly kind: 'plain' | 'wrapper' | 'container' | 'wellKnown';
+/** What a message holds. */
+export interface Fields {
   /** Every field, oneof members included. */
   readonly fields: ReadonlyMap<Field, FieldType>;
   /** Its oneofs, unless it is a wrapper. */
   readonly oneofs: readonly SlotType[];
+}
+
+/** What a message holds in any case, and under each. */
+export interface ContextType extends Fields {
+  readonly tag?: Tag;
+}
+
+export interface HolderType extends ContextType {
+  readonly message: Message;
+  readonly holder: Holder;
+}
+
+export interface Tag {
+  readonly field: Field;
+  readonly closure: Closure;
+  /** One for each value that the field allows. Of an open string, those that were seen. */
+  readonly cases: readonly CaseType[];
+  /** Whether the type is a union of its cases. It is not if that gains little, or if the tag is an open string. */
+  readonly isSplit: boolean;
+}
+
+export interface CaseType extends Fields {
+  /** Undefined where the tag is absent. */
+  readonly value: string | undefined;
+  /** Missing for a value that was not seen here. */
+  readonly counts?: ContextCounts;
+}
+
+/** Why a field takes only the values that were seen (`counts`, or the setting `closed`), or why it takes others. */
+export type Closure =
+  'counts' | 'closed' | 'rareValues' | 'littleEvidence' | 'undeclared' | 'wide' | 'many' | 'unrecorded';
+
+export interface MessageType extends ContextType {
+  readonly message: Message;
+  /** A `container` is generic in its items. A `wellKnown` type has a JSON form of its own, its `value`. */
+  readonly kind: 'plain' | 'wrapper' | 'container' | 'wellKnown';
   /** The message where no field holds it: as a root, a payload, or a method's input. */
   readonly value: Value;
 }
@@ -34,27 +78,58 @@ export interface FieldType {
   /** Its key, or both keys if the corpus showed both. The JSON name is first. */
   readonly keys: readonly string[];
   readonly required: boolean;
+  /** Whether it never occurs in this context. */
+  readonly absent?: boolean;
+  /** The strict rule that made it required or absent. */
+  readonly presenceBy?: StrictRule;
   /** Whether `null` may stand for "absent". */
   readonly nullable: boolean;
   /** The type of the field, of a list's item, or of a map's value. */
   readonly value: Value;
+  /** A map's recorded keys. */
+  readonly keyed?: readonly KeyType[];
+}
+
+export interface KeyType {
+  readonly key: string;
+  readonly required: boolean;
+  readonly value: Value;
+}
+
+/** The only values of an enum or a string, and the rule that said so. An enum's go by their first names. */
+interface Listed {
+  readonly values?: readonly string[];
+  readonly valuesBy?: StrictRule;
 }
 
 export type Value =
   /** `forms` is empty unless the leaf is a number. */
-  | {
+  | (Listed & {
       readonly kind: 'leaf';
       readonly leaf: LeafKind;
       readonly forms: readonly Form[];
       readonly wellKnown?: Message;
-    }
+    })
   /** `dropped` is a name that occurs in the corpus though `removeUndefinedAt0` took it from the enum. */
-  | { readonly kind: 'enum'; readonly type: Enum; readonly forms: readonly Form[]; readonly dropped?: string }
+  | (Listed & {
+      readonly kind: 'enum';
+      readonly type: Enum;
+      readonly forms: readonly Form[];
+      readonly dropped?: string;
+      /** How its names are written, if not only as they are declared. */
+      readonly styles?: readonly NameStyle[];
+    })
   /** A wrapper here is as wide as the schema. `items` narrows a container. */
   | { readonly kind: 'message'; readonly type: Message; readonly items?: SlotType }
   | { readonly kind: 'wrapper'; readonly type: Message; readonly slot: SlotType }
-  /** Open without a slot. `anyPrefix` allows a type URL of any host. */
-  | { readonly kind: 'any'; readonly type: Message; readonly slot?: SlotType; readonly anyPrefix: boolean }
+  /** Open without a slot. `anyPrefix` allows a type URL of any host, unless `urls` says that it is `/` or the usual one. */
+  | {
+      readonly kind: 'any';
+      readonly type: Message;
+      readonly slot?: SlotType;
+      readonly anyPrefix: boolean;
+      readonly urls?: 'bare' | 'both';
+    }
   /** A type that the options left out, so nothing is claimed about it. */
   | { readonly kind: 'omitted' };
 
@@ -81,6 +156,11 @@ export interface SlotType extends Slot {
   readonly family?: Family;
   /** What it allows, in the schema's order and with unset last. Empty for an open `Any`. */
   readonly variants: readonly Variant[];
+  /** The strict rule that took variants from it in this context. */
+  readonly variantsBy?: StrictRule;
+  /** For a container's items: whether there is always one, and each of them if there are always as many. */
+  readonly isFilled?: boolean;
+  readonly tuple?: readonly SlotType[];
 }
 
 export interface Variant {
@@ -102,10 +182,16 @@ export interface Family {
   readonly message: Message;
   /** What every one of its slots allows. */
   readonly variants: ReadonlySet<string>;
+  /** The id of the slot that the config names it for. The family has that slot's containers, with their items. */
+  readonly anchor?: string;
 }
 
 /** The slot that a field is, or that the items of its container are. */
 export function slotOf(value: Value): SlotType | undefined {
   if (value.kind === 'message') return value.items;
   return value.kind === 'wrapper' || value.kind === 'any' ? value.slot : undefined;
+}
+
+export function holderKey(id: string, parentCase?: Case): string {
+  return parentCase ? JSON.stringify([id, parentCase.tag.number, parentCase.value]) : id;
 }

@@ -11,6 +11,7 @@ import { families, namedFamilies } from './rules/families.js';
 import { minEvidence } from './rules/min-evidence.js';
 import { seen } from './rules/seen.js';
 import { wide } from './rules/wide.js';
+import { strict } from './strict/strict.js';
 
 /** Decides the types. Without a profile they are as wide as the schema. */
 export function narrow(schema: Schema, profile: Profile | undefined, options: NarrowOptions = {}): Model {
@@ -22,5 +23,6 @@ export function narrow(schema: Schema, profile: Profile | undefined, options: Na
   const exact = apply(seen(input), [options.without?.includes('containers') ? sharedContainers : containers]);
   // These run under `exact` too, so that a wrong setting is an error whatever the flags.
   const widened = apply(exact, [...learning, closed, namedFamilies, add, minEvidence, wide]);
-  return assemble(uniformContainers(options.exact ? exact : widened, input), input);
+  const model = assemble(uniformContainers(options.exact ? exact : widened, input), input);
+  return options.strict ? strict(model, options) : model;
 }

@@ -1,5 +1,10 @@
+/** The rules of `--strict`. */
+export const STRICT_RULES = ['values', 'presence', 'cases', 'holders', 'tuples', 'keys'] as const;
+
+export type StrictRule = (typeof STRICT_RULES)[number];
+
 /** The steps that the `without` option can switch off. */
-export const OPTIONAL_RULES = ['families', 'containers'] as const;
+export const OPTIONAL_RULES = ['families', 'containers', ...STRICT_RULES] as const;
 
 export interface NarrowOptions {
   /** Each slot lists exactly the variants seen. Overrides `families`, `add`, `wide` and `minEvidence`. */
@@ -10,11 +15,11 @@ export interface NarrowOptions {
   readonly minEvidence?: number;
   /** Names the family that holds a slot. Several slots are joined into one family. */
   readonly families?: Readonly<Record<string, string | readonly string[]>>;
-  /** Slots that take no family. */
+  /** Slots that take no family, and tags and enum fields that take only the values seen. */
   readonly closed?: readonly string[];
   /** Variants to allow in a slot, or in a family named in `families`. */
   readonly add?: Readonly<Record<string, readonly string[]>>;
-  /** Slots to keep as wide as the schema. */
+  /** Slots, tags and enum fields to keep as wide as the schema. */
   readonly wide?: readonly string[];
 
   /** Requires a message, enum or list field that was present in every one of at least this many instances. */
@@ -23,6 +28,17 @@ export interface NarrowOptions {
   readonly optional?: readonly string[];
   /** `false` requires every field outside a oneof, whatever the data holds. */
   readonly optionalFields?: boolean;
+
+  /** Types that follow context. The four below count only with it. */
+  readonly strict?: boolean;
+  /** The root messages that must show something before it is a fact. Default: 20. */
+  readonly minRoots?: number;
+  /** The field that is each message's tag, where it could have several. */
+  readonly splitBy?: readonly string[];
+  /** Messages to tell apart by their holder, as `Message` or `Message@Holder.field`. */
+  readonly holders?: readonly string[];
+  /** Fields to require, however little evidence there is. */
+  readonly require?: readonly string[];
 
   /** Each of these forces a spelling that otherwise follows the corpus. */
   readonly keys?: 'json' | 'proto' | 'both';

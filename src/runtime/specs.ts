@@ -6,6 +6,30 @@ export type MessageSpec = {
   readonly fields: readonly FieldSpec[];
   /** Its oneofs beside other fields. */
   readonly oneofs?: readonly OneofSpec[];
+  /** Under `--strict`: the key of its tag, and what it holds under the tag's values. */
+  readonly tag?: string;
+  readonly cases?: readonly CaseSpec[];
+  /** Under `--strict`: its types in those holders where it is narrower. */
+  readonly holders?: readonly HolderSpec[];
+};
+
+/** What differs from the message as a whole. */
+export type PartSpec = {
+  readonly fields: readonly FieldSpec[];
+  readonly absent: readonly string[];
+  readonly oneofs?: readonly OneofSpec[];
+};
+
+export type CaseSpec = PartSpec & {
+  /** The values of the tag that choose it. `null` stands for a tag that is absent. */
+  readonly values: readonly (string | number | null)[];
+};
+
+export type HolderSpec = PartSpec & {
+  /** The name of its type. */
+  readonly name: string;
+  readonly holder: string;
+  readonly cases?: readonly CaseSpec[];
 };
 
 export type FieldSpec = {
@@ -22,6 +46,17 @@ export type FieldSpec = {
   readonly oneof?: string;
   /** Present if the field is a slot, or holds a container whose items are one. */
   readonly slot?: SlotSpec;
+  /** Under `--strict`: the name of the type that its message has in this holder. */
+  readonly heldAs?: string;
+  /** Under `--strict`: the only values that it holds. */
+  readonly values?: readonly (string | number | null)[];
+  /** Under `--strict`: what a map holds under the keys that were recorded. */
+  readonly keys?: readonly {
+    readonly key: string;
+    readonly optional: boolean;
+    readonly slot?: SlotSpec;
+    readonly values?: readonly (string | number | null)[];
+  }[];
 };
 
 export type OneofSpec = {
@@ -35,6 +70,8 @@ export type SlotSpec = {
   /** Whether it may hold nothing. */
   readonly unset: boolean;
   readonly family?: string;
+  /** Under `--strict`: the items of a container of fixed length, one by one. */
+  readonly tuple?: readonly SlotSpec[];
   /** The items of those variants that are containers. */
   readonly items?: { readonly [variant: string]: SlotSpec };
 };

@@ -1,9 +1,11 @@
 import type { Family, SlotType } from '../narrow/model.js';
+import type { StrictRule } from '../narrow/options.js';
+import type { Holder } from '../profile/contexts.js';
 import type { Form, LeafKind } from '../runtime/leaves.js';
 import type { Enum, Field, Message } from '../schema/model.js';
 
 /** One node of the description of the types. Every output prints these, so none can disagree with another. */
-export type Shape = ObjectShape | Union | Literals | List | Tuple | MapShape | Leaf | Reference;
+export type Shape = ObjectShape | Union | Cases | Literals | List | Tuple | MapShape | Leaf | Reference;
 
 /** A message's fields. */
 export interface ObjectShape {
@@ -12,13 +14,28 @@ export interface ObjectShape {
   /** In the schema's order, with the members of oneofs. */
   readonly properties: readonly Property[];
   readonly oneofs: readonly Union[];
+  /** For a container that is written out, what any of its items is. */
+  readonly items?: Shape;
+}
+
+/** A union that a tag tells apart. */
+export interface Cases {
+  readonly kind: 'cases';
+  readonly message: Message;
+  readonly tag: Field;
+  /** What holds under any value of the tag. */
+  readonly whole: ObjectShape;
+  /** Each has every property, and the tag's has the values that choose it. */
+  readonly arms: readonly ObjectShape[];
 }
 
 export interface Property {
   readonly field: Field;
   /** One key, or two if the corpus spelled it both ways. */
   readonly keys: readonly string[];
-  readonly presence: 'required' | 'optional';
+  readonly presence: 'required' | 'optional' | 'absent';
+  /** The strict rule that decided its presence. */
+  readonly rule?: StrictRule;
   /** Whether `null` may stand for "absent". */
   readonly nullable: boolean;
   /** Whether its slot is narrowed on little evidence. */
@@ -42,10 +59,12 @@ export interface Union {
   readonly family?: string;
   /** The members where `null` stands for "absent", be they variants or not. */
   readonly nullable: readonly Pick<Property, 'field' | 'keys'>[];
-  /** Whether a type URL may have any host. */
-  readonly anyPrefix?: boolean;
+  /** What a type URL may start with, if not only the usual host. */
+  readonly prefixes?: 'any' | readonly string[];
   /** The decision that it came from. A family and a wrapper's own type have none. */
   readonly slot?: SlotType;
+  /** The strict rule that took variants from that slot here. */
+  readonly rule?: StrictRule;
 }
 
 export type Variant = Member | Payload;
@@ -72,7 +91,13 @@ export type Literal = string | number | null;
 
 export interface Literals {
   readonly kind: 'literals';
-  readonly type: Enum;
+  /** Missing for a string. */
+  readonly type?: Enum;
+  /** The ways in which an enum's values are written: `number`, `string` for the declared names, or a style. */
+  readonly spellings: readonly string[];
+  /** Whether it has only some of the values, and the strict rule that said so. */
+  readonly isListed: boolean;
+  readonly rule?: StrictRule;
   /** The names in the enum's own type, if it takes them all. */
   readonly names?: readonly string[];
   /** What it takes beside those. */
@@ -88,13 +113,15 @@ export interface List {
 
 export interface Tuple {
   readonly kind: 'tuple';
-  readonly items: readonly Shape[];
+  readonly elements: readonly Shape[];
 }
 
 export interface MapShape {
   readonly kind: 'map';
   readonly key: LeafKind;
   readonly item: Shape;
+  /** The keys that hold less than `item`, or are always there. */
+  readonly keys?: readonly { readonly key: string; readonly required: boolean; readonly shape: Shape }[];
 }
 
 export interface Leaf {
@@ -118,11 +145,25 @@ export interface Reference {
 
 /** An exported type. */
 export type Declaration = { readonly name: string } & (
-  | { readonly role: 'plain' | 'container'; readonly message: Message; readonly shape: ObjectShape }
+  | {
+      readonly role: 'plain';
+      readonly message: Message;
+      readonly shape: ObjectShape | Cases;
+      /** `cases` names the type of its known cases, if the tag is an open string. */
+      readonly tag?: { readonly field: Field; readonly cases?: string };
+    }
+  | { readonly role: 'container'; readonly message: Message; readonly shape: ObjectShape }
+  | { readonly role: 'cases'; readonly message: Message; readonly shape: Cases }
+  | {
+      readonly role: 'holder';
+      readonly message: Message;
+      readonly shape: ObjectShape | Cases;
+      readonly holder: Holder;
+    }
   | { readonly role: 'wrapper' | 'slot'; readonly message: Message; readonly shape: Union }
   | { readonly role: 'family'; readonly message: Message; readonly shape: Union; readonly family: Family }
   | { readonly role: 'wellKnown'; readonly message: Message; readonly shape: Leaf | Union }
-  | { readonly role: 'enum'; readonly shape: Literals }
+  | { readonly role: 'enum'; readonly type: Enum; readonly shape: Literals }
 );
 
 export type MessageDeclaration = Extract<Declaration, { message: Message }>;

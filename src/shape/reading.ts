@@ -1,4 +1,8 @@
-import type { Member, Payload, Property, Shape, Union } from './model.js';
+import type { Holder } from '../profile/contexts.js';
+import { UNSET } from '../profile/model.js';
+import { memberLabel } from '../profile/slots.js';
+import { quote } from '../support/words.js';
+import type { Cases, Member, ObjectShape, Payload, Property, Shape, Union } from './model.js';
 
 /** What a field holds once: itself, a list's item or a map's value. */
 export function itemOf(shape: Shape): Shape {
@@ -8,7 +12,7 @@ export function itemOf(shape: Shape): Shape {
 /** The slot that a field is, or that the items of its container are. */
 export function slotIn(shape: Shape): Extract<Shape, { slot?: unknown }> | undefined {
   const item = itemOf(shape);
-  if (item.kind === 'reference' && item.items) return slotIn(item.items);
+  if ('items' in item && item.items) return slotIn(item.items);
   return (item.kind === 'union' || item.kind === 'reference') && item.slot ? item : undefined;
 }
 
@@ -33,5 +37,21 @@ export function beyondFamily(union: Union): Union {
 /** The fields of a message, or the members of a wrapper. */
 export function propertiesIn(shape: Shape): readonly Property[] {
   if (shape.kind === 'union') return membersIn(shape).map(({ property }) => property);
-  return shape.kind === 'object' ? shape.properties : [];
+  return shape.kind === 'object' || shape.kind === 'cases' ? wholeOf(shape).properties : [];
+}
+
+/** What a message holds under any value of its tag. */
+export function wholeOf(shape: ObjectShape | Cases): ObjectShape {
+  return shape.kind === 'cases' ? shape.whole : shape;
+}
+
+/** `Table.columns`, or `Command.def under ADD`, for people to read. */
+export function holderLabel({ field, slot, case: inCase }: Holder): string {
+  const label = slot?.label ?? memberLabel(field);
+  return inCase ? `${label} under ${caseLabel(inCase.value)}` : label;
+}
+
+/** A recorded value is users' text, so any but a plain word is quoted. */
+export function caseLabel(value: string | number | null | undefined): string {
+  return value === undefined ? UNSET : /^[\w.-]+$/.test(String(value)) ? String(value) : quote(String(value));
 }

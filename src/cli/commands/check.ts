@@ -81,7 +81,9 @@ function findingLines(finding: Finding, paint: Paint): string[] {
   return [
     `${paint(name, 'bold')} ${paint(whatHappened(finding), 'red')}, ${count === 1 ? 'once' : counted(count, 'time')}`,
     paint(`  first at ${whereFirst(finding)}`),
-    ...(kind === 'missing' ? [] : [paint(`  the types allow ${alternatives(allowed)}`, 'dim')]),
+    ...(kind === 'missing' || kind === 'absent'
+      ? []
+      : [paint(`  the types allow ${alternatives(allowed)}`, 'dim')]),
     '',
   ];
 }

@@ -1,6 +1,8 @@
 import { ruleOf } from '../../runtime/guards/table.js';
 import type {
   AnyRule,
+  CasesRule,
+  MapRule,
   MessageRule,
   OneofRule,
   Ref,
@@ -14,7 +16,7 @@ import { isDeprecated, TYPE_URL_PREFIX } from '../../schema/traits.js';
 import { tableOf } from '../guard-table.js';
 import { propertiesIn } from '../../shape/reading.js';
 import type { Shapes } from '../../shape/shapes.js';
-import { anyOf, closedObject, has, NULL, reference, type JsonSchema } from './keywords.js';
+import { anyOf, closedObject, has, NULL, properties, reference, type JsonSchema } from './keywords.js';
 import { enumSchema, leafSchema, mapKeySchema } from './leaves.js';
 
 type Keyed = readonly [key: string, schema: JsonSchema];
@@ -25,12 +27,12 @@ export class Definitions {
   /** What the schema says of each type, and of each `Type.key`. */
   readonly #declared = new Map<string, Declared>();
   /** Messages with `@type` beside their fields. A closed object cannot be extended, so it is written again. */
-  readonly #packed = new Map<string, MessageRule>();
+  readonly #packed = new Map<string, Rule>();
 
   constructor(shapes: Shapes) {
     this.#table = tableOf(shapes);
     for (const [name, declared] of shapes.declarations) {
-      if (declared.role === 'enum') this.#declared.set(name, declared.shape.type);
+      if (declared.role === 'enum') this.#declared.set(name, declared.type);
       if (declared.role !== 'plain' && declared.role !== 'container' && declared.role !== 'wrapper') continue;
       this.#declared.set(name, declared.message);
       for (const { field, keys } of propertiesIn(declared.shape)) {
@@ -45,7 +47,7 @@ export class Definitions {
       this.#annotated(name, this.#schema(rule)),
     ]);
     // A map's loop also visits what is added on the way.
-    for (const [name, rule] of this.#packed) entries.push([name, this.#message(rule, [['@type', {}]])]);
+    for (const [name, rule] of this.#packed) entries.push([name, this.#schema(rule, [['@type', {}]])]);
     return Object.fromEntries(entries);
   }
 
@@ -57,7 +59,7 @@ export class Definitions {
     return { description, deprecated: isDeprecated(declared) || undefined, ...schema };
   }
 
-  #schema(ref: Ref): JsonSchema {
+  #schema(ref: Ref, extra: readonly Keyed[] = []): JsonSchema {
     if (typeof ref === 'string') return reference(ref);
     switch (ref.kind) {
       case 'leaf':
@@ -65,7 +67,18 @@ export class Definitions {
       case 'enum':
         return enumSchema(ref);
       case 'message':
-        return this.#message(ref, []);
+        return this.#message(ruleOf(this.#table, ref) as MessageRule, extra);
+      case 'cases':
+        return this.#cases(ref, extra);
+      case 'tuple': {
+        const { length } = ref.elements;
+        return {
+          type: 'array',
+          prefixItems: ref.elements.map((each) => this.#schema(each)),
+          minItems: length,
+          maxItems: length,
+        };
+      }
       case 'slot':
         return this.#slot(ref);
       case 'any':
@@ -73,25 +86,47 @@ export class Definitions {
       case 'list':
         return { type: 'array', items: this.#schema(ref.item) };
       case 'map':
-        return {
-          type: 'object',
-          propertyNames: mapKeySchema(ref.key),
-          additionalProperties: this.#schema(ref.item),
-        };
+        return this.#map(ref);
       case 'json':
       case 'unknown':
         return {};
     }
   }
 
+  #map({ key, item, keys = {}, required = [] }: MapRule): JsonSchema {
+    const known = Object.entries(keys).map(([name, ref]): Keyed => [name, this.#schema(ref)]);
+    const object = closedObject(known, required, []);
+    return {
+      type: 'object',
+      propertyNames: mapKeySchema(key),
+      ...object,
+      additionalProperties: this.#schema(item),
+    };
+  }
+
+  /** `if` and not `anyOf`, so that a validator's errors are about the case that the tag chose. */
+  #cases({ tag, whole, arms }: CasesRule, extra: readonly Keyed[]): JsonSchema {
+    const chooses = (ref: Ref): JsonSchema => {
+      const { fields, required, absent, nullable } = ruleOf(this.#table, ref) as MessageRule;
+      const values = [
+        ...(absent?.includes(tag) ? [] : [this.#schema(fields[tag] as Ref)]),
+        ...(nullable?.includes(tag) ? [NULL] : []),
+      ];
+      return required?.includes(tag) ? has(tag, anyOf(values)) : properties([[tag, anyOf(values)]]);
+    };
+    const conditions = arms.map((arm) => ({ if: chooses(arm), then: this.#schema(arm, extra) }));
+    return { type: 'object', ...chooses(whole), allOf: conditions };
+  }
+
   #message(rule: MessageRule, extra: readonly Keyed[]): JsonSchema {
-    const { name, fields, required = [], nullable = [], twins = [], oneofs = [] } = rule;
+    const { name, fields, absent = [], required = [], nullable = [], twins = [], oneofs = [] } = rule;
     const keys = Object.keys(fields);
     const barred = new Set(
       oneofs.flatMap(({ members = keys, variants }) =>
         variants ? members.filter((key) => !variants.includes(key)) : [],
       ),
     );
+    for (const key of absent) barred.add(key);
     const entries = Object.entries(fields).flatMap(([key, ref]): Keyed[] => {
       const arms = [
         ...(barred.has(key) ? [] : [this.#schema(ref)]),
@@ -117,12 +152,12 @@ export class Definitions {
     ]);
   }
 
-  #slot({ label, wrapper, family, variants = [], containers = {}, unset }: SlotRule): JsonSchema {
+  #slot({ label, wrapper, family, variants = [], narrowed = {}, unset }: SlotRule): JsonSchema {
     const wide = ruleOf(this.#table, wrapper) as MessageRule;
-    const oneof = { label, variants: [...variants, ...Object.keys(containers)], unset };
+    const oneof = { label, variants: [...variants, ...Object.keys(narrowed)], unset };
     const keys = [...oneof.variants, ...(wide.nullable ?? [])];
     const fields = Object.fromEntries(
-      keys.map((key) => [key, own(containers, key) ?? (wide.fields[key] as Ref)]),
+      keys.map((key) => [key, own(narrowed, key) ?? (wide.fields[key] as Ref)]),
     );
     const twins = wide.twins?.filter(([key]) => keys.includes(key));
     const hasOwnArm = oneof.variants.length > 0 || unset;
@@ -136,10 +171,11 @@ export class Definitions {
   #any(rule: AnyRule): JsonSchema {
     const family = rule.family === undefined ? undefined : (ruleOf(this.#table, rule.family) as AnyRule);
     const payloads = Object.entries({ ...family?.payloads, ...rule.payloads });
+    const { prefixes = [TYPE_URL_PREFIX] } = rule;
     const urlOf = (...names: string[]): JsonSchema =>
-      rule.anyPrefix
+      prefixes === 'any'
         ? { type: 'string', pattern: `/(${names.join('|').replaceAll('.', '\\.')})$` }
-        : { enum: names.map((name) => TYPE_URL_PREFIX + name) };
+        : { enum: names.flatMap((name) => prefixes.map((prefix) => prefix + name)) };
     const known = payloads.length > 0 ? urlOf(...payloads.map(([name]) => name)) : { not: {} };
     const isSet = has('@type', rule.payloads ? known : { type: 'string', pattern: '/' });
     const conditions = payloads.map(([name, ref]) => ({
@@ -155,7 +191,7 @@ export class Definitions {
 
   #payload(ref: Ref): JsonSchema {
     const rule: Rule = ruleOf(this.#table, ref);
-    if (rule.kind !== 'message') return {};
+    if (rule.kind !== 'message' && rule.kind !== 'cases') return {};
     const name = `${rule.name}.payload`;
     if (!this.#packed.has(name)) this.#packed.set(name, rule);
     return reference(name);

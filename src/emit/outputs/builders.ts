@@ -3,71 +3,99 @@ import type { Shape, Union } from '../../shape/model.js';
 import { itemOf, membersIn } from '../../shape/reading.js';
 import * as ast from '../ast.js';
 import type { Output } from '../blueprint.js';
-import { documented } from '../jsdoc.js';
+import { documented, documentedAs } from '../jsdoc.js';
+import { StrictBuilders, type Building } from '../strict-builders.js';
 import { Typing } from '../typing/typing.js';
 
 export const builders: Output = {
   needs: ['types'],
+  strictRuntime: ['builders'],
   emit(blueprint) {
     const typing = new Typing(blueprint, 'outside');
+    const strict = blueprint.model.strict && new StrictBuilders(typing);
     const entries = blueprint.shapes.messages().flatMap(({ name, role, shape }) => {
       if (role === 'wellKnown') return [];
       return ast.entry(
         name,
-        role === 'wrapper' ? wrappedBuilders(typing, shape) : builder(typing, { kind: 'reference', name }),
+        role === 'wrapper'
+          ? wrappedBuilders(typing, shape, strict)
+          : builder(typing, { kind: 'reference', name }, undefined, strict),
       );
     });
     const declaration = documented(
       ast.exportConst('build', t.objectExpression(entries)),
       '`build.Message(fields)` gives a bare message, and `build.Wrapper.member(value)` a wrapped one.',
     );
-    return [{ module: 'builders', statements: [...typing.imports(blueprint.specifier), declaration] }];
+    const imports = [...(strict?.imports() ?? []), ...typing.imports(blueprint.specifier)];
+    return [{ module: 'builders', statements: [...imports, declaration] }];
   },
 };
 
-function wrappedBuilders(typing: Typing, wrapper: Union): t.Expression {
-  const entries = membersIn(wrapper).map(({ property }) =>
-    ast.entry(
-      property.field.jsonName,
-      builder(typing, property.shape, typing.isBare(property) ? undefined : property.keys[0]),
-    ),
-  );
+function wrappedBuilders(typing: Typing, wrapper: Union, strict: StrictBuilders | undefined): t.Expression {
+  const entries = membersIn(wrapper).map(({ property }) => {
+    const key = typing.isBare(property) ? undefined : property.keys[0];
+    return documentedAs(
+      ast.entry(property.field.jsonName, builder(typing, property.shape, key, strict)),
+      property.field,
+    );
+  });
   return t.objectExpression(entries);
 }
 
 /** `(value: Message = {}): { key: Message } => ({ key: value })`, or the same with no key. */
-export function builder(typing: Typing, shape: Shape, key?: string): t.ArrowFunctionExpression {
+export function builder(
+  typing: Typing,
+  shape: Shape,
+  key?: string,
+  strict?: StrictBuilders,
+): t.ArrowFunctionExpression {
   const declared =
     shape.kind === 'reference' ? typing.blueprint.shapes.declarations.get(shape.name) : undefined;
   const items = declared?.role === 'container' ? declared.shape.properties[0] : undefined;
   const type = declared && items ? typing.named(declared.name, ast.reference('Item')) : typing.type(shape);
-  const parameter = ast.typed('value', type);
-  const body =
-    key === undefined
-      ? t.identifier('value')
-      : ast.inline(t.objectExpression([ast.entry(key, t.identifier('value'))]));
+  const item = items && typing.type(itemOf(items.shape));
+  const plain = {
+    generics: item && ast.typeParameters(t.tsTypeParameter(item, t.tsNeverKeyword(), 'Item')),
+    given: type,
+    built: type,
+    value: t.identifier('value'),
+    filled: [],
+  };
+  const building = declared?.role === 'plain' ? strict?.of(declared) : undefined;
+  const { generics, given, built, value, filled } =
+    building ?? (strict && item ? asWritten(typing, declared?.name ?? '', item) : plain);
+  const parameter = ast.typed('value', given);
+  const empty =
+    generics && strict
+      ? t.tsAsExpression(t.objectExpression([]), t.tsNeverKeyword())
+      : t.objectExpression([]);
   return {
     ...t.arrowFunctionExpression(
-      [
-        declared && mayBeEmpty(declared.shape)
-          ? t.assignmentPattern(parameter, t.objectExpression([]))
-          : parameter,
-      ],
-      body,
+      [declared && mayBeEmpty(declared.shape, filled) ? t.assignmentPattern(parameter, empty) : parameter],
+      key === undefined ? value : ast.inline(t.objectExpression([ast.entry(key, value)])),
     ),
     returnType: t.tsTypeAnnotation(
-      key === undefined ? type : ast.inlineObject(ast.property(key, type, typing.modifiers)),
+      key === undefined ? built : ast.inlineObject(ast.property(key, built, typing.modifiers)),
     ),
-    typeParameters:
-      items &&
-      ast.typeParameters(t.tsTypeParameter(typing.type(itemOf(items.shape)), t.tsNeverKeyword(), 'Item')),
+    typeParameters: generics,
   };
 }
 
-function mayBeEmpty(shape: Shape): boolean {
+/** A strict container keeps the type of its argument, since a holder may ask for a tuple. */
+function asWritten(typing: Typing, name: string, item: t.TSType): Building {
+  const [value, none] = [ast.reference('Value'), typing.named(name, t.tsNeverKeyword())];
+  const generics = ast.typeParameters({
+    ...t.tsTypeParameter(typing.named(name, item), none, 'Value'),
+    const: true,
+  });
+  return { generics, given: value, built: value, value: t.identifier('value'), filled: [] };
+}
+
+function mayBeEmpty(shape: Shape, filled: readonly string[]): boolean {
+  if (shape.kind === 'cases') return shape.arms.some((arm) => mayBeEmpty(arm, filled));
   if (shape.kind !== 'object') return false;
-  return (
-    shape.properties.every(({ presence }) => presence !== 'required') &&
-    shape.oneofs.every(({ unset }) => unset)
+  const isNeeded = shape.properties.some(
+    ({ presence, keys }) => presence === 'required' && !filled.includes(keys[0] as string),
   );
+  return !isNeeded && shape.oneofs.every(({ unset }) => unset);
 }

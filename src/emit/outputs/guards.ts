@@ -5,6 +5,8 @@ import { documented } from '../jsdoc.js';
 import { tableOf } from '../guard-table.js';
 import { exportTable } from '../parsed-table.js';
 import { TYPE_MAP, typeMapModule } from '../type-map.js';
+import { taggedIn } from '../typing/cases.js';
+import { Typing } from '../typing/typing.js';
 
 export const TABLE = 'internal/guard-rules';
 
@@ -21,6 +23,7 @@ const FUNCTIONS = [
 export const guards: Output = {
   needs: ['types'],
   runtime: ['guards/api'],
+  strictRuntime: ['guards/is-case'],
   readsJson: true,
   emit(blueprint) {
     const { specifier } = blueprint;
@@ -43,9 +46,53 @@ export const guards: Output = {
         );
       }),
     ];
+    if (blueprint.model.strict) {
+      const added = declareIsCase(blueprint);
+      statements.unshift(...added.filter((each) => t.isImportDeclaration(each)));
+      statements.push(...added.filter((each) => !t.isImportDeclaration(each)));
+    }
     return [{ module: 'guards', statements }, tableModule(blueprint), typeMapModule(blueprint)];
   },
 };
+
+function declareIsCase(blueprint: Blueprint): t.Statement[] {
+  const { shapes, specifier } = blueprint;
+  const typing = new Typing(blueprint, 'outside');
+  const tagged = taggedIn(shapes);
+  const table = Object.fromEntries(
+    tagged.map(({ name, key, tag }) => [name, tag?.cases === undefined ? [key] : [key, tag.cases]]),
+  );
+  const message = t.tsIndexedAccessType(ast.reference('TypeMap'), ast.reference('Name'));
+  const generics = ast.typeParameters(
+    t.tsTypeParameter(ast.union(tagged.map(({ name }) => ast.literal(name))), null, 'Name'),
+    t.tsTypeParameter(ast.reference('ValueOf', typing.helper('Tags'), message), null, 'Value'),
+  );
+  const parameters = [
+    ast.typed('typeName', ast.reference('Name')),
+    ast.typed('value', ast.reference('Value')),
+    ast.typed('message', t.tsUnknownKeyword()),
+  ];
+  const predicate = t.tsTypePredicate(
+    t.identifier('message'),
+    t.tsTypeAnnotation(ast.reference('CaseOf', typing.helper('Tags'), message, ast.reference('Value'))),
+  );
+  return [
+    ...ast.importNames(['type CaseOf', 'type ValueOf'], specifier('internal/cases')),
+    ...ast.importNames(['isCaseOf'], specifier('internal/guard-is-case')),
+    ...typing.imports(specifier),
+    ast.constant(
+      'tags',
+      t.objectExpression([
+        ast.entry('checks', t.identifier('checks')),
+        ast.entry('table', ast.asConst(ast.data(table, 1))),
+      ]),
+    ),
+    documented(
+      ast.exportForward('isCase', ast.functionType(parameters, predicate, generics), 'isCaseOf', 'tags'),
+      "Whether a message's tag has this value, and the message holds what that case does.",
+    ),
+  ];
+}
 
 export function tableModule({ shapes, specifier }: Blueprint): Module {
   const statements = [

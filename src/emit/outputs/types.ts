@@ -1,14 +1,17 @@
 import * as t from '@babel/types';
-import type { Declaration, ObjectShape, Property } from '../../shape/model.js';
-import { itemOf } from '../../shape/reading.js';
+import type { Cases, Declaration, ObjectShape, Property } from '../../shape/model.js';
+import { holderLabel, itemOf, wholeOf } from '../../shape/reading.js';
+import { propertySignature } from '../../shape/signature.js';
 import * as ast from '../ast.js';
 import type { Blueprint, Output } from '../blueprint.js';
 import { asText, documented, documentedAs } from '../jsdoc.js';
+import { casesType, declareCase, withoutComments } from '../typing/cases.js';
 import { declareHelpers } from '../typing/helpers.js';
 import { THIN_NOTE, Typing } from '../typing/typing.js';
 
 export const types: Output = {
   needs: ['enums'],
+  strictRuntime: ['cases'],
   emit: (blueprint) => [{ module: 'types', statements: typeStatements(blueprint) }],
 };
 
@@ -19,7 +22,10 @@ export function typeStatements(
   const { shapes, names, specifier } = blueprint;
   const declared = [...shapes.declarations.values()].flatMap((each) => declare(typing, each));
   const enums = [...typing.usedEnums].map((type) => `type ${names.of(type)}`).sort();
-  return [...ast.importNames(enums, specifier('enums')), ...declareHelpers(typing), ...declared];
+  const strict = shapes.model.strict
+    ? [ast.importTypesAs(typing.helperName('cases'), specifier('internal/cases')), ...declareCase(typing)]
+    : [];
+  return [...ast.importNames(enums, specifier('enums')), ...strict, ...declareHelpers(typing), ...declared];
 }
 
 function declare(typing: Typing, declaration: Declaration): t.Statement | [] {
@@ -42,9 +48,21 @@ function declare(typing: Typing, declaration: Declaration): t.Statement | [] {
     case 'container':
       return documentedAs(declareContainer(typing, name, shape), message);
     case 'plain': {
-      const notes = shape.oneofs.map(({ slot }) => slot?.thin && `\`${slot.holder.name}\`: ${THIN_NOTE}`);
+      const notes = wholeOf(shape).oneofs.map(
+        ({ slot }) => slot?.thin && `\`${slot.holder.name}\`: ${THIN_NOTE}`,
+      );
       return documentedAs(declareObject(typing, name, shape), message, ...notes);
     }
+    case 'holder':
+      return documented(
+        declareHolder(typing, name, shape),
+        asText(`\`${message.name}\` in ${holderLabel(declaration.holder)}.`),
+      );
+    case 'cases':
+      return documented(
+        ast.exportType(name, casesType(typing, shape, false)),
+        `The cases of \`${message.name}\` that were seen. Its tag is open, so narrow with \`isCase\`.`,
+      );
     case 'wellKnown': {
       const statement =
         shape.kind === 'leaf' ? ast.exportType(name, typing.leaf(shape)) : declareAny(typing, name);
@@ -54,9 +72,28 @@ function declare(typing: Typing, declaration: Declaration): t.Statement | [] {
   }
 }
 
-function declareObject(typing: Typing, name: string, shape: ObjectShape): t.Statement {
-  const type = typing.joined(typing.parts(shape));
+function declareObject(typing: Typing, name: string, shape: ObjectShape | Cases): t.Statement {
+  const type = typing.type(shape);
   return type.type === 'TSTypeLiteral' ? ast.exportInterface(name, type.members) : ast.exportType(name, type);
+}
+
+/** An interface with only what differs, if the message's own type is one. */
+function declareHolder(typing: Typing, name: string, shape: ObjectShape | Cases): t.Statement {
+  if (shape.kind === 'cases') return ast.exportType(name, casesType(typing, shape, false));
+  const own = typing.blueprint.shapes.declarationOf(shape.message);
+  if (own.shape.kind !== 'object' || shape.oneofs.length > 0)
+    return withoutComments(declareObject(typing, name, shape));
+  const wider = own.shape.properties;
+  const narrower = shape.properties.filter(
+    (each, at) => propertySignature(each) !== propertySignature(wider[at] as Property),
+  );
+  return withoutComments(
+    ast.exportExtending(
+      name,
+      own.name,
+      narrower.flatMap((each) => typing.properties(each)),
+    ),
+  );
 }
 
 function declareContainer(typing: Typing, name: string, { properties }: ObjectShape): t.Statement {

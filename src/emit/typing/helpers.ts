@@ -47,7 +47,12 @@ function oneOf(name: string): t.Statement {
   );
 }
 
-const DECLARE: Readonly<Record<Helper, (name: string, scope: Scope) => t.Statement>> = {
+const DECLARE: Partial<Record<Helper, (name: string, scope: Scope) => t.Statement>> = {
+  Exclusive: (name, scope) =>
+    documented(
+      ast.exportType(name, scope.runtime('Exclusive', ast.reference('Arms')), ast.typeParameters('Arms')),
+      'One of `Arms`. A field that an arm does not list is absent there.',
+    ),
   Unset: (name) => documented(ast.exportInterface(name, [unsetMarker()]), 'A slot that holds nothing: `{}`.'),
   AtMostOneOf: (name, scope) => {
     const arms = [scope.helper('OneOf', members(), ast.reference('Absent')), absentMembers()];
@@ -69,7 +74,8 @@ export function declareHelpers(scope: Scope): t.Statement[] {
   const statements: t.Statement[] = [];
   // A set's loop also visits what is added on the way.
   for (const helper of scope.usedHelpers) {
-    statements.push(DECLARE[helper](scope.blueprint.shapes.aliases.helpers.get(helper) ?? helper, scope));
+    const declare = DECLARE[helper];
+    if (declare) statements.push(declare(scope.helperName(helper), scope));
   }
   return statements;
 }

@@ -33,7 +33,16 @@ export class Scope {
 
   helper(helper: Helper, ...parameters: t.TSType[]): t.TSType {
     this.usedHelpers.add(helper);
-    return this.named(this.blueprint.shapes.aliases.helpers.get(helper) ?? helper, ...parameters);
+    return this.named(this.helperName(helper), ...parameters);
+  }
+
+  helperName(helper: Helper): string {
+    return this.blueprint.shapes.aliases.helpers.get(helper) ?? helper;
+  }
+
+  /** A type of `runtime/cases.ts`, which `types.ts` imports under `--strict`. */
+  runtime(name: string, ...parameters: t.TSType[]): t.TSType {
+    return ast.reference(`${this.helperName('cases')}.${name}`, ...parameters);
   }
 
   /** The names of an enum's values. In two of the styles the enum itself holds their numbers. */

@@ -1,10 +1,20 @@
 import * as t from '@babel/types';
 import type { Form } from '../../runtime/leaves.js';
 import { isNumeric, TYPE_URL_PREFIX } from '../../schema/traits.js';
-import type { Leaf, Literals, ObjectShape, Payload, Property, Shape, Union } from '../../shape/model.js';
+import type {
+  Leaf,
+  Literals,
+  MapShape,
+  ObjectShape,
+  Payload,
+  Property,
+  Shape,
+  Union,
+} from '../../shape/model.js';
 import { beyondFamily, isWide, membersIn, payloadsIn } from '../../shape/reading.js';
 import * as ast from '../ast.js';
 import { documentedAs } from '../jsdoc.js';
+import { casesType, withoutComments } from './cases.js';
 import { unsetMarker } from './helpers.js';
 import { Scope } from './scope.js';
 
@@ -51,15 +61,21 @@ export class Typing extends Scope {
       case 'literals':
         return this.#literals(shape);
       case 'object':
-        return this.joined(this.parts(shape));
+        return shape.items
+          ? ast.inline(withoutComments(this.joined(this.parts(shape))))
+          : this.joined(this.parts(shape));
       case 'union':
         return this.#union(shape);
+      case 'cases':
+        return casesType(this, shape, true);
       case 'list':
         return ast.list(this.type(shape.item), this.modifiers);
-      case 'tuple':
-        return t.tsTupleType(shape.items.map((item) => this.type(item)));
+      case 'tuple': {
+        const tuple = t.tsTupleType(shape.elements.map((element) => this.type(element)));
+        return this.modifiers.readonly ? ast.operator('readonly', tuple) : tuple;
+      }
       case 'map':
-        return ast.inlineObject(ast.anyKey(this.type(shape.item), this.modifiers));
+        return this.#map(shape);
     }
   }
 
@@ -90,7 +106,10 @@ export class Typing extends Scope {
         unions.push(...this.#exclusive(oneof));
       } else members.push(...this.#members(oneof, arms > 1), ...this.#nullKeys(oneof));
     }
-    const own = properties.flatMap((each) => (each.field.oneof ? [] : this.properties(each)));
+    // A oneof has written the keys of its members, and of those that may be `null`.
+    const isOwn = ({ field, presence, nullable }: Property) =>
+      !field.oneof || (presence === 'absent' && !(nullable && oneofs.length > 0));
+    const own = properties.filter(isOwn).flatMap((each) => this.properties(each));
     return { members: [...own, ...members], unions };
   }
 
@@ -103,16 +122,23 @@ export class Typing extends Scope {
   properties(
     property: Property,
     optional = property.presence !== 'required',
-    type = this.type(property.shape),
+    type = property.presence === 'absent' ? ast.union([]) : this.type(property.shape),
   ): t.TSTypeElement[] {
     return property.keys.map((key) => {
-      const held = optional ? ast.union([type, ...this.#absent(key, property)]) : type;
+      const held = optional ? this.#orAbsent(type, this.#absent(key, property)) : type;
       return documentedAs(
         ast.property(key, held, { ...this.modifiers, optional }),
         property.field,
         property.isThin && THIN_NOTE,
       );
     });
+  }
+
+  /** Whether leaving a property out of an arm of `Exclusive` says all about it. */
+  goesWithoutSaying(property: Property): boolean {
+    return (
+      property.presence === 'absent' && property.keys.every((key) => this.#absent(key, property).length === 0)
+    );
   }
 
   /** Whether a wrapper's member goes without its key. One that is a slot keeps it, or a union could be its own arm. */
@@ -134,17 +160,34 @@ export class Typing extends Scope {
 
   #literals({ type, names, values, open }: Literals): t.TSType {
     return ast.union([
-      ...(names ? [this.enumNames(type)] : []),
+      ...(names && type ? [this.enumNames(type)] : []),
       ...values.flatMap((value) => (value === null ? [] : ast.literal(value))),
       ...(open ? [t.tsNumberKeyword()] : []),
       ...(values.includes(null) ? [t.tsNullKeyword()] : []),
     ]);
   }
 
+  /** Beside an index signature an optional key would have to let every value be `undefined`, so they stand apart. */
+  #map({ item, keys }: MapShape): t.TSType {
+    const any = ast.inlineObject(ast.anyKey(this.type(item), this.modifiers));
+    if (!keys) return any;
+    const members = keys.map(({ key, required, shape }) => {
+      const type = ast.union([this.type(shape), ...(required ? [] : this.inherited(key))]);
+      return ast.property(key, type, { ...this.modifiers, optional: !required });
+    });
+    return ast.intersection([t.tsTypeLiteral(members), any]);
+  }
+
+  #orAbsent(type: t.TSType, absent: readonly t.TSType[]): t.TSType {
+    if (type.type === 'TSUnknownKeyword' && absent.length === 0) return type;
+    const all = [...(type.type === 'TSNeverKeyword' ? [] : [type]), ...absent];
+    return ast.union(this.blueprint.options.explicitUndefined ? [...all, t.tsUndefinedKeyword()] : all);
+  }
+
   /** Its family by name, then what it has beyond that. */
   #union(union: Union): t.TSType {
     // A family's payloads have the usual type URL.
-    const family = union.anyPrefix ? undefined : union.family;
+    const family = union.prefixes ? undefined : union.family;
     const own = family === undefined ? union : beyondFamily(union);
     const arms = union.of === 'any' ? this.#payloadArms(own) : this.#wrapperArms(own);
     return ast.union(family === undefined ? arms : [this.named(family), ...arms]);
@@ -159,7 +202,10 @@ export class Typing extends Scope {
     const arms = membersIn(union).flatMap(({ property }) => {
       const type = this.type(property.shape);
       if (this.isBare(property)) return type;
-      return property.keys.map((key) => ast.inlineObject(ast.property(key, type, this.modifiers)));
+      return property.keys.map((key) => {
+        const member = documentedAs(ast.property(key, type, this.modifiers), property.field);
+        return member.leadingComments ? t.tsTypeLiteral([member]) : ast.inlineObject(member);
+      });
     });
     return union.unset ? [...arms, this.helper('Unset')] : arms;
   }
@@ -170,11 +216,11 @@ export class Typing extends Scope {
     return union.unset ? [...arms, ast.inlineObject(unset)] : arms;
   }
 
-  #payloadArm({ name, payload, boxed }: Payload, { anyPrefix }: Union): t.TSType {
+  #payloadArm({ name, payload, boxed }: Payload, { prefixes = [TYPE_URL_PREFIX] }: Union): t.TSType {
     const { modifiers } = this;
     const url = ast.property(
       '@type',
-      anyPrefix ? anyTypeUrl(name) : ast.literal(TYPE_URL_PREFIX + name),
+      prefixes === 'any' ? anyTypeUrl(name) : ast.union(prefixes.map((prefix) => ast.literal(prefix + name))),
       modifiers,
     );
     if (!payload) return ast.inlineObject(url, ast.anyKey(t.tsUnknownKeyword(), modifiers));

@@ -40,6 +40,8 @@ function exportsOf(
   for (const each of [...model.messages.keys(), ...model.enums.keys()]) exported.set(each, names.of(each));
   for (const [{ id }, name] of aliases.slots) exported.set(id, name);
 
+  for (const [name, { role }] of blueprint.shapes.declarations)
+    if (role === 'holder' || role === 'cases') exported.set(`type ${name}`, name);
   // A helper is declared only where a type uses it.
   const declared = typeStatements(blueprint).flatMap((statement) => {
     const declaration = statement.type === 'ExportNamedDeclaration' ? statement.declaration : undefined;

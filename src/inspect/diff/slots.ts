@@ -22,7 +22,6 @@ interface Group {
 
 /** The slots that widened or narrowed. What a family brought is said once, for the family. */
 export class SlotChanges {
-  readonly #own: Change[] = [];
   readonly #groups = new Map<string, Group>();
 
   constructor(
@@ -38,10 +37,12 @@ export class SlotChanges {
     }
   }
 
-  compare(...pair: readonly [old: Union | undefined, now: Union]): void {
+  /** The changes that are the slot's own. In a case or a holder all are, as a family's slots are listed by name alone. */
+  compare(before: Union | undefined, after: Union, context = ''): Change[] {
+    const pair = [before, after];
     const [old, now] = pair.map((union) => (union && !isWide(union) ? union : undefined));
     const narrowed = now ?? old;
-    if (!narrowed?.slot) return;
+    if (!narrowed?.slot) return [];
     // Where only one side has a slot for each holder of a container, that one tells the holders apart.
     const name = this.after.labels.slot(
       (pair.find((union) => union?.slot?.via.length) ?? narrowed).slot as SlotType,
@@ -49,22 +50,24 @@ export class SlotChanges {
     if (old && now) {
       const [was, is] = [old.slot?.family, now.slot?.family];
       const hasMoved = !was || !is || this.successors.get(was) !== is;
-      this.#surplus('widened', name, now, old, hasMoved);
-      this.#surplus('narrowed', name, old, now, hasMoved);
-      return;
+      const isOwn = context !== '' && hasMoved;
+      return [
+        ...this.#surplus('widened', name, now, old, isOwn ? undefined : hasMoved),
+        ...this.#surplus('narrowed', name, old, now, isOwn ? undefined : hasMoved),
+      ];
     }
     const [width, most] = [namesIn(narrowed).length, schemaWidth(this.after.model, narrowed.slot)];
-    if (width >= most && narrowed.of !== 'any') return;
+    if (width >= most && narrowed.of !== 'any') return [];
     const [some, all] = [counted(width, 'variant'), `the schema's ${grouped(most)}`];
-    this.#own.push(
+    return [
       now
         ? resized('narrowed', name, `from ${all} to ${some}`)
         : resized('widened', name, `from ${some} to ${all}`),
-    );
+    ];
   }
 
-  changes(): Change[] {
-    const ofFamilies = [...this.#groups.values()].map(({ kind, name, message, hasMoved, ...group }) => {
+  ofFamilies(): Change[] {
+    return [...this.#groups.values()].map(({ kind, name, message, hasMoved, ...group }) => {
       const verb = kind === 'widened' ? 'joined' : 'left';
       const [variants, slots] = [this.#labelled(message, group.variants), [...group.slots]];
       const [only, ...others] = slots;
@@ -78,22 +81,28 @@ export class SlotChanges {
           : 'the family alone';
       return { ...resized(kind, name, detail), variants, slots };
     });
-    return [...ofFamilies, ...this.#own];
   }
 
-  /** Notes the variants that `union` has and `other` lacks. */
-  #surplus(kind: Direction, label: string, union: Union, other: Union, hasMoved: boolean): void {
-    const family = union.slot?.family;
+  /** The variants that `union` has and `other` lacks. Those of its family are noted there, unless `hasMoved` is left open. */
+  #surplus(
+    kind: Direction,
+    label: string,
+    union: Union,
+    other: Union,
+    hasMoved: boolean | undefined,
+  ): Change[] {
+    const family = hasMoved === undefined ? undefined : union.slot?.family;
     const others = new Set(namesIn(other));
     const surplus = namesIn(union).filter((name) => !others.has(name));
     const shared = surplus.filter((name) => family?.variants.has(name));
     const rest = surplus.filter((name) => !shared.includes(name));
-    if (rest.length > 0)
-      this.#own.push({ ...resized(kind, label, ''), variants: this.#labelled(union.message, rest) });
-    if (!family || shared.length === 0) return;
-    const group = this.#group(kind, family, hasMoved);
+    const own =
+      rest.length > 0 ? [{ ...resized(kind, label, ''), variants: this.#labelled(union.message, rest) }] : [];
+    if (!family || shared.length === 0) return own;
+    const group = this.#group(kind, family, hasMoved === true);
     for (const name of shared) group.variants.add(name);
     group.slots.add(label);
+    return own;
   }
 
   #group(kind: Direction, family: Family, hasMoved: boolean): Group {

@@ -12,11 +12,7 @@ interface Data {
   readonly types: ReadonlyMap<number, checking.Types>;
 }
 
-type Finding = checking.Finding & { readonly rule: string };
-
-function withRule(finding: checking.Finding): Finding {
-  return { ...finding, rule: { variant: 'slots', spelling: 'spelling', missing: 'required' }[finding.kind] };
-}
+type Finding = Required<Pick<checking.Finding, 'rule'>> & checking.Finding;
 
 /** A finding, and how many messages have it. */
 export interface Cause extends Finding {
@@ -87,7 +83,7 @@ export function createVisitor(schema: Schema, { split, types }: Data): Visitor<C
       const checker = remember(checkers, part, () => checking.createVisitor(schema, others));
       checker.visit(type, value, origin, unknowns);
       const { rejected, findings } = checker.flush();
-      if (rejected > 0) rejections.addMessage(part, [...findings.values()].map(withRule));
+      if (rejected > 0) rejections.addMessage(part, [...findings.values()] as Finding[]);
     },
     flush() {
       const counted = rejections;

@@ -15,8 +15,9 @@ export function settingForPlace(finding: Finding, { exact, required }: NarrowOpt
   // A required field takes no null.
   if (found === 'null' && required) return `--nulls always --optional ${shellWord(name)}`;
   if (kind === 'spelling') return settingForSpelling(finding);
-  if (kind === 'missing') return `--optional ${shellWord(name)}`;
-  return exact ? '--no-exact' : `--wide ${shellWord(name)}`;
+  if (kind === 'length') return '--without tuples';
+  if (kind === 'missing' || kind === 'absent') return `--optional ${shellWord(name)}`;
+  return exact && finding.rule === 'slots' ? '--no-exact' : `--wide ${shellWord(name)}`;
 }
 
 function settingForSpelling({ found, allowed }: Finding): string | undefined {

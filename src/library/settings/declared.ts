@@ -12,6 +12,7 @@ import {
   moduleName,
   objectOf,
   path,
+  scalar,
   percentage,
   text,
   type Kind,
@@ -109,6 +110,11 @@ export const RECORDING = {
 } satisfies Record<string, Setting>;
 
 export const NARROWING = {
+  strict: {
+    kind: boolean,
+    flag: '--strict',
+    help: 'Types that follow context: required fields, enum values, cases and holders.',
+  },
   exact: { kind: boolean, flag: '--exact', help: 'Each slot lists exactly the variants seen.' },
   without: { kind: listOf(choice(OPTIONAL_RULES)), flag: '--without <rules>', help: 'Rules to switch off.' },
   minEvidence: {
@@ -120,15 +126,43 @@ export const NARROWING = {
     kind: mapOf(listOf(text)),
     help: 'Names the family that holds a slot. Several slots are joined into one family.',
   },
-  closed: { kind: listOf(text), flag: '--closed <slots>', help: 'Slots that take no family.' },
+  closed: {
+    kind: listOf(text),
+    flag: '--closed <slots>',
+    help: 'Slots that take no family, and tags and enum fields that take only the values seen.',
+  },
   add: { kind: mapOf(listOf(text)), help: 'Variants to allow in a slot or in a named family.' },
-  wide: { kind: listOf(text), flag: '--wide <slots>', help: 'Slots to keep as wide as the schema.' },
+  wide: {
+    kind: listOf(text),
+    flag: '--wide <slots>',
+    help: 'Slots, tags and enum fields to keep as wide as the schema.',
+  },
   required: {
     kind: count,
     flag: '--required <N>',
     help: 'Require a message, enum or list field that every one of at least N instances had.',
   },
   optional: { kind: listOf(text), flag: '--optional <fields>', help: 'Fields that stay optional.' },
+  minRoots: {
+    kind: count,
+    flag: '--min-roots <N>',
+    help: 'With --strict: the root messages that must show something before it is a fact. Default: 20.',
+  },
+  splitBy: {
+    kind: listOf(text),
+    flag: '--split-by <fields>',
+    help: "With --strict: the field that is its message's tag.",
+  },
+  holders: {
+    kind: listOf(text),
+    flag: '--holders <messages>',
+    help: 'With --strict: messages to tell apart by their holder.',
+  },
+  require: {
+    kind: listOf(text),
+    flag: '--require <fields>',
+    help: 'With --strict: fields to require, however little evidence there is.',
+  },
   optionalFields: {
     kind: boolean,
     flag: '--no-optional-fields',
@@ -201,6 +235,12 @@ export const EMITTING = {
     help: 'Whether a variant has its key around it. Default: wrapped.',
   },
   readonly: { kind: boolean, flag: '--readonly', help: 'Make every property, list and map readonly.' },
+  explicitUndefined: {
+    kind: boolean,
+    flag: '--explicit-undefined',
+    help: 'Add "| undefined" to each optional field, for exactOptionalPropertyTypes.',
+  },
+  defaults: { kind: mapOf(scalar), help: 'With --strict: what a builder fills in, by Message.field.' },
   importExtension: {
     kind: choice(['.js', '.ts', 'none']),
     flag: '--import-extension <ext>',

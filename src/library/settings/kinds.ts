@@ -65,6 +65,14 @@ export const text: Kind<string> = {
     typeof value === 'string' && value !== '' ? value : refuse(source, 'some text', value),
 };
 
+export const scalar: Kind<string | number | boolean> = {
+  jsonSchema: { anyOf: [{ type: 'string' }, { type: 'number' }, { type: 'boolean' }] },
+  read: (value, source) =>
+    typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean'
+      ? value
+      : refuse(source, 'text, a number, true or false', value),
+};
+
 export const path: Kind<string> = {
   jsonSchema: text.jsonSchema,
   read(value, source) {

@@ -47,6 +47,9 @@ export const namedFamilies: Rule = (decisions, { schema, options }) =>
     Object.entries(options.families ?? {}).reduce((result: Decisions, [name, slots]) => {
       const anchors = [slots].flat().map((each) => withoutMinorFamily(findDecision(result, schema, each)));
       const message = sharedWrapper(name, anchors);
+      const unfilled = anchors.every(({ wide }) => wide) && anchors[0];
+      if (unfilled)
+        throw new UsageError(`${name} would be empty: the corpus never filled ${unfilled.label}.`);
       const taken = anchors.find(({ family }) => family?.isNamedByConfig);
       if (taken) {
         throw new UsageError(
@@ -63,7 +66,10 @@ export const namedFamilies: Rule = (decisions, { schema, options }) =>
           [...(decision.family?.variants ?? decision.allowed.keys())].filter((each) => each !== UNSET),
         ),
       );
-      return replace(result, join([...members], { name, isNamedByConfig: true, message, variants }));
+      return replace(
+        result,
+        join([...members], { name, isNamedByConfig: true, anchor: anchors[0]?.id, message, variants }),
+      );
     }, decisions),
   );
 

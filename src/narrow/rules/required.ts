@@ -1,21 +1,17 @@
-import { findMember, isField, memberId } from '../../profile/slots.js';
+import { memberId } from '../../profile/slots.js';
 import type { Field } from '../../schema/model.js';
-import { UsageError } from '../../support/errors.js';
-import { quote } from '../../support/words.js';
 import { inSetting, type RuleInput } from '../decision.js';
+import { fieldNamed, findNamed, isByContext } from '../strict/names.js';
 
 /** Decides which fields lose their `?`. */
 export function requiredFields({ schema, profile, options }: RuleInput): (field: Field) => boolean {
   const keptOptional = new Set(
     inSetting('optional', () =>
-      (options.optional ?? []).map((name) => {
-        const member = findMember(schema, name);
-        if (isField(member)) return member;
-        throw new UsageError(`${quote(name)} is a oneof, not a field.`);
-      }),
+      (options.optional ?? []).map((name) =>
+        isByContext(name) ? findNamed(schema, name).field : fieldNamed(schema, name),
+      ),
     ),
   );
-
   return (field) => {
     if (field.oneof || keptOptional.has(field)) return false;
     if (field.presence === 'required' || options.optionalFields === false) return true;

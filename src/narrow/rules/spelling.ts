@@ -1,5 +1,6 @@
-import { increase, type Counts, type FieldCount } from '../../profile/model.js';
+import { increase, styleCount, type Counts, type FieldCount } from '../../profile/model.js';
 import { memberId } from '../../profile/slots.js';
+import { NAME_STYLES, type NameStyle } from '../../runtime/enum-styles.js';
 import type { Form } from '../../runtime/leaves.js';
 import type { Field } from '../../schema/model.js';
 import { holdsNull, isNumeric, leafOf, secondKey } from '../../schema/traits.js';
@@ -9,6 +10,7 @@ export interface Spelling {
   readonly keys: readonly string[];
   readonly nullable: boolean;
   readonly forms: readonly Form[];
+  readonly styles: readonly NameStyle[] | undefined;
   readonly anyPrefix: boolean;
 }
 
@@ -41,9 +43,17 @@ function reader(counts: Counts | undefined): (name: FieldCount) => number {
   return (name) => counts?.get(name) ?? 0;
 }
 
+/** How often an enum field's names were written in each style. */
+function styleCounts(count: (name: FieldCount) => number): [NameStyle, number][] {
+  const styled = NAME_STYLES.slice(1).map((style): [NameStyle, number] => [style, count(styleCount(style))]);
+  const declared = styled.reduce((rest, [, each]) => rest - each, count('string'));
+  return [['declared', declared] as [NameStyle, number], ...styled].filter(([, each]) => each > 0);
+}
+
 /** A field is spelled as the corpus spelled it. One that it never filled takes the corpus's usual spelling. */
 export function spelling({ schema, profile, options }: RuleInput): (field: Field) => Spelling {
   const votes = new Map<`${Group} ${Form}` | 'json key' | 'proto key', number>();
+  const styleVotes = new Map<NameStyle, number>([['declared', 0]]);
   for (const field of [...profile.messages.keys()].flatMap(
     (name) => schema.messages.get(name)?.fields ?? [],
   )) {
@@ -51,6 +61,7 @@ export function spelling({ schema, profile, options }: RuleInput): (field: Field
     const group = groupOf(field);
     if (group)
       for (const form of ['number', 'string'] as const) increase(votes, `${group} ${form}`, count(form));
+    if (group === 'enum') for (const [style, each] of styleCounts(count)) increase(styleVotes, style, each);
     if (secondKey(field) === undefined) continue;
     increase(votes, 'proto key', count('protoKey'));
     increase(votes, 'json key', count('present') + count('null') - count('protoKey'));
@@ -63,6 +74,14 @@ export function spelling({ schema, profile, options }: RuleInput): (field: Field
     return (votes.get(`${group} ${other}`) ?? 0) > (votes.get(`${group} ${canonical}`) ?? 0)
       ? other
       : canonical;
+  };
+
+  const [usualStyle] = [...styleVotes].sort(
+    ([a, m], [b, n]) => n - m || NAME_STYLES.indexOf(a) - NAME_STYLES.indexOf(b),
+  )[0] as [NameStyle, number];
+  const stylesOf = (count: (name: FieldCount) => number): NameStyle[] | undefined => {
+    const styles = count('string') > 0 ? styleCounts(count).map(([style]) => style) : [usualStyle];
+    return styles.every((style) => style === 'declared') ? undefined : styles;
   };
 
   const keysOf = (field: Field, count: (name: FieldCount) => number): string[] => {
@@ -91,6 +110,7 @@ export function spelling({ schema, profile, options }: RuleInput): (field: Field
       keys: keysOf(field, count),
       nullable: !takesNullAsValue && (options.nulls ? options.nulls === 'always' : count('null') > 0),
       forms: group ? formsOf(group, count) : [],
+      styles: group === 'enum' ? stylesOf(count) : undefined,
       anyPrefix: count('otherPrefix') > 0,
     };
   };

@@ -1,5 +1,6 @@
+import { own } from '../own.js';
 import { ruleOf } from './table.js';
-import type { AnyRule, MessageRule, Ref, Rule, SlotRule, Table } from './table.js';
+import type { AnyRule, CasesRule, MessageRule, Ref, Rule, SlotRule, Table } from './table.js';
 
 /** A field under one of its keys. */
 export interface Field {
@@ -8,6 +9,7 @@ export interface Field {
   readonly label: string;
   readonly check: Check;
   readonly required: boolean;
+  readonly presenceBy: string | undefined;
   readonly nullable: boolean;
   /** Its first key, if this is its second. */
   readonly twin: string | undefined;
@@ -19,6 +21,7 @@ export interface Choice {
   readonly label: string;
   readonly variants: readonly string[];
   readonly unset: boolean;
+  readonly by: string | undefined;
   /** The last visit to a message that set a member, and that member's key. */
   visit: number;
   key: string;
@@ -26,14 +29,18 @@ export interface Choice {
 
 /** What a rule's names stand for. */
 export interface Links {
-  /** A message's fields, but for the variants that it does not allow. */
+  /** A message's fields, but for those that are absent and the variants that it does not allow. */
   readonly fields: ReadonlyMap<string, Field>;
   /** Where to find those. */
   readonly barred: ReadonlyMap<string, Field>;
   readonly choices: readonly Choice[];
   /** How many required fields it has, and choices that may not be unset. */
   readonly needs: number;
-  readonly payloads: ReadonlyMap<string, Check>;
+  /** An `Any`'s payloads by name, a map's values by key, and a tuple's by index. */
+  readonly parts: ReadonlyMap<string | number, Check>;
+  /** By the value of the tag, which is `undefined` where it is absent. */
+  readonly arms: ReadonlyMap<unknown, Check>;
+  /** What a list or a map holds, or a message under any value of its tag. */
   readonly item: Check | undefined;
 }
 
@@ -42,7 +49,8 @@ const NO_LINKS: Links = {
   barred: new Map(),
   choices: [],
   needs: 0,
-  payloads: new Map(),
+  parts: new Map(),
+  arms: new Map(),
   item: undefined,
 };
 
@@ -89,23 +97,41 @@ export class Checks {
     if (rule.kind === 'message') return this.message(rule);
     if (rule.kind === 'slot') return this.slot(rule);
     if (rule.kind === 'any') return this.any(rule);
-    return 'item' in rule ? { item: this.of(rule.item) } : {};
+    if (rule.kind === 'cases') return this.cases(rule);
+    if (rule.kind === 'tuple') return { parts: new Map(rule.elements.map((ref, at) => [at, this.of(ref)])) };
+    const keys = Object.entries((rule.kind === 'map' && rule.keys) || {});
+    return 'item' in rule
+      ? { item: this.of(rule.item), parts: new Map(keys.map(([key, ref]) => [key, this.of(ref)])) }
+      : {};
+  }
+
+  private cases({ tag, whole, arms: rules }: CasesRule): Partial<Links> {
+    const arms = new Map<unknown, Check>();
+    for (const rule of rules) {
+      const arm = this.of(rule);
+      const { fields, required, absent } = arm.rule as MessageRule;
+      if (!required?.includes(tag)) arms.set(undefined, arm);
+      if (!absent?.includes(tag))
+        this.of(fields[tag] as Ref).values?.forEach((value) => arms.set(value, arm));
+    }
+    return { arms, item: this.of(whole) };
   }
 
   private message(rule: MessageRule): Partial<Links> {
-    const { name, required = [], nullable = [], twins = [], oneofs = [] } = rule;
+    const { name, absent = [], required = [], nullable = [], twins = [], oneofs = [] } = rule;
     const keys = Object.keys(rule.fields);
-    const choices = oneofs.map(({ label, members = keys, variants = members, unset }) =>
-      choiceOf(label, variants, unset),
+    const choices = oneofs.map(({ label, members = keys, variants = members, unset, by }) =>
+      choiceOf({ label, by }, variants, unset),
     );
     const [fields, barred] = [new Map<string, Field>(), new Map<string, Field>()];
     for (const [key, ref] of Object.entries(rule.fields)) {
       const choice = choices[oneofs.findIndex(({ members }) => members?.includes(key) ?? true)];
-      (choice && !choice.variants.includes(key) ? barred : fields).set(key, {
+      (absent.includes(key) || (choice && !choice.variants.includes(key)) ? barred : fields).set(key, {
         key,
         label: `${name}.${key}`,
         check: this.of(ref),
         required: required.includes(key),
+        presenceBy: own(rule.presenceBy, key),
         nullable: nullable.includes(key),
         twin: twins.find(([, second]) => second === key)?.[0],
         choice,
@@ -116,17 +142,17 @@ export class Checks {
 
   private slot(rule: SlotRule): Partial<Links> {
     const family = rule.family === undefined ? undefined : (ruleOf(this.table, rule.family) as SlotRule);
-    const containers = new Map(Object.entries(rule.containers ?? {}));
-    const allowed = new Set([...(family?.variants ?? []), ...(rule.variants ?? []), ...containers.keys()]);
+    const narrowed = new Map(Object.entries({ ...family?.narrowed, ...rule.narrowed }));
+    const allowed = new Set([...(family?.variants ?? []), ...(rule.variants ?? []), ...narrowed.keys()]);
     const members = this.link(this.of(rule.wrapper)).fields;
     const keys = [...members.keys()].filter((key) => allowed.has(key));
-    const choice = choiceOf(rule.label, keys, rule.unset ?? family?.unset);
+    const choice = choiceOf(rule, keys, rule.unset ?? family?.unset);
     const fields = new Map<string, Field>();
     for (const key of keys) {
       const { label, check, required, nullable, twin } = members.get(key) as Field;
-      const container = containers.get(key);
-      const held = container ? this.of(container) : check;
-      fields.set(key, { key, label, check: held, required, nullable, twin, choice });
+      const narrower = narrowed.get(key);
+      const held = narrower ? this.of(narrower) : check;
+      fields.set(key, { key, label, check: held, required, presenceBy: undefined, nullable, twin, choice });
     }
     return { fields, barred: members, choices: [choice], needs: choice.unset ? 0 : 1 };
   }
@@ -135,10 +161,14 @@ export class Checks {
     const family = rule.family === undefined ? undefined : (ruleOf(this.table, rule.family) as AnyRule);
     const refs = Object.entries({ ...family?.payloads, ...rule.payloads });
     const payloads = new Map(refs.map(([name, ref]) => [name, this.of(ref)]));
-    return { payloads, choices: [choiceOf(rule.label, [...payloads.keys()], rule.unset ?? family?.unset)] };
+    return { parts: payloads, choices: [choiceOf(rule, [...payloads.keys()], rule.unset ?? family?.unset)] };
   }
 }
 
-function choiceOf(label: string, variants: readonly string[], unset = false): Choice {
-  return { label, variants, unset, visit: 0, key: '' };
+function choiceOf(
+  { label, by }: { label: string; by?: string | undefined },
+  variants: readonly string[],
+  unset = false,
+): Choice {
+  return { label, variants, unset, by, visit: 0, key: '' };
 }

@@ -1,8 +1,8 @@
 import type { Check, Checks, Choice, Field, Links } from './checks.js';
-import type { AnyRule, EnumRule, LeafRule } from './table.js';
+import type { AnyRule, CasesRule, EnumRule, LeafRule } from './table.js';
 import { formOf, isMapKey, isObject, isText, isTypeUrl, type JsonObject } from '../leaves.js';
 import { own } from '../own.js';
-import { extendPath, type Step } from '../paths.js';
+import { describe, extendPath, type Step } from '../paths.js';
 import { payloadName, TYPE_URL_PREFIX, UNSET } from '../variants.js';
 
 /** A value, where it is, and what it should be. */
@@ -14,18 +14,21 @@ export interface Place {
   readonly holder: unknown;
   readonly step: Step | undefined;
   readonly path: string;
+  /** The case and the holder of the nearest message, such as ` under ADD`, if its type depends on them. */
+  readonly context: string;
 }
 
 /** What is wrong at a place. */
 export type Fault = Place &
   (
-    | { readonly kind: 'value' | 'missing' | 'key' | 'cycle' }
+    | { readonly kind: 'value' | 'missing' | 'absent' | 'length' | 'key' | 'cycle' }
     | { readonly kind: 'variant'; readonly choice: Choice; readonly variant: string }
     | { readonly kind: 'conflict'; readonly keys: readonly [string, string] }
   );
 
 /** An object or an array that is still to be opened. Frames form a list in the order of the input. */
 interface Frame extends Place {
+  context: string;
   next: Frame | undefined;
   isStarted: boolean;
 }
@@ -94,7 +97,10 @@ class Run {
   }
 
   from(check: Check, value: unknown): Fault[] {
-    const start = (this.start = this.last = frameOf(undefined, check, undefined, undefined, undefined, ''));
+    const start =
+      (this.start =
+      this.last =
+        frameOf(undefined, check, undefined, undefined, undefined, '', ''));
     this.value(value, check, undefined, start, undefined);
     for (let frame = start.next; frame && (this.explains || this.faults.length === 0); frame = frame.next) {
       const after = frame.next;
@@ -135,7 +141,7 @@ class Run {
 
   private inside(at: Frame, step: Step | undefined, value: unknown, check: Check, field?: Field): Frame {
     const path = this.explains && step !== undefined ? extendPath(at.path, step) : '';
-    return frameOf(value, check, field, at.value, step, path);
+    return frameOf(value, check, field, at.value, step, path, at.context);
   }
 
   private open(frame: Frame): void {
@@ -143,8 +149,10 @@ class Run {
     const links = check.links ?? this.checks.link(check);
     this.last = frame;
     if (check.kind === 'message' || check.kind === 'slot') this.message(frame, check, links, false);
+    else if (check.kind === 'cases') this.cases(frame, check, false);
     else if (check.kind === 'any') this.any(frame, links);
-    else if (!Array.isArray(value)) this.map(frame, links.item ?? check);
+    else if (!Array.isArray(value)) this.map(frame, links);
+    else if (check.kind === 'tuple') this.tuple(frame, value, links);
     else this.list(frame, value, links.item ?? check);
   }
 
@@ -154,30 +162,58 @@ class Run {
     else for (let at = 0; at < items.length; at++) this.value(items[at], item, frame.field, frame, at);
   }
 
-  private map(frame: Frame, item: Check): void {
+  private tuple(frame: Frame, items: readonly unknown[], { parts }: Links): void {
+    if (items.length !== parts.size) this.faults.push({ ...frame, kind: 'length' });
+    else parts.forEach((part, at) => this.value(items[at as number], part, frame.field, frame, at));
+  }
+
+  /** Only the arm that the tag chose counts. With no such arm, the fault is the tag's. */
+  private cases(frame: Frame, check: Check, isPayload: boolean): void {
+    const { arms, item } = check.links ?? this.checks.link(check);
+    const tag = own(frame.value as JsonObject, (check.rule as CasesRule).tag) ?? undefined;
+    const arm = arms.get(tag);
+    const chosen = arm ?? (item as Check);
+    const under =
+      this.explains && arm
+        ? ` under ${tag === undefined ? UNSET : describe(tag).replace(/^"([\w.-]+)"$/, '$1')}`
+        : '';
+    this.message(frame, chosen, chosen.links ?? this.checks.link(chosen), isPayload, under);
+  }
+
+  private map(frame: Frame, { item = frame.check, parts }: Links): void {
     const { check, field } = frame;
+    for (const key of (check.rule.kind === 'map' && check.rule.required) || []) {
+      if (own(frame.value as JsonObject, key) !== undefined) continue;
+      this.faults.push({
+        ...this.inside(frame, key, undefined, parts.get(key) ?? item, field),
+        kind: 'missing',
+      });
+    }
     if (!isData(frame.value)) this.faults.push({ ...frame, kind: 'value' });
     for (const [key, value] of Object.entries(frame.value as JsonObject)) {
       if (!isMapKey(check.rule.kind === 'map' ? check.rule.key : 'string', key)) {
         this.faults.push({ ...this.inside(frame, key, value, check, field), kind: 'key' });
       }
-      this.value(value, item, field, frame, key);
+      this.value(value, parts.get(key) ?? item, field, frame, key);
     }
   }
 
-  private message(frame: Frame, check: Check, links: Links, isPayload: boolean): void {
+  private message(frame: Frame, check: Check, links: Links, isPayload: boolean, under = ''): void {
     const message = frame.value as JsonObject;
+    if (this.explains && check.rule.kind === 'message' && !check.rule.isContainer) {
+      frame.context = under + (check.rule.holder === undefined ? '' : ` in ${check.rule.holder}`);
+    }
     const visit = ++visits;
     let needs = links.needs;
     let isEmpty = true;
-    let hasStrangers = false;
+    let hasBadKey = false;
     for (const key in message) {
       const value = message[key];
       isEmpty = false;
       if (value === undefined) continue;
       const field = links.fields.get(key);
       if (field === undefined) {
-        if (!(isPayload && key === '@type') && this.stranger(frame, check, links, key)) hasStrangers = true;
+        if (!(isPayload && key === '@type') && this.badKey(frame, check, links, key)) hasBadKey = true;
         continue;
       }
       const { twin, choice } = field;
@@ -198,11 +234,11 @@ class Run {
       this.value(value, field.check, field, frame, key);
     }
     if (isEmpty && !isData(message)) this.faults.push({ ...frame, kind: 'value' });
-    else if (needs > 0) this.missing(frame, links, visit, hasStrangers);
+    else if (needs > 0) this.missing(frame, links, visit, hasBadKey);
   }
 
   /** Reports a key that the message does not take, unless it is a member that `null` leaves absent. */
-  private stranger(frame: Frame, check: Check, links: Links, key: string): boolean {
+  private badKey(frame: Frame, check: Check, links: Links, key: string): boolean {
     const value = (frame.value as JsonObject)[key];
     const field = links.barred.get(key);
     if (value === null && field?.nullable) return false;
@@ -211,24 +247,26 @@ class Run {
       if (value !== null || !isAbsence(field))
         this.faults.push({ ...frame, kind: 'variant', choice, variant: key });
       this.value(value, field.check, field, frame, key);
-    } else this.faults.push({ ...this.inside(frame, key, value, check), kind: 'key' });
+    } else if (field)
+      this.faults.push({ ...this.inside(frame, key, value, field.check, field), kind: 'absent' });
+    else this.faults.push({ ...this.inside(frame, key, value, check), kind: 'key' });
     return true;
   }
 
-  private missing(frame: Frame, { fields, choices }: Links, visit: number, hasStrangers: boolean): void {
+  private missing(frame: Frame, { fields, choices }: Links, visit: number, hasBadKey: boolean): void {
     const message = frame.value as JsonObject;
     for (const [key, field] of fields) {
       if (!field.required || own(message, key) !== undefined) continue;
       this.faults.push({ ...this.inside(frame, key, undefined, field.check, field), kind: 'missing' });
     }
     // A key that was reported may be the member that was meant.
-    for (const choice of hasStrangers ? [] : choices) {
+    for (const choice of hasBadKey ? [] : choices) {
       if (choice.unset || choice.visit === visit) continue;
       this.faults.push({ ...frame, kind: 'variant', choice, variant: UNSET });
     }
   }
 
-  private any(frame: Frame, { payloads, choices }: Links): void {
+  private any(frame: Frame, { parts, choices }: Links): void {
     const { check, field } = frame;
     const any = frame.value as JsonObject;
     const rule = check.rule as AnyRule;
@@ -243,10 +281,13 @@ class Run {
     if (!isTypeUrl(url)) return void this.faults.push(badUrl());
     if (rule.payloads === undefined) return;
     const variant = payloadName(url);
-    const payload = payloads.get(variant);
+    const payload = parts.get(variant);
     if (payload === undefined) return void this.faults.push({ ...frame, kind: 'variant', choice, variant });
-    if (!rule.anyPrefix && url !== TYPE_URL_PREFIX + variant) this.faults.push(badUrl());
+    const { prefixes = [TYPE_URL_PREFIX] } = rule;
+    if (prefixes !== 'any' && !prefixes.some((prefix) => url === prefix + variant))
+      this.faults.push(badUrl());
     if (payload.kind === 'message') this.message(frame, payload, this.checks.link(payload), true);
+    else if (payload.kind === 'cases') this.cases(frame, payload, true);
   }
 }
 
@@ -257,8 +298,9 @@ function frameOf(
   holder: unknown,
   step: Step | undefined,
   path: string,
+  context: string,
 ): Frame {
-  return { value, check, field, holder, step, path, next: undefined, isStarted: false };
+  return { value, check, field, holder, step, path, context, next: undefined, isStarted: false };
 }
 
 /** Whether a value passes, or undefined if that depends on what it holds. */
@@ -266,6 +308,7 @@ function judge(check: Check, value: unknown): boolean | undefined {
   switch (check.kind) {
     case 'slot':
     case 'message':
+    case 'cases':
     case 'map':
     case 'any':
       return isObject(value) && undefined;
@@ -274,6 +317,7 @@ function judge(check: Check, value: unknown): boolean | undefined {
     case 'string':
       return isText(value);
     case 'list':
+    case 'tuple':
       return Array.isArray(value) && undefined;
     case 'enum':
       return (

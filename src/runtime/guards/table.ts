@@ -13,12 +13,33 @@ export type Rule =
   | LeafRule
   | EnumRule
   | MessageRule
+  | CasesRule
   | SlotRule
   | AnyRule
+  | MapRule
+  | { readonly kind: 'tuple'; readonly elements: readonly Ref[] }
   | { readonly kind: 'list'; readonly item: Ref }
-  | { readonly kind: 'map'; readonly key: LeafKind; readonly item: Ref }
   | { readonly kind: 'json' }
   | { readonly kind: 'unknown' };
+
+export type MapRule = {
+  readonly kind: 'map';
+  readonly key: LeafKind;
+  readonly item: Ref;
+  /** The keys that hold less than `item`, and those that are always there. */
+  readonly keys?: Refs;
+  readonly required?: readonly string[];
+};
+
+/** A message whose tag chooses one of its arms. */
+export type CasesRule = {
+  readonly kind: 'cases';
+  readonly name: string;
+  readonly tag: string;
+  /** What holds under any value of the tag. */
+  readonly whole: Ref;
+  readonly arms: readonly MessageRule[];
+};
 
 export type LeafRule = {
   readonly kind: 'leaf';
@@ -27,7 +48,10 @@ export type LeafRule = {
   readonly forms?: readonly Form[];
 };
 
-export type EnumRule = {
+/** Only the table of `check` says which strict rule decided a part. */
+type Decided = { readonly by?: string };
+
+export type EnumRule = Decided & {
   readonly kind: 'enum';
   readonly values: readonly (string | number | null)[];
   /** Whether it takes any 32-bit number too. */
@@ -37,7 +61,15 @@ export type EnumRule = {
 export type MessageRule = {
   readonly kind: 'message';
   readonly name: string;
+  /** The message that has the rest of its fields and its twins. */
+  readonly extends?: string;
+  /** Where it stands, if that is why it is narrower than its message. */
+  readonly holder?: string;
+  /** A container is a part of the message that holds it. */
+  readonly isContainer?: boolean;
   readonly fields: Refs;
+  readonly absent?: readonly string[];
+  readonly presenceBy?: { readonly [key: string]: string };
   readonly required?: readonly string[];
   /** The keys where `null` stands for "absent". */
   readonly nullable?: readonly string[];
@@ -46,7 +78,7 @@ export type MessageRule = {
   readonly oneofs?: readonly OneofRule[];
 };
 
-export type OneofRule = {
+export type OneofRule = Decided & {
   readonly label: string;
   /** The keys of its members. Absent in a wrapper, where every field is one. */
   readonly members?: readonly string[];
@@ -56,30 +88,33 @@ export type OneofRule = {
 };
 
 /** A wrapper in a narrowed slot. It allows what its family does, and its own variants. */
-export type SlotRule = {
+export type SlotRule = Decided & {
   readonly kind: 'slot';
   readonly label: string;
   readonly wrapper: string;
   readonly family?: string;
   readonly variants?: readonly string[];
-  /** The variants that are containers, with their items narrowed. */
-  readonly containers?: Refs;
+  /** The variants that hold less than they do in the wrapper. */
+  readonly narrowed?: Refs;
   readonly unset?: boolean;
 };
 
-export type AnyRule = {
+export type AnyRule = Decided & {
   readonly kind: 'any';
   readonly label: string;
   readonly family?: string;
   /** By full name, what stands beside `@type`. Absent where any payload will do. */
   readonly payloads?: Refs;
-  readonly anyPrefix?: boolean;
+  /** What a type URL may start with, if not only the usual host. */
+  readonly prefixes?: 'any' | readonly string[];
   readonly unset?: boolean;
 };
 
+/** What a name stands for. A message that extends another comes with all of its fields. */
 export function ruleOf(table: Table, ref: Ref): Rule {
-  if (typeof ref !== 'string') return ref;
-  const rule = own(table, ref);
+  const rule = typeof ref === 'string' ? own(table, ref) : ref;
   if (rule === undefined) throw new TypeError(`There is no type ${JSON.stringify(ref)}.`);
-  return rule;
+  if (rule.kind !== 'message' || rule.extends === undefined) return rule;
+  const { fields, twins = [] } = ruleOf(table, rule.extends) as MessageRule;
+  return { ...rule, twins, fields: { ...fields, ...rule.fields } };
 }

@@ -26,7 +26,7 @@ const FORM_WORDS: { readonly [Each in Form]: string } = {
 };
 
 export function violationOf(fault: Fault): Violation {
-  const { path, check, value, step } = fault;
+  const { path, check, value, step, context } = fault;
   const violation = (found: string, allowed: readonly string[], lead: string): Violation => ({
     path,
     found,
@@ -38,7 +38,7 @@ export function violationOf(fault: Fault): Violation {
       const { choice, variant } = fault;
       const allowed = choice.unset ? [...choice.variants, UNSET] : choice.variants;
       const what = variant === UNSET ? 'is unset' : `holds ${describe(variant)}`;
-      return violation(variant, allowed, `${choice.label} ${what}, but allows only`);
+      return violation(variant, allowed, `${choice.label} ${what}${context}, but allows only`);
     }
     case 'key': {
       const found = String(step);
@@ -55,18 +55,41 @@ export function violationOf(fault: Fault): Violation {
       const message = `${nameOf(check)} has both ${keys.map(describe).join(' and ')}, but takes only one.`;
       return { path, found: keys.join(' and '), allowed: keys, message };
     }
+    case 'absent':
+      return {
+        path,
+        found: String(step),
+        allowed: [],
+        message: `${fault.field?.label} is there, but cannot be${context}.`,
+      };
+    case 'length':
+      return violation(
+        `${(value as unknown[]).length} items`,
+        expected(check),
+        `Found ${(value as unknown[]).length} items${context}, expected`,
+      );
     case 'cycle':
       return violation('a cycle', ['a value that does not hold itself'], 'Found a cycle, expected');
     case 'missing':
-      return violation('nothing', expected(check), `The required ${fault.field?.label} is missing: expected`);
+      return violation(
+        'nothing',
+        expected(check),
+        `The required ${missingName(fault)} is missing${context}: expected`,
+      );
     case 'value': {
       const isUrl = check.kind === 'any' && step === '@type' && fault.field?.key !== step;
       const found =
         value === undefined ? 'nothing' : describe(value) + (typeof value === 'bigint' ? 'n' : '');
       const allowed = isUrl ? [`a type URL such as "${TYPE_URL_PREFIX}pkg.Message"`] : expected(check);
-      return violation(found, allowed, `Found ${found}, expected`);
+      return violation(found, allowed, `Found ${found}${check.kind === 'enum' ? context : ''}, expected`);
     }
   }
+}
+
+/** A field, or a key of a map. */
+function missingName({ field, check, step }: Fault): string {
+  const isKey = field !== undefined && field.check !== check;
+  return isKey ? `key ${describe(step)} of ${field.label}` : (field?.label ?? '');
 }
 
 /** What people call a message or a slot. */
@@ -87,6 +110,7 @@ function expected(check: Check): readonly string[] {
     case 'enum':
       return [...rule.values.map(describe), ...(rule.open ? ["a value's number"] : [])];
     case 'message':
+    case 'cases':
       return [`an object (${rule.name})`];
     case 'slot':
       return [`an object (${rule.wrapper})`];
@@ -94,6 +118,8 @@ function expected(check: Check): readonly string[] {
       return ['an object with "@type"'];
     case 'list':
       return ['an array'];
+    case 'tuple':
+      return [`an array of ${rule.elements.length}`];
     case 'map':
       return ['an object'];
     default:

@@ -1,0 +1,82 @@
+import * as t from '@babel/types';
+import type { Field, Message } from '../schema/model.js';
+import { fillsOf, findDefaults } from '../shape/fills.js';
+import type { Declaration } from '../shape/model.js';
+import { propertiesIn } from '../shape/reading.js';
+import * as ast from './ast.js';
+import type { Typing } from './typing/typing.js';
+
+type Plain = Extract<Declaration, { role: 'plain' }>;
+
+/** How a builder takes a message: the type parameter, the parameter's type, and the result with its type. */
+export interface Building {
+  readonly generics?: t.TSTypeParameterDeclaration;
+  readonly given: t.TSType;
+  readonly built: t.TSType;
+  readonly value: t.Expression;
+  /** The keys that need not be given, in the arm that an empty argument chooses. */
+  readonly filled: readonly string[];
+}
+
+/** The builders that `--strict` changes: those that fill in fields, or whose message depends on its holder. */
+export class StrictBuilders {
+  readonly #defaults: ReadonlyMap<Field, string | number | boolean>;
+  readonly #held = new Set<Message>();
+  #isUsed = false;
+
+  constructor(private readonly typing: Typing) {
+    const { shapes, options } = typing.blueprint;
+    this.#defaults = findDefaults(shapes, options.defaults);
+    for (const each of shapes.declarations.values()) if (each.role === 'holder') this.#held.add(each.message);
+  }
+
+  of({ name, message, shape }: Plain): Building | undefined {
+    const fills = fillsOf(shape, this.#defaults);
+    const some = fills.filter(({ fill }) => Object.keys(fill).length > 0);
+    const isHeld = this.#held.has(message);
+    if (some.length === 0 && !isHeld) return undefined;
+    this.#isUsed = true;
+
+    const keyOf = (field: Field) =>
+      propertiesIn(shape).find((each) => each.field === field)?.keys[0] as string;
+    const own = [...this.#defaults].filter(([field]) => field.parent === message);
+    const literal = (value: string | number | boolean) =>
+      typeof value === 'boolean' ? t.tsLiteralType(t.booleanLiteral(value)) : ast.literal(value);
+    const defaults =
+      own.length > 0
+        ? ast.inlineObject(...own.map(([field, value]) => ast.property(keyOf(field), literal(value))))
+        : t.tsUnknownKeyword();
+    const type = this.typing.named(name);
+    const about = [
+      type,
+      shape.kind === 'cases' ? ast.literal(keyOf(shape.tag)) : t.tsNeverKeyword(),
+      defaults,
+    ];
+    const given = ast.reference('builders.Given', ...about);
+    const table =
+      shape.kind === 'cases'
+        ? [keyOf(shape.tag), some.map(({ values, fill }) => [values, fill])]
+        : (fills[0]?.fill ?? {});
+    const value = t.callExpression(t.memberExpression(t.identifier('builders'), t.identifier('fill')), [
+      t.identifier('value'),
+      ast.data(table, 0),
+    ]);
+    const filled = Object.keys(fills.find(({ values }) => values.includes(null))?.fill ?? {});
+    if (!isHeld) return { given, built: type, value, filled };
+    const parameter = ast.reference('Value');
+    return {
+      generics: ast.typeParameters({ ...t.tsTypeParameter(given, null, 'Value'), const: true }),
+      given: ast.reference('builders.Only', parameter, type),
+      built: ast.reference('builders.Built', ...about, parameter),
+      value,
+      filled,
+    };
+  }
+
+  imports(): t.Statement[] {
+    const source = t.stringLiteral(this.typing.blueprint.specifier('internal/builders'));
+    return this.#isUsed
+      ? [t.importDeclaration([t.importNamespaceSpecifier(t.identifier('builders'))], source)]
+      : [];
+  }
+}

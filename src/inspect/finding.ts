@@ -1,0 +1,71 @@
+import type { Origin } from '../corpus/model.js';
+import type { Fault } from '../runtime/guards/engine.js';
+import { nameOf, violationOf } from '../runtime/guards/violations.js';
+
+/** One thing that the types reject, wherever it occurs. */
+export interface Finding {
+  /**
+   * A variant that its slot lacks, a spelling that its field lacks, or a required field that is missing. Under
+   * `--strict` also a field that should be absent, a value that its field lacks, or a tuple of another length.
+   */
+  readonly kind: 'variant' | 'spelling' | 'missing' | 'absent' | 'value' | 'length';
+  /** The slot or the field, such as `Order.payment`. */
+  readonly name: string;
+  /** The case and the holder, such as `under KIND_GIFT in Cart.orders`, if the type depends on them. */
+  readonly context?: string;
+  /** What decided the type: a strict rule, or `slots`, `required` or `spelling`. */
+  readonly rule?: string;
+  readonly found: string;
+  readonly allowed: readonly string[];
+  /** How often it occurs. One message may have it several times. */
+  readonly count: number;
+  readonly first: Origin & { readonly path: string };
+}
+
+type Described = Omit<Finding, 'count' | 'first'>;
+
+/** Names a fault by the shape that it broke. `keys` has the keys that the types take for one that they do not. */
+export function findingOf(fault: Fault, keys: ReadonlyMap<string, readonly string[]>): Described {
+  const { found, allowed } = violationOf(fault);
+  const { check, field, value } = fault;
+  const name = field?.label ?? nameOf(check);
+  const finding = (kind: Finding['kind'], rule: string, rest?: Partial<Described>): Described => {
+    const context = kind === 'spelling' ? '' : fault.context.trim();
+    return { kind, name, ...(context && { context }), rule, found, allowed, ...rest };
+  };
+  const spelling = (form: string, rest?: Partial<Described>) =>
+    finding('spelling', 'spelling', { found: form, ...rest });
+
+  switch (fault.kind) {
+    case 'variant':
+      return finding('variant', fault.choice.by ?? 'slots', { name: fault.choice.label });
+    case 'missing':
+      if (field && field.check !== check)
+        return finding('missing', 'keys', { found: `no key ${String(fault.step)}` });
+      return finding('missing', field?.presenceBy ?? 'required');
+    case 'absent':
+      return value === null ? spelling('null') : finding('absent', field?.presenceBy ?? 'cases');
+    case 'length':
+      return finding('length', 'tuples');
+    case 'key': {
+      const owner = check.rule.kind === 'slot' ? check.rule.wrapper : nameOf(check);
+      const spelled = keys.get(`${owner}.${found}`) ?? [];
+      return spelling(`the key ${found}`, {
+        name: `${owner}.${spelled[0] ?? found}`,
+        allowed: spelled.map((key) => `the key ${key}`),
+      });
+    }
+    case 'value': {
+      const { rule } = check;
+      const isSpelledAlike = rule.kind === 'enum' && rule.values.some((each) => typeof each === typeof value);
+      if (value === null) return spelling('null');
+      if (isSpelledAlike)
+        return rule.by === undefined ? spelling('a name in another style') : finding('value', rule.by);
+      // By its form, or each value would be a finding of its own.
+      return spelling(rule.kind === 'any' ? 'another type URL prefix' : `a ${typeof value}`);
+    }
+    case 'conflict':
+    case 'cycle':
+      throw new TypeError(`A message that was counted has a ${fault.kind} at ${fault.path}.`);
+  }
+}

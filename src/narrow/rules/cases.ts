@@ -1,0 +1,108 @@
+import { OTHER } from '../../profile/contexts.js';
+import type { Field } from '../../schema/model.js';
+import { isNullValue } from '../../schema/traits.js';
+import type { CaseType, Fields, FieldType, Tag } from '../model.js';
+import type { Context } from '../strict/context.js';
+import { gainOver, narrowFields } from '../strict/fields.js';
+import { decidedBy } from '../strict/structure.js';
+import { requiredKeys } from './keys.js';
+import { closureOf, firstNames } from './values.js';
+
+/** What a case lacks would have occurred this often, at its rate in the other cases. */
+export const EXPECTED_IN_CASE = 2;
+
+/** One narrower field in one case is not worth a union. */
+export const LEAST_GAIN = 2;
+
+/** The compiler multiplies cases by the members of oneofs, and gives up at some point past this. */
+const MOST_ARMS = 10_000;
+
+/** A message's tag: the one that the settings name, a recorded string, or else the enum field that tells most. */
+export function cases(message: Fields, context: Context): Tag | undefined {
+  const { input } = context;
+  const candidates = input.contexts
+    .tags(context.message)
+    .filter((field) => canBeTag(message.fields.get(field) as FieldType));
+  const named = candidates.filter((field) => input.splitBy.includes(field));
+  const strings = candidates.filter(({ type }) => type.kind === 'scalar');
+  const tags = ([named, strings].find((some) => some.length > 0) ?? candidates).map((field) => {
+    const seen = seenCases(field, message, context, () => message);
+    return { tag: tagOf(field, message, context, seen, () => message), gain: gainOf(message, seen) };
+  });
+  const best = tags.sort((a, b) => b.gain - a.gain)[0];
+  if (!best) return undefined;
+  const leastGain = named.length > 0 ? 0 : LEAST_GAIN;
+  return { ...best.tag, isSplit: best.tag.isSplit && best.gain >= leastGain };
+}
+
+function canBeTag({ field, keys, value }: FieldType): boolean {
+  return (
+    field.cardinality === 'single' &&
+    !field.oneof &&
+    keys.length === 1 &&
+    value.kind !== 'omitted' &&
+    !isNullValue(field.type)
+  );
+}
+
+/** The cases that the corpus showed in a context, each narrowed from what `wider` gives for its value. */
+export function seenCases(
+  tag: Field,
+  message: Fields,
+  context: Context,
+  wider: (value: string | undefined) => Fields,
+  expected = EXPECTED_IN_CASE,
+): CaseType[] {
+  const { input, holder } = context;
+  const found = input.isOn('cases') ? input.contexts.cases(context.message, tag, holder) : 'unrecorded';
+  if (typeof found === 'string') return [];
+  const siblings = [...found.values()];
+  const decided = decidedBy(input, tag, message, siblings);
+  return [...found].map(([value, counts]) => {
+    const part = {
+      rule: context.part?.rule ?? 'cases',
+      around: context.counts,
+      siblings,
+      expected,
+      decided: decided.get(counts),
+    };
+    const inCase: Context = { ...context, case: { tag, value }, counts, part, skip: tag };
+    return { value, counts, ...requiredKeys(narrowFields(wider(value), inCase), inCase) };
+  });
+}
+
+/** A tag with a case for each value that its field allows. One that was not seen holds what `wider` gives. */
+export function tagOf(
+  field: Field,
+  message: Fields,
+  context: Context,
+  seen: readonly CaseType[],
+  wider: (value: string | undefined) => Fields,
+): Tag {
+  const { required, absent, value } = message.fields.get(field) as FieldType;
+  const { closure } = closureOf(field, context);
+  const listed = 'values' in value ? value.values : undefined;
+  const values = absent ? [] : (listed ?? (value.kind === 'enum' ? firstNames(value.type) : undefined));
+  // No arm can stand for "any other string", nor for "any other number": the compiler would never rule it out.
+  const takesAnyNumber =
+    value.kind === 'enum' && !listed && !value.type.closed && value.forms.includes('number');
+  if (!values || (takesAnyNumber && (closure === 'wide' || seen.some((each) => each.value === OTHER)))) {
+    return { field, closure, cases: seen, isSplit: false };
+  }
+  const byValue = new Map(seen.map((each) => [each.value, each]));
+  const all = [...values, ...(required ? [] : [undefined])].map((each) => {
+    const { fields, oneofs } = wider(each);
+    return byValue.get(each) ?? { value: each, fields, oneofs };
+  });
+  const armsOf = ({ oneofs }: Fields) =>
+    Math.min(
+      MOST_ARMS / 20,
+      oneofs.reduce((product, { variants }) => product * variants.length, 1),
+    );
+  const arms = all.reduce((sum, each) => sum + (each.counts ? armsOf(each) : 0), 0);
+  return { field, closure, cases: all, isSplit: seen.length > 0 && arms <= MOST_ARMS };
+}
+
+export function gainOf(message: Fields, all: readonly CaseType[]): number {
+  return all.reduce((sum, each) => sum + gainOver(message, each), 0);
+}

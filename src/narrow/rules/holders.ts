@@ -1,0 +1,91 @@
+import type { ContextCounts, Holder } from '../../profile/contexts.js';
+import { itemsOf } from '../../schema/traits.js';
+import { slotOf, type ContextType, type Fields, type HolderType, type MessageType } from '../model.js';
+import type { Context } from '../strict/context.js';
+import { gainOver, narrowFields } from '../strict/fields.js';
+import type { StrictInput } from '../strict/input.js';
+import { EXPECTED_IN_CASE, LEAST_GAIN, seenCases, tagOf } from './cases.js';
+
+/**
+ * What a holder lacks would have occurred this often, at its rate in the other holders. That is far beyond
+ * chance, because people write the same few things in each place, and a holder looks stricter than it is.
+ */
+const EXPECTED_IN_HOLDER = 30;
+
+/** A holder needs this many times the roots that a case does. */
+const ROOTS_IN_HOLDER = 5;
+
+/** The types of a message in those holders where it is another thing than elsewhere. */
+export function holders(type: MessageType, whole: Context): HolderType[] {
+  const { input, message } = whole;
+  if (!input.isOn('holders')) return [];
+  const isAlikeEverywhere = holdsItsFamily(type, input);
+  const found: HolderType[] = [];
+  const byId = new Map<string, HolderType>();
+  for (const holder of input.contexts.holders(message)) {
+    const slot = holder.slot && input.model.slots.get(holder.slot.id);
+    const counts = input.contexts.at(message, holder);
+    // A container's own field has the items that lie too deep to be counted by their holder.
+    if (!counts || itemsOf(holder.field.parent) || (holder.slot && (!slot || slot.wide))) continue;
+    const isNamed = isToldApart(whole, holder);
+    const inFamily = holder.member && slot?.family?.variants.has(holder.member.name);
+    if (!isNamed && (inFamily || isAlikeEverywhere || counts.roots < input.minRoots * ROOTS_IN_HOLDER))
+      continue;
+
+    const around = (
+      holder.case ? input.contexts.at(message, { ...holder, case: undefined }) : whole.counts
+    ) as ContextCounts;
+    const expected = isNamed ? 0 : EXPECTED_IN_HOLDER;
+    const wider = (holder.case && byId.get(holder.id)) ?? type;
+    const held = inHolder(wider, { ...whole, holder, counts, part: { rule: 'holders', around, expected } });
+    if (!held) continue;
+    found.push({ ...held, message, holder });
+    if (!holder.case) byId.set(holder.id, { ...held, message, holder });
+  }
+  return found;
+}
+
+function isToldApart({ input: { named }, message }: Context, { field }: Holder): boolean {
+  const isHere = (each: (typeof named.holders)[number]) => each.message === message && each.holder === field;
+  return (
+    named.holders.some((each) => isHere(each) || (each.message === message && !each.holder)) ||
+    [...named.closed, ...named.require].some(isHere)
+  );
+}
+
+/** A query or an expression holds more of its own kind, and is the same wherever it stands. */
+function holdsItsFamily({ message, fields }: MessageType, { model }: StrictInput): boolean {
+  const isMember = (family: (typeof model.families)[number]) =>
+    family.message.fields.some(({ name, type }) => type === message && family.variants.has(name));
+  const holdsFamily = [...fields.values()].some(({ value }) => slotOf(value)?.family);
+  return holdsFamily && model.families.some(isMember);
+}
+
+/** Undefined if the message is no narrower here. */
+function inHolder(wider: ContextType, context: Context): ContextType | undefined {
+  const here = narrowFields(wider, context);
+  const { tag } = wider;
+  if (!tag) return gainOver(wider, here) > 0 ? here : undefined;
+
+  const isKept = tag.isSplit || tag.field.type.kind === 'scalar';
+  const byValue = new Map(isKept ? tag.cases.map((each) => [each.value, each]) : []);
+  const before = (value: string | undefined): Fields => byValue.get(value) ?? wider;
+  const starts = new Map<string | undefined, Fields>();
+  const start = (value: string | undefined) => {
+    if (!starts.has(value))
+      starts.set(
+        value,
+        byValue.has(value) ? narrowFields(before(value), { ...context, skip: tag.field }) : here,
+      );
+    return starts.get(value) as Fields;
+  };
+  const expected = Math.max(context.part?.expected ?? 0, EXPECTED_IN_CASE);
+  const seen = seenCases(tag.field, wider, context, start, expected);
+  const next = tagOf(tag.field, here, context, seen, before);
+  const gain = seen.reduce((sum, each) => sum + gainOver(start(each.value), each), 0);
+  const isNewlyClosed = tag.field.type.kind === 'scalar' && !tag.isSplit;
+  const isSplit = tag.isSplit || (next.isSplit && (isNewlyClosed || gain >= LEAST_GAIN));
+  return gainOver(wider, here) > 0 || (isSplit && gain > 0)
+    ? { ...here, tag: { ...next, isSplit } }
+    : undefined;
+}

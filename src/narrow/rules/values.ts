@@ -1,0 +1,98 @@
+import { fact, OTHER, type ContextCounts } from '../../profile/contexts.js';
+import { total, type Counts } from '../../profile/model.js';
+import { memberId } from '../../profile/slots.js';
+import { isRecordable } from '../../profile/tags.js';
+import type { Enum, Field } from '../../schema/model.js';
+import { isNullValue } from '../../schema/traits.js';
+import type { Closure, FieldType, Value } from '../model.js';
+import {
+  countsOf,
+  inRoots,
+  isBeyondChance,
+  isExempt,
+  isNamed,
+  unseenShare,
+  type Context,
+} from '../strict/context.js';
+
+/** A value that fewer roots hold is rare, and where there are rare values there are unseen ones. */
+export const RARE = 3;
+
+/** An enum field, or a string that is a tag, holds the values that were seen, if no more are to be expected. */
+export function values(type: FieldType, context: Context): Value {
+  const { field, value } = type;
+  if (value.kind !== 'enum' && value.kind !== 'leaf') return value;
+  const { seen, closure } = closureOf(field, context);
+  const valuesBy = context.part?.rule ?? 'values';
+  const before = value.values ?? (value.kind === 'enum' ? firstNames(value.type) : undefined);
+  if (closure === 'counts' || closure === 'closed') {
+    const kept = before?.filter((name) => seen.has(name)) ?? [...seen.keys()];
+    return kept.length === 0 || kept.length === value.values?.length
+      ? value
+      : { ...value, values: kept, valuesBy };
+  }
+  // JSON leaves out an enum's zero, so a field that is always there never holds it.
+  const zero = value.kind === 'enum' && field.presence === 'implicit' && before?.[0];
+  const isOpen = closure === 'rareValues' || closure === 'littleEvidence';
+  if (
+    !zero ||
+    !isOpen ||
+    context.part ||
+    type.presenceBy === undefined ||
+    field.cardinality !== 'single' ||
+    seen.has(zero)
+  )
+    return value;
+  return { ...value, values: before?.slice(1), valuesBy };
+}
+
+/** Each number's first name. */
+export function firstNames({ values: all }: Enum): string[] {
+  const names = new Map<number, string>();
+  for (const { number, name } of all) if (!names.has(number)) names.set(number, name);
+  return [...names.values()];
+}
+
+/** The values of a field in a context, each with the roots that hold it, and whether those are all. */
+export function closureOf(field: Field, context: Context): { seen: Counts; closure: Closure } {
+  const { input, counts, part } = context;
+  const id = memberId(field);
+  const seen = rootsByValue(field, context);
+  if (typeof seen === 'string') return { seen: new Map(), closure: seen };
+  const verdict = (closure: Closure) => ({ seen, closure });
+  if (seen.has(OTHER) && field.type.kind === 'enum') return verdict('undeclared');
+  if (isNamed(context, 'closed', id)) return verdict('closed');
+  if (isExempt(context, 'wide', id) || !input.isOn(part?.rule ?? 'values')) return verdict('wide');
+  if (part?.decided?.has(`${id}=`)) return verdict('counts');
+  if ([...seen.values()].some((roots) => roots < RARE)) return verdict('rareValues');
+  const roots = Math.min(counts.roots, total(seen));
+  // With no rate elsewhere to go by, each further value calls for more evidence.
+  if (!part || field.type.kind !== 'enum')
+    return verdict(roots >= input.minRoots * (seen.size + 1) ? 'counts' : 'littleEvidence');
+  const share = unseenShare(valuesIn(part.around, field), (name) => !seen.has(name));
+  return verdict(isBeyondChance(context, roots, share) ? 'counts' : 'littleEvidence');
+}
+
+export function valuesIn(counts: ContextCounts, field: Field): Counts {
+  const names = field.type.kind === 'enum' ? [...firstNames(field.type), OTHER] : [];
+  return countsOf(counts, names, (name) => fact.value(field, name));
+}
+
+function rootsByValue(field: Field, context: Context): Counts | 'many' | 'unrecorded' {
+  const { input, message, holder, counts } = context;
+  const isEnum = field.type.kind === 'enum' && !isNullValue(field.type);
+  const hasCases =
+    input.contexts.isKnown &&
+    !context.case &&
+    field.cardinality === 'single' &&
+    (isEnum || isRecordable(field));
+  const cases = hasCases ? input.contexts.cases(message, field, holder) : 'unrecorded';
+  if (typeof cases !== 'string') {
+    return new Map(
+      [...cases].flatMap(([value, { roots }]) => (value === undefined ? [] : [[value, roots] as const])),
+    );
+  }
+  if (!isEnum) return cases;
+  const seen = valuesIn(counts, field);
+  return new Map([...seen].map(([name, count]) => [name, inRoots(counts, count, total(seen))]));
+}

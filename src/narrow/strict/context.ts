@@ -1,0 +1,113 @@
+import { fact, OTHER, type ContextCounts } from '../../profile/contexts.js';
+import { increase, total, UNSET, type Counts } from '../../profile/model.js';
+import { memberId, membersOf } from '../../profile/slots.js';
+import type { Field, Message } from '../../schema/model.js';
+import type { SlotType } from '../model.js';
+import type { StrictRule } from '../options.js';
+import type { StrictInput } from './input.js';
+import { isAt, overlaps, type Where } from './names.js';
+
+/** A message in one holder and one case, with what the corpus showed there. */
+export interface Context extends Where {
+  readonly input: StrictInput;
+  readonly message: Message;
+  readonly counts: ContextCounts;
+  /** Missing for the message as a whole. */
+  readonly part?: Part;
+  /** A field to leave as it is: the tag, while its cases are narrowed. */
+  readonly skip?: Field;
+}
+
+/** How a context that is a part of a wider one is held against the rest of it. */
+export interface Part {
+  readonly rule: StrictRule;
+  /** The wider context, this one included. */
+  readonly around: ContextCounts;
+  /** The other cases of the same tag. */
+  readonly siblings?: readonly ContextCounts[];
+  /** How often something would have occurred here, at its rate in the wider context, before its absence is a fact. */
+  readonly expected: number;
+  /** The ids of the fields and slots that the tag decides, so that one instance is enough. */
+  readonly decided?: ReadonlySet<string>;
+}
+
+export function wholeMessage(input: StrictInput, message: Message): Context {
+  const counts = input.contexts.isKnown ? input.contexts.at(message) : undefined;
+  return { input, message, counts: counts ?? countsOfFields(input, message) };
+}
+
+/** For a container, or a profile of format 1. Neither has counts of roots, so the instances stand in for them. */
+function countsOfFields({ model: { profile } }: StrictInput, message: Message): ContextCounts {
+  const instances = profile.messages.get(message.fullName) ?? 0;
+  const facts = new Map<string, number>();
+  for (const field of instances > 0 ? message.fields : []) {
+    const counts = profile.fields.get(memberId(field));
+    facts.set(fact.present(field), counts?.get('present') ?? 0);
+    if (field.type.kind !== 'enum') continue;
+    const values = profile.enumValues.get(memberId(field));
+    for (const [name, count] of values ?? [])
+      increase(facts, fact.value(field, firstName(field, name)), count);
+    facts.set(
+      fact.value(field, OTHER),
+      (counts?.get('number') ?? 0) + (counts?.get('string') ?? 0) - total(values),
+    );
+  }
+  return { instances, roots: Math.min(instances, total(profile.roots)), facts };
+}
+
+function firstName({ type }: Field, name: string): string {
+  const values = type.kind === 'enum' ? type.values : [];
+  const number = values.find((value) => value.name === name)?.number;
+  return values.find((value) => value.number === number)?.name ?? name;
+}
+
+export function presentIn({ facts }: ContextCounts, field: Field): number {
+  return facts.get(fact.present(field)) ?? 0;
+}
+
+/** The counts of those names that occur. */
+export function countsOf(
+  { facts }: ContextCounts,
+  names: Iterable<string>,
+  key: (name: string) => string,
+): Counts {
+  const counts = new Map<string, number>();
+  for (const name of names) {
+    const count = facts.get(key(name));
+    if (count) counts.set(name, count);
+  }
+  return counts;
+}
+
+export function variantsIn(counts: ContextCounts, slot: SlotType): Counts {
+  if (slot.kind !== 'oneof') return countsOf(counts, slot.counts.keys(), (name) => fact.variant(slot, name));
+  const members = new Map(membersOf(slot).map((member) => [member.name, presentIn(counts, member)]));
+  members.set(UNSET, counts.instances - total(members));
+  return new Map([...members].filter(([, count]) => count > 0));
+}
+
+/** How many root messages stand behind a count. The instances in one root are near copies, and count once. */
+export function inRoots({ roots, instances }: ContextCounts, count: number, values = instances): number {
+  return (count * roots) / Math.max(instances, values, 1);
+}
+
+/** Whether this many roots would have shown something that has this rate in the wider context. */
+export function isBeyondChance({ input, part }: Context, roots: number, rate: number): boolean {
+  return roots >= input.minRoots && (!part || (rate > 0 && roots * rate >= part.expected));
+}
+
+/** The share of the values in the wider context that are of a kind which would be dropped here. */
+export function unseenShare(around: Counts, isDropped: (name: string) => boolean): number {
+  const dropped = [...around].reduce((sum, [name, count]) => sum + (isDropped(name) ? count : 0), 0);
+  return dropped / Math.max(1, total(around));
+}
+
+/** Whether a setting that makes a claim names this field or slot in just this context. */
+export function isNamed(context: Context, setting: 'closed' | 'require', id: string): boolean {
+  return context.input.named[setting].some((named) => named.id === id && isAt(named, context));
+}
+
+/** Whether a setting keeps the rules off this field or slot. A wider context may not claim what a part may not. */
+export function isExempt(context: Context, setting: 'wide' | 'optional', id: string): boolean {
+  return context.input.named[setting].some((named) => named.id === id && overlaps(named, context));
+}

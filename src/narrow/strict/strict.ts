@@ -1,0 +1,58 @@
+import { memberId } from '../../profile/slots.js';
+import { total, UNSET } from '../../profile/model.js';
+import {
+  holderKey,
+  slotOf,
+  type FieldType,
+  type HolderType,
+  type MessageType,
+  type Model,
+  type SlotType,
+} from '../model.js';
+import type { NarrowOptions } from '../options.js';
+import { cases } from '../rules/cases.js';
+import { holders } from '../rules/holders.js';
+import { keys } from '../rules/keys.js';
+import { wholeMessage } from './context.js';
+import { narrowFields } from './fields.js';
+import { strictInput } from './input.js';
+import { leftOut } from './left-out.js';
+import { withItems } from './structure.js';
+
+/** Narrows the types by context: each message as a whole, then under each case, then in each holder. */
+export function strict(model: Model, options: NarrowOptions): Model {
+  const input = strictInput(model, options);
+  const messages = new Map(model.messages);
+  const slots = new Map(model.slots);
+  const held = new Map<string, HolderType>();
+  for (const [message, before] of model.messages) {
+    const loose = {
+      ...before,
+      fields: new Map([...before.fields].map(([field, type]) => [field, withLiteralUrls(type, model)])),
+    };
+    messages.set(message, loose);
+    if (before.kind !== 'plain' && before.kind !== 'container') continue;
+    const context = wholeMessage(input, message);
+    const fields = keys(narrowFields(loose, context), context);
+    const type: MessageType = { ...loose, ...fields, tag: cases(fields, context) };
+    messages.set(message, type);
+    for (const { value } of fields.fields.values()) {
+      const slot = slotOf(value);
+      for (const each of slot ? withItems(slot) : []) slots.set(each.id, each);
+    }
+    for (const each of holders(type, context)) held.set(holderKey(each.holder.id, each.holder.case), each);
+  }
+  return { ...model, messages, slots, strict: { holders: held, leftOut: leftOut(input) } };
+}
+
+/** Where each type URL of a writer's own is `/` and a name, the literal makes a `switch` exhaustive. */
+function withLiteralUrls(type: FieldType, { profile }: Model): FieldType {
+  const { field, value } = type;
+  if (value.kind !== 'any' || !value.anyPrefix) return type;
+  const counts = profile.fields.get(memberId(field));
+  const bare = counts?.get('barePrefix');
+  if (bare !== counts?.get('otherPrefix')) return type;
+  const { counts: payloads } = value.slot as SlotType;
+  const urls = total(payloads) - (payloads.get(UNSET) ?? 0) === bare ? 'bare' : 'both';
+  return { ...type, value: { ...value, urls } };
+}

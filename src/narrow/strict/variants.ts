@@ -1,0 +1,58 @@
+import { total, type Counts } from '../../profile/model.js';
+import { isClosed } from '../family-search.js';
+import type { SlotType, Variant } from '../model.js';
+import { tuples } from '../rules/tuples.js';
+import {
+  inRoots,
+  isBeyondChance,
+  isExempt,
+  isNamed,
+  unseenShare,
+  variantsIn,
+  type Context,
+} from './context.js';
+
+/** A slot in a context, with the items of its containers. It is the same object if nothing is gained. */
+export function narrowSlot(slot: SlotType, context: Context): SlotType {
+  if (slot.wide || slot.tuple || isExempt(context, 'wide', slot.id)) return slot;
+  const seen = variantsIn(context.counts, slot);
+  if (seen.size === 0) return slot;
+  const kept = slot.variants.filter(keeper(slot, seen, context));
+  // Two contexts may be at odds over instances that neither has seen.
+  if (kept.length === 0) return slot;
+  const variants = kept.map((variant) => {
+    const items = variant.items && narrowItems(variant.items, context);
+    return items === variant.items ? variant : { ...variant, items };
+  });
+  if (kept.length < slot.variants.length)
+    return withVariants({ ...slot, variantsBy: context.part?.rule }, variants);
+  return variants.every((variant, at) => variant === kept[at]) ? slot : withVariants(slot, variants);
+}
+
+export function narrowItems(items: SlotType, context: Context): SlotType {
+  return tuples(narrowSlot(items, context), context, withVariants);
+}
+
+function withVariants(slot: SlotType, variants: readonly Variant[]): SlotType {
+  const names = new Set(variants.map(({ name }) => name));
+  const isWhole = slot.family && [...slot.family.variants].every((name) => names.has(name));
+  return { ...slot, variants, family: isWhole ? slot.family : undefined };
+}
+
+function keeper(slot: SlotType, seen: Counts, context: Context): (variant: Variant) => boolean {
+  const { counts, part } = context;
+  const all = () => true;
+  if (!part) return all;
+  const inFamily = (name: string) => slot.family?.variants.has(name) === true;
+  const isSeen = ({ name, reason }: Variant) => seen.has(name) || (reason === 'config' && !inFamily(name));
+  if (part.decided?.has(slot.id) || isNamed(context, 'closed', slot.id)) return isSeen;
+
+  const roots = new Map([...seen].map(([name, count]) => [name, inRoots(counts, count, total(seen))]));
+  // Where one expression can stand, so can the others, even if few of them were seen.
+  const keepsFamily = [...seen.keys()].some(inFamily) && !isClosed(roots);
+  const isKept = (name: string) => seen.has(name) || (keepsFamily && inFamily(name));
+  const hasRare = [...seen].some(([name, count]) => count === 1 && !inFamily(name));
+  const share = unseenShare(variantsIn(part.around, slot), (name) => !isKept(name));
+  if (hasRare || !isBeyondChance(context, total(roots), share)) return all;
+  return (variant) => isSeen(variant) || isKept(variant.name);
+}

@@ -1,0 +1,58 @@
+type Fill = { readonly [key: string]: unknown };
+
+type IsOne<Value, All = Value> = Value extends string | number
+  ? string extends Value
+    ? false
+    : number extends Value
+      ? false
+      : [All] extends [Value]
+        ? true
+        : false
+  : false;
+
+/** The required fields of one arm that have one possible value. A tag says which arm is meant, so it is none. */
+type Fixed<Arm, Tag> = Exclude<
+  { [Key in keyof Arm]-?: IsOne<Arm[Key]> extends true ? Key : never }[keyof Arm],
+  Tag
+>;
+
+/** The defaults that one arm allows. */
+type Allowed<Arm, Defaults> = {
+  [Key in keyof Defaults & keyof Arm]: Defaults[Key] extends Arm[Key] ? Key : never;
+}[keyof Defaults & keyof Arm];
+
+/** What a builder takes: a message, less what the builder fills in. */
+export type Given<Message, Tag, Defaults> = Message extends unknown
+  ? Omit<Message, Fixed<Message, Tag> | Allowed<Message, Defaults>> &
+      Partial<Pick<Message, Fixed<Message, Tag> | Allowed<Message, Defaults>>>
+  : never;
+
+/** A type parameter would let any other key through. */
+export type Only<Value, Message> = Value & { [Key in Exclude<keyof Value, keyof Message>]: never };
+
+type Flat<Value> = { -readonly [Key in keyof Value]: Value[Key] };
+
+/** Just what was given and what was filled in, so that it fits a holder where the message is narrower. */
+export type Built<Message, Tag, Defaults, Value> = Message extends unknown
+  ? Value extends Given<Message, Tag, Defaults>
+    ? Flat<
+        Value &
+          Omit<Pick<Message, Fixed<Message, Tag>> & Pick<Defaults, Allowed<Message, Defaults>>, keyof Value>
+      >
+    : never
+  : never;
+
+/** What to fill in under some values of a tag. `null` stands for a message that does not give the tag. */
+export type Fills = readonly (readonly [values: readonly unknown[], fill: Fill])[];
+
+/** A copy of a message with what it leaves out filled in. A key that is given as `undefined` stays out. */
+export function fill<Message>(value: object, fills: Fill | readonly [tag: string, cases: Fills]): Message {
+  if (!isByCase(fills)) return { ...fills, ...value } as Message;
+  const [tag, cases] = fills;
+  const given = (value as Fill)[tag];
+  return { ...cases.find(([values]) => values.includes(given ?? null))?.[1], ...value } as Message;
+}
+
+function isByCase(fills: Fill | readonly [string, Fills]): fills is readonly [string, Fills] {
+  return Array.isArray(fills);
+}

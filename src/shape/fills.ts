@@ -1,0 +1,70 @@
+import { inSetting } from '../narrow/decision.js';
+import { fieldNamed } from '../narrow/strict/names.js';
+import { memberLabel } from '../profile/slots.js';
+import { formOf } from '../runtime/leaves.js';
+import { describe } from '../runtime/paths.js';
+import type { Field } from '../schema/model.js';
+import { UsageError } from '../support/errors.js';
+import type { Cases, Literal, ObjectShape, Property, Shape } from './model.js';
+import { propertiesIn } from './reading.js';
+import type { Shapes } from './shapes.js';
+
+type Scalar = string | number | boolean;
+
+export type Fill = Readonly<Record<string, Scalar>>;
+
+/** What a strict builder fills in, under the values that choose each arm. `null` stands for no tag given. */
+export type Fills = readonly { readonly values: readonly Literal[]; readonly fill: Fill }[];
+
+/** The setting `defaults`, by field. Each must be a value that its field takes. */
+export function findDefaults(shapes: Shapes, defaults: Fill = {}): Map<Field, Scalar> {
+  const entries = inSetting('defaults', () =>
+    Object.entries(defaults).map(([name, value]) => {
+      const field = fieldNamed(shapes.model.schema, name);
+      const declared = shapes.reference(field.parent) && shapes.declarationOf(field.parent);
+      const property =
+        declared?.role === 'plain' && !field.oneof
+          ? propertiesIn(declared.shape).find((each) => each.field === field)
+          : undefined;
+      if (property && takes(property, value)) return [field, value] as const;
+      throw new UsageError(
+        `${memberLabel(field)} cannot be ${describe(value)} by default. Give a value that its type takes, for a field outside any oneof.`,
+      );
+    }),
+  );
+  return new Map(entries);
+}
+
+/** A field with one possible value is filled with that, and any other with its default where the case allows it. */
+export function fillsOf(shape: ObjectShape | Cases, defaults: ReadonlyMap<Field, Scalar>): Fills {
+  const tag = shape.kind === 'cases' ? shape.tag : undefined;
+  const hasDefaultTag = tag !== undefined && defaults.has(tag);
+  return (shape.kind === 'cases' ? shape.arms : [shape]).map(({ properties }) => {
+    const entries = properties.flatMap((property) => {
+      const { field, keys, presence } = property;
+      const [only, other] = presence === 'required' && field !== tag ? literalsOf(property.shape) : [];
+      const value = other === undefined && only !== undefined && only !== null ? only : defaults.get(field);
+      return value !== undefined && takes(property, value) ? [[keys[0] as string, value] as const] : [];
+    });
+    const own = properties.find(({ field }) => field === tag);
+    const isChosenByNone = hasDefaultTag
+      ? own && takes(own, defaults.get(tag) as Scalar)
+      : own?.presence !== 'required';
+    const values = own && own.presence !== 'absent' ? literalsOf(own.shape) : [];
+    return { values: [...values, ...(isChosenByNone ? [null] : [])], fill: Object.fromEntries(entries) };
+  });
+}
+
+function literalsOf(shape: Shape): readonly Literal[] {
+  return shape.kind === 'literals' && !shape.open ? [...(shape.names ?? []), ...shape.values] : [];
+}
+
+function takes({ presence, shape }: Property, value: Scalar): boolean {
+  if (presence === 'absent') return false;
+  if (shape.kind === 'literals')
+    return (
+      literalsOf(shape).includes(value as Literal) || (shape.open && formOf('int32', value) === 'number')
+    );
+  const form = shape.kind === 'leaf' && shape.leaf !== 'unknown' && formOf(shape.leaf, value);
+  return form === 'plain' || (!!form && shape.forms.includes(form));
+}

@@ -1,0 +1,50 @@
+import { holderKey, type HolderType, type Model } from '../narrow/model.js';
+import type { Case, Holder } from '../profile/contexts.js';
+import type { Field } from '../schema/model.js';
+import { remember } from '../support/remember.js';
+import { pascalCase } from '../support/words.js';
+import { contextShape } from './cases.js';
+import type { HolderNames, Lowering } from './lowering.js';
+import type { Names } from './names.js';
+import { signature } from './signature.js';
+
+/** Names each message in each holder where it is narrower, such as `ColumnInTableColumns`. `plain` knows no such names. */
+export function nameHolders(
+  model: Model,
+  names: Names,
+  plain: Lowering,
+): { declared: Map<HolderType, string>; holders: HolderNames } {
+  const declared = new Map<HolderType, string>();
+  const used = new Map<string, string>();
+  const firstAlike = new Map<string, string>();
+  const withOwn = new Set<string>();
+  const ownKey = (field: Field, inCase: Case) => holderKey(field.fullName, inCase);
+  for (const [key, type] of model.strict?.holders ?? []) {
+    const { message, holder } = type;
+    if (!isReached(model, holder)) continue;
+    const steps = [holder.field, ...(holder.slot?.via ?? [])].map(({ name }) => pascalCase(name));
+    const inCase = holder.case ? `For${pascalCase(holder.case.value ?? 'unset')}` : '';
+    const name = names.derive(
+      `${names.of(message)}In${names.of(holder.field.parent)}${steps.join('')}${inCase}`,
+    );
+    declared.set(type, name);
+    // Each case has its own name, but those that hold the same go by the first, and so can share an arm.
+    const alike = holder.case && `${holder.id} ${signature(contextShape(plain, message, type))}`;
+    used.set(key, alike ? remember(firstAlike, alike, () => name) : name);
+    if (holder.case) withOwn.add(ownKey(holder.field, holder.case));
+  }
+  const under = (inCase?: Case): HolderNames => ({
+    nameIn: (id) => (inCase && used.get(holderKey(id, inCase))) ?? used.get(id),
+    isOwn: (field) => inCase !== undefined && withOwn.has(ownKey(field, inCase)),
+    under: (tag, value) => under({ tag, value }),
+  });
+  return { declared, holders: under() };
+}
+
+/** Whether the types have a place for this holder: its message is there, and so is its case. */
+function isReached({ messages }: Model, { field, case: inCase }: Holder): boolean {
+  const parent = messages.get(field.parent);
+  if (!parent || !inCase) return parent !== undefined;
+  if (inCase.tag.mapKey) return inCase.tag === field && parent.fields.get(field)?.keyed !== undefined;
+  return parent.tag?.field === inCase.tag && (parent.tag.isSplit || inCase.tag.type.kind === 'scalar');
+}
