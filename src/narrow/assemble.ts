@@ -42,7 +42,16 @@ export function assemble(decisions: Decisions, input: RuleInput): Model {
     const family = wide ? undefined : decision.family;
     const evidence = total(counts);
     const thin = !wide && !family && evidence < ENOUGH_EVIDENCE;
-    const type = { ...slot, counts, evidence, wide, family, thin, variants: variantsOf(decision) };
+    const type = {
+      ...slot,
+      counts,
+      evidence,
+      wide,
+      family,
+      hasAddedFamily: decision.hasAddedFamily,
+      thin,
+      variants: variantsOf(decision),
+    };
     slots.set(slot.id, type);
     return type;
   }

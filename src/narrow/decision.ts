@@ -11,6 +11,7 @@ export interface Decision extends Slot {
   readonly allowed: ReadonlyMap<string, Reason>;
   readonly wide?: WideReason;
   readonly family?: Family;
+  readonly hasAddedFamily?: boolean;
 }
 
 /** By slot id. A slot that is missing was never filled. */

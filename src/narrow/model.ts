@@ -154,6 +154,8 @@ export interface SlotType extends Slot {
   /** Whether it is narrowed on little evidence, with no family behind it. */
   readonly thin: boolean;
   readonly family?: Family;
+  /** Whether the setting `add` gave it that family. */
+  readonly hasAddedFamily?: boolean;
   /** What it allows, in the schema's order and with unset last. Empty for an open `Any`. */
   readonly variants: readonly Variant[];
   /** The strict rule that took variants from it in this context. */

@@ -109,6 +109,8 @@ function covers(wider: SlotType | undefined, narrower: SlotType | undefined): bo
 function isLong(model: Model, slot: SlotType): boolean {
   const { holder, kind, wide, family, variants } = slot;
   if (wide || !isField(holder)) return false;
+  // Adding a family shortens a slot, and must not take its name from those who import it.
+  if (slot.hasAddedFamily) return true;
   const own = variants.filter(
     (variant) => !family?.variants.has(variant.name) || isContainer(model, variant),
   );

@@ -44,7 +44,8 @@ function keeper(slot: SlotType, seen: Counts, context: Context): (variant: Varia
   const all = () => true;
   if (!part) return all;
   const inFamily = (name: string) => slot.family?.variants.has(name) === true;
-  const isSeen = ({ name, reason }: Variant) => seen.has(name) || (reason === 'config' && !inFamily(name));
+  const isSeen = ({ name, reason }: Variant) =>
+    seen.has(name) || (reason === 'config' && (slot.hasAddedFamily === true || !inFamily(name)));
   if (part.decided?.has(slot.id) || isNamed(context, 'closed', slot.id)) return isSeen;
 
   const roots = new Map([...seen].map(([name, count]) => [name, inRoots(counts, count, total(seen))]));
