@@ -38,22 +38,26 @@ class ScriptCutter {
   private isSent = true;
   /** Set inside the rows of a COPY. */
   private rows: { line: number; ifLast: string | undefined } | undefined;
+  /** What the last step found. Steps are no generators, because a script has very many. */
+  private found: Frame | undefined;
   private last = { line: 0, index: 0 };
 
-  *cut(window: Window): Generator<Frame, number> {
+  *cut({ bytes, lines, follows, lineAt }: Window): Generator<Frame, number> {
     // A last CR may be half of a line end.
-    const length = window.bytes.length - (window.follows === 'more' && window.bytes.at(-1) === 0x0d ? 1 : 0);
-    const script = { ...window, text: window.lines.toString('latin1', 0, length) };
+    const length = bytes.length - (follows === 'more' && bytes.at(-1) === 0x0d ? 1 : 0);
+    const script = { bytes, lines, follows, lineAt, text: lines.toString('latin1', 0, length) };
     let at = 0;
     while (at < length && !this.session.hasQuit) {
       const next = this.rows
         ? this.pastRows(script, at)
-        : (this.pastFiller(script, at) ?? (yield* this.item(script, at)));
+        : (this.pastFiller(script, at) ?? this.item(script, at));
+      if (this.found) yield this.found;
+      this.found = undefined;
       if (next === 'wait') return this.rows ? Math.max(at, length - LONGEST_END_OF_ROWS) : at;
       at = next;
     }
     const { line, ifLast } = this.rows ?? {};
-    if (window.follows === 'end' && ifLast !== undefined) yield { line, error: ifLast };
+    if (follows === 'end' && ifLast !== undefined) yield { line, error: ifLast };
     return length;
   }
 
@@ -78,32 +82,34 @@ class ScriptCutter {
   }
 
   /** A statement, a command or a comment. */
-  private *item(script: Script, at: number): Generator<Frame, number | 'wait'> {
+  private item(script: Script, at: number): number | 'wait' {
     const { text } = script;
     const command = text[at] === '\\' ? scanCommand(text, at, this.session) : undefined;
     const aside = command?.end ?? pastAnyComment(text, at);
     // A comment that is never closed goes to the parser, which says so.
     const statement = aside === at || aside === Infinity ? scanStatement(text, at, this.session) : undefined;
-    const [end, next] = [statement?.end ?? aside, statement?.next ?? aside];
+    const end = statement?.end ?? aside;
+    const next = statement?.next ?? aside;
     const mayGrow = isUnsure(script, (statement ?? command)?.reach ?? aside);
     const line = script.lineAt(at);
     if ((mayGrow ? text.length : end) - at > MAX_MESSAGE_BYTES) {
-      yield { line, ...endsFile(TOO_LARGE) };
+      this.found = { line, ...endsFile(TOO_LARGE) };
       return text.length;
     }
     if (mayGrow) return 'wait';
 
     const head = text.slice(at, Math.min(end, at + LONGEST_HEAD));
-    if (statement?.takesData ?? COPY_COMMAND.test(head)) {
+    if (statement ? statement.takesData : command && COPY_COMMAND.test(head)) {
       const restEnd = lineEnd(text, next);
       if (isUnsure(script, restEnd) && restEnd - next < LOOKAHEAD) return 'wait';
       this.copies.push({ line, head, hasRemark: /^\s*--/.test(text.slice(next, restEnd)) });
     }
     if (statement && end > at) {
       this.last = { line, index: line === this.last.line ? this.last.index + 1 : 1 };
-      const origin = { line, index: this.last.index > 1 ? this.last.index : undefined };
+      const index = this.last.index > 1 ? this.last.index : undefined;
       const { error } = statement;
-      yield error === undefined ? { ...origin, bytes: sqlOf(script, statement) } : { ...origin, error };
+      this.found =
+        error === undefined ? { line, index, bytes: sqlOf(script, statement) } : { line, index, error };
       this.isSent = !text.startsWith('\\;', end - 1);
     }
     this.isDump ||= !statement && DUMP_HEADER.test(head);

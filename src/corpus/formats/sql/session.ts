@@ -74,8 +74,9 @@ export function afterCommand(session: Session, name: string, args: string): Sess
 
 /** `head` is the start of the statement. */
 export function afterStatement(session: Session, head: string): Session {
-  const [, local, value] = SETS_STRINGS.exec(head) ?? [];
-  if (value !== undefined) {
+  const setting = SETS_STRINGS.exec(head);
+  if (setting) {
+    const [, local, value = ''] = setting;
     const isStandard = TRUE_WORD.test(value) || /^default$/i.test(value);
     return { ...session, escapes: isStandard ? undefined : local ? 'transaction' : 'session' };
   }
