@@ -7,7 +7,7 @@ export interface Batch {
   readonly file: string;
   /** About how many bytes of JSON would take as long to read. */
   readonly work: number;
-  /** The frames, end to end. The buffer behind it is its own, so it can be transferred. */
+  /** The frames, end to end. */
   readonly bytes: Uint8Array;
   readonly parts: readonly Part[];
 }
@@ -19,14 +19,24 @@ export type Part = FrameOrigin &
 /** `cost` is how many times slower than JSON the format is to read. */
 export function packBatch(format: ReaderName, file: string, frames: readonly Frame[], cost = 1): Batch {
   const size = frames.reduce((sum, frame) => sum + ('bytes' in frame ? frame.bytes.length : 0), 0);
-  const bytes = Buffer.allocUnsafeSlow(size);
+  // A run of lines mostly fills a batch by itself, and is then not copied.
+  const only = frames.length === 1 ? frames.find((frame) => 'bytes' in frame) : undefined;
+  const bytes = only?.bytes ?? Buffer.allocUnsafeSlow(size);
   let end = 0;
   const parts = frames.map((frame): Part => {
     const { line, index } = frame;
     if ('error' in frame) return { line, index, error: frame.error };
     const start = end;
-    end += frame.bytes.copy(bytes, start);
+    end += only ? size : frame.bytes.copy(bytes, start);
     return { line, index, start, end, lines: frame.lines };
   });
   return { format, file, work: size * cost, bytes, parts };
+}
+
+/** The batch with a buffer of its own behind its bytes, which can be transferred to a worker. */
+export function transferable(batch: Batch): Batch {
+  if (batch.parts.length > 1) return batch;
+  const bytes = Buffer.allocUnsafeSlow(batch.bytes.length);
+  bytes.set(batch.bytes);
+  return { ...batch, bytes };
 }

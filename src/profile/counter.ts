@@ -18,7 +18,7 @@ import { NOBODY, type Ledger } from './count/ledger.js';
 import { Tallies, type BeforeKey, type FieldTally, type MessageTally } from './count/tallies.js';
 import { LONGEST_TUPLE } from './facts.js';
 import { describeUnknown, pathTo, unknownField, type Parent, type Unknown } from './faults.js';
-import type { Profile } from './model.js';
+import type { ProfileSum } from './model.js';
 import { findTags } from './tags.js';
 
 const TOO_DEEP = `${tooDeep(MAX_DEPTH)}.`;
@@ -91,7 +91,7 @@ export class Counter {
     }
   }
 
-  profile(): Profile {
+  profile(): ProfileSum {
     return this.tallies.profile();
   }
 

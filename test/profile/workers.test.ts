@@ -28,11 +28,17 @@ beforeAll(() => {
   writeFiles(folder, {
     'large.jsonl': faulty.join('\n'),
     'large.json': `[${faulty.join(',\n')}]`,
+    // No thread sees all of the 1,001 cards.
+    'tagged.jsonl': large((line) =>
+      line % 35
+        ? undefined
+        : { card: `card${Math.floor(line / 70)}`, lines: [{ item: { sku: `sku${(line / 35) % 1000}` } }] },
+    ).join('\n'),
     'small.jsonl': faulty.slice(0, 5000).join('\n'),
   });
 });
 
-function drive(file: string, options: { jobs: number; skipInvalid?: boolean }, more = {}) {
+function drive(file: string, options: { jobs: number; skipInvalid?: boolean; tags?: string[] }, more = {}) {
   const call = {
     dist,
     schema: join(FIXTURES, 'shop.proto'),
@@ -58,6 +64,17 @@ test.each(['large.jsonl', 'large.json'])('any number of jobs reads %s alike', (f
       workersTookPart: true,
     });
   }
+});
+
+test('any number of jobs counts the same contexts, also for tags on either side of the limit', () => {
+  const options = { skipInvalid: true, tags: ['Order.card', 'Item.sku'] };
+  const { outcome } = drive('tagged.jsonl', { ...options, jobs: 1 }, { counts: true });
+  expect(outcome.profile).toMatch(/"=sku999": [^]*"by card": \[\d+, "many"\]/);
+  expect(drive('tagged.jsonl', { ...options, jobs: 3 }, { counts: true })).toEqual({
+    outcome,
+    started: 2,
+    workersTookPart: true,
+  });
 });
 
 test('any number of jobs fails at the same line', () => {

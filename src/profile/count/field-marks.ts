@@ -44,10 +44,10 @@ export class FieldMarks {
   readonly mapKey: LeafKind;
 
   readonly #standing: Standing;
-  readonly #leaves: (number | undefined)[] = Array.from({ length: 2 * ZERO });
-  readonly #named = new Map<unknown, EnumMark>();
-  readonly #payloads = new Map<string, number>();
+  readonly #leaves: (number | undefined)[] = new Array<undefined>(2 * ZERO);
   readonly #items: (number | undefined)[] = [];
+  #named: Map<unknown, EnumMark> | undefined = undefined;
+  #payloads: Map<string, number> | undefined = undefined;
   #present: number | undefined = undefined;
   #null: number | undefined = undefined;
 
@@ -90,7 +90,7 @@ export class FieldMarks {
 
   /** For a value in such a form. Nothing if this enum does not take it. */
   enumValue(value: unknown): EnumMark | undefined {
-    return this.#named.get(value) ?? this.#newEnumValue(value);
+    return this.#named?.get(value) ?? this.#newEnumValue(value);
   }
 
   /** For an `Any`. Without a payload it is unset. */
@@ -98,12 +98,16 @@ export class FieldMarks {
     const name = payload?.fullName ?? UNSET;
     const isOther = payload !== undefined && url !== traits.TYPE_URL_PREFIX + name;
     const isBare = isOther && url === `/${name}`;
-    return remember(this.#payloads, `${Number(isOther) + Number(isBare)}${name}`, () => {
-      const slot = this.field && fieldSlot(this.field);
-      if (!slot) return this.#add([], []);
-      const counts = this.#counts(isOther && 'otherPrefix', isBare && 'barePrefix');
-      return this.#add([...counts, ['slots', slot.id, name]], [fact.variant(slot, name)]);
-    });
+    return remember(
+      (this.#payloads ??= new Map<string, number>()),
+      `${Number(isOther) + Number(isBare)}${name}`,
+      () => {
+        const slot = this.field && fieldSlot(this.field);
+        if (!slot) return this.#add([], []);
+        const counts = this.#counts(isOther && 'otherPrefix', isBare && 'barePrefix');
+        return this.#add([...counts, ['slots', slot.id, name]], [fact.variant(slot, name)]);
+      },
+    );
   }
 
   /** For a wrapper's member that stands at this index of a short container. */
@@ -129,7 +133,7 @@ export class FieldMarks {
     const style = names?.meaning(value as string)?.style;
     if (!known && (closed || typeof value !== 'number')) return undefined;
     // All other numbers share one mark, or there would be no end of marks.
-    return remember(this.#named, known ? value : OTHER_NUMBER, () => {
+    return remember((this.#named ??= new Map<unknown, EnumMark>()), known ? value : OTHER_NUMBER, () => {
       const name = values.find(({ number }) => number === known?.number)?.name ?? OTHER;
       const counts = value === null ? [] : this.#counts(typeof value === 'string' ? 'string' : 'number');
       if (style) counts.push(...this.#counts(styleCount(style)));
@@ -161,6 +165,7 @@ export class FieldMarks {
 
   #counts(...names: (FieldCount | false)[]): Count[] {
     const { field } = this;
-    return names.flatMap((name): Count[] => (field && name ? [['fields', memberId(field), name]] : []));
+    const id = field && memberId(field);
+    return id ? names.filter((name) => name !== false).map((name) => ['fields', id, name]) : [];
   }
 }

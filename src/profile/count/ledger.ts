@@ -66,7 +66,12 @@ export class Ledger {
   }
 
   tag(instance: number, value: TagValue): void {
-    this.#signatures[instance] = this.#with(this.#signatures[instance] as Signature, value);
+    const signature = this.#signatures[instance] as Signature;
+    if (signature.lastValue !== value) {
+      signature.lastValue = value;
+      signature.lastNext = this.#with(signature, value);
+    }
+    this.#signatures[instance] = signature.lastNext as Signature;
   }
 
   note(instance: number, mark: number): void {
@@ -95,7 +100,11 @@ export class Ledger {
       const parent = cellOf[this.#parents[instance] as number] as Cell;
       const signature = this.#signatures[instance] as Signature;
       const key = signature.isEntry ? parent : parent.leading;
-      const cell = signature.cells?.get(key) ?? this.#newCell(signature, parent, key);
+      let cell = signature.lastCell;
+      if (cell === undefined || signature.lastKey !== key) {
+        signature.lastKey = key;
+        signature.lastCell = cell = signature.cells?.get(key) ?? this.#newCell(signature, parent, key);
+      }
       cellOf[instance] = cell;
       starts[instance] = this.#startOf(cell);
       cell.instances++;
@@ -185,7 +194,7 @@ export class Ledger {
     for (const [marks, total] of totals) {
       marks.all.forEach((mark, index) => addCounts(this.#sum, mark, total[index] as number));
     }
-    for (const signature of this.#untagged) signature.next = signature.cells = undefined;
+    for (const signature of this.#untagged) signature.forget();
     this.#counts.fill(0, 0, this.#used);
     this.#cells = [this.#nobody];
     this.#nobody.size = this.#used = this.#objects = 0;

@@ -30,6 +30,11 @@ export class Signature {
   next: Map<string, Signature> | undefined = undefined;
   /** By the parent's leading tags. For a map's entry, by the cell of its message. */
   cells: Map<Signature | Cell | undefined, Cell> | undefined = undefined;
+  // What each of the two gave last time, which is tried first.
+  lastValue: TagValue | undefined = undefined;
+  lastNext: Signature | undefined = undefined;
+  lastKey: Signature | Cell | undefined = undefined;
+  lastCell: Cell | undefined = undefined;
 
   /** An entry of a recorded map counts as an instance of its own, whose one tag is its key. */
   constructor(
@@ -38,6 +43,10 @@ export class Signature {
     readonly isEntry = false,
     readonly values: readonly TagValue[] = [],
   ) {}
+
+  forget(): void {
+    this.next = this.cells = this.lastValue = this.lastNext = this.lastKey = this.lastCell = undefined;
+  }
 }
 
 /** The instances that are in all the same contexts. They are counted together, and handed to those in bulk. */

@@ -3,7 +3,7 @@ import type { Field, Message, Oneof } from '../../schema/model.js';
 import * as traits from '../../schema/traits.js';
 import { remember } from '../../support/remember.js';
 import { fact, LONGEST_TUPLE } from '../facts.js';
-import { UNSET, type Profile, type ProfileSum } from '../model.js';
+import { UNSET, type ProfileSum } from '../model.js';
 import { fieldsByKey, holderId, memberId, oneofSlot, slotWithin, type Slot } from '../slots.js';
 import { hasContexts, isEnumTag, leadingEnums } from '../tags.js';
 import { FieldMarks, type EnumMark, type Standing } from './field-marks.js';
@@ -21,6 +21,8 @@ export class FieldTally extends FieldMarks implements BeforeKey {
   next: FieldTally | undefined = undefined;
   /** How its messages are counted, once one has been met. */
   child: MessageTally | undefined = undefined;
+  /** The mark for each of those. */
+  mark = 0;
   /** What those start with, if they have contexts. */
   signature: Signature | undefined = undefined;
   /** The same for the entries of a recorded map. */
@@ -131,7 +133,7 @@ export class Tallies {
     });
   }
 
-  /** Fills in `child` and `signature`, for a field of a message type. */
+  /** Fills in `child`, `mark` and `signature`, for a field of a message type. */
   child(tally: FieldTally): MessageTally {
     const { field, owner } = tally;
     const message = tally.type as Message;
@@ -139,15 +141,16 @@ export class Tallies {
     if (child.subject?.message === message) {
       tally.signature = this.ledger.signature(child.subject, field && holderId(owner?.slot, field));
     }
+    tally.mark = tally.value();
     return (tally.child = child);
   }
 
   /** Notes a message that `instance` holds in this field, and gives the instance for that message's marks. */
   open(tally: FieldTally, instance: number): number {
     const child = tally.child ?? this.child(tally);
-    this.ledger.note(instance, tally.value());
-    if (tally.signature) return this.ledger.open(tally.signature, instance);
-    return child.subject ? instance : NOBODY;
+    this.ledger.note(instance, tally.mark);
+    if (tally.signature !== undefined) return this.ledger.open(tally.signature, instance);
+    return child.subject === undefined ? NOBODY : instance;
   }
 
   /** The same for an entry of a recorded map. */
@@ -171,7 +174,7 @@ export class Tallies {
     if (tagValue) this.ledger.tag(instance, tagValue);
   }
 
-  profile(): Profile {
+  profile(): ProfileSum {
     const sum = this.ledger.sum();
     for (const message of this.#keys.keys()) {
       if (!traits.isWrapper(message)) for (const oneof of message.oneofs) addOneof(sum, oneof);

@@ -72,9 +72,8 @@ export class Job<Result> {
   }
 
   /** All that this job has counted. */
-  finish(): Totals<Result> {
-    const sum = new ProfileSum();
-    sum.addProfile(this.#counter.profile());
+  finish(): Totals<Result> & { readonly profile: ProfileSum } {
+    const sum = this.#counter.profile();
     sum.addProfile(this.#added);
     return { profile: sum, result: this.visitor?.finish?.() };
   }

@@ -7,7 +7,7 @@ import { declarationsOf } from '../../schema/link.js';
 import type { Schema } from '../../schema/model.js';
 import { InputError, UsageError } from '../../support/errors.js';
 import { counted, listed } from '../../support/words.js';
-import { mergeProfiles, type Profile } from '../model.js';
+import type { Profile } from '../model.js';
 import { concluded } from './conclusion.js';
 import { Findings } from './findings.js';
 import { inOrder } from './in-order.js';
@@ -89,9 +89,13 @@ export async function run<Data, Result>(
       files: files.length,
       passedOver: passedOverByAll(sources),
     };
-    const totals = [job.finish(), ...(await workers.finish())];
-    for (const { result } of totals) if (result !== undefined) task?.merge(result);
-    return { profile: mergeProfiles(totals.map(({ profile }) => profile)), reading };
+    // The workers add up their counts meanwhile.
+    const finishing = workers.finish();
+    const own = job.finish();
+    const others = await finishing;
+    for (const { result } of [own, ...others]) if (result !== undefined) task?.merge(result);
+    for (const { profile } of others) own.profile.addProfile(profile);
+    return { profile: own.profile, reading };
   } finally {
     await workers.close();
   }

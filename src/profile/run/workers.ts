@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { transferable } from '../../corpus/batch.js';
 import { causeOf, InputError } from '../../support/errors.js';
 import type { Assignment, Outcome, Totals } from './job.js';
 import { errorOf, type Reply, type Request, type Setup } from './protocol.js';
@@ -29,7 +30,10 @@ export class Workers<Result> {
   offer(assignment: Assignment): Promise<Outcome<Result>> | undefined {
     const [thread] = this.#ready().sort((a, b) => a.load - b.load);
     if (!thread || thread.load >= MOST_ASSIGNMENTS) return undefined;
-    return thread.ask(assignment, [assignment.batch.bytes.buffer as ArrayBuffer]) as Promise<Outcome<Result>>;
+    const batch = transferable(assignment.batch);
+    return thread.ask({ ...assignment, batch }, [batch.bytes.buffer as ArrayBuffer]) as Promise<
+      Outcome<Result>
+    >;
   }
 
   finish(): Promise<Totals<Result>[]> {

@@ -42,7 +42,7 @@ export class Name {
 
 /** The keys of one message, or the names of one enum, found by their bytes. It learns each when it first meets it. */
 export class Names<Entry extends Name> {
-  readonly #buckets: (Entry | undefined)[] = Array.from({ length: BUCKETS });
+  readonly #buckets: (Entry | undefined)[] = new Array<undefined>(BUCKETS);
 
   constructor(private readonly learn: (text: string) => Entry | undefined) {}
 

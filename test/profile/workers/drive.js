@@ -19,13 +19,17 @@ module.exports.createVisitor = (_schema, { shared, dawdles, death }) => {
   };
 };
 
-async function main({ dist, schema, corpus, options, dawdles, death }) {
+async function main({ dist, schema, corpus, options, dawdles, death, counts }) {
   const { run } = require(join(dist, 'profile/run/run.js'));
   const { formatProfile } = require(join(dist, 'profile/format.js'));
   const { loadSchema } = require(join(dist, 'schema/load.js'));
   const shared = new Int32Array(new SharedArrayBuffer(4));
   let [started, order] = [0, 0];
   process.on('worker', () => started++);
+  // Without a task, it is the reports of progress that dawdle, and a worker's reply that ends that.
+  const replied = (reply) => reply.value && Atomics.store(shared, WORKED, 1);
+  if (counts) process.on('worker', (worker) => worker.on('message', replied));
+  if (counts && dawdles) options.onProgress = () => Atomics.wait(shared, WORKED, 0, 400);
 
   const task = {
     module: module.filename,
@@ -33,7 +37,7 @@ async function main({ dist, schema, corpus, options, dawdles, death }) {
     data: { shared, dawdles, death },
     merge: (lines) => lines.forEach((line) => (order = (order * 31 + line) | 0)),
   };
-  const outcome = await run(loadSchema(schema), [corpus], options, task).then(
+  const outcome = await run(loadSchema(schema), [corpus], options, counts ? undefined : task).then(
     ({ profile, reading }) => ({ profile: formatProfile(profile), reading, order }),
     (error) => ({ error: `${error.name}: ${error.message}` }),
   );
