@@ -28,37 +28,41 @@ function exampleProject(): string {
 }
 
 // A `json` block is the config, a `sh` block is run, and a `ts` block is a program or else a piece of the output.
-test.each(['README.md', 'docs/commands.md', 'docs/outputs.md', 'docs/runtime.md', 'docs/walk.md'])(
-  'the examples in %s work',
-  async (page) => {
-    const cwd = exampleProject();
-    const programs: string[] = [];
-    for (const { language, code } of blocksIn(page)) {
-      if (language === 'json') writeFiles(cwd, { 'protonarrow.config.json': code });
-      if (language === 'ts' && code.startsWith('import')) programs.push(code);
-      else if (language === 'ts') expect(read(cwd, 'shop/types.ts')).toContain(code);
-      for (const line of language === 'sh' ? code.trim().split('\n') : []) {
-        expect([line, await cli(line.split(' ').slice(2), { cwd })]).toMatchObject([line, { code: 0 }]);
-      }
+test.each([
+  'README.md',
+  'docs/commands.md',
+  'docs/outputs.md',
+  'docs/profiles.md',
+  'docs/runtime.md',
+  'docs/walk.md',
+])('the examples in %s work', async (page) => {
+  const cwd = exampleProject();
+  const programs: string[] = [];
+  for (const { language, code } of blocksIn(page)) {
+    if (language === 'json') writeFiles(cwd, { 'protonarrow.config.json': code });
+    if (language === 'ts' && code.startsWith('import')) programs.push(code);
+    else if (language === 'ts') expect(read(cwd, 'shop/types.ts')).toContain(code);
+    for (const line of language === 'sh' ? code.trim().split('\n') : []) {
+      expect([line, await cli(line.split(' ').slice(2), { cwd })]).toMatchObject([line, { code: 0 }]);
     }
+  }
 
-    writeFiles(cwd, Object.fromEntries(programs.map((code, at) => [`example${at}.ts`, code])));
-    expect(
-      compile(cwd, 7, {
-        module: 'nodenext',
-        moduleResolution: 'nodenext',
-        noEmit: false,
-        allowImportingTsExtensions: false,
-        types: ['node'],
-        typeRoots: [join(ROOT, 'node_modules/@types')],
-      }),
-    ).toEqual([]);
-    const printed = programs.map((_, at) =>
-      spawnSync(process.execPath, [`example${at}.js`], { cwd, encoding: 'utf8' }),
-    );
-    expect(printed.map(({ stdout, stderr }) => stdout + stderr)).toEqual(programs.map(promisedOutput));
-  },
-);
+  writeFiles(cwd, Object.fromEntries(programs.map((code, at) => [`example${at}.ts`, code])));
+  expect(
+    compile(cwd, 7, {
+      module: 'nodenext',
+      moduleResolution: 'nodenext',
+      noEmit: false,
+      allowImportingTsExtensions: false,
+      types: ['node'],
+      typeRoots: [join(ROOT, 'node_modules/@types')],
+    }),
+  ).toEqual([]);
+  const printed = programs.map((_, at) =>
+    spawnSync(process.execPath, [`example${at}.js`], { cwd, encoding: 'utf8' }),
+  );
+  expect(printed.map(({ stdout, stderr }) => stdout + stderr)).toEqual(programs.map(promisedOutput));
+});
 
 test("the method's config does what the page says", async () => {
   const [{ code }] = blocksIn('docs/method.md');
