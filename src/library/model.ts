@@ -1,13 +1,13 @@
 import type { Model } from '../narrow/model.js';
 import { narrow } from '../narrow/narrow.js';
 import type { NarrowOptions } from '../narrow/options.js';
-import { assertMatches } from '../profile/match.js';
+import { matched } from '../profile/match.js';
 import type { Profile } from '../profile/model.js';
 import type { Schema } from '../schema/model.js';
 import { checkedOptions } from './settings/config.js';
 
 /** The types that a caller's schema, profile and options give, once those are known to be sound. */
 export function modelOf(schema: Schema, profile: Profile | undefined, options: NarrowOptions): Model {
-  if (profile) assertMatches(profile, schema, 'the profile');
-  return narrow(schema, profile, checkedOptions(options));
+  const sound = profile && matched(profile, schema, 'the profile');
+  return narrow(schema, sound, checkedOptions(options));
 }

@@ -29,6 +29,16 @@ function fitsFormat1({ contexts, fields }: Profile): boolean {
   return !contexts?.size && [...fields.values()].every((counts) => [...counts.keys()].every(isOld));
 }
 
+/** A profile file with its contexts emptied. Nothing unless they stand last and are closed, as we write them. */
+export function withoutContexts(bytes: Uint8Array): Uint8Array | undefined {
+  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const [opening, closing] = [`\n${INDENT}"contexts": {`, `\n${INDENT}}\n}\n`];
+  const start = file.indexOf(opening);
+  const isLast = start >= 0 && file.indexOf(`\n${INDENT}}`, start) === file.length - closing.length;
+  if (!isLast || file.toString('latin1', file.length - closing.length) !== closing) return undefined;
+  return Buffer.concat([file.subarray(0, start + opening.length), Buffer.from(closing)]);
+}
+
 export function isProfileJson(json: unknown): boolean {
   return isObject(json) && json[PROFILE_MARK] !== undefined;
 }

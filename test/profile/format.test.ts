@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { parseProfile } from '../../src/library/profiles.js';
 import { formatProfile, profileFromJson } from '../../src/profile/format.js';
 import { infer } from '../../src/profile/infer.js';
 import { assertMatches } from '../../src/profile/match.js';
@@ -106,4 +107,20 @@ test.each<[string, (json: any) => unknown]>([
   ],
 ])('contexts: %s', (message, change) => {
   expect(() => open(change, text2)).toThrow(message);
+});
+
+test("a file's contexts are parsed when they are asked for, however the file is laid out", () => {
+  const parse = (source: string) => parseProfile(Buffer.from(source), 'p.json', shop);
+  const { contexts, ...counts } = JSON.parse(text2);
+  for (const source of [
+    text2,
+    text2.replaceAll('\n', '\r\n'),
+    `${JSON.stringify({ contexts, ...counts }, null, 2)}\n`,
+  ])
+    expect(formatProfile(parse(source))).toBe(text2);
+
+  const damaged = parse(text2.replace('"contexts": {\n', '$&<<<<<<< HEAD\n'));
+  expect(damaged.roots).toEqual(parse(text2).roots);
+  expect(() => damaged.contexts).toThrow(/p\.json:\d+:1: invalid JSON/);
+  expect(() => parse(text2.slice(0, -20))).toThrow('The profile is damaged');
 });
