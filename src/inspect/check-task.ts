@@ -69,13 +69,13 @@ export function createVisitor(_: Schema, types: Types): Visitor<Counted> {
 function withoutUnknowns(unknowns: readonly Unknown[], findFaults: () => Fault[]): Fault[] {
   if (unknowns.length === 0) return findFaults();
   const ignored = new Map<unknown, Set<Step | undefined>>();
-  for (const { what, holder, step } of unknowns) {
-    const parent = holder as Record<Step, unknown>;
-    ignored.set(holder, ignored.get(holder) ?? new Set());
-    if (what.startsWith('Any type')) parent[step] = {};
+  for (const { what, parent, step } of unknowns) {
+    const values = parent as Record<Step, unknown>;
+    ignored.set(parent, ignored.get(parent) ?? new Set());
+    if (what.startsWith('Any type')) values[step] = {};
     // An item stays in its list, so that the paths of the others hold.
-    else if (Array.isArray(holder)) ignored.get(holder)?.add(step);
-    else delete parent[step];
+    else if (Array.isArray(parent)) ignored.get(parent)?.add(step);
+    else delete values[step];
   }
   const isEmptied = ({ kind, value }: Fault) =>
     kind === 'absent' && ignored.get(value)?.size === Object.keys(value ?? {}).length;

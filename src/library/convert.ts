@@ -158,8 +158,8 @@ function assertFormat(name: ConvertFormat): void {
 }
 
 /** An Any of an unknown type keeps its payload, but has no place for a field of its own that is unknown. */
-function isKeptPayload({ what, holder, step }: Unknown): boolean {
-  const any = (holder as Record<string | number, object>)[step] ?? {};
+function isKeptPayload({ what, parent, step }: Unknown): boolean {
+  const any = (parent as Record<string | number, object>)[step] ?? {};
   return what.startsWith('Any type') && Object.keys(any).length === 1;
 }
 

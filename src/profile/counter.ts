@@ -297,7 +297,7 @@ export class Counter {
   }
 
   #unknown(what: string, name: string, known: Iterable<string>, parent: Parent, step: Step): void {
-    const unknown = { what, name, known, holder: parent, step };
+    const unknown = { what, name, known, parent, step };
     this.unknowns.push(unknown);
     if (!this.#ignoreUnknown) this.#reject(this.#describe(unknown), parent, step);
   }

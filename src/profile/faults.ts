@@ -18,7 +18,7 @@ export interface Unknown {
   readonly what: string;
   readonly name: string;
   readonly known: Iterable<string>;
-  readonly holder: Parent;
+  readonly parent: Parent;
   readonly step: Step;
 }
 
@@ -65,17 +65,17 @@ export function rootHint(schema: Schema, type: Message, value: unknown, selected
 }
 
 /** The path to an unknown name, found again from the root of its message. */
-export function pathIn(root: unknown, { holder, step }: Unknown): string {
+export function pathIn(root: unknown, { parent, step }: Unknown): string {
   const around = [root];
   const outerOf = new Map<unknown, Parent | undefined>([[around, undefined]]);
   for (const outer of outerOf.keys() as Iterable<Parent>) {
-    if (outerOf.has(holder)) break;
+    if (outerOf.has(parent)) break;
     for (const inner of Object.values(outer))
       if (typeof inner === 'object' && inner) outerOf.set(inner, outer);
   }
   const trail: Parent[] = [];
-  for (let outer = outerOf.get(holder); outer; outer = outerOf.get(outer)) trail.push(outer);
-  return pathTo(trail.reverse(), holder, step);
+  for (let outer = outerOf.get(parent); outer; outer = outerOf.get(outer)) trail.push(outer);
+  return pathTo(trail.reverse(), parent, step);
 }
 
 /**

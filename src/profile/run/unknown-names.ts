@@ -16,8 +16,8 @@ export function describeIn(schema: Schema, entry: MessageEntry, unknown: Unknown
   return describeUnknown({ ...unknown, known: writtenName(entry, unknown)?.known?.() ?? unknown.known });
 }
 
-function writtenName({ findUnknown }: MessageEntry, { name, holder, step }: Unknown) {
-  return findUnknown?.(name, holder, step);
+function writtenName({ findUnknown }: MessageEntry, { name, parent, step }: Unknown) {
+  return findUnknown?.(name, parent, step);
 }
 
 export function unknownAdvice(names: number): string {
