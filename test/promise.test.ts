@@ -1,47 +1,93 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { check, inferMessages, type GenerateOptions } from '../src/index.js';
+import { check, type generate, inferMessages } from '../src/index.js';
 import { Counter } from '../src/profile/counter.js';
 import { ajvFor, jsonLines, rejectedBy } from './guards/judges.js';
 import { mutations } from './guards/mutate.js';
-import { arbitraryMessage, arbitrarySchema } from './helpers/arbitrary.js';
+import { arbitraryMessage, arbitrarySchema, arbitraryTaggedSchema } from './helpers/arbitrary.js';
+import { arbitraryOptions, recordable } from './helpers/arbitrary-options.js';
 import { compile, generateInto, load, project, typedMessages } from './helpers/compile.js';
 import { writeFiles } from './helpers/files.js';
+import { times } from './helpers/schema.js';
 import { countingVisitor } from './walk/counts.js';
 
 const SEED = Number(process.env.PROMISE_SEED ?? 1);
 const SCHEMAS = Number(process.env.PROMISE_SCHEMAS ?? 30);
 
-const arbitraryOptions: fc.Arbitrary<GenerateOptions> = fc.record(
-  {
-    exact: fc.boolean(),
-    required: fc.constantFrom(1, 3),
-    enums: fc.constantFrom('union', 'enum', 'const'),
-    readonly: fc.boolean(),
-    minEvidence: fc.constantFrom(1, 3),
-    without: fc.subarray(['families', 'containers'] as const),
-  },
-  { requiredKeys: [] },
-);
-
 async function prepare(root: string, at: number) {
   const seed = SEED * 1000 + at;
-  const [{ schema, source, root: type }, options, spelling] = fc.sample(
-    fc.noBias(fc.tuple(arbitrarySchema, arbitraryOptions, fc.constantFrom('any', 'any', 'canonical'))),
-    { seed, numRuns: 1 },
-  )[0]!;
+  const strict = at % 3 > 0;
+  const draw = <T>(arbitrary: fc.Arbitrary<T>) => fc.sample(fc.noBias(arbitrary), { seed, numRuns: 1 })[0]!;
+  const { schema, source, root: type } = draw(strict ? arbitraryTaggedSchema : arbitrarySchema);
+  const spelling = at % 2 === 0 ? 'any' : 'canonical';
   const sampled = fc.sample(arbitraryMessage(schema, type, { spelling, depth: 3 }), { seed, numRuns: 30 });
   const all = JSON.parse(JSON.stringify(sampled)) as unknown[];
   const seen = all.slice(0, 15);
-  const profile = inferMessages(schema, 'random.Root', seen);
+  // A few messages many times over are evidence for much, so every rule has something to say.
+  const corpus = strict ? seen.flatMap((message, index) => times(1 + 3 * (index % 4), message)) : seen;
+  const profile = inferMessages(schema, 'random.Root', corpus, { tags: strict ? recordable(schema) : [] });
+  const options = draw(arbitraryOptions(schema, profile, strict));
   const messages = [...all, ...mutations(seen, 40, seed)];
   const folder = join(root, `case${at}`);
-  await generateInto(schema, profile, { ...options, emit: ['guards', 'walk', 'json-schema'] }, folder);
+  await generateInto(
+    schema,
+    profile,
+    { ...options, emit: ['guards', 'walk', 'json-schema', 'builders', 'runtime-schema'] },
+    folder,
+  );
+  if (strict) await writeAssignments(folder, schema, profile, options);
   writeFiles(folder, { 'messages.ts': typedMessages('Root', messages) });
   const counter = new Counter(schema, false);
   const causes = messages.map((message) => counter.count(type, message));
   const invalid = rejectedBy((cause) => cause === undefined, causes);
-  return { schema, source, profile, options, seen, messages, causes, invalid, folder, output: load(folder) };
+  return {
+    schema,
+    source,
+    profile,
+    options,
+    type,
+    corpus,
+    seen,
+    messages,
+    causes,
+    invalid,
+    folder,
+    output: load(folder),
+  };
+}
+
+/** A file that compiles only if each strict type is assignable to its namesake without `--strict`. */
+async function writeAssignments(folder: string, ...[schema, profile, options]: Parameters<typeof generate>) {
+  await generateInto(schema, profile, { ...options, strict: false, emit: ['types'] }, join(folder, 'loose'));
+  const names = [
+    ...readFileSync(join(folder, 'loose/types.ts'), 'utf8').matchAll(
+      /^export (?:type|interface) (\w+)(?![\w<])/gm,
+    ),
+  ].map(([, name]) => name);
+  const lines = names
+    .filter((name) => name !== 'Unset')
+    .map((name) => `export const to${name} = (value: strict.${name}): loose.${name} => value;`);
+  const imports = [
+    "import type * as loose from './loose/types.js';",
+    "import type * as strict from './types.js';",
+  ];
+  writeFiles(folder, { 'assignments.ts': [...imports, ...lines].join('\n') });
+}
+
+/** A copy in which each `Any` that the guards do not look into is `{}`. */
+function withoutOpenPayloads(message: unknown, is: (value: unknown) => boolean): unknown {
+  const copy = JSON.parse(JSON.stringify(message));
+  const objects = new Set<any>([copy]);
+  for (const object of objects) {
+    if (typeof object !== 'object' || object === null) continue;
+    if ('@type' in object) {
+      object['no such key'] = 1;
+      for (const key of is(copy) ? Object.keys(object) : ['no such key']) delete object[key];
+    }
+    for (const value of Object.values(object)) objects.add(value);
+  }
+  return copy;
 }
 
 let cases: Awaited<ReturnType<typeof prepare>>[];
@@ -54,7 +100,7 @@ beforeAll(async () => {
   errors = compile(root, 7, { erasableSyntaxOnly: false });
 });
 
-test('the generated code compiles', () => {
+test('the generated code compiles, and each strict type is assignable to the one without', () => {
   expect(errors.filter((error) => !error.includes('/messages.ts('))).toEqual([]);
 });
 
@@ -78,11 +124,14 @@ describe.each(Array.from({ length: SCHEMAS }, (_, at) => at))('random schema %i'
     );
 
   test('the guards accept all that infer accepted, and nothing that it would refuse', () => {
-    const { seen, invalid, causes, messages } = cases[at]!;
+    const { schema, type, output, seen, invalid, messages } = cases[at]!;
     expect(explained(byGuards().filter((index) => index < seen.length))).toEqual([]);
-    // The types claim nothing of an open `Any`'s payload, and do not require a field that has two keys.
-    const isUnclaimed = (index: number) =>
-      JSON.stringify(messages[index]).includes('"@type"') || /required field/.test(causes[index]!);
+    // The types claim nothing of an open `Any`'s payload, and do not require a field that has two keys or is named optional.
+    const isUnclaimed = (index: number) => {
+      const claimed = withoutOpenPayloads(messages[index], (value) => output.is('Root', value));
+      const cause = new Counter(schema, false).count(type, claimed);
+      return cause === undefined || /required field/.test(cause);
+    };
     expect(explained(without(invalid, byGuards()).filter((index) => !isUnclaimed(index)))).toEqual([]);
   });
 
@@ -123,9 +172,9 @@ describe.each(Array.from({ length: SCHEMAS }, (_, at) => at))('random schema %i'
   });
 
   test('the walker visits what the profile counted', () => {
-    const { seen, profile, output, schema, options } = cases[at]!;
+    const { corpus, profile, output, schema, options } = cases[at]!;
     const { visitor, counts, model } = countingVisitor(schema, profile, options);
-    for (const message of seen) output.walk('Root', message, visitor);
+    for (const message of corpus) output.walk('Root', message, visitor);
     // Google's own types are in the output only where a field or a narrowed slot names them.
     const inOutput = [...profile.messages].filter(([name]) => model.messages.has(schema.messages.get(name)!));
     expect(counts).toEqual(new Map(inOutput));

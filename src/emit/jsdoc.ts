@@ -1,4 +1,4 @@
-import type * as t from '@babel/types';
+import * as t from '@babel/types';
 import type { Declared } from '../schema/model.js';
 import { isDeprecated } from '../schema/traits.js';
 import { printable } from '../support/words.js';
@@ -31,4 +31,9 @@ export function documentedAs<Node extends t.Node>(
 /** A word that starts with `@` would be a tag, or an order to the compiler such as `@ts-ignore`. */
 export function asText(comment: string): string {
   return comment.replace(/(^|[\s{*/])@/g, '$1\\@');
+}
+
+export function withoutComments<Node extends t.Node>(node: Node): Node {
+  t.traverseFast(node, (each) => void (each.leadingComments &&= null));
+  return node;
 }

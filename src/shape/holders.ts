@@ -8,6 +8,8 @@ import type { HolderNames, Lowering } from './lowering.js';
 import type { Names } from './names.js';
 import { signature } from './signature.js';
 
+const LONGEST_VALUE = 60;
+
 /** Names each message in each holder where it is narrower, such as `ColumnInTableColumns`. `plain` knows no such names. */
 export function nameHolders(
   model: Model,
@@ -23,7 +25,7 @@ export function nameHolders(
     const { message, holder } = type;
     if (!isReached(model, holder)) continue;
     const steps = [holder.field, ...(holder.slot?.via ?? [])].map(({ name }) => pascalCase(name));
-    const inCase = holder.case ? `For${pascalCase(holder.case.value ?? 'unset')}` : '';
+    const inCase = holder.case ? `For${asName(holder.case.value ?? 'unset')}` : '';
     const name = names.derive(
       `${names.of(message)}In${names.of(holder.field.parent)}${steps.join('')}${inCase}`,
     );
@@ -47,4 +49,10 @@ function isReached({ messages }: Model, { field, case: inCase }: Holder): boolea
   if (!parent || !inCase) return parent !== undefined;
   if (inCase.tag.mapKey) return inCase.tag === field && parent.fields.get(field)?.keyed !== undefined;
   return parent.tag?.field === inCase.tag && (parent.tag.isSplit || inCase.tag.type.kind === 'scalar');
+}
+
+/** `CMD_UPDATE` gives `CmdUpdate`. A recorded value can be any text, so only its letters and digits are kept. */
+function asName(value: string): string {
+  const words = value.slice(0, LONGEST_VALUE).match(/[A-Za-z\d]+/g) ?? [];
+  return words.map((word) => pascalCase(/[a-z]/.test(word) ? word : word.toLowerCase())).join('');
 }

@@ -66,24 +66,40 @@ type FieldPlan = Plan<typeof fieldPlan>;
 type MessagePlan = Plan<typeof messagePlan>;
 
 /** A small schema with any of the shapes and types that protobuf has. A failed property prints its source. */
-export const arbitrarySchema: fc.Arbitrary<RandomSchema> = fc
-  .tuple(
-    fc.constantFrom<Syntax>('proto3', 'proto2', 'proto3', 'editions'),
-    fc.array(messagePlan, { minLength: 2, maxLength: MESSAGE_NAMES.length }),
-  )
-  .map(([syntax, plans]) => {
-    const source = [
-      HEADERS[syntax],
-      'package random;',
-      ...IMPORTS.map((name) => `import "google/protobuf/${name}.proto";`),
-      'enum Color { COLOR_UNSPECIFIED = 0; RED = 1; GREEN = 2; BLUE = 70000; }',
-      'enum Level { option allow_alias = true; NONE = 0; LOW = -1; HIGH = 5; TOP = 5; }',
-      ...plans.map((_, index) => messageSource(syntax, plans, index)),
-      '',
-    ].join('\n');
-    const schema = schemaFromSources({ 'random.proto': source });
-    return { source, schema, root: schema.messages.get('random.Root')!, [fc.toStringMethod]: () => source };
-  });
+export const arbitrarySchema = schemaOf(messagePlan);
+
+/** The same, where each plain message has an enum and a string that could be its tag. */
+export const arbitraryTaggedSchema = schemaOf(
+  messagePlan.map((plan) => {
+    if (plan.shape !== 'plain') return plan;
+    const types = [plan.numbers[0]! % 2 ? 'Color' : 'Level', plan.fields.length > 4 && 'string'];
+    const fields = plan.fields.map((field, at) =>
+      types[at] ? { ...field, type: types[at], label: 'plain' } : field,
+    );
+    return { ...plan, fields } as MessagePlan;
+  }),
+);
+
+function schemaOf(plan: fc.Arbitrary<MessagePlan>): fc.Arbitrary<RandomSchema> {
+  return fc
+    .tuple(
+      fc.constantFrom<Syntax>('proto3', 'proto2', 'proto3', 'editions'),
+      fc.array(plan, { minLength: 2, maxLength: MESSAGE_NAMES.length }),
+    )
+    .map(([syntax, plans]) => {
+      const source = [
+        HEADERS[syntax],
+        'package random;',
+        ...IMPORTS.map((name) => `import "google/protobuf/${name}.proto";`),
+        'enum Color { COLOR_UNSPECIFIED = 0; RED = 1; GREEN = 2; BLUE = 70000; }',
+        'enum Level { option allow_alias = true; NONE = 0; LOW = -1; HIGH = 5; TOP = 5; }',
+        ...plans.map((_, index) => messageSource(syntax, plans, index)),
+        '',
+      ].join('\n');
+      const schema = schemaFromSources({ 'random.proto': source });
+      return { source, schema, root: schema.messages.get('random.Root')!, [fc.toStringMethod]: () => source };
+    });
+}
 
 function messageSource(syntax: Syntax, plans: MessagePlan[], index: number): string {
   const name = MESSAGE_NAMES[index];

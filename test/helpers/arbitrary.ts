@@ -1,2 +1,2 @@
 export { arbitraryMessage } from './arbitrary-message.js';
-export { arbitrarySchema, type RandomSchema } from './arbitrary-schema.js';
+export { arbitrarySchema, arbitraryTaggedSchema, type RandomSchema } from './arbitrary-schema.js';

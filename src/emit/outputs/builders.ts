@@ -66,7 +66,7 @@ export function builder(
     building ?? (strict && item ? asWritten(typing, declared?.name ?? '', item) : plain);
   const parameter = ast.typed('value', given);
   const empty =
-    generics && strict
+    building || (generics && strict)
       ? t.tsAsExpression(t.objectExpression([]), t.tsNeverKeyword())
       : t.objectExpression([]);
   return {

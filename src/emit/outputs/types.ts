@@ -4,8 +4,8 @@ import { holderLabel, itemOf, wholeOf } from '../../shape/reading.js';
 import { propertySignature } from '../../shape/signature.js';
 import * as ast from '../ast.js';
 import type { Blueprint, Output } from '../blueprint.js';
-import { asText, documented, documentedAs } from '../jsdoc.js';
-import { casesType, declareCase, withoutComments } from '../typing/cases.js';
+import { asText, documented, documentedAs, withoutComments } from '../jsdoc.js';
+import { casesType, declareCase } from '../typing/cases.js';
 import { declareHelpers } from '../typing/helpers.js';
 import { THIN_NOTE, Typing } from '../typing/typing.js';
 
@@ -73,7 +73,7 @@ function declare(typing: Typing, declaration: Declaration): t.Statement | [] {
 }
 
 function declareObject(typing: Typing, name: string, shape: ObjectShape | Cases): t.Statement {
-  const type = typing.type(shape);
+  const type = shape.kind === 'cases' ? casesType(typing, shape, true) : typing.type(shape);
   return type.type === 'TSTypeLiteral' ? ast.exportInterface(name, type.members) : ast.exportType(name, type);
 }
 

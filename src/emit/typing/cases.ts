@@ -4,7 +4,7 @@ import { propertiesIn } from '../../shape/reading.js';
 import type { Shapes } from '../../shape/shapes.js';
 import { propertySignature, signature } from '../../shape/signature.js';
 import * as ast from '../ast.js';
-import { documented } from '../jsdoc.js';
+import { documented, withoutComments } from '../jsdoc.js';
 import type { Typing } from './typing.js';
 
 /** `{ common } & Exclusive<arm | arm>`. A field's comment stands once, in the common part. */
@@ -52,11 +52,6 @@ export function casesType(typing: Typing, { arms, whole }: Cases, isDocumented: 
     union,
   ]);
   return isDocumented ? type : withoutComments(type);
-}
-
-export function withoutComments<Node extends t.Node>(node: Node): Node {
-  t.traverseFast(node, (each) => void (each.leadingComments &&= null));
-  return node;
 }
 
 export function taggedIn(shapes: Shapes): (Extract<Declaration, { role: 'plain' }> & { key: string })[] {

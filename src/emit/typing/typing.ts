@@ -13,8 +13,8 @@ import type {
 } from '../../shape/model.js';
 import { beyondFamily, isWide, membersIn, payloadsIn } from '../../shape/reading.js';
 import * as ast from '../ast.js';
-import { documentedAs } from '../jsdoc.js';
-import { casesType, withoutComments } from './cases.js';
+import { documentedAs, withoutComments } from '../jsdoc.js';
+
 import { unsetMarker } from './helpers.js';
 import { Scope } from './scope.js';
 
@@ -67,7 +67,7 @@ export class Typing extends Scope {
       case 'union':
         return this.#union(shape);
       case 'cases':
-        return casesType(this, shape, true);
+        return this.message(shape.message);
       case 'list':
         return ast.list(this.type(shape.item), this.modifiers);
       case 'tuple': {
@@ -101,7 +101,9 @@ export class Typing extends Scope {
     for (const oneof of oneofs) {
       const keys = membersIn(oneof).flatMap(({ property }) => property.keys).length;
       const arms = keys + (oneof.unset ? 1 : 0);
-      if (keys > 1 && (product === 1 || product * arms <= MOST_ARMS)) {
+      // An optional member would not be assignable to the union that this oneof is in a wider context.
+      const isUnion = keys > 1 || (arms > 1 && oneof.rule !== undefined);
+      if (isUnion && (product === 1 || product * arms <= MOST_ARMS)) {
         product *= arms;
         unions.push(...this.#exclusive(oneof));
       } else members.push(...this.#members(oneof, arms > 1), ...this.#nullKeys(oneof));
@@ -180,7 +182,8 @@ export class Typing extends Scope {
 
   #orAbsent(type: t.TSType, absent: readonly t.TSType[]): t.TSType {
     if (type.type === 'TSUnknownKeyword' && absent.length === 0) return type;
-    const all = [...(type.type === 'TSNeverKeyword' ? [] : [type]), ...absent];
+    if (type.type === 'TSNeverKeyword') return ast.union(absent);
+    const all = [type, ...absent];
     return ast.union(this.blueprint.options.explicitUndefined ? [...all, t.tsUndefinedKeyword()] : all);
   }
 

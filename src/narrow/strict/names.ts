@@ -1,6 +1,6 @@
 import type { Case, Holder } from '../../profile/contexts.js';
 import { findMember, findSlot, fieldSlot, isField, memberId } from '../../profile/slots.js';
-import { isEnumTag, isRecordable } from '../../profile/tags.js';
+import { isRecordable } from '../../profile/tags.js';
 import { findMessage } from '../../schema/lookup.js';
 import type { Field, Message, Schema } from '../../schema/model.js';
 import { UsageError } from '../../support/errors.js';
@@ -43,7 +43,7 @@ export function findNamed(schema: Schema, text: string): Named {
   const name = before + after;
   const member = findMember(schema, name.replace(/\/.*/, ''));
   const isItems = name.includes('/');
-  if (value !== undefined) assertCase(member.parent, value);
+
   return {
     text,
     message: member.parent,
@@ -73,13 +73,16 @@ export function fieldNamed(schema: Schema, name: string): Field {
   throw new UsageError(`${quote(name)} is a oneof, not a field.`);
 }
 
-function assertCase({ fields, name }: Message, value: string): void {
-  const known = fields
-    .filter(isEnumTag)
-    .flatMap(({ type }) => (type.kind === 'enum' ? type.values : []))
-    .map((each) => each.name);
-  if (known.includes(value) || fields.some(isRecordable)) return;
-  throw new UsageError(`No tag of ${name} has the value ${quote(value)}.${suggest(value, known)}`);
+/** Refuses a name whose case is none of its message's tag. An open string may have any. */
+export function assertCase({ message, case: value }: Named, tag: Field | undefined): void {
+  if (value === undefined || tag?.type.kind === 'scalar') return;
+  if (tag?.type.kind !== 'enum')
+    throw new UsageError(`${message.name} has no tag, and so no case ${quote(value)}.`);
+  const known = tag.type.values.map(({ name }) => name);
+  if (known.includes(value)) return;
+  throw new UsageError(
+    `The tag of ${message.name} is ${tag.jsonName}, which has no value ${quote(value)}.${suggest(value, known)}`,
+  );
 }
 
 /** Whether a name stands for just this context. */

@@ -9,6 +9,7 @@ import {
   type Model,
   type SlotType,
 } from '../model.js';
+import { inSetting } from '../decision.js';
 import type { NarrowOptions } from '../options.js';
 import { cases } from '../rules/cases.js';
 import { holders } from '../rules/holders.js';
@@ -17,6 +18,7 @@ import { wholeMessage } from './context.js';
 import { narrowFields } from './fields.js';
 import { strictInput } from './input.js';
 import { leftOut } from './left-out.js';
+import { assertCase } from './names.js';
 import { withItems } from './structure.js';
 
 /** Narrows the types by context: each message as a whole, then under each case, then in each holder. */
@@ -41,6 +43,12 @@ export function strict(model: Model, options: NarrowOptions): Model {
       for (const each of slot ? withItems(slot) : []) slots.set(each.id, each);
     }
     for (const each of holders(type, context)) held.set(holderKey(each.holder.id, each.holder.case), each);
+  }
+  for (const [setting, names] of input.contexts.isKnown ? Object.entries(input.named) : []) {
+    const inOutput = names.filter(({ message }) => messages.has(message));
+    inSetting(setting, () =>
+      inOutput.forEach((named) => assertCase(named, messages.get(named.message)?.tag?.field)),
+    );
   }
   return { ...model, messages, slots, strict: { holders: held, leftOut: leftOut(input) } };
 }
