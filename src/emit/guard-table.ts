@@ -1,5 +1,5 @@
 // `check` loads this file, so it must import nothing that loads Babel.
-import type { MessageRule, OneofRule, Ref, Rule, Table } from '../runtime/guards/table.js';
+import type { MessageShape, OneofShape, Ref, TableShape, Table } from '../runtime/guards/table.js';
 import type {
   Cases,
   Declaration,
@@ -37,7 +37,7 @@ export function tableWithRules(shapes: Shapes): Table {
 
 class TablePrinter {
   /** Leaves and spellings that no type is named for. A `:` in each name keeps it apart from those. */
-  readonly #shared = new Map<string, Rule>();
+  readonly #shared = new Map<string, TableShape>();
 
   constructor(
     private readonly shapes: Shapes,
@@ -46,10 +46,10 @@ class TablePrinter {
 
   table(): Table {
     const named = [...this.shapes.declarations].map(([name, each]) => [name, this.#declared(each)] as const);
-    return Object.fromEntries<Rule>([...named, ...sortedByKey(this.#shared)]);
+    return Object.fromEntries<TableShape>([...named, ...sortedByKey(this.#shared)]);
   }
 
-  #declared(declaration: Declaration): Rule {
+  #declared(declaration: Declaration): TableShape {
     const { name, role, shape } = declaration;
     if (role === 'enum') return { kind: 'enum', values: shape.names ?? [] };
     if (shape.kind === 'leaf') return this.#leaf(shape);
@@ -89,8 +89,8 @@ class TablePrinter {
     }
   }
 
-  #share(name: string, rule: Rule): Ref {
-    this.#shared.set(name, rule);
+  #share(name: string, shape: TableShape): Ref {
+    this.#shared.set(name, shape);
     return name;
   }
 
@@ -106,7 +106,7 @@ class TablePrinter {
     return { ...fields, isContainer: this.shapes.model.strict && true };
   }
 
-  #cases({ message, tag, whole, arms }: Cases, isOwnType: boolean, holder?: string): Rule {
+  #cases({ message, tag, whole, arms }: Cases, isOwnType: boolean, holder?: string): TableShape {
     const name = this.shapes.names.of(message);
     return {
       kind: 'cases',
@@ -118,18 +118,18 @@ class TablePrinter {
   }
 
   /** A message in a context, with only the fields that hold less than they do anywhere. */
-  #narrower(shape: ObjectShape, holder: string | undefined): MessageRule {
+  #narrower(shape: ObjectShape, holder: string | undefined): MessageShape {
     const { name, shape: own } = this.shapes.declarationOf(shape.message);
     const wider = wholeOf(own as ObjectShape | Cases).properties;
     const differs = ({ presence, shape: held }: Property, at: number) =>
       presence !== 'absent' &&
       held !== wider[at]?.shape &&
       signature(held) !== signature((wider[at] as Property).shape);
-    const rule = this.#object(shape, shape.properties.filter(differs));
-    return { ...rule, extends: own.kind === 'cases' ? `${name}:whole` : name, holder, twins: undefined };
+    const narrower = this.#object(shape, shape.properties.filter(differs));
+    return { ...narrower, extends: own.kind === 'cases' ? `${name}:whole` : name, holder, twins: undefined };
   }
 
-  #leaf({ leaf, forms }: Leaf): Rule {
+  #leaf({ leaf, forms }: Leaf): TableShape {
     if (leaf === 'unknown') return { kind: 'unknown' };
     if (leaf === 'value') return { kind: 'json' };
     if (leaf !== 'struct' && leaf !== 'listValue') return { kind: 'leaf', leaf, forms: some(forms) };
@@ -138,7 +138,11 @@ class TablePrinter {
   }
 
   #literals({ type, spellings, isListed, names, values, open, rule }: Literals): Ref {
-    const literals: Rule = { kind: 'enum', values: [...(names ?? []), ...values], open: open || undefined };
+    const literals: TableShape = {
+      kind: 'enum',
+      values: [...(names ?? []), ...values],
+      open: open || undefined,
+    };
     if (!type || isListed) return { ...literals, by: this.#by(rule ?? 'cases') };
     const name = this.shapes.names.of(type);
     return names && values.length === 0 && !open
@@ -146,8 +150,8 @@ class TablePrinter {
       : this.#share(`${name}:${spellings.join('-').replaceAll(' ', '_')}`, literals);
   }
 
-  #object({ message, properties, oneofs }: ObjectShape, written = properties): MessageRule {
-    const oneof = (union: Union): OneofRule => ({
+  #object({ message, properties, oneofs }: ObjectShape, written = properties): MessageShape {
+    const oneof = (union: Union): OneofShape => ({
       label: union.label,
       members: properties.flatMap(({ field, keys }) => (field.oneof === union.slot?.holder ? keys : [])),
       variants: isWide(union) ? undefined : membersIn(union).flatMap(({ property }) => property.keys),
@@ -160,7 +164,7 @@ class TablePrinter {
     };
   }
 
-  #fields(name: string, properties: readonly Property[], written = properties): MessageRule {
+  #fields(name: string, properties: readonly Property[], written = properties): MessageShape {
     const keysWhere = (test: (property: Property) => boolean) =>
       some(properties.filter(test).flatMap(({ keys }) => keys));
     const rules = properties.flatMap(({ keys, rule }) =>
@@ -188,7 +192,7 @@ class TablePrinter {
     );
   }
 
-  #union(union: Union): Rule {
+  #union(union: Union): TableShape {
     const { label, family, variants } = union;
     const own = beyondFamily(union);
     const unset = union.unset || undefined;

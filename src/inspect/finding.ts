@@ -38,7 +38,7 @@ export function findingOf(fault: Fault, keys: ReadonlyMap<string, readonly strin
 
   switch (fault.kind) {
     case 'variant':
-      return finding('variant', fault.choice.by ?? 'slots', { name: fault.choice.label });
+      return finding('variant', fault.slot.by ?? 'slots', { name: fault.slot.label });
     case 'missing':
       if (field && field.check !== check)
         return finding('missing', 'keys', { found: `no key ${String(fault.step)}` });
@@ -48,7 +48,7 @@ export function findingOf(fault: Fault, keys: ReadonlyMap<string, readonly strin
     case 'length':
       return finding('length', 'tuples');
     case 'key': {
-      const owner = check.rule.kind === 'slot' ? check.rule.wrapper : nameOf(check);
+      const owner = check.shape.kind === 'slot' ? check.shape.wrapper : nameOf(check);
       const spelled = keys.get(`${owner}.${found}`) ?? [];
       return spelling(`the key ${found}`, {
         name: `${owner}.${spelled[0] ?? found}`,
@@ -56,13 +56,14 @@ export function findingOf(fault: Fault, keys: ReadonlyMap<string, readonly strin
       });
     }
     case 'value': {
-      const { rule } = check;
-      const isSpelledAlike = rule.kind === 'enum' && rule.values.some((each) => typeof each === typeof value);
+      const { shape } = check;
+      const isSpelledAlike =
+        shape.kind === 'enum' && shape.values.some((each) => typeof each === typeof value);
       if (value === null) return spelling('null');
       if (isSpelledAlike)
-        return rule.by === undefined ? spelling('a name in another style') : finding('value', rule.by);
+        return shape.by === undefined ? spelling('a name in another style') : finding('value', shape.by);
       // By its form, or each value would be a finding of its own.
-      return spelling(rule.kind === 'any' ? 'another type URL prefix' : `a ${typeof value}`);
+      return spelling(shape.kind === 'any' ? 'another type URL prefix' : `a ${typeof value}`);
     }
     case 'conflict':
     case 'cycle':

@@ -1,11 +1,13 @@
 import { bytesIn } from './bytes.js';
+import type { Checks } from './guards/checks.js';
 import { describe } from './paths.js';
 import { readBinary } from './wire/decode.js';
 import { writeBinary } from './wire/encode.js';
 import { fromJson } from './wire/from-json.js';
-import { toJson } from './wire/to-json.js';
-import { plant, WireError } from './wire/tree.js';
+import { toJson, zeroJson } from './wire/to-json.js';
+import { plant, type Tree, WireError } from './wire/tree.js';
 import { link, type WireTable } from './wire/types.js';
+import { restoreZeros } from './zeros.js';
 
 /** `Uint8Array<ArrayBuffer>`, which `fetch` asks for, in words that compilers before 5.7 know too. */
 export type Bytes = ReturnType<typeof Uint8Array.of>;
@@ -19,8 +21,9 @@ export interface DecodeOptions {
 
 /** The schema of one output, and the guard that checks its types. */
 export interface Codec<Name extends string> {
-  readonly table: WireTable;
+  readonly wireTable: WireTable;
   readonly fullNames: { readonly [Each in Name]: string };
+  readonly checks: Checks;
   readonly assert: (typeName: Name, value: unknown) => void;
 }
 
@@ -33,14 +36,16 @@ export function decodeWith<Name extends string, Value>(
   const bytes = bytesIn(input);
   if (!bytes) throw new TypeError(`decode takes a Uint8Array, found ${describe(input)}.`);
   const unknown = ignoreUnknown ? 'skip' : 'refuse';
-  const settings = { byteOffset: bytes.byteOffset, unknown, keepUnknown } as const;
-  const value = toJson(readBinary(plant(link(codec.table), fullName(codec, typeName), settings), bytes));
+  const trees = new Map<unknown, Tree>();
+  const settings = { byteOffset: bytes.byteOffset, unknown, keepUnknown, trees } as const;
+  const value = toJson(readBinary(plant(link(codec.wireTable), fullName(codec, typeName), settings), bytes));
+  restoreZeros(codec.checks, typeName, value, (message, key) => zeroJson(trees.get(message), key));
   codec.assert(typeName, value);
   return value as Value;
 }
 
 export function encodeWith<Name extends string>(codec: Codec<Name>, typeName: Name, value: unknown): Bytes {
-  const root = plant(link(codec.table), fullName(codec, typeName), { unknown: 'refuse' });
+  const root = plant(link(codec.wireTable), fullName(codec, typeName), { unknown: 'refuse' });
   codec.assert(typeName, value);
   return writeBinary(fromJson(root, value)) as Bytes;
 }

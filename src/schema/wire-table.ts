@@ -1,3 +1,4 @@
+import type { NameStyle } from '../runtime/enum-styles.js';
 import type { Form, WireField, WireTable, WireTraits } from '../runtime/wire/types.js';
 import type { Enum, Field, Message, Schema } from './model.js';
 
@@ -6,8 +7,7 @@ export interface FieldSpelling {
   readonly key?: string | undefined;
   /** Of its numbers or enums, also in a list, as a map's values and inside `Int64Value` and its like. */
   readonly form?: Form | undefined;
-  /** Write zero, `[]` or `{}` when it is absent. A singular message or a member of a oneof has no zero. */
-  readonly fill?: boolean | undefined;
+  readonly style?: NameStyle | undefined;
 }
 
 export interface WireTableOptions {
@@ -54,7 +54,7 @@ function enumRow({ fullName, values, closed }: Enum): WireTable['enums'][number]
   return closed ? [fullName, rows, true] : [fullName, rows];
 }
 
-function fieldRow(field: Field, { key, form, fill }: FieldSpelling = {}): WireField {
+function fieldRow(field: Field, { key, form, style }: FieldSpelling = {}): WireField {
   const { number, jsonName, cardinality, type, oneof, mapKey } = field;
   const name = field.isExtension ? jsonName : field.name;
   const lone = cardinality === 'single';
@@ -70,7 +70,7 @@ function fieldRow(field: Field, { key, form, fill }: FieldSpelling = {}): WireFi
     ...(oneof && { oneof: oneof.name }),
     ...(key !== undefined && key !== jsonName && { key }),
     ...(form && { form }),
-    ...(fill && hasZero && { fill }),
+    ...(style && { style }),
   };
   const reference = type.kind === 'scalar' ? type.name : `.${type.fullName}`;
   return Object.keys(traits).length > 0 ? [number, name, reference, traits] : [number, name, reference];

@@ -54,12 +54,12 @@ describe('binary', () => {
     const spellings = {
       id: { form: 'bigint' },
       size: { form: 'number' },
-      in_stock: { key: 'in_stock', fill: true },
+      in_stock: { key: 'in_stock' },
     } as const;
     const table = wireTable(schema, { messages: [item], spell: ({ name }) => spellings[name as 'id'] });
-    const value = decodeWire(table, 'shop.Item', Uint8Array.of(0x10, 5, 0x18, 2));
-    expect(value).toEqual({ id: 5n, size: 2, in_stock: false });
-    expect([...encodeWire(table, 'shop.Item', value)]).toEqual([0x10, 5, 0x18, 2]);
+    const value = decodeWire(table, 'shop.Item', Uint8Array.of(0x10, 5, 0x18, 2, 0x40, 1));
+    expect(value).toEqual({ id: 5n, size: 2, in_stock: true });
+    expect([...encodeWire(table, 'shop.Item', value)]).toEqual([0x10, 5, 0x18, 2, 0x40, 1]);
   });
 });
 

@@ -8,6 +8,7 @@ import { type GenerateOptions, inferMessages } from '../../src/index.js';
 import { schemaFromSources } from '../../src/schema/load.js';
 import { compile, generateInto, project } from '../helpers/compile.js';
 import { ROOT } from '../helpers/files.js';
+import * as cased from '../helpers/cased.js';
 import { proto3 } from '../helpers/schema.js';
 
 const schema = proto3(`
@@ -37,6 +38,7 @@ describe('with every output on, the code', () => {
     const only = (body: string) => schemaFromSources({ 'a.proto': `syntax = "proto3"; ${body}` });
     const emit = OUTPUTS.filter((name) => name !== 'events' && name !== 'amqp');
     await generateInto(schema, profile, EVERY, join(folder, 'narrow'));
+    await generateInto(cased.schema, cased.profile, { ...EVERY, ...cased.options }, join(folder, 'strict'));
     await generateInto(schema, undefined, { ...EVERY, enums: 'enum', readonly: true }, join(folder, 'wide'));
     await generateInto(
       only('message Root {}'),

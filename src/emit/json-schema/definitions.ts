@@ -1,13 +1,13 @@
-import { ruleOf } from '../../runtime/guards/table.js';
+import { shapeOf } from '../../runtime/guards/table.js';
 import type {
-  AnyRule,
-  CasesRule,
-  MapRule,
-  MessageRule,
-  OneofRule,
+  AnyShape,
+  CasesShape,
+  MapShape,
+  MessageShape,
+  OneofShape,
   Ref,
-  Rule,
-  SlotRule,
+  TableShape,
+  SlotShape,
   Table,
 } from '../../runtime/guards/table.js';
 import { own } from '../../runtime/own.js';
@@ -27,7 +27,7 @@ export class Definitions {
   /** What the schema says of each type, and of each `Type.key`. */
   readonly #declared = new Map<string, Declared>();
   /** Messages with `@type` beside their fields. A closed object cannot be extended, so it is written again. */
-  readonly #packed = new Map<string, Rule>();
+  readonly #packed = new Map<string, TableShape>();
 
   constructor(shapes: Shapes) {
     this.#table = tableOf(shapes);
@@ -42,12 +42,12 @@ export class Definitions {
   }
 
   all(): { readonly [name: string]: JsonSchema } {
-    const entries = Object.entries(this.#table).map(([name, rule]): Keyed => [
+    const entries = Object.entries(this.#table).map(([name, shape]): Keyed => [
       name,
-      this.#annotated(name, this.#schema(rule)),
+      this.#annotated(name, this.#schema(shape)),
     ]);
     // A map's loop also visits what is added on the way.
-    for (const [name, rule] of this.#packed) entries.push([name, this.#schema(rule, [['@type', {}]])]);
+    for (const [name, shape] of this.#packed) entries.push([name, this.#schema(shape, [['@type', {}]])]);
     return Object.fromEntries(entries);
   }
 
@@ -67,7 +67,7 @@ export class Definitions {
       case 'enum':
         return enumSchema(ref);
       case 'message':
-        return this.#message(ruleOf(this.#table, ref) as MessageRule, extra);
+        return this.#message(shapeOf(this.#table, ref) as MessageShape, extra);
       case 'cases':
         return this.#cases(ref, extra);
       case 'tuple': {
@@ -93,7 +93,7 @@ export class Definitions {
     }
   }
 
-  #map({ key, item, keys = {}, required = [] }: MapRule): JsonSchema {
+  #map({ key, item, keys = {}, required = [] }: MapShape): JsonSchema {
     const known = Object.entries(keys).map(([name, ref]): Keyed => [name, this.#schema(ref)]);
     const object = closedObject(known, required, []);
     return {
@@ -105,9 +105,9 @@ export class Definitions {
   }
 
   /** `if` and not `anyOf`, so that a validator's errors are about the case that the tag chose. */
-  #cases({ tag, whole, arms }: CasesRule, extra: readonly Keyed[]): JsonSchema {
+  #cases({ tag, whole, arms }: CasesShape, extra: readonly Keyed[]): JsonSchema {
     const chooses = (ref: Ref): JsonSchema => {
-      const { fields, required, absent, nullable } = ruleOf(this.#table, ref) as MessageRule;
+      const { fields, required, absent, nullable } = shapeOf(this.#table, ref) as MessageShape;
       const values = [
         ...(absent?.includes(tag) ? [] : [this.#schema(fields[tag] as Ref)]),
         ...(nullable?.includes(tag) ? [NULL] : []),
@@ -118,8 +118,8 @@ export class Definitions {
     return { type: 'object', ...chooses(whole), allOf: conditions };
   }
 
-  #message(rule: MessageRule, extra: readonly Keyed[]): JsonSchema {
-    const { name, fields, absent = [], required = [], nullable = [], twins = [], oneofs = [] } = rule;
+  #message(shape: MessageShape, extra: readonly Keyed[]): JsonSchema {
+    const { name, fields, absent = [], required = [], nullable = [], twins = [], oneofs = [] } = shape;
     const keys = Object.keys(fields);
     const barred = new Set(
       oneofs.flatMap(({ members = keys, variants }) =>
@@ -152,8 +152,8 @@ export class Definitions {
     ]);
   }
 
-  #slot({ label, wrapper, family, variants = [], narrowed = {}, unset }: SlotRule): JsonSchema {
-    const wide = ruleOf(this.#table, wrapper) as MessageRule;
+  #slot({ label, wrapper, family, variants = [], narrowed = {}, unset }: SlotShape): JsonSchema {
+    const wide = shapeOf(this.#table, wrapper) as MessageShape;
     const oneof = { label, variants: [...variants, ...Object.keys(narrowed)], unset };
     const keys = [...oneof.variants, ...(wide.nullable ?? [])];
     const fields = Object.fromEntries(
@@ -168,38 +168,38 @@ export class Definitions {
   }
 
   /** `if` and not `anyOf`, so that a validator's errors are about the payload that was named. */
-  #any(rule: AnyRule): JsonSchema {
-    const family = rule.family === undefined ? undefined : (ruleOf(this.#table, rule.family) as AnyRule);
-    const payloads = Object.entries({ ...family?.payloads, ...rule.payloads });
-    const { prefixes = [TYPE_URL_PREFIX] } = rule;
+  #any(shape: AnyShape): JsonSchema {
+    const family = shape.family === undefined ? undefined : (shapeOf(this.#table, shape.family) as AnyShape);
+    const payloads = Object.entries({ ...family?.payloads, ...shape.payloads });
+    const { prefixes = [TYPE_URL_PREFIX] } = shape;
     const urlOf = (...names: string[]): JsonSchema =>
       prefixes === 'any'
         ? { type: 'string', pattern: `/(${names.join('|').replaceAll('.', '\\.')})$` }
         : { enum: names.flatMap((name) => prefixes.map((prefix) => prefix + name)) };
     const known = payloads.length > 0 ? urlOf(...payloads.map(([name]) => name)) : { not: {} };
-    const isSet = has('@type', rule.payloads ? known : { type: 'string', pattern: '/' });
+    const isSet = has('@type', shape.payloads ? known : { type: 'string', pattern: '/' });
     const conditions = payloads.map(([name, ref]) => ({
       if: has('@type', urlOf(name)),
       then: this.#payload(ref),
     }));
     return {
       type: 'object',
-      ...((rule.unset ?? family?.unset) ? { if: { minProperties: 1 }, then: isSet } : isSet),
+      ...((shape.unset ?? family?.unset) ? { if: { minProperties: 1 }, then: isSet } : isSet),
       allOf: conditions.length > 0 ? conditions : undefined,
     };
   }
 
   #payload(ref: Ref): JsonSchema {
-    const rule: Rule = ruleOf(this.#table, ref);
-    if (rule.kind !== 'message' && rule.kind !== 'cases') return {};
-    const name = `${rule.name}.payload`;
-    if (!this.#packed.has(name)) this.#packed.set(name, rule);
+    const shape: TableShape = shapeOf(this.#table, ref);
+    if (shape.kind !== 'message' && shape.kind !== 'cases') return {};
+    const name = `${shape.name}.payload`;
+    if (!this.#packed.has(name)) this.#packed.set(name, shape);
     return reference(name);
   }
 }
 
 /** One of a oneof's variants is set, or none if it may be unset. */
-function oneMember(oneof: OneofRule, keys: readonly string[], nullable: readonly string[]): JsonSchema[] {
+function oneMember(oneof: OneofShape, keys: readonly string[], nullable: readonly string[]): JsonSchema[] {
   const { members = keys, variants = members, unset } = oneof;
   if (unset && variants.length < 2) return [];
   const arms = variants.map((key) => has(key, nullable.includes(key) ? { not: NULL } : {}));

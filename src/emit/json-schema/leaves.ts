@@ -1,4 +1,4 @@
-import type { EnumRule, LeafRule } from '../../runtime/guards/table.js';
+import type { EnumShape, LeafShape } from '../../runtime/guards/table.js';
 import { FLOAT_LIMIT, INTEGER_RANGES, type Form, type LeafKind } from '../../runtime/leaves.js';
 import { UsageError } from '../../support/errors.js';
 import { anyOf, type JsonSchema } from './keywords.js';
@@ -15,14 +15,14 @@ const NON_FINITE: JsonSchema = { enum: ['NaN', 'Infinity', '-Infinity'] };
 const text = (pattern: string): JsonSchema => ({ type: 'string', pattern });
 
 /** Patterns and not `format`, which most validators take for a note and strict ones refuse. */
-export function leafSchema({ leaf, forms }: LeafRule): JsonSchema {
+export function leafSchema({ leaf, forms }: LeafShape): JsonSchema {
   if (forms) return anyOf(forms.flatMap((form) => numberSchemas(leaf, form)));
   if (leaf === 'bool') return { type: 'boolean' };
   const isPatterned = leaf === 'bytes' || leaf === 'timestamp' || leaf === 'duration' || leaf === 'fieldMask';
   return isPatterned ? text(TEXT_PATTERNS[leaf]) : { type: 'string' };
 }
 
-export function enumSchema({ values, open }: EnumRule): JsonSchema {
+export function enumSchema({ values, open }: EnumShape): JsonSchema {
   return anyOf([
     ...(values.length > 0 ? [{ enum: values }] : []),
     ...(open ? numberSchemas('int32', 'number') : []),

@@ -9,6 +9,7 @@ import type { Blueprint, Module, Output } from '../blueprint.js';
 import { documented } from '../jsdoc.js';
 import { exportTable } from '../parsed-table.js';
 import { TYPE_MAP } from '../type-map.js';
+import { TABLE as GUARD_TABLE } from './guards.js';
 
 const TABLE = 'internal/codec-table';
 
@@ -21,7 +22,9 @@ export const codec: Output = {
     const runtime = specifier('internal/typed-codec');
     const statements = [
       ...ast.importNames(['assert'], specifier('guards')),
-      ...ast.importNames(['fullNames', 'table'], specifier(TABLE)),
+      ...ast.importNames(['fullNames', 'wireTable'], specifier(TABLE)),
+      ...ast.importNames(['createChecks'], specifier('internal/guard-api')),
+      ...ast.importNames(['table'], specifier(GUARD_TABLE)),
       ...ast.importNames(['type TypeMap'], specifier(TYPE_MAP)),
       ...ast.importNames(['type Bytes', 'type DecodeOptions', 'decodeWith', 'encodeWith'], runtime),
       ast.exportNames(['type DecodeOptions'], runtime),
@@ -30,7 +33,8 @@ export const codec: Output = {
         ast.exportType('MessageName', ast.operator('keyof', ast.typeOf('fullNames'))),
         "The name of a message's type.",
       ),
-      ast.constant('codec', ast.shorthand('table', 'fullNames', 'assert')),
+      ast.constant('checks', ast.pureCall('createChecks', t.identifier('table'))),
+      ast.constant('codec', ast.shorthand('wireTable', 'fullNames', 'checks', 'assert')),
       ...declareFunctions(),
     ];
     return [{ module: 'codec', statements }, tableModule(blueprint)];
@@ -69,7 +73,7 @@ function tableModule({ model, names, specifier }: Blueprint): Module {
   const statements = [
     ...ast.importNames(['type WireTable'], specifier('internal/wire-types', TABLE)),
     ast.exportConst('fullNames', t.objectExpression(fullNames)),
-    exportTable('table', tableOf(model) as ast.Data, 'WireTable', 2),
+    exportTable('wireTable', tableOf(model) as ast.Data, 'WireTable', 2),
   ];
   return { module: TABLE, statements };
 }
@@ -91,12 +95,9 @@ function spellingOf({ messages }: Model, field: Field): FieldSpelling | undefine
   const type = parent?.fields.get(field);
   // `Int64Value` and its like are spelled as a whole.
   if (!type) return parent && { form: formOf(parent.value) };
-  // Where presence is explicit, an absent field is not a zero one, and the guard reports it.
-  return {
-    key: type.keys[0],
-    form: formOf(type.value),
-    fill: type.required && field.presence === 'implicit',
-  };
+  const { keys, value } = type;
+  const styles = value.kind === 'enum' && !value.styles?.includes('declared') ? value.styles : undefined;
+  return { key: keys[0], form: formOf(value), style: styles?.[0] };
 }
 
 /** Of two forms the canonical one, which never loses anything. Left out where the codec would choose it anyway. */

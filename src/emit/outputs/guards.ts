@@ -8,7 +8,7 @@ import { TYPE_MAP, typeMapModule } from '../type-map.js';
 import { taggedIn } from '../typing/cases.js';
 import { Typing } from '../typing/typing.js';
 
-export const TABLE = 'internal/guard-rules';
+export const TABLE = 'internal/guard-shapes';
 
 const FUNCTIONS = [
   ['is', 'Is', 'Whether a value is of the named type, all the way down.'],

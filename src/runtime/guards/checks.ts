@@ -1,6 +1,6 @@
 import { own } from '../own.js';
-import { ruleOf } from './table.js';
-import type { AnyRule, CasesRule, MessageRule, Ref, Rule, SlotRule, Table } from './table.js';
+import { shapeOf } from './table.js';
+import type { AnyShape, CasesShape, MessageShape, Ref, TableShape, SlotShape, Table } from './table.js';
 
 /** A field under one of its keys. */
 export interface Field {
@@ -13,28 +13,30 @@ export interface Field {
   readonly nullable: boolean;
   /** Its first key, if this is its second. */
   readonly twin: string | undefined;
-  readonly choice: Choice | undefined;
+  readonly slot: Slot | undefined;
 }
 
 /** A oneof, a wrapper's slot or an `Any`. */
-export interface Choice {
+export interface Slot {
   readonly label: string;
   readonly variants: readonly string[];
   readonly unset: boolean;
   readonly by: string | undefined;
+  /** Tells it from the other slots of its message, as far as 32 bits go. */
+  readonly bit: number;
   /** The last visit to a message that set a member, and that member's key. */
   visit: number;
   key: string;
 }
 
-/** What a rule's names stand for. */
+/** What a shape's names stand for. */
 export interface Links {
   /** A message's fields, but for those that are absent and the variants that it does not allow. */
   readonly fields: ReadonlyMap<string, Field>;
   /** Where to find those. */
   readonly barred: ReadonlyMap<string, Field>;
-  readonly choices: readonly Choice[];
-  /** How many required fields it has, and choices that may not be unset. */
+  readonly slots: readonly Slot[];
+  /** How many required fields it has, and slots that may not be unset. */
   readonly needs: number;
   /** An `Any`'s payloads by name, a map's values by key, and a tuple's by index. */
   readonly parts: ReadonlyMap<string | number, Check>;
@@ -47,30 +49,30 @@ export interface Links {
 const NO_LINKS: Links = {
   fields: new Map(),
   barred: new Map(),
-  choices: [],
+  slots: [],
   needs: 0,
   parts: new Map(),
   arms: new Map(),
   item: undefined,
 };
 
-/** A rule, laid out for speed. One class for all kinds keeps the engine's loop monomorphic. */
+/** A shape, laid out for speed. One class for all kinds keeps the engine's loop monomorphic. */
 export class Check {
-  readonly rule: Rule;
+  readonly shape: TableShape;
   /** The commonest leaves have kinds of their own. */
-  readonly kind: Rule['kind'] | 'string' | 'bool' | 'int32';
+  readonly kind: TableShape['kind'] | 'string' | 'bool' | 'int32';
   /** An enum's values. */
   readonly values: ReadonlySet<unknown> | undefined;
   /** Made when a value first reaches it, so that a large table costs nothing to load. */
   links: Links | undefined = undefined;
 
-  constructor(rule: Rule) {
-    this.rule = rule;
-    this.kind = rule.kind;
-    this.values = rule.kind === 'enum' ? new Set(rule.values) : undefined;
-    if (rule.kind !== 'leaf') return;
-    if (rule.leaf === 'string' || rule.leaf === 'bool') this.kind = rule.leaf;
-    if (rule.leaf === 'int32' && rule.forms?.join() === 'number') this.kind = 'int32';
+  constructor(shape: TableShape) {
+    this.shape = shape;
+    this.kind = shape.kind;
+    this.values = shape.kind === 'enum' ? new Set(shape.values) : undefined;
+    if (shape.kind !== 'leaf') return;
+    if (shape.leaf === 'string' || shape.leaf === 'bool') this.kind = shape.leaf;
+    if (shape.leaf === 'int32' && shape.forms?.join() === 'number') this.kind = 'int32';
   }
 }
 
@@ -85,31 +87,32 @@ export class Checks {
 
   of(ref: Ref): Check {
     let check = this.made.get(ref);
-    if (check === undefined) this.made.set(ref, (check = new Check(ruleOf(this.table, ref))));
+    if (check === undefined) this.made.set(ref, (check = new Check(shapeOf(this.table, ref))));
     return check;
   }
 
   link(check: Check): Links {
-    return (check.links ??= { ...NO_LINKS, ...this.linksOf(check.rule) });
+    return (check.links ??= { ...NO_LINKS, ...this.linksOf(check.shape) });
   }
 
-  private linksOf(rule: Rule): Partial<Links> {
-    if (rule.kind === 'message') return this.message(rule);
-    if (rule.kind === 'slot') return this.slot(rule);
-    if (rule.kind === 'any') return this.any(rule);
-    if (rule.kind === 'cases') return this.cases(rule);
-    if (rule.kind === 'tuple') return { parts: new Map(rule.elements.map((ref, at) => [at, this.of(ref)])) };
-    const keys = Object.entries((rule.kind === 'map' && rule.keys) || {});
-    return 'item' in rule
-      ? { item: this.of(rule.item), parts: new Map(keys.map(([key, ref]) => [key, this.of(ref)])) }
+  private linksOf(shape: TableShape): Partial<Links> {
+    if (shape.kind === 'message') return this.message(shape);
+    if (shape.kind === 'slot') return this.slot(shape);
+    if (shape.kind === 'any') return this.any(shape);
+    if (shape.kind === 'cases') return this.cases(shape);
+    if (shape.kind === 'tuple')
+      return { parts: new Map(shape.elements.map((ref, at) => [at, this.of(ref)])) };
+    const keys = Object.entries((shape.kind === 'map' && shape.keys) || {});
+    return 'item' in shape
+      ? { item: this.of(shape.item), parts: new Map(keys.map(([key, ref]) => [key, this.of(ref)])) }
       : {};
   }
 
-  private cases({ tag, whole, arms: rules }: CasesRule): Partial<Links> {
+  private cases({ tag, whole, arms: shapes }: CasesShape): Partial<Links> {
     const arms = new Map<unknown, Check>();
-    for (const rule of rules) {
-      const arm = this.of(rule);
-      const { fields, required, absent } = arm.rule as MessageRule;
+    for (const shape of shapes) {
+      const arm = this.of(shape);
+      const { fields, required, absent } = arm.shape as MessageShape;
       if (!required?.includes(tag)) arms.set(undefined, arm);
       if (!absent?.includes(tag))
         this.of(fields[tag] as Ref).values?.forEach((value) => arms.set(value, arm));
@@ -117,58 +120,59 @@ export class Checks {
     return { arms, item: this.of(whole) };
   }
 
-  private message(rule: MessageRule): Partial<Links> {
-    const { name, absent = [], required = [], nullable = [], twins = [], oneofs = [] } = rule;
-    const keys = Object.keys(rule.fields);
-    const choices = oneofs.map(({ label, members = keys, variants = members, unset, by }) =>
-      choiceOf({ label, by }, variants, unset),
+  private message(shape: MessageShape): Partial<Links> {
+    const { name, absent = [], required = [], nullable = [], twins = [], oneofs = [] } = shape;
+    const keys = Object.keys(shape.fields);
+    const slots = oneofs.map(({ label, members = keys, variants = members, unset, by }, at) =>
+      slotOf({ label, by }, variants, unset, at),
     );
     const [fields, barred] = [new Map<string, Field>(), new Map<string, Field>()];
-    for (const [key, ref] of Object.entries(rule.fields)) {
-      const choice = choices[oneofs.findIndex(({ members }) => members?.includes(key) ?? true)];
-      (absent.includes(key) || (choice && !choice.variants.includes(key)) ? barred : fields).set(key, {
+    for (const [key, ref] of Object.entries(shape.fields)) {
+      const slot = slots[oneofs.findIndex(({ members }) => members?.includes(key) ?? true)];
+      (absent.includes(key) || (slot && !slot.variants.includes(key)) ? barred : fields).set(key, {
         key,
         label: `${name}.${key}`,
         check: this.of(ref),
         required: required.includes(key),
-        presenceBy: own(rule.presenceBy, key),
+        presenceBy: own(shape.presenceBy, key),
         nullable: nullable.includes(key),
         twin: twins.find(([, second]) => second === key)?.[0],
-        choice,
+        slot,
       });
     }
-    return { fields, barred, choices, needs: required.length + choices.filter(({ unset }) => !unset).length };
+    return { fields, barred, slots, needs: required.length + slots.filter(({ unset }) => !unset).length };
   }
 
-  private slot(rule: SlotRule): Partial<Links> {
-    const family = rule.family === undefined ? undefined : (ruleOf(this.table, rule.family) as SlotRule);
-    const narrowed = new Map(Object.entries({ ...family?.narrowed, ...rule.narrowed }));
-    const allowed = new Set([...(family?.variants ?? []), ...(rule.variants ?? []), ...narrowed.keys()]);
-    const members = this.link(this.of(rule.wrapper)).fields;
+  private slot(shape: SlotShape): Partial<Links> {
+    const family = shape.family === undefined ? undefined : (shapeOf(this.table, shape.family) as SlotShape);
+    const narrowed = new Map(Object.entries({ ...family?.narrowed, ...shape.narrowed }));
+    const allowed = new Set([...(family?.variants ?? []), ...(shape.variants ?? []), ...narrowed.keys()]);
+    const members = this.link(this.of(shape.wrapper)).fields;
     const keys = [...members.keys()].filter((key) => allowed.has(key));
-    const choice = choiceOf(rule, keys, rule.unset ?? family?.unset);
+    const slot = slotOf(shape, keys, shape.unset ?? family?.unset);
     const fields = new Map<string, Field>();
     for (const key of keys) {
       const { label, check, required, nullable, twin } = members.get(key) as Field;
       const narrower = narrowed.get(key);
       const held = narrower ? this.of(narrower) : check;
-      fields.set(key, { key, label, check: held, required, presenceBy: undefined, nullable, twin, choice });
+      fields.set(key, { key, label, check: held, required, presenceBy: undefined, nullable, twin, slot });
     }
-    return { fields, barred: members, choices: [choice], needs: choice.unset ? 0 : 1 };
+    return { fields, barred: members, slots: [slot], needs: slot.unset ? 0 : 1 };
   }
 
-  private any(rule: AnyRule): Partial<Links> {
-    const family = rule.family === undefined ? undefined : (ruleOf(this.table, rule.family) as AnyRule);
-    const refs = Object.entries({ ...family?.payloads, ...rule.payloads });
+  private any(shape: AnyShape): Partial<Links> {
+    const family = shape.family === undefined ? undefined : (shapeOf(this.table, shape.family) as AnyShape);
+    const refs = Object.entries({ ...family?.payloads, ...shape.payloads });
     const payloads = new Map(refs.map(([name, ref]) => [name, this.of(ref)]));
-    return { parts: payloads, choices: [choiceOf(rule, [...payloads.keys()], rule.unset ?? family?.unset)] };
+    return { parts: payloads, slots: [slotOf(shape, [...payloads.keys()], shape.unset ?? family?.unset)] };
   }
 }
 
-function choiceOf(
+function slotOf(
   { label, by }: { label: string; by?: string | undefined },
   variants: readonly string[],
   unset = false,
-): Choice {
-  return { label, variants, unset, by, visit: 0, key: '' };
+  index = 0,
+): Slot {
+  return { label, variants, unset, by, bit: 1 << index, visit: 0, key: '' };
 }

@@ -1,9 +1,11 @@
-import type { Check, Checks, Choice, Field, Links } from './checks.js';
-import type { AnyRule, CasesRule, EnumRule, LeafRule } from './table.js';
-import { formOf, isMapKey, isObject, isText, isTypeUrl, type JsonObject } from '../leaves.js';
+import type { Check, Checks, Slot, Field, Links } from './checks.js';
+import { isAbsence, isData, judge, takesUrl } from './judge.js';
+import { surelyPasses } from './quick.js';
+import type { AnyShape, CasesShape } from './table.js';
+import { isMapKey, isTypeUrl, type JsonObject } from '../leaves.js';
 import { own } from '../own.js';
 import { describe, extendPath, type Step } from '../paths.js';
-import { payloadName, TYPE_URL_PREFIX, UNSET } from '../variants.js';
+import { payloadName, UNSET } from '../variants.js';
 
 /** A value, where it is, and what it should be. */
 export interface Place {
@@ -22,7 +24,7 @@ export interface Place {
 export type Fault = Place &
   (
     | { readonly kind: 'value' | 'missing' | 'absent' | 'length' | 'key' | 'cycle' }
-    | { readonly kind: 'variant'; readonly choice: Choice; readonly variant: string }
+    | { readonly kind: 'variant'; readonly slot: Slot; readonly variant: string }
     | { readonly kind: 'conflict'; readonly keys: readonly [string, string] }
   );
 
@@ -45,7 +47,8 @@ let visits = 0;
 
 /** Whether a value passes. It stops at the first fault and makes no paths. */
 export function passes(checks: Checks, typeName: string, value: unknown): boolean {
-  return new Run(checks, false).from(checks.of(typeName), value).length === 0;
+  const check = checks.of(typeName);
+  return surelyPasses(checks, check, value) || new Run(checks, false).from(check, value).length === 0;
 }
 
 export function faultsOf(checks: Checks, typeName: string, value: unknown): Fault[] {
@@ -53,6 +56,7 @@ export function faultsOf(checks: Checks, typeName: string, value: unknown): Faul
 }
 
 export function faultsIn(checks: Checks, check: Check, value: unknown, focus?: Focus): Fault[] {
+  if (!focus && surelyPasses(checks, check, value)) return [];
   const isValid = new Run(checks, false, focus).from(check, value).length === 0;
   return isValid ? [] : new Run(checks, true, focus).from(check, value);
 }
@@ -170,7 +174,7 @@ class Run {
   /** Only the arm that the tag chose counts. With no such arm, the fault is the tag's. */
   private cases(frame: Frame, check: Check, isPayload: boolean): void {
     const { arms, item } = check.links ?? this.checks.link(check);
-    const tag = own(frame.value as JsonObject, (check.rule as CasesRule).tag) ?? undefined;
+    const tag = own(frame.value as JsonObject, (check.shape as CasesShape).tag) ?? undefined;
     const arm = arms.get(tag);
     const chosen = arm ?? (item as Check);
     const under =
@@ -182,7 +186,7 @@ class Run {
 
   private map(frame: Frame, { item = frame.check, parts }: Links): void {
     const { check, field } = frame;
-    for (const key of (check.rule.kind === 'map' && check.rule.required) || []) {
+    for (const key of (check.shape.kind === 'map' && check.shape.required) || []) {
       if (own(frame.value as JsonObject, key) !== undefined) continue;
       this.faults.push({
         ...this.inside(frame, key, undefined, parts.get(key) ?? item, field),
@@ -191,7 +195,7 @@ class Run {
     }
     if (!isData(frame.value)) this.faults.push({ ...frame, kind: 'value' });
     for (const [key, value] of Object.entries(frame.value as JsonObject)) {
-      if (!isMapKey(check.rule.kind === 'map' ? check.rule.key : 'string', key)) {
+      if (!isMapKey(check.shape.kind === 'map' ? check.shape.key : 'string', key)) {
         this.faults.push({ ...this.inside(frame, key, value, check, field), kind: 'key' });
       }
       this.value(value, parts.get(key) ?? item, field, frame, key);
@@ -200,8 +204,8 @@ class Run {
 
   private message(frame: Frame, check: Check, links: Links, isPayload: boolean, under = ''): void {
     const message = frame.value as JsonObject;
-    if (this.explains && check.rule.kind === 'message' && !check.rule.isContainer) {
-      frame.context = under + (check.rule.holder === undefined ? '' : ` in ${check.rule.holder}`);
+    if (this.explains && check.shape.kind === 'message' && !check.shape.isContainer) {
+      frame.context = under + (check.shape.holder === undefined ? '' : ` in ${check.shape.holder}`);
     }
     const visit = ++visits;
     let needs = links.needs;
@@ -216,7 +220,7 @@ class Run {
         if (!(isPayload && key === '@type') && this.badKey(frame, check, links, key)) hasBadKey = true;
         continue;
       }
-      const { twin, choice } = field;
+      const { twin, slot } = field;
       if (twin !== undefined && own(message, twin) !== undefined) {
         this.faults.push({ ...frame, check, kind: 'conflict', keys: [twin, key] });
       }
@@ -225,11 +229,11 @@ class Run {
         continue;
       }
       if (field.required) needs--;
-      if (choice !== undefined) {
-        if (choice.visit !== visit) needs -= choice.unset ? 0 : 1;
-        else this.faults.push({ ...frame, check, kind: 'conflict', keys: [choice.key, key] });
-        choice.visit = visit;
-        choice.key = key;
+      if (slot !== undefined) {
+        if (slot.visit !== visit) needs -= slot.unset ? 0 : 1;
+        else this.faults.push({ ...frame, check, kind: 'conflict', keys: [slot.key, key] });
+        slot.visit = visit;
+        slot.key = key;
       }
       this.value(value, field.check, field, frame, key);
     }
@@ -242,10 +246,10 @@ class Run {
     const value = (frame.value as JsonObject)[key];
     const field = links.barred.get(key);
     if (value === null && field?.nullable) return false;
-    const choice = check.kind === 'slot' ? links.choices[0] : field?.choice;
-    if (field && choice) {
+    const slot = check.kind === 'slot' ? links.slots[0] : field?.slot;
+    if (field && slot) {
       if (value !== null || !isAbsence(field))
-        this.faults.push({ ...frame, kind: 'variant', choice, variant: key });
+        this.faults.push({ ...frame, kind: 'variant', slot, variant: key });
       this.value(value, field.check, field, frame, key);
     } else if (field)
       this.faults.push({ ...this.inside(frame, key, value, field.check, field), kind: 'absent' });
@@ -253,39 +257,37 @@ class Run {
     return true;
   }
 
-  private missing(frame: Frame, { fields, choices }: Links, visit: number, hasBadKey: boolean): void {
+  private missing(frame: Frame, { fields, slots }: Links, visit: number, hasBadKey: boolean): void {
     const message = frame.value as JsonObject;
     for (const [key, field] of fields) {
       if (!field.required || own(message, key) !== undefined) continue;
       this.faults.push({ ...this.inside(frame, key, undefined, field.check, field), kind: 'missing' });
     }
     // A key that was reported may be the member that was meant.
-    for (const choice of hasBadKey ? [] : choices) {
-      if (choice.unset || choice.visit === visit) continue;
-      this.faults.push({ ...frame, kind: 'variant', choice, variant: UNSET });
+    for (const slot of hasBadKey ? [] : slots) {
+      if (slot.unset || slot.visit === visit) continue;
+      this.faults.push({ ...frame, kind: 'variant', slot, variant: UNSET });
     }
   }
 
-  private any(frame: Frame, { parts, choices }: Links): void {
+  private any(frame: Frame, { parts, slots }: Links): void {
     const { check, field } = frame;
     const any = frame.value as JsonObject;
-    const rule = check.rule as AnyRule;
-    const choice = choices[0] as Choice;
+    const shape = check.shape as AnyShape;
+    const slot = slots[0] as Slot;
     const url = any['@type'];
     if (url === undefined && Object.keys(any).length === 0) {
       if (!isData(any)) this.faults.push({ ...frame, kind: 'value' });
-      else if (!choice.unset) this.faults.push({ ...frame, kind: 'variant', choice, variant: UNSET });
+      else if (!slot.unset) this.faults.push({ ...frame, kind: 'variant', slot, variant: UNSET });
       return;
     }
     const badUrl = (): Fault => ({ ...this.inside(frame, '@type', url, check, field), kind: 'value' });
     if (!isTypeUrl(url)) return void this.faults.push(badUrl());
-    if (rule.payloads === undefined) return;
+    if (shape.payloads === undefined) return;
     const variant = payloadName(url);
     const payload = parts.get(variant);
-    if (payload === undefined) return void this.faults.push({ ...frame, kind: 'variant', choice, variant });
-    const { prefixes = [TYPE_URL_PREFIX] } = rule;
-    if (prefixes !== 'any' && !prefixes.some((prefix) => url === prefix + variant))
-      this.faults.push(badUrl());
+    if (payload === undefined) return void this.faults.push({ ...frame, kind: 'variant', slot, variant });
+    if (!takesUrl(shape, url, variant)) this.faults.push(badUrl());
     if (payload.kind === 'message') this.message(frame, payload, this.checks.link(payload), true);
     else if (payload.kind === 'cases') this.cases(frame, payload, true);
   }
@@ -301,54 +303,4 @@ function frameOf(
   context: string,
 ): Frame {
   return { value, check, field, holder, step, path, context, next: undefined, isStarted: false };
-}
-
-/** Whether a value passes, or undefined if that depends on what it holds. */
-function judge(check: Check, value: unknown): boolean | undefined {
-  switch (check.kind) {
-    case 'slot':
-    case 'message':
-    case 'cases':
-    case 'map':
-    case 'any':
-      return isObject(value) && undefined;
-    case 'int32':
-      return typeof value === 'number' && (value | 0) === value;
-    case 'string':
-      return isText(value);
-    case 'list':
-    case 'tuple':
-      return Array.isArray(value) && undefined;
-    case 'enum':
-      return (
-        check.values?.has(value) || (!!(check.rule as EnumRule).open && formOf('int32', value) === 'number')
-      );
-    case 'bool':
-      return typeof value === 'boolean';
-    case 'leaf':
-      return isSpelled(check.rule as LeafRule, value);
-    case 'json':
-      if (typeof value === 'object') return value === null || undefined;
-      return isText(value) || typeof value === 'boolean' || Number.isFinite(value);
-    case 'unknown':
-      return true;
-  }
-}
-
-/** Whether `null` in this field means "absent", be that a spelling that the types take or not. */
-function isAbsence({ nullable, check }: Field): boolean {
-  return nullable || judge(check, null) === false;
-}
-
-function isSpelled({ leaf, forms }: LeafRule, value: unknown): boolean {
-  const form = formOf(leaf, value);
-  if (form === undefined || form === 'plain' || forms === undefined) return form !== undefined;
-  // `formOf` takes a bigint as a float's number, which the type `number` does not.
-  if (typeof value === 'bigint') return forms.includes('bigint');
-  return forms.includes(form) || (form === 'nonFinite' && forms.includes('string'));
-}
-
-/** A promise, a date or a map has no keys, and would pass for an empty message. */
-function isData(value: unknown): boolean {
-  return Object.prototype.toString.call(value) === '[object Object]';
 }

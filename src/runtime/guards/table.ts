@@ -1,28 +1,28 @@
 import type { Form, LeafKind } from '../leaves.js';
 import { own } from '../own.js';
 
-/** The types as data: a rule for each exported name, and for the leaves and spellings that fields share. */
-export type Table = { readonly [name: string]: Rule };
+/** The types as data: a shape for each exported name, and for the leaves and spellings that fields share. */
+export type Table = { readonly [name: string]: TableShape };
 
-/** A rule, or its name in the table. */
-export type Ref = string | Rule;
+/** A shape, or its name in the table. */
+export type Ref = string | TableShape;
 
 export type Refs = { readonly [key: string]: Ref };
 
-export type Rule =
-  | LeafRule
-  | EnumRule
-  | MessageRule
-  | CasesRule
-  | SlotRule
-  | AnyRule
-  | MapRule
+export type TableShape =
+  | LeafShape
+  | EnumShape
+  | MessageShape
+  | CasesShape
+  | SlotShape
+  | AnyShape
+  | MapShape
   | { readonly kind: 'tuple'; readonly elements: readonly Ref[] }
   | { readonly kind: 'list'; readonly item: Ref }
   | { readonly kind: 'json' }
   | { readonly kind: 'unknown' };
 
-export type MapRule = {
+export type MapShape = {
   readonly kind: 'map';
   readonly key: LeafKind;
   readonly item: Ref;
@@ -32,16 +32,16 @@ export type MapRule = {
 };
 
 /** A message whose tag chooses one of its arms. */
-export type CasesRule = {
+export type CasesShape = {
   readonly kind: 'cases';
   readonly name: string;
   readonly tag: string;
   /** What holds under any value of the tag. */
   readonly whole: Ref;
-  readonly arms: readonly MessageRule[];
+  readonly arms: readonly MessageShape[];
 };
 
-export type LeafRule = {
+export type LeafShape = {
   readonly kind: 'leaf';
   readonly leaf: LeafKind;
   /** For a number, its spellings. */
@@ -51,14 +51,14 @@ export type LeafRule = {
 /** Only the table of `check` says which strict rule decided a part. */
 type Decided = { readonly by?: string };
 
-export type EnumRule = Decided & {
+export type EnumShape = Decided & {
   readonly kind: 'enum';
   readonly values: readonly (string | number | null)[];
   /** Whether it takes any 32-bit number too. */
   readonly open?: boolean;
 };
 
-export type MessageRule = {
+export type MessageShape = {
   readonly kind: 'message';
   readonly name: string;
   /** The message that has the rest of its fields and its twins. */
@@ -75,10 +75,10 @@ export type MessageRule = {
   readonly nullable?: readonly string[];
   /** The two keys of each field that has two. */
   readonly twins?: readonly (readonly [string, string])[];
-  readonly oneofs?: readonly OneofRule[];
+  readonly oneofs?: readonly OneofShape[];
 };
 
-export type OneofRule = Decided & {
+export type OneofShape = Decided & {
   readonly label: string;
   /** The keys of its members. Absent in a wrapper, where every field is one. */
   readonly members?: readonly string[];
@@ -88,7 +88,7 @@ export type OneofRule = Decided & {
 };
 
 /** A wrapper in a narrowed slot. It allows what its family does, and its own variants. */
-export type SlotRule = Decided & {
+export type SlotShape = Decided & {
   readonly kind: 'slot';
   readonly label: string;
   readonly wrapper: string;
@@ -99,7 +99,7 @@ export type SlotRule = Decided & {
   readonly unset?: boolean;
 };
 
-export type AnyRule = Decided & {
+export type AnyShape = Decided & {
   readonly kind: 'any';
   readonly label: string;
   readonly family?: string;
@@ -111,10 +111,10 @@ export type AnyRule = Decided & {
 };
 
 /** What a name stands for. A message that extends another comes with all of its fields. */
-export function ruleOf(table: Table, ref: Ref): Rule {
-  const rule = typeof ref === 'string' ? own(table, ref) : ref;
-  if (rule === undefined) throw new TypeError(`There is no type ${JSON.stringify(ref)}.`);
-  if (rule.kind !== 'message' || rule.extends === undefined) return rule;
-  const { fields, twins = [] } = ruleOf(table, rule.extends) as MessageRule;
-  return { ...rule, twins, fields: { ...fields, ...rule.fields } };
+export function shapeOf(table: Table, ref: Ref): TableShape {
+  const shape = typeof ref === 'string' ? own(table, ref) : ref;
+  if (shape === undefined) throw new TypeError(`There is no type ${JSON.stringify(ref)}.`);
+  if (shape.kind !== 'message' || shape.extends === undefined) return shape;
+  const { fields, twins = [] } = shapeOf(table, shape.extends) as MessageShape;
+  return { ...shape, twins, fields: { ...fields, ...shape.fields } };
 }

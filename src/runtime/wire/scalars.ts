@@ -26,7 +26,10 @@ export function scalarToJson(tree: Tree, field: FieldType, value: Scalar, form?:
   }
   if (field.kind === 'enum') {
     if (field.type.name === NULL_VALUE && value === 0) return null;
-    return form === 'number' ? value : (field.type.names.get(value) ?? value);
+    const name = field.type.names.get(value);
+    if (form === 'number' || name === undefined) return value;
+    const { style } = field.traits;
+    return (style && field.type.styles().spell({ name, number: value }, style)) ?? name;
   }
   if (!Number.isFinite(value)) return String(value);
   const number = field.kind === 'float' ? shortestFloat(value) : value;

@@ -2,7 +2,7 @@ import { readBinary } from './decode.js';
 import { keep } from './kept.js';
 import { scalarToJson } from './scalars.js';
 import { describe } from '../paths.js';
-import { type Scalar, Tree, type Value } from './tree.js';
+import { hasPresence, type Scalar, Tree, type Value } from './tree.js';
 import type { FieldType, Form } from './types.js';
 import { STRING_FORMS } from './well-known.js';
 
@@ -17,6 +17,12 @@ export function toJson(tree: Tree): unknown {
   const json = messageJson(tree, undefined, pending);
   for (let fill = pending.pop(); fill; fill = pending.pop()) fill();
   return json;
+}
+
+/** The JSON of a field that is absent. Nothing if it has presence, for then absent is not zero. */
+export function zeroJson(tree: Tree | undefined, key: string): unknown {
+  const field = tree?.type.byKey.get(key);
+  return tree && field && (field.repeated || !hasPresence(field)) ? fieldJson(tree, field, []) : undefined;
 }
 
 /** Sets an own property, even one named `__proto__`. */
@@ -49,10 +55,7 @@ function messageJson(tree: Tree, form: Form | undefined, pending: Pending): unkn
 function fillMessage(object: JsonObject, tree: Tree, pending: Pending): void {
   if (tree.undeclared) passOn(tree, tree.undeclared);
   for (const [field] of tree.present()) setKey(object, field.key, fieldJson(tree, field, pending));
-  for (const field of tree.type.filled) {
-    if (Object.prototype.hasOwnProperty.call(object, field.key)) continue;
-    setKey(object, field.key, fieldJson(tree, field, pending));
-  }
+  tree.settings.trees?.set(object, tree);
   for (const key of tree.unknown ?? []) setKey(object, key, true);
   if (tree.kept) keep(object, tree.kept);
 }

@@ -25,6 +25,8 @@ export interface TreeSettings {
   readonly unknown?: 'skip' | 'refuse';
   /** Keep the bytes of unknown fields. `unknown` then holds only where JSON has no object to keep them in. */
   readonly keepUnknown?: boolean;
+  /** Takes the tree of each message that is written as a JSON object. */
+  readonly trees?: Map<unknown, Tree>;
 }
 
 /**
@@ -185,7 +187,7 @@ export function plant(types: MessageTypes, typeName: string, settings?: Partial<
   return new Tree(type, { types, deepest: DEEPEST_MESSAGE, byteOffset: 0, ...settings });
 }
 
-function hasPresence({ kind, traits }: FieldType): boolean {
+export function hasPresence({ kind, traits }: FieldType): boolean {
   return kind === 'message' || traits.explicit === true || traits.oneof !== undefined;
 }
 

@@ -1,4 +1,4 @@
-import { EnumNames } from '../enum-styles.js';
+import { EnumNames, type NameStyle } from '../enum-styles.js';
 import type { SCALAR_LEAVES } from '../leaves.js';
 
 /** What the codec knows of a schema. Plain data in arrays, so that any name is safe in an object literal. */
@@ -28,8 +28,8 @@ export type WireTraits = {
   /** The key to write, where it is not the canonical one. */
   readonly key?: string;
   readonly form?: Form;
-  /** Write the zero value when the field is absent. */
-  readonly fill?: true;
+  /** How to write an enum's names, if not as they are declared. */
+  readonly style?: NameStyle;
 };
 
 /** How to write a number or an enum. For an enum, `string` is its name. */
@@ -84,8 +84,6 @@ export interface MessageType {
   readonly byNumber: Map<number, FieldType>;
   /** By every key that ProtoJSON allows. */
   readonly byKey: Map<string, FieldType>;
-  /** The fields that are written even when absent. */
-  readonly filled: FieldType[];
 }
 
 export interface EnumType {
@@ -139,7 +137,7 @@ export function emptyType(
   { isEntry = false, isSet = false }: Partial<MessageType> = {},
 ): MessageType {
   const wellKnown = BOXED.test(name) ? 'boxed' : (OWN_FORM.exec(name)?.[1] as WellKnown | undefined);
-  return { name, wellKnown, isEntry, isSet, byNumber: new Map(), byKey: new Map(), filled: [] };
+  return { name, wellKnown, isEntry, isSet, byNumber: new Map(), byKey: new Map() };
 }
 
 function linkTable(table: WireTable): MessageTypes {
@@ -163,7 +161,12 @@ function linkTable(table: WireTable): MessageTypes {
     if (traits.map) {
       holds = { kind: 'message', type: emptyType(`an entry of ${parent.name}.${name}`, { isEntry: true }) };
       add(holds.type, [1, 'key', traits.map, { explicit: true }]);
-      add(holds.type, [2, 'value', reference, { explicit: true }]);
+      add(holds.type, [
+        2,
+        'value',
+        reference,
+        { explicit: true, ...(traits.style && { style: traits.style }) },
+      ]);
     }
     const json = traits.json ?? name;
     const repeated = Boolean(traits.list ?? traits.map);
@@ -172,7 +175,6 @@ function linkTable(table: WireTable): MessageTypes {
     // One field's JSON name may be another's name. The JSON name wins.
     for (const key of [name, field.key]) if (!parent.byKey.has(key)) parent.byKey.set(key, field);
     parent.byKey.set(json, field);
-    if (traits.fill) parent.filled.push(field);
   }
 
   for (const [type, fields] of rows) for (const field of fields) add(type, field);

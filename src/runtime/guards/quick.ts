@@ -1,0 +1,98 @@
+import { isMapKey, isTypeUrl, type JsonObject } from '../leaves.js';
+import { own } from '../own.js';
+import { payloadName } from '../variants.js';
+import type { Check, Checks, Links } from './checks.js';
+import { isData, judge, takesUrl } from './judge.js';
+import type { AnyShape, CasesShape } from './table.js';
+
+/** Past these the value may hold a cycle, or share objects many times over. The engine copes with both. */
+const DEEPEST = 200;
+const MOST_WORK = 1_000_000;
+
+/** The quick way to a yes: it recurses, and notes no places. `false` decides nothing, and leaves that to the engine. */
+export function surelyPasses(checks: Checks, check: Check, value: unknown): boolean {
+  return new Descent(checks).value(value, check, 0);
+}
+
+class Descent {
+  private readonly checks: Checks;
+  private work = 0;
+
+  constructor(checks: Checks) {
+    this.checks = checks;
+  }
+
+  value(value: unknown, check: Check, depth: number): boolean {
+    this.work++;
+    const verdict = judge(check, value);
+    if (verdict !== undefined) return verdict;
+    if (depth > DEEPEST || this.work > MOST_WORK) return false;
+    const links = check.links ?? this.checks.link(check);
+    if (check.kind === 'message' || check.kind === 'slot')
+      return this.fields(value as JsonObject, links, depth, false);
+    if (check.kind === 'cases') return this.message(value as JsonObject, check, depth, false);
+    if (check.kind === 'any') return this.any(value as JsonObject, check, links, depth);
+    if (!Array.isArray(value)) return this.map(value as JsonObject, check, links, depth);
+    const isTuple = check.kind === 'tuple';
+    if (isTuple && value.length !== links.parts.size) return false;
+    for (let at = 0; at < value.length; at++) {
+      const item = isTuple ? links.parts.get(at) : links.item;
+      if (!this.value(value[at], item ?? check, depth + 1)) return false;
+    }
+    return true;
+  }
+
+  private message(message: JsonObject, check: Check, depth: number, isPayload: boolean): boolean {
+    const links = this.checks.link(check);
+    if (check.kind !== 'cases') return this.fields(message, links, depth, isPayload);
+    const arm = links.arms.get(own(message, (check.shape as CasesShape).tag) ?? undefined);
+    return arm !== undefined && this.fields(message, this.checks.link(arm), depth, isPayload);
+  }
+
+  private fields(message: JsonObject, links: Links, depth: number, isPayload: boolean): boolean {
+    let needs = links.needs;
+    let isEmpty = true;
+    // A bit for each slot that is set. Two slots may share one, which only leaves the value to the engine.
+    let set = 0;
+    for (const key in message) {
+      const value = message[key];
+      isEmpty = false;
+      if (value === undefined) continue;
+      const field = links.fields.get(key);
+      if (field === undefined) {
+        if (isPayload && key === '@type') continue;
+        return false;
+      }
+      const { twin, slot } = field;
+      if (twin !== undefined && own(message, twin) !== undefined) return false;
+      if (value === null && field.nullable) continue;
+      if (field.required) needs--;
+      if (slot !== undefined) {
+        if ((set & slot.bit) !== 0) return false;
+        set |= slot.bit;
+        if (!slot.unset) needs--;
+      }
+      if (!this.value(value, field.check, depth + 1)) return false;
+    }
+    return needs <= 0 && (!isEmpty || isData(message));
+  }
+
+  private map(map: JsonObject, check: Check, { item = check, parts }: Links, depth: number): boolean {
+    const { key: leaf = 'string', required = [] } = check.shape.kind === 'map' ? check.shape : {};
+    if (!isData(map) || required.some((key) => own(map, key) === undefined)) return false;
+    for (const key of Object.keys(map)) {
+      if (!isMapKey(leaf, key) || !this.value(map[key], parts.get(key) ?? item, depth + 1)) return false;
+    }
+    return true;
+  }
+
+  private any(any: JsonObject, check: Check, { parts }: Links, depth: number): boolean {
+    const [url, shape] = [any['@type'], check.shape as AnyShape];
+    if (!isTypeUrl(url)) return false;
+    if (shape.payloads === undefined) return true;
+    const name = payloadName(url);
+    const payload = parts.get(name);
+    if (payload === undefined || !takesUrl(shape, url, name)) return false;
+    return payload.kind === 'unknown' || this.message(any, payload, depth, true);
+  }
+}
