@@ -11,7 +11,8 @@ import { total, type Counts } from '../profile/model.js';
 import { memberId } from '../profile/slots.js';
 import type { Field, Message } from '../schema/model.js';
 import { itemsOf } from '../schema/traits.js';
-import type { ObjectShape } from '../shape/model.js';
+import type { Cases, ObjectShape } from '../shape/model.js';
+import { wholeOf } from '../shape/reading.js';
 import { compareText } from '../support/words.js';
 import { familyCounts, missChances } from './estimate.js';
 import { Labels } from './labels.js';
@@ -101,14 +102,15 @@ export class Evidence {
     return printMembers(this.#typing.properties(property, type.field.oneof ? false : undefined));
   }
 
-  /** A slot as it stands in the types: by its name if it has one. */
-  slotType(slot: SlotType): string {
+  /** A slot as it stands in the types: by its name if it has one. A oneof may be that of a holder's type. */
+  slotType(slot: SlotType, typeName?: string): string {
     const { shapes } = this.blueprint;
     if (slot.kind !== 'oneof') return printType(this.#typing.type(shapes.slot(slot)));
     // A oneof's form depends on those before it in its message.
-    const { oneofs } = shapes.declarationOf(slot.message).shape as ObjectShape;
+    const around = shapes.resolve({ kind: 'reference', name: typeName ?? shapes.names.of(slot.message) });
+    const { oneofs } = wholeOf(around as ObjectShape | Cases);
     const upTo = (end: number) => this.#typing.parts({ properties: [], oneofs: oneofs.slice(0, end) });
-    const at = oneofs.findIndex((oneof) => oneof.slot === slot);
+    const at = oneofs.findIndex((oneof) => oneof.slot?.id === slot.id);
     const [before, { members, unions }] = [upTo(at), upTo(at + 1)];
     const own = members.slice(before.members.length);
     const parts = [

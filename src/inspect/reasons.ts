@@ -1,10 +1,12 @@
 import { schemaWidth } from '../narrow/figures.js';
 import type { FieldType, SlotType } from '../narrow/model.js';
+import { isByContext, namesSlot } from '../narrow/strict/names.js';
 import { total, type FieldCount } from '../profile/model.js';
 import { findMember, findSlot, memberId } from '../profile/slots.js';
 import { counted, grouped, listed } from '../support/words.js';
 import type { Evidence } from './evidence.js';
 import { fieldSpellings, JSON_KEY, PROTO_KEY } from './spelling.js';
+import { contextReasons, valueReasons, whyAlwaysThere } from './strict/reasons.js';
 
 /** Why a slot has its variants, in sentences. */
 export function slotReasons(evidence: Evidence, slot: SlotType): string[] {
@@ -21,12 +23,20 @@ export function slotReasons(evidence: Evidence, slot: SlotType): string[] {
   }
   if (isClosed(evidence, slot)) sentences.push('The setting "closed" keeps it out of families.');
   if (added('config') > 0) sentences.push(`The setting "add" adds ${grouped(added('config'))}.`);
+  if (slot.tuple)
+    sentences.push(
+      `The rule "tuples" makes it a tuple: each container had ${counted(slot.tuple.length, 'item')}.`,
+    );
   if (slot.thin) sentences.push('The evidence is thin: other variants may well occur.');
   return sentences;
 }
 
 function isClosed({ model, options }: Evidence, slot: SlotType): boolean {
-  return options.closed?.some((name) => findSlot(model.schema, name).id === slot.id) ?? false;
+  return (
+    options.closed?.some(
+      (name) => namesSlot(model.schema, name) && findSlot(model.schema, name).id === slot.id,
+    ) ?? false
+  );
 }
 
 function whyWide({ options }: Evidence, { wide, evidence }: SlotType): string {
@@ -38,7 +48,12 @@ function whyWide({ options }: Evidence, { wide, evidence }: SlotType): string {
 
 /** Why a field is required or optional, and what else is notable about it, in sentences. */
 export function fieldReasons(evidence: Evidence, type: FieldType): string[] {
-  return [presence(evidence, type), ...enumValues(evidence, type), ...spelling(evidence, type)];
+  const isFilled = evidence.model.profile.fields.get(memberId(type.field))?.get('present');
+  const strict =
+    evidence.model.strict && isFilled
+      ? [...valueReasons(evidence, type), ...contextReasons(evidence, type)]
+      : [];
+  return [presence(evidence, type), ...enumValues(evidence, type), ...strict, ...spelling(evidence, type)];
 }
 
 function presence(evidence: Evidence, type: FieldType): string {
@@ -59,19 +74,19 @@ function presence(evidence: Evidence, type: FieldType): string {
   return `${seen} It is a member of the oneof ${labels.slot(oneof)}${isAllowed ? '' : ', whose type leaves it out'}.`;
 }
 
-function whyPresence(
-  { model, options }: Evidence,
-  type: FieldType,
-  instances: number,
-  present: number,
-): string {
-  const { field, required, keys } = type;
+function whyPresence(evidence: Evidence, type: FieldType, instances: number, present: number): string {
+  const { model, options } = evidence;
+  const { field, required, keys, presenceBy } = type;
+  if (model.strict && instances > 0 && present === instances && (presenceBy || !required)) {
+    return whyAlwaysThere(evidence, type);
+  }
   if (required) {
+    if (presenceBy) return 'Required, since the setting "require" names it.';
     if (field.presence === 'required') return 'Required by the schema.';
     if (options.optionalFields === false) return 'Required by --no-optional-fields.';
     return `Required, since that is all of them and --required asks for ${grouped(options.required ?? 0)}.`;
   }
-  if (options.optional?.some((name) => findMember(model.schema, name) === field)) {
+  if (options.optional?.some((name) => !isByContext(name) && findMember(model.schema, name) === field)) {
     return 'Optional, since the setting "optional" names it.';
   }
   const isForced = field.presence === 'required' || options.optionalFields === false;
@@ -93,7 +108,8 @@ function enumValues({ model }: Evidence, { field, value }: FieldType): string[] 
     .sort(([, a], [, b]) => b - a)
     .map(([name, count]) => `${name} (${grouped(count)})`);
   const of = `${seen.length} of its ${counted(value.type.values.length, 'value')}`;
-  return [`Enums are not narrowed. The corpus showed ${of}: ${listed(seen)}.`];
+  const showed = `The corpus showed ${of}: ${listed(seen)}.`;
+  return [model.strict ? showed : `Enums are not narrowed without --strict. ${showed}`];
 }
 
 const BOTH_KEYS = 'its JSON name or its proto name as the key';

@@ -5,6 +5,7 @@ import { figuresOf } from '../narrow/figures.js';
 import { total } from '../profile/model.js';
 import { counted, grouped, listed } from '../support/words.js';
 import type { Evidence } from '../inspect/evidence.js';
+import { cases } from './cases.js';
 import { curve } from './curve.js';
 import { families } from './families.js';
 import { gaps } from './gaps.js';
@@ -14,13 +15,15 @@ import { table } from './table.js';
 
 // The same folder from `src/report` and from `dist/report`. The package ships it for this.
 const ASSETS = join(__dirname, '..', '..', 'src', 'report', 'assets');
-const STYLES = ['page.css', 'table.css', 'charts.css'];
+const STYLES = ['page.css', 'table.css', 'charts.css', 'cases.css'];
 
 const ICON = `data:image/svg+xml,${encodeURIComponent(
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><path d="M1 2h14v3H1zm3 4.5h8v3H4zM6.5 11h3v3h-3z" fill="#3d63dd"/></svg>',
 )}`;
 
-const SECTIONS = [
+const CASES = { id: 'cases', link: 'Cases', heading: 'Cases', render: cases };
+
+const SLOT_SECTIONS = [
   { id: 'discovery', link: 'Discovery', heading: 'Would more data help?', render: curve },
   { id: 'slots', link: 'Slots', heading: 'Slots', render: table },
   { id: 'families', link: 'Families', heading: 'Families', render: families },
@@ -38,6 +41,7 @@ export function page(evidence: Evidence): string {
       roots.map((root) => labels.message(root)),
       4,
     ) || 'An empty profile';
+  const sections = sectionsOf(evidence);
   const script = asset('table.js');
   const hash = createHash('sha256').update(script).digest('base64');
   const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${hash}'`;
@@ -57,13 +61,13 @@ export function page(evidence: Evidence): string {
         <header>
           <p class="brand">protonarrow report</p>
           <nav aria-label="Sections">
-            ${SECTIONS.map(({ id, link }) => html`<a href="#${id}">${link}</a>`)}
+            ${sections.map(({ id, link }) => html`<a href="#${id}">${link}</a>`)}
           </nav>
         </header>
         <main>
           <h1>${title}</h1>
           ${figures(evidence)}
-          ${SECTIONS.map(
+          ${sections.map(
             ({ id, heading, render }) =>
               html`<section id="${id}">
                 <h2>${heading}</h2>
@@ -75,6 +79,11 @@ export function page(evidence: Evidence): string {
       </body>
     </html>`;
   return `${document.markup}\n`;
+}
+
+function sectionsOf(evidence: Evidence): (typeof CASES)[] {
+  if (!evidence.model.strict) return SLOT_SECTIONS;
+  return evidence.slots().length === 0 ? [CASES] : SLOT_SECTIONS.toSpliced(2, 0, CASES);
 }
 
 /** With line feeds, which are what a browser hashes, whatever the checkout has. */
@@ -92,9 +101,14 @@ function figures({ model }: Evidence): Html {
   const meter = (share: number) =>
     html`<span class="meter"><i style="width:${length(share || 0)}"></i></span>`;
   const types = `They hold ${grouped(model.profile.messages.size)} of ${counted(model.schema.messages.size, 'message type')}.`;
+  const tags = [...model.messages.values()].flatMap(({ tag }) =>
+    tag?.cases.some(({ counts }) => counts) ? tag : [],
+  );
+  const split = tags.filter(({ isSplit, field }) => isSplit || field.type.kind === 'scalar').length;
   return html`<dl class="figures">
     ${figure('Messages read', grouped(total(model.profile.roots)), '', html`<small>${types}</small>`)}
-    ${figure('Slots narrowed', grouped(narrowed), `of ${grouped(slots)}`, meter(narrowed / slots))}
+    ${model.strict && figure('Tags with cases', grouped(split), `of ${grouped(tags.length)}`, meter(split / tags.length))}
+    ${(slots > 0 || !model.strict) && figure('Slots narrowed', grouped(narrowed), `of ${grouped(slots)}`, meter(narrowed / slots))}
     ${
       narrowed > 0 &&
       figure(

@@ -23,7 +23,9 @@ export function table(evidence: Evidence): Html {
     .slots()
     .sort((a, b) => b.evidence - a.evidence || compareText(labels.slot(a), labels.slot(b)));
   if (slots.length === 0)
-    return html`<p class="lead">The schema has no slot, so there is nothing to narrow.</p>`;
+    return html`<p class="lead">
+      The schema has no slot. <code>--strict</code> narrows by other means, and adds its cases to this page.
+    </p>`;
   const headings = COLUMNS.map(
     ({ name, first }) =>
       html`<th scope="col" aria-sort="${name === 'Values' ? first : 'none'}" data-first="${first}">

@@ -4,7 +4,7 @@ import { chromium, type Browser, type BrowserContextOptions, type Page } from 'p
 import { inferMessages, report } from '../../src/index.js';
 import { schemaFromSources } from '../../src/schema/load.js';
 import { scratch } from '../helpers/files.js';
-import { postgres } from '../helpers/postgres.js';
+import { postgres, REGRESS_PROFILE } from '../helpers/postgres.js';
 import { HOSTILE, paid, profileOf, schema } from '../inspect/shop.js';
 
 let browser: Browser;
@@ -107,6 +107,20 @@ it.each(['light', 'dark'] as const)('fits a narrow screen in %s', async (colorSc
   expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(375);
   const background = await page.evaluate<string>('getComputedStyle(document.body).backgroundColor');
   expect(Number(/\d+/.exec(background)) < 128).toBe(colorScheme === 'dark');
+});
+
+it('shows the cases of a tag, in a frame that scrolls on a narrow screen', async () => {
+  const { schema, profile } = postgres(REGRESS_PROFILE);
+  const viewport = { width: 375, height: 700 };
+  const page = await open(await report(schema, profile, { strict: true }), '#cases', { viewport });
+  const card = page.locator('.cases', { hasText: 'AlterTableCmd.subtype' });
+  await card.locator('summary').press('Enter');
+  expect(await card.locator('p').first().innerText()).toMatch(/^Its tag is subtype. It is open: /);
+  const headings = await card.locator('thead th').allInnerTexts();
+  const cells = card.getByRole('row', { name: /^AT_AddColumn / }).locator('> *');
+  expect(await cells.nth(headings.indexOf('def')).innerText()).toMatch(/^\d+\sColumnDef$/);
+  expect(await cells.nth(headings.indexOf('name')).innerText()).toBe('–');
+  expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(375);
 });
 
 it('keeps a comment that holds </script> as text', async () => {

@@ -21,6 +21,22 @@ it('explains every slot that the report lists, under the name that it has there'
   expect(slots).toBeGreaterThan(40);
 });
 
+it('explains every message, field and holder under --strict', async () => {
+  const options = { strict: true, minRoots: 1 };
+  let tables = 0;
+  for (const { schema, all } of CASES.slice(0, 20)) {
+    expect(await report(schema, all, options)).toContain('<section id="cases">');
+    for (const name of all.messages.keys()) {
+      const { table, parts, holders = [] } = await explain(schema, all, name, options);
+      if (table) tables++;
+      for (const part of [...parts.map((each) => each.name), ...holders.map(({ type }) => type)]) {
+        expect((await explain(schema, all, part, options)).reasons.join()).not.toMatch(/NaN(?!")|undefined/);
+      }
+    }
+  }
+  expect(tables).toBeGreaterThan(2);
+});
+
 it('finds no change to the same profile, and the opposite changes on the way back', async () => {
   const names = (changes: Change[], kind: string) =>
     changes.flatMap((change) => (change.kind === kind ? change.name : [])).sort();

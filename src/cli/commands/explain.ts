@@ -5,6 +5,7 @@ import { abridged, odds, percent } from '../../inspect/wording.js';
 import { UsageError } from '../../support/errors.js';
 import { grouped, listed } from '../../support/words.js';
 import type { Call } from '../call.js';
+import { caseParagraphs } from '../case-table.js';
 import { columnsOf, fill, widest, wrap } from '../layout.js';
 import { readCorpora } from '../reading.js';
 import type { Paint, Terminal } from '../terminal.js';
@@ -43,12 +44,15 @@ export async function run(call: Call): Promise<number> {
   if (settings.json) terminal.json(explanation);
   else terminal.result(describe(explanation, terminal));
   const hasExample = [explanation, ...explanation.variants].some(({ example }) => example);
-  if (paths.length > 0 && !hasExample) terminal.note(`The corpus has no example of ${explanation.name}.`);
+  if (paths.length > 0 && explanation.holder)
+    terminal.note('Examples are not found by holder. Explain the message or the field.');
+  else if (paths.length > 0 && !hasExample)
+    terminal.note(`The corpus has no example of ${explanation.name}.`);
   return 0;
 }
 
 function describe(explanation: Explanation, terminal: Terminal): string[] {
-  const { name, kind, type, definition, reasons, missChance, example } = explanation;
+  const { name, kind, type, definition, reasons, missChance, table, example } = explanation;
   const { paint } = terminal;
   const columns = columnsOf(terminal);
   // A family's union would only repeat the list of its variants.
@@ -61,10 +65,12 @@ function describe(explanation: Explanation, terminal: Terminal): string[] {
       paint(name, 'bold'),
       ...types.flatMap((text) => typeLines(text, columns, '  ')).map((line) => paint(line, 'cyan')),
     ],
-    reasons.flatMap((reason) => wrap(reason, columns)),
+    [...reasons, ...(table?.reasons ?? [])].flatMap((reason) => wrap(reason, columns)),
     seenLines(explanation, columns, paint),
     ...unseenParagraphs(explanation, columns),
     partLines(explanation, columns, paint),
+    ...(table ? caseParagraphs(table, columns, paint) : []),
+    holderLines(explanation, columns, paint),
     example ? ['An example:', ...exampleLines(example, columns, '  ', paint)] : [],
     missChance
       ? wrap(
@@ -116,14 +122,26 @@ function unseenParagraphs({ variants }: Explanation, columns: number): string[][
   });
 }
 
-function partLines({ kind, parts }: Explanation, columns: number, paint: Paint): string[] {
+function partLines({ kind, parts, table }: Explanation, columns: number, paint: Paint): string[] {
   if (parts.length === 0) return [];
   const counts = widest(parts.map(({ count }) => grouped(count)));
   const lines = parts.flatMap((part) => {
     const text =
       kind === 'family' ? part.name : part.kind === 'field' ? part.type : `${part.name}: ${part.type}`;
-    const [first = '', ...rest] = typeLines(text, columns, ' '.repeat(counts + 4));
+    // The table lists the values of a tag.
+    const [first = '', ...rest] = typeLines(table ? abridged(text) : text, columns, ' '.repeat(counts + 4));
     return [`  ${paint(grouped(part.count).padStart(counts), 'dim')}  ${first.trimStart()}`, ...rest];
   });
   return [PARTS[kind], ...lines];
+}
+
+function holderLines({ holders = [] }: Explanation, columns: number, paint: Paint): string[] {
+  if (holders.length === 0) return [];
+  const counts = widest(holders.map(({ count }) => grouped(count)));
+  const lines = holders.flatMap(({ holder, type, count }) => {
+    const indent = ' '.repeat(counts + 4);
+    const [first = '', ...rest] = fill([`${holder}:`, type], columns, indent, `${indent}  `);
+    return [`  ${paint(grouped(count).padStart(counts), 'dim')}  ${first.trimStart()}`, ...rest];
+  });
+  return ['The holders in which it has a narrower type, and its instances in each:', ...lines];
 }

@@ -1,10 +1,24 @@
 import type { Origin } from '../../corpus/model.js';
-import { slotOf, type Family, type FieldType, type MessageType, type SlotType } from '../../narrow/model.js';
+import {
+  slotOf,
+  type Family,
+  type Fields,
+  type FieldType,
+  type HolderType,
+  type MessageType,
+  type SlotType,
+} from '../../narrow/model.js';
+import { presentIn } from '../../narrow/strict/context.js';
 import { total, UNSET } from '../../profile/model.js';
-import { memberId } from '../../profile/slots.js';
+import { memberId, membersOf } from '../../profile/slots.js';
+import { isEnumTag } from '../../profile/tags.js';
+import type { Field } from '../../schema/model.js';
+import { holderLabel } from '../../shape/reading.js';
 import { counted, grouped } from '../../support/words.js';
 import type { Evidence, VariantEvidence } from '../evidence.js';
 import { fieldReasons, slotReasons } from '../reasons.js';
+import { caseTable, type CaseTable } from '../strict/case-table.js';
+import { contextOf, holdersOf } from '../strict/input.js';
 import type { Subject } from './subject.js';
 
 export interface Explanation {
@@ -25,6 +39,12 @@ export interface Explanation {
   readonly variants: readonly (VariantEvidence & { readonly example?: Example })[];
   /** What can be explained in turn: a message's fields, a family's slots, or the items of a slot's containers. */
   readonly parts: readonly Part[];
+  /** Under `--strict`, what a message holds for each value of its tag. */
+  readonly table?: CaseTable;
+  /** Under `--strict`, the holders in which a message has a narrower type, with the name of that type. */
+  readonly holders?: readonly { readonly holder: string; readonly type: string; readonly count: number }[];
+  /** If it is one of those types, its holder. */
+  readonly holder?: string;
   /** Where one is in the corpus, if it has no variants. */
   readonly example?: Example;
 }
@@ -44,6 +64,8 @@ export function explainSubject(evidence: Evidence, subject: Subject): Explanatio
       return explainSlot(evidence, subject.slot);
     case 'message':
       return explainMessage(evidence, subject.type);
+    case 'holder':
+      return explainHolder(evidence, subject.name, subject.type);
     case 'family':
       return explainFamily(evidence, subject.family);
   }
@@ -58,6 +80,8 @@ export function placesOf(evidence: Evidence, subject: Subject): string[] {
       return [subject.slot.id];
     case 'message':
       return [subject.type.message.fullName];
+    case 'holder':
+      return [];
     case 'family':
       return evidence.slotsOf(subject.family).map((slot) => slot.id);
   }
@@ -91,7 +115,7 @@ function explainField(evidence: Evidence, type: FieldType): Explanation {
     type: evidence.fieldType(type),
     definition: held?.definition,
     reasons: [...(held?.reasons ?? []), ...fieldReasons(evidence, type)],
-    count: held?.count ?? presentCount(evidence, type),
+    count: held?.count ?? presentCount(evidence, type.field),
     missChance: held?.missChance,
     variants: held?.variants ?? [],
     parts: held?.parts ?? (items ? [slotPart(evidence, items)] : []),
@@ -100,7 +124,7 @@ function explainField(evidence: Evidence, type: FieldType): Explanation {
 
 function explainMessage(evidence: Evidence, type: MessageType): Explanation {
   const { model, labels, blueprint } = evidence;
-  const { message, kind, fields, oneofs } = type;
+  const { message, kind, fields } = type;
   const count = model.profile.messages.get(message.fullName) ?? 0;
   const head = { name: labels.message(message), kind: 'message', type: blueprint.names.of(message) } as const;
   if (kind === 'wellKnown') {
@@ -115,7 +139,7 @@ function explainMessage(evidence: Evidence, type: MessageType): Explanation {
   const seen = `The corpus has ${counted(count, 'instance')}.`;
   if (kind === 'wrapper') {
     const counts = new Map(
-      [...fields.values()].map((each) => [each.field.name, presentCount(evidence, each)]),
+      [...fields.values()].map((each) => [each.field.name, presentCount(evidence, each.field)]),
     );
     counts.set(UNSET, count - total(counts));
     const allowed = [...counts.keys()].map((name) => ({ name, reason: 'schema' as const }));
@@ -124,18 +148,62 @@ function explainMessage(evidence: Evidence, type: MessageType): Explanation {
     const reasons = [`A wrapper. This type is as wide as the schema, and ${narrowed} are narrowed.`, seen];
     return { ...head, reasons, count, variants: evidence.ranked(message, counts, allowed), parts: [] };
   }
+  const parts = fieldParts(evidence, type, (field) => presentCount(evidence, field));
+  const generic = kind === 'container' ? ['A container: each slot that holds it narrows its items.'] : [];
+  const plain = { ...head, reasons: [...generic, seen], count, variants: [], parts };
+  if (!model.strict) {
+    const hasTag = count > 0 && message.fields.some(isEnumTag);
+    return hasTag ? { ...plain, reasons: [seen, 'Add --strict to see what it holds in each case.'] } : plain;
+  }
+  const holders = holdersOf(evidence, message).map(([name, held]) => ({
+    holder: holderLabel(held.holder),
+    type: name,
+    count: contextOf(evidence, held).counts.instances,
+  }));
+  const reasons = [...plain.reasons, ...model.strict.leftOut];
+  return { ...plain, reasons, table: caseTable(evidence, type), holders };
+}
+
+function explainHolder(evidence: Evidence, name: string, type: HolderType): Explanation {
+  const { counts } = contextOf(evidence, type);
+  const holder = holderLabel(type.holder);
+  const seen = `${counted(counts.instances, 'instance')} there, in ${counted(counts.roots, 'root message')}`;
+  return {
+    name,
+    kind: 'message',
+    type: name,
+    holder,
+    reasons: [
+      `${evidence.labels.message(type.message)} in ${holder}, where the rule "holders" found it narrower.`,
+      `The corpus has ${seen}.`,
+    ],
+    count: counts.instances,
+    variants: [],
+    parts: fieldParts(evidence, type, (field) => presentIn(counts, field), name),
+    table: caseTable(evidence, type),
+  };
+}
+
+function fieldParts(
+  evidence: Evidence,
+  { fields, oneofs }: Fields,
+  countOf: (field: Field) => number,
+  typeName?: string,
+): Part[] {
   const own = [...fields.values()].filter(({ field }) => !field.oneof);
-  const parts = [
+  return [
     ...own.map((each) => ({
-      name: labels.member(each.field),
+      name: evidence.labels.member(each.field),
       kind: 'field' as const,
       type: evidence.fieldType(each),
-      count: presentCount(evidence, each),
+      count: countOf(each.field),
     })),
-    ...oneofs.map((slot) => ({ ...slotPart(evidence, slot), count: count - (slot.counts.get(UNSET) ?? 0) })),
+    ...oneofs.map((slot) => ({
+      ...slotPart(evidence, slot),
+      type: evidence.slotType(slot, typeName),
+      count: membersOf(slot).reduce((sum, member) => sum + countOf(member), 0),
+    })),
   ];
-  const generic = kind === 'container' ? ['A container: each slot that holds it narrows its items.'] : [];
-  return { ...head, reasons: [...generic, seen], count, variants: [], parts };
 }
 
 function explainFamily(evidence: Evidence, family: Family): Explanation {
@@ -169,6 +237,6 @@ function slotPart(evidence: Evidence, slot: SlotType): Part {
   };
 }
 
-function presentCount({ model }: Evidence, { field }: FieldType): number {
+function presentCount({ model }: Evidence, field: Field): number {
   return model.profile.fields.get(memberId(field))?.get('present') ?? 0;
 }

@@ -1,16 +1,18 @@
-import type { Family, FieldType, MessageType, SlotType } from '../../narrow/model.js';
+import type { Family, FieldType, HolderType, MessageType, SlotType } from '../../narrow/model.js';
 import { findMember, findSlot, isField, memberId } from '../../profile/slots.js';
 import { findMessage, matching } from '../../schema/lookup.js';
 import type { Message } from '../../schema/model.js';
 import { UsageError } from '../../support/errors.js';
 import { listed, quote, suggest } from '../../support/words.js';
 import type { Evidence } from '../evidence.js';
+import { holdersOf } from '../strict/input.js';
 
 /** What a user can ask about. A `slot` is one that is no field: a oneof, or a container's items. */
 export type Subject =
   | { readonly kind: 'field'; readonly type: FieldType }
   | { readonly kind: 'slot'; readonly slot: SlotType }
   | { readonly kind: 'message'; readonly type: MessageType }
+  | { readonly kind: 'holder'; readonly name: string; readonly type: HolderType }
   | { readonly kind: 'family'; readonly family: Family };
 
 /** Finds what a name means, in the schema or among the exported types. */
@@ -40,16 +42,14 @@ export function findSubject(evidence: Evidence, name: string): Subject {
   return slot ? { kind: 'slot', slot } : { kind: 'message', type };
 }
 
-function exportedSubjects({
-  model,
-  blueprint: {
-    shapes: { aliases, names },
-  },
-}: Evidence): Map<string, Subject> {
+function exportedSubjects(evidence: Evidence): Map<string, Subject> {
+  const { model } = evidence;
+  const { aliases, names } = evidence.blueprint.shapes;
   const subjects = new Map<string, Subject>();
   for (const [message, type] of model.messages) subjects.set(names.of(message), { kind: 'message', type });
   for (const [family, name] of aliases.families) subjects.set(name, { kind: 'family', family });
   for (const [slot, name] of aliases.slots) subjects.set(name, { kind: 'slot', slot });
+  for (const [name, type] of holdersOf(evidence)) subjects.set(name, { kind: 'holder', name, type });
   return subjects;
 }
 
