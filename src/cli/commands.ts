@@ -36,7 +36,11 @@ const MODEL_GROUPS = {
   Scope: SCOPE,
 };
 
-const INIT_DEFAULTS = { profile: 'protonarrow.profile.json', out: 'generated' } satisfies Settings;
+const INIT_DEFAULTS = {
+  strict: true,
+  profile: 'protonarrow.profile.json',
+  out: 'generated',
+} satisfies Settings;
 
 export const COMMANDS: readonly Command[] = [
   {
@@ -49,6 +53,11 @@ export const COMMANDS: readonly Command[] = [
         profile: { ...PROFILE.profile, help: `The profile to write. Default: ${INIT_DEFAULTS.profile}.` },
         ...RECORDING,
         emit: EMITTING.emit,
+        strict: {
+          ...NARROWING.strict,
+          flag: '--no-strict',
+          help: 'Narrow the slots alone, with no types by context.',
+        },
         quiet,
       },
       'Reading the corpus (by default, as the data suggests)': {

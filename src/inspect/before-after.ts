@@ -1,3 +1,4 @@
+import { slotOf, type FieldType } from '../narrow/model.js';
 import { memberId } from '../profile/slots.js';
 import type { Evidence } from './evidence.js';
 
@@ -10,21 +11,31 @@ export interface BeforeAndAfter {
   readonly after: string;
 }
 
-/** The commonest field whose variants can be read in its type, or else the commonest that changed at all. */
+/** Of the fields that show best what narrowing does, the commonest. */
 export function beforeAndAfter(wide: Evidence, narrowed: Evidence): BeforeAndAfter | undefined {
   const { messages, profile } = narrowed.model;
-  const changed = [...messages.values()]
-    .flatMap(({ message, fields }) =>
-      [...fields.values()].flatMap((type) => {
-        const count = profile.fields.get(memberId(type.field))?.get('present') ?? 0;
-        const wideType = wide.model.messages.get(message)?.fields.get(type.field);
-        if (count === 0 || !wideType || type.field.oneof) return [];
-        const name = narrowed.labels.member(type.field);
-        return { count, name, before: wide.fieldType(wideType), after: narrowed.fieldType(type) };
-      }),
-    )
-    .filter(({ before, after }) => before !== after && after.length <= LONGEST_TYPE)
-    .sort((a, b) => b.count - a.count);
-  const isInline = ({ before, after }: BeforeAndAfter) => /[{'"]/.test(after) && !/[{'"]/.test(before);
-  return changed.find(isInline) ?? changed[0];
+  const changed = [...messages.values()].flatMap(({ message, fields }) =>
+    [...fields.values()].flatMap((type) => {
+      const count = profile.fields.get(memberId(type.field))?.get('present') ?? 0;
+      const wideType = wide.model.messages.get(message)?.fields.get(type.field);
+      if (count === 0 || !wideType || type.field.oneof) return [];
+      const [before, after] = [wide.fieldType(wideType), narrowed.fieldType(type)];
+      if (before === after || after.length > LONGEST_TYPE) return [];
+      return {
+        name: narrowed.labels.member(type.field),
+        before,
+        after,
+        count,
+        interest: interestOf(type, after),
+      };
+    }),
+  );
+  return changed.sort((a, b) => b.interest - a.interest || b.count - a.count)[0];
+}
+
+/** Variants that can be read in the type, then fewer values, a named union, a required field, and last a spelling. */
+function interestOf({ field, value, presenceBy }: FieldType, text: string): number {
+  const slot = slotOf(value);
+  if (slot && !slot.wide) return text.split('{').length > (field.mapKey ? 2 : 1) ? 4 : 2;
+  return 'values' in value && value.values && /['"]/.test(text) ? 3 : presenceBy ? 1 : 0;
 }

@@ -29,7 +29,11 @@ export async function generate(
   profile?: Profile,
   options: GenerateOptions = {},
 ): Promise<Generated> {
-  const model = modelOf(schema, profile, options);
+  return generateFrom(modelOf(schema, profile, options), options);
+}
+
+/** The same, for a front end that describes the model too. */
+export async function generateFrom(model: Model, options: GenerateOptions): Promise<Generated> {
   const [{ emit }, { formatFiles }] = await Promise.all([
     import('../emit/emit.js'),
     import('../emit/format.js'),

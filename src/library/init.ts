@@ -1,17 +1,18 @@
 import type { Corpus } from '../corpus/model.js';
 import { beforeAndAfter, type BeforeAndAfter } from '../inspect/before-after.js';
+import { Evidence } from '../inspect/evidence.js';
 import { TooFewParts, type CheckedFolds } from '../inspect/folds/folds.js';
 import { survey, type Surveyed } from '../inspect/survey/survey.js';
 import { addCensus, CENSUS_TASK, type Census } from '../inspect/tags/census.js';
 import { proposeTags, type Proposal } from '../inspect/tags/proposals.js';
-import { mergeProfiles, type Profile } from '../profile/model.js';
+import type { Model } from '../narrow/model.js';
 import type { ReadOptions } from '../profile/run/model.js';
 import { run } from '../profile/run/run.js';
 import { findTags } from '../profile/tags.js';
 import { findMessage } from '../schema/lookup.js';
 import type { Schema } from '../schema/model.js';
 import { checkFolds } from './check.js';
-import { evidenceOf } from './evidence.js';
+import { modelOf } from './model.js';
 import type { Settings } from './settings/declared.js';
 
 const FOLDS = 5;
@@ -52,13 +53,6 @@ export async function measureTrust(
   }
 }
 
-export async function exampleOfNarrowing(
-  schema: Schema,
-  profile: Profile,
-  options: Settings,
-): Promise<BeforeAndAfter | undefined> {
-  return beforeAndAfter(
-    await evidenceOf(schema, mergeProfiles([]), options),
-    await evidenceOf(schema, profile, options),
-  );
+export function exampleOfNarrowing(model: Model, options: Settings): BeforeAndAfter | undefined {
+  return beforeAndAfter(new Evidence(modelOf(model.schema, undefined, {}), {}), new Evidence(model, options));
 }

@@ -33,6 +33,7 @@ test('it goes from a folder to types, and says what they are worth', async () =>
     type: 'shop.Shipment',
     profile: 'protonarrow.profile.json',
     out: 'generated',
+    strict: true,
   });
   await expectRepeatable(cwd, [], 'protonarrow.profile.json');
 

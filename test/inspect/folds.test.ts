@@ -87,6 +87,42 @@ test('the settings that it names remove every cause', async () => {
   expect(await result(files, `${args} ${settings.join(' ')}`)).toMatchObject({ messages: 24, rejected: 0 });
 });
 
+test('so do those for --strict, in nested messages and in packages that share a name', async () => {
+  const source = (name: string) => `syntax = "proto3"; package ${name};
+    message Job {
+      message Step { Kind kind = 1; string url = 2; string text = 3; string name = 4; }
+      repeated Step steps = 1;
+      oneof by { string hand = 2; string clock = 3; }
+    }
+    enum Kind { NONE = 0; GET = 1; SAY = 2; WAIT = 3; }`;
+  const steps = [
+    { kind: 'GET', url: 'u', name: 'n' },
+    { kind: 'SAY', text: 't', name: 'n' },
+  ];
+  const odd = [
+    { ...steps[0], text: 't' },
+    { kind: 'WAIT', name: 'n' },
+    { kind: 'SAY', text: 't' },
+  ];
+  const cwd = scratch({
+    'protos/a.proto': source('a'),
+    'protos/b.proto': source('b'),
+    'usual.jsonl': jsonLines(Array(100).fill({ steps, hand: 'h' })),
+    'odd.jsonl': jsonLines([...odd.map((step) => ({ steps: [step], hand: 'h' })), { steps, clock: 'c' }]),
+  });
+  const args = 'check usual.jsonl odd.jsonl --schema protos --type b.Job --strict --folds paths --json'.split(
+    ' ',
+  );
+  const { rejected, rules, findings } = JSON.parse((await cli(args, { cwd })).stdout);
+  expect([rejected, rules.map(({ setting }: any) => setting)]).toEqual([
+    4,
+    ['--without cases', '--without presence', undefined, '--without values'],
+  ]);
+  const settings = findings.flatMap(({ setting }: any) => setting.split(' '));
+  expect(settings).toContain('b.Job.Step.name');
+  expect(JSON.parse((await cli([...args, ...settings], { cwd })).stdout).rejected).toBe(0);
+});
+
 test.each([
   ['a line each', (messages: object[]) => jsonLines(messages)],
   ['with blank lines', (messages: object[]) => jsonLines(messages).replaceAll('\n', '\n\n')],

@@ -33,7 +33,8 @@ test.each([
     expect(stdout).toMatch(/before .*\n +after .*\n[^]*In 5 folds/);
     const proposed = [...stdout.matchAll(/^ {2}(\S+) tells/gm)].map(([, tag]) => tag);
     expect(proposed.slice(0, tags.length)).toEqual(tags);
-    expect(JSON.parse(read(cwd, 'protonarrow.config.json')).tags).toBeUndefined();
+    const config = JSON.parse(read(cwd, 'protonarrow.config.json'));
+    expect([config.strict, config.tags]).toEqual([true, undefined]);
 
     const checked = await cli(['check', '--json'], { cwd });
     expect(JSON.parse(checked.stdout)).toMatchObject({ messages, rejected: 0, skipped: 0 });
@@ -56,7 +57,7 @@ test('a graph under a key names its --select', async () => {
 test('folds by message are the same on one thread and on two', () => {
   const args = [join(ROOT, 'dist/cli/bin.js'), 'check', ...argsFor('postgres'), '--type', 'ParseResult'];
   const [one, two] = ['1', '2'].map((jobs) => {
-    const flags = ['--folds', '3', '--json', '--jobs', jobs];
+    const flags = ['--strict', '--folds', '3', '--json', '--jobs', jobs];
     return JSON.parse(spawnSync(process.execPath, [...args, ...flags], { encoding: 'utf8' }).stdout);
   });
   expect(one).toMatchObject({ by: 'message', messages: 45138 });

@@ -1,9 +1,11 @@
-import { generate, type Generated } from '../../library/generate.js';
+import { generateFrom } from '../../library/generate.js';
+import { modelOf } from '../../library/model.js';
 import { applyChanges, changesIn, type Change } from '../../output/folder.js';
 import type { Schema } from '../../schema/model.js';
 import { UsageError } from '../../support/errors.js';
 import { counted, grouped } from '../../support/words.js';
 import type { Call } from '../call.js';
+import { describeNarrowing } from '../narrowing.js';
 import type { Terminal } from '../terminal.js';
 
 const MOST_DIFF_LINES = 60;
@@ -24,7 +26,8 @@ async function generateOnce(call: Call, schema: Schema): Promise<number> {
   const { settings, terminal } = call;
   const out = call.need('out');
   const profile = settings.profile === undefined ? undefined : await call.profile(schema);
-  const generated = await generate(schema, profile, settings);
+  const model = modelOf(schema, profile, settings);
+  const generated = await generateFrom(model, settings);
   const changes = changesIn(out, generated.files);
   if (settings.check) return reportChanges(terminal, out, changes);
 
@@ -36,19 +39,10 @@ async function generateOnce(call: Call, schema: Schema): Promise<number> {
       terminal.warn(`${path} looks like a copy of a generated file. Remove it, or its first line.`);
   }
   const written = changes.filter(({ kind }) => kind === 'missing' || kind === 'stale').length;
-  terminal.note(
-    profile ? describeWidths(generated) : 'No profile was given, so the types are as wide as the schema.',
-  );
+  if (!profile) terminal.note('No profile was given, so the types are as wide as the schema.');
+  else if (!terminal.quiet) terminal.note(describeNarrowing(model, settings).join('\n'));
   terminal.note(written > 0 ? `Wrote ${counted(written, 'file')} to ${out}.` : `${out} is up to date.`);
   return 0;
-}
-
-export function describeWidths({ figures: { slots, narrowed, meanWidth, schemaWidth } }: Generated): string {
-  const widths =
-    narrowed > 0
-      ? `, to a mean of ${meanWidth.toFixed(1)} variants where the schema has ${schemaWidth.toFixed(1)}`
-      : '';
-  return `Narrowed ${grouped(narrowed)} of ${counted(slots, 'slot')}${widths}.`;
 }
 
 async function reportChanges(terminal: Terminal, out: string, changes: readonly Change[]): Promise<number> {

@@ -1,8 +1,9 @@
 import { lstatSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { PROFILE_MARK, type Corpus } from '../../corpus/model.js';
-import { generate } from '../../library/generate.js';
+import { generateFrom } from '../../library/generate.js';
 import { exampleOfNarrowing, lookForTags, measureTrust, surveyCorpus } from '../../library/init.js';
+import { modelOf } from '../../library/model.js';
 import { applyChanges, changesIn } from '../../output/folder.js';
 import { assertReplaceable } from '../../output/write.js';
 import { formatProfile } from '../../profile/format.js';
@@ -12,8 +13,8 @@ import { counted } from '../../support/words.js';
 import type { Call } from '../call.js';
 import { configText } from '../init/config.js';
 import { describeSurveyed, exampleLines, proposalLines, trustLines } from '../init/summary.js';
+import { describeNarrowing } from '../narrowing.js';
 import { describeReading, readCorpora, withReadOptions } from '../reading.js';
-import { describeWidths } from './generate.js';
 
 export async function run(call: Call): Promise<number> {
   const { terminal, configFile, settings } = call;
@@ -38,8 +39,9 @@ export async function run(call: Call): Promise<number> {
   const folds = await withReadOptions(call, (options) =>
     measureTrust(schema, corpora, { ...settings, ...options }),
   );
-  const generated = await generate(schema, profile, settings);
-  const example = await exampleOfNarrowing(schema, profile, settings);
+  const model = modelOf(schema, profile, settings);
+  const generated = await generateFrom(model, settings);
+  const example = exampleOfNarrowing(model, settings);
 
   // All in one step, and last, so that a failure leaves no file.
   assertNoConfig(configFile);
@@ -58,7 +60,7 @@ export async function run(call: Call): Promise<number> {
 
   const { paint } = terminal;
   const paragraphs = [
-    [paint(describeWidths(generated)), ...exampleLines(example, paint)],
+    [...describeNarrowing(model, settings), ...exampleLines(example, paint)],
     trustLines(folds),
     proposalLines(proposals, settings.tags ?? [], paint),
   ];

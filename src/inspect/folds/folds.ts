@@ -12,7 +12,7 @@ import type { Types } from '../check-task.js';
 import { typesOf } from '../check.js';
 import { CHECK_PARTS, Rejections, type Cause } from './check-task.js';
 import { COUNT_PARTS } from './count-task.js';
-import { settingForPlace, settingForRule } from './settings.js';
+import { Remedies } from './remedies.js';
 import { splitOf, type Folds, type Split } from './split.js';
 
 /** How types fare on messages that they were not inferred from. */
@@ -88,6 +88,8 @@ export async function checkInFolds(
     },
   );
 
+  const [{ names }] = [...types.values()] as [Types];
+  const remedies = new Remedies(schema, names, options);
   const { byPart, byRule, byOnlyRule, causes } = rejections;
   return {
     by: split.by,
@@ -102,11 +104,11 @@ export async function checkInFolds(
         rule,
         rejected,
         only: byOnlyRule.get(rule) ?? 0,
-        setting: settingForRule(rule, options),
+        setting: remedies.forRule(rule),
       }))
       .sort((a, b) => b.rejected - a.rejected || compareText(a.rule, b.rule)),
     findings: [...causes.values()]
-      .map((cause) => ({ ...cause, setting: settingForPlace(cause, options) }))
+      .map((cause) => ({ ...cause, setting: remedies.forPlace(cause) }))
       .sort((a, b) => b.rejected - a.rejected || compareText(a.name, b.name) || compareText(a.rule, b.rule)),
     reading,
   };
