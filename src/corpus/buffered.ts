@@ -29,7 +29,7 @@ export function buffered(
   let line = 1;
 
   function* frames(follows: Follows): Generator<Frame> {
-    const bytes = Buffer.concat(chunks.splice(0), size);
+    const bytes = chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks, size);
     const lines = withLineFeeds(bytes);
     let newline = lines.indexOf(0x0a);
     const lineAt = (offset: number) => {
@@ -38,7 +38,7 @@ export function buffered(
     };
     const done = yield* cut({ bytes, lines, follows, lineAt });
     lineAt(done);
-    chunks = [bytes.subarray(done)];
+    chunks = done < size ? [bytes.subarray(done)] : [];
     size -= done;
     wanted = Math.min(2 * size, MAX_MESSAGE_BYTES + 1);
   }

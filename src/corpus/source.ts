@@ -1,4 +1,5 @@
 import { createReadStream, readFileSync } from 'node:fs';
+import { open as openFile } from 'node:fs/promises';
 import { createGunzip } from 'node:zlib';
 import { causeOf, codeOf, InputError } from '../support/errors.js';
 import { Fault } from './fault.js';
@@ -58,9 +59,30 @@ export async function peek(source: Chunks, size: number): Promise<{ head: Buffer
 
 function open({ path, size, isStdin }: CorpusFile, stdin: Stream | undefined): Stream | Buffer[] {
   if (isStdin) return stdin ?? process.stdin;
-  // A stream waits four times for each file, which in a folder of small ones takes longer than reading them.
-  const isSmall = size !== undefined && size <= CHUNK_SIZE;
-  return isSmall ? [readFileSync(path)] : createReadStream(path, { highWaterMark: CHUNK_SIZE });
+  if (size === undefined) return createReadStream(path, { highWaterMark: CHUNK_SIZE });
+  // Reading in turns waits several times for each file, which for small ones takes longer than reading them.
+  return size <= CHUNK_SIZE ? [readFileSync(path)] : wholeLines(path);
+}
+
+/** Chunks that end with a line where they can. A framer of lines then has no rest to join to the next. */
+async function* wholeLines(path: string): Chunks {
+  const file = await openFile(path);
+  const readAt = (position: number) => file.read(Buffer.allocUnsafeSlow(CHUNK_SIZE), 0, CHUNK_SIZE, position);
+  let next = readAt(0);
+  try {
+    for (let position = 0; ;) {
+      const { buffer, bytesRead } = await next;
+      if (bytesRead === 0) return;
+      const lineEnd = buffer.lastIndexOf(0x0a, bytesRead - 1) + 1;
+      const length = lineEnd > CHUNK_SIZE / 2 ? lineEnd : bytesRead;
+      next = readAt((position += length));
+      // Its error is thrown when its turn comes.
+      next.catch(() => undefined);
+      yield buffer.subarray(0, length);
+    }
+  } finally {
+    await file.close();
+  }
 }
 
 async function* rawChunks(file: CorpusFile, { stdin, onBytes }: SourceOptions): Chunks {
