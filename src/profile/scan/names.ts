@@ -46,8 +46,9 @@ export class Names<Entry extends Name> {
 
   constructor(private readonly learn: (text: string) => Entry | undefined) {}
 
-  /** The name whose opening quote is at `start`. */
+  /** The name that starts at `start`, with its quote. */
   find(bytes: Buffer, view: DataView, start: number): Entry | undefined {
+    if (bytes[start] !== QUOTE) return undefined;
     let hash = 0;
     let end = start + 1;
     for (let byte; end < bytes.length && (byte = bytes[end] as number) !== QUOTE; end++) {
@@ -59,7 +60,7 @@ export class Names<Entry extends Name> {
       if (entry.length === end + 1 - start && entry.isAt(view, start)) return entry;
     }
     const text = bytes.toString('latin1', start + 1, end);
-    const entry = bytes[start] === QUOTE && PLAIN.test(text) ? this.learn(text) : undefined;
+    const entry = PLAIN.test(text) ? this.learn(text) : undefined;
     if (!entry) return undefined;
     entry.other = this.#buckets[bucket];
     return (this.#buckets[bucket] = entry);

@@ -44,11 +44,13 @@ export class Text {
 
   #view: DataView = new DataView(new ArrayBuffer(0));
   #length = 0;
+  #toLineEnd: Buffer | undefined = undefined;
 
   load({ buffer, byteOffset, length }: Uint8Array): void {
     this.bytes = Buffer.from(buffer, byteOffset, length);
     this.#view = new DataView(buffer, byteOffset, length);
     this.#length = length;
+    this.#toLineEnd = undefined;
   }
 
   has(name: Name, at: number): boolean {
@@ -119,20 +121,28 @@ export class Text {
       this.parsed = bytes.toString('utf8', start + 1, end - 1);
       return end;
     }
-    end = bytes[start] === QUOTE ? this.#stringEnd(start) : scanValue(bytes, start).at;
+    end = bytes[start] === QUOTE ? this.#stringEnd(start) : scanValue(this.#within(start), start).at;
     // The numbers of enums are mostly one digit.
     if (end === start + 1 && this.#digits(start) === end) {
       this.parsed = (bytes[start] as number) - ZERO;
       return end;
     }
-    const json = bytes.toString('utf8', start, end);
-    if (this.isLines && json.includes('\n')) return UNSURE;
     try {
-      this.parsed = JSON.parse(json);
+      this.parsed = JSON.parse(bytes.toString('utf8', start, end));
       return end;
     } catch {
       return UNSURE;
     }
+  }
+
+  /** The bytes, as far as a value that starts here may reach. */
+  #within(start: number): Buffer {
+    if (!this.isLines) return this.bytes;
+    if (this.#toLineEnd === undefined || this.#toLineEnd.length < start) {
+      const end = this.bytes.indexOf(LF, start);
+      this.#toLineEnd = end === -1 ? this.bytes : this.bytes.subarray(0, end);
+    }
+    return this.#toLineEnd;
   }
 
   #digits(start: number): number {
