@@ -3,13 +3,14 @@ import fc from 'fast-check';
 import type { Corpus } from '../../src/corpus/model.js';
 import { formatProfile } from '../../src/profile/format.js';
 import { infer, type ReadOptions } from '../../src/profile/infer.js';
+import { schemaFromSources } from '../../src/schema/load.js';
 import type { Schema } from '../../src/schema/model.js';
 import { shop } from '../corpus/reading.js';
 import { withFastPath, withoutFastPath } from '../helpers/fast-path.js';
 import { proto3 } from '../helpers/schema.js';
 import { arbitraryCorpus } from './random.js';
 
-const RUNS = Number(process.env.PROTONARROW_RUNS ?? 60);
+const RUNS = 60;
 
 /** Holds that both paths give the same profile, findings and errors. Gives the share of the bytes that was fast. */
 async function compare(
@@ -146,6 +147,15 @@ test('every number, at the edge of every kind', async () => {
   expect(
     await compare(schema, lines.join('\n'), { ...order, type: 'Root' }, { skipInvalid: true }),
   ).toBeGreaterThan(0);
+});
+
+test('a required field that is missing or null', async () => {
+  const schema = schemaFromSources({
+    'a.proto': 'syntax = "proto2"; message M { required int32 the_id = 1; optional M m = 2; }',
+  });
+  const share = (text: string) => compare(schema, text, { ...order, type: 'M' }, { skipInvalid: true });
+  expect(await share('{"theId":0,"m":{"the_id":1}}')).toBe(1);
+  for (const text of ['{}', '{"theId":null}', '{"theId":1,"m":{}}']) expect(await share(text)).toBe(0);
 });
 
 test('a key twice among more fields than a mask has bits', async () => {
