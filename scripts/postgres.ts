@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs
 import { dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { main } from '../src/cli/main.js';
+import { writeAtomically } from '../src/output/write.js';
 
 export const ROOT = resolve(__dirname, '..');
 
@@ -27,8 +28,7 @@ export interface Postgres {
 /** The arguments of the command line, but for the schema. */
 export type Step = readonly string[];
 
-const CONFIG_FILE = 'corpus/postgres.config.json';
-const CONFIG = ['--config', CONFIG_FILE];
+const CONFIG = ['--config', 'corpus/postgres.config.json'];
 
 const profileOf = (version: string) => `corpus/profiles/postgres-${version}.profile.json`;
 
@@ -52,22 +52,24 @@ export function inferSteps({ version, parser }: Postgres): Step[] {
 
 export function generateSteps({ version, check }: Postgres): Step[] {
   const common = ['generate', '--profile', profileOf(version), check ? '--check' : '--no-check'];
+  const folder = `generated/postgres/${version}`;
   return [
-    [
-      ...common,
-      ...CONFIG,
-      '--optional',
-      optionalIn(version).join(),
-      '--out',
-      `generated/postgres/${version}`,
-    ],
+    [...common, '--config', configFor(version, 'postgres.config.json'), '--out', folder],
+    [...common, '--config', configFor(version, 'postgres.strict.config.json'), '--out', `${folder}/strict`],
   ];
 }
 
-/** A field that the other version lacks would be an error in the config's own list. */
-function optionalIn(version: string): string[] {
-  const config = JSON.parse(readFileSync(join(ROOT, CONFIG_FILE), 'utf8')) as Record<string, string[]>;
-  return [...(config['optional'] ?? []), ...(config[`$optional in ${version}`] ?? [])];
+/** A copy of a config in which `"$optional in 18"` is added to `optional`: a name that a schema lacks is an error. */
+function configFor(version: string, name: string): string {
+  const config = JSON.parse(readFileSync(join(ROOT, 'corpus', name), 'utf8')) as Record<string, object>;
+  for (const [key, common] of Object.entries(config)) {
+    const more = config[`$${key} in ${version}`];
+    if (more) config[key] = Array.isArray(common) ? [common, more].flat() : { ...common, ...more };
+  }
+  const path = join(ROOT, '.cache', 'postgres', version, name);
+  mkdirSync(dirname(path), { recursive: true });
+  writeAtomically(new Map([[path, JSON.stringify(config)]]));
+  return path;
 }
 
 /** The path of version 17's schema, which is fetched once into the cache. */

@@ -8,9 +8,9 @@ import { ROOT, writeFiles } from '../helpers/files.js';
 import { parseSql, postgres, schema17 } from '../helpers/postgres.js';
 import { staleIn } from './stale.js';
 
-/** A copy of the package's source, whose `index.ts` is one entry. */
-function published(entry = '17') {
-  const folder = project({ 'index.ts': `export * from './${entry}/index.js';` });
+/** A copy of the package's source, whose `index.ts` is the entry `/17`. */
+function published() {
+  const folder = project({ 'index.ts': "export * from './17/index.js';" });
   for (const part of ['17', '18', 'sql']) {
     cpSync(join(ROOT, 'generated/postgres', part), join(folder, part), { recursive: true });
   }
@@ -33,6 +33,10 @@ test('the entries of 0.1.0 keep each export, and take all that they took', () =>
       return `export const _${name} = (value: old.${type}): now.${type} => value;`;
     });
     expect(lines.length).toBeGreaterThan(350);
+    // More variants in a family would break an exhaustive `match`.
+    for (const family of ['Expr', 'FromItem', 'QueryStmt', 'Statement', 'FieldSelector']) {
+      lines.push(`export const keys${family} = (key: Keys<now.${family}>): Keys<old.${family}> => key;`);
+    }
     writeFiles(folder, {
       [`old/${version}/types.ts`]: `${types}export type * from './enums.js';`,
       [`old/${version}/enums.ts`]: enums,
@@ -41,6 +45,7 @@ test('the entries of 0.1.0 keep each export, and take all that they took', () =>
         export { build, getEnumValue, getEnumInt, getEnumString, enumToIntMap, enumToStringMap, type EnumType } from '../../${version}/index.js';
         export { is, assert, validate, ValidationError, type Violation, type TypeMap } from '../../${version}/guards.js';
         export { walk, match, type Visit, type Visitor } from '../../${version}/walk.js';
+        type Keys<Union> = Union extends unknown ? keyof Union : never;
         ${lines.join('\n')}`,
     });
   }

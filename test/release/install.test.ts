@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { blocksIn, promisedOutput } from '../helpers/docs.js';
@@ -147,6 +147,7 @@ describe('the types package', () => {
       ...Object.fromEntries(examples.map(({ code }, at) => [`src/example${at}.ts`, code])),
       'tsconfig.json': JSON.stringify({
         compilerOptions: { strict: true, module: 'nodenext', target: 'es2022', types: ['node'] },
+        include: ['src'],
       }),
     });
     run(cwd, process.execPath, join(ROOT, 'node_modules/typescript/bin/tsc'));
@@ -154,5 +155,47 @@ describe('the types package', () => {
     expect(examples.map((_, at) => run(cwd, process.execPath, `src/example${at}.js`))).toEqual(
       examples.map(({ code }) => promisedOutput(code)),
     );
+  });
+
+  test('the linter and the rewriter compile with no cast, and do their jobs', () => {
+    const files = readdirSync(join(ROOT, 'examples/postgres'));
+    const sources = Object.fromEntries(files.map((name) => [name, read(ROOT, 'examples/postgres', name)]));
+    const folder = join(cwd, 'examples');
+    const compilerOptions = {
+      strict: true,
+      noUncheckedIndexedAccess: true,
+      module: 'nodenext',
+      target: 'es2022',
+      types: ['node'],
+    };
+    writeFiles(folder, { ...sources, 'tsconfig.json': JSON.stringify({ compilerOptions }) });
+    run(folder, process.execPath, join(ROOT, 'node_modules/typescript/bin/tsc'));
+    expect(run(folder, process.execPath, 'lint.js', 'migration.sql')).toBe(sources['migration.out']);
+    expect(run(folder, process.execPath, 'rewrite.js', 'queries.sql')).toBe(sources['queries.out']);
+
+    const rules = {
+      '@typescript-eslint/consistent-type-assertions': ['error', { assertionStyle: 'never' }],
+      '@typescript-eslint/no-non-null-assertion': 'error',
+      '@typescript-eslint/no-explicit-any': 'error',
+      '@typescript-eslint/no-unnecessary-condition': 'error',
+    };
+    writeFiles(folder, {
+      'eslint.config.cjs': `const { plugin, parser } = require(${JSON.stringify(join(ROOT, 'node_modules/typescript-eslint/dist'))});
+        const languageOptions = { parser, parserOptions: { project: true } };
+        module.exports = [{ files: ['*.ts'], plugins: { '@typescript-eslint': plugin }, languageOptions, rules: ${JSON.stringify(rules)} }];`,
+    });
+    expect(run(folder, bin('eslint'), '--max-warnings', '0', 'lint.ts', 'rewrite.ts')).toBe('');
+  });
+
+  test('without its peers, /strict loads and /sql says what to install', () => {
+    const bare = install(scratch(), tarball);
+    const program = `import '@protonarrow/postgres/18/strict'; import { parse } from '@protonarrow/postgres/18/sql'; await parse('SELECT');`;
+    writeFiles(bare, { 'use.js': program });
+    expect(() => run(bare, process.execPath, 'use.js')).toThrow('npm install libpg-query@18');
+  });
+
+  test('/sql works from CommonJS', () => {
+    const program = `const { parse, deparse } = require('@protonarrow/postgres/17/sql'); parse('SELECT 1').then(deparse).then(console.log);`;
+    expect(run(cwd, process.execPath, '--input-type=commonjs', '-e', program)).toBe('SELECT 1;\n');
   });
 });

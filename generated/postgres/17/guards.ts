@@ -9,7 +9,7 @@ import {
   createValidate,
   type Validate,
 } from './internal/guard-api.js';
-import { table } from './internal/guard-rules.js';
+import { table } from './internal/guard-shapes.js';
 import type { TypeMap } from './internal/type-map.js';
 export { ValidationError, type Violation } from './internal/guard-api.js';
 export { type TypeMap } from './internal/type-map.js';

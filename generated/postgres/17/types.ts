@@ -141,7 +141,8 @@ export type ObjectName =
   | { ObjectWithArgs: ObjectWithArgs }
   | { Integer: Integer }
   | { Float: Float }
-  | { String: String };
+  | { String: String }
+  | { List: List<{ TypeName: TypeName } | { String: String }> };
 
 /** A family of variants of `Node`. */
 export type QueryStmt =
@@ -150,11 +151,9 @@ export type QueryStmt =
   | { UpdateStmt: UpdateStmt }
   | { MergeStmt: MergeStmt }
   | { SelectStmt: SelectStmt }
-  | { DeclareCursorStmt: DeclareCursorStmt }
   | { NotifyStmt: NotifyStmt }
   | { CreateTableAsStmt: CreateTableAsStmt }
-  | { RefreshMatViewStmt: RefreshMatViewStmt }
-  | { ExecuteStmt: ExecuteStmt };
+  | { RefreshMatViewStmt: RefreshMatViewStmt };
 
 /** A family of variants of `Node`. */
 export type Statement =
@@ -1940,7 +1939,7 @@ export interface GrantStmt {
   is_grant?: boolean;
   targtype: GrantTargetType;
   objtype: ObjectType;
-  objects?: (ObjectName | { RangeVar: RangeVar } | { List: List<{ String: String }> })[];
+  objects?: GrantStmtObjects[];
   privileges?: { AccessPriv: AccessPriv }[];
   grantees: { RoleSpec: RoleSpec }[];
   grant_option?: boolean;
@@ -2089,7 +2088,7 @@ export interface AlterExtensionContentsStmt {
   extname?: string;
   action?: number;
   objtype: ObjectType;
-  object: ObjectName | { List: List<{ TypeName: TypeName } | { String: String }> };
+  object: ObjectName;
 }
 
 export interface CreateFdwStmt {
@@ -2318,13 +2317,13 @@ export interface TruncateStmt {
 
 export interface CommentStmt {
   objtype: ObjectType;
-  object: ObjectName | { List: List<{ TypeName: TypeName } | { String: String }> };
+  object: ObjectName;
   comment?: string;
 }
 
 export interface SecLabelStmt {
   objtype: ObjectType;
-  object: ObjectName | { List: List<{ String: String }> };
+  object: SecLabelStmtObject;
   provider?: string;
   label?: string;
 }
@@ -2443,7 +2442,7 @@ export interface RenameStmt {
   renameType: ObjectType;
   relationType: ObjectType;
   relation?: RangeVar;
-  object?: ObjectName | { List: List<{ String: String }> };
+  object?: RenameStmtObject;
   subname?: string;
   newname?: string;
   behavior: DropBehavior;
@@ -2453,7 +2452,7 @@ export interface RenameStmt {
 export interface AlterObjectDependsStmt {
   objectType?: ObjectType;
   relation?: RangeVar;
-  object?: ObjectName | { List: List<{ String: String }> };
+  object?: AlterObjectDependsStmtObject;
   extname?: String;
   remove?: boolean;
 }
@@ -2461,7 +2460,7 @@ export interface AlterObjectDependsStmt {
 export interface AlterObjectSchemaStmt {
   objectType: ObjectType;
   relation?: RangeVar;
-  object?: ObjectName | { List: List<{ String: String }> };
+  object?: AlterObjectSchemaStmtObject;
   newschema?: string;
   missing_ok?: boolean;
 }
@@ -2469,7 +2468,7 @@ export interface AlterObjectSchemaStmt {
 export interface AlterOwnerStmt {
   objectType: ObjectType;
   relation?: RangeVar;
-  object: ObjectName | { List: List<{ String: String }> };
+  object: AlterOwnerStmtObject;
   newowner: RoleSpec;
 }
 
@@ -2600,7 +2599,7 @@ export interface VacuumRelation {
 }
 
 export interface ExplainStmt {
-  query: QueryStmt;
+  query: QueryStmt | { DeclareCursorStmt: DeclareCursorStmt } | { ExecuteStmt: ExecuteStmt };
   options?: { DefElem: DefElem }[];
 }
 
@@ -2798,6 +2797,16 @@ export type AlterTableCmdDef =
   | { String: String }
   | { List: List<{ DefElem: DefElem }> };
 
+/** What `GrantStmt.objects` holds. */
+export type GrantStmtObjects =
+  | { RangeVar: RangeVar }
+  | { TypeName: TypeName }
+  | { ObjectWithArgs: ObjectWithArgs }
+  | { Integer: Integer }
+  | { Float: Float }
+  | { String: String }
+  | { List: List<{ String: String }> };
+
 /** What `DropStmt.objects` holds. */
 export type DropStmtObjects =
   | { TypeName: TypeName }
@@ -2805,109 +2814,50 @@ export type DropStmtObjects =
   | { String: String }
   | { List: List<{ TypeName: TypeName } | { String: String }> };
 
+/** What `SecLabelStmt.object` holds. */
+export type SecLabelStmtObject =
+  | { TypeName: TypeName }
+  | { ObjectWithArgs: ObjectWithArgs }
+  | { Integer: Integer }
+  | { Float: Float }
+  | { String: String }
+  | { List: List<{ String: String }> };
+
 /** What `CreateFunctionStmt.sql_body/List/List` holds. */
-export type CreateFunctionStmtSqlBodyListList =
-  | QueryStmt
-  | { ReturnStmt: ReturnStmt }
-  | { CreateSchemaStmt: CreateSchemaStmt }
-  | { AlterTableStmt: AlterTableStmt }
-  | { AlterCollationStmt: AlterCollationStmt }
-  | { AlterDomainStmt: AlterDomainStmt }
-  | { GrantStmt: GrantStmt }
-  | { GrantRoleStmt: GrantRoleStmt }
-  | { AlterDefaultPrivilegesStmt: AlterDefaultPrivilegesStmt }
-  | { CopyStmt: CopyStmt }
-  | { VariableSetStmt: VariableSetStmt }
-  | { VariableShowStmt: VariableShowStmt }
-  | { CreateStmt: CreateStmt }
-  | { CreateTableSpaceStmt: CreateTableSpaceStmt }
-  | { DropTableSpaceStmt: DropTableSpaceStmt }
-  | { AlterTableSpaceOptionsStmt: AlterTableSpaceOptionsStmt }
-  | { AlterTableMoveAllStmt: AlterTableMoveAllStmt }
-  | { CreateExtensionStmt: CreateExtensionStmt }
-  | { AlterExtensionStmt: AlterExtensionStmt }
-  | { AlterExtensionContentsStmt: AlterExtensionContentsStmt }
-  | { CreateFdwStmt: CreateFdwStmt }
-  | { AlterFdwStmt: AlterFdwStmt }
-  | { CreateForeignServerStmt: CreateForeignServerStmt }
-  | { AlterForeignServerStmt: AlterForeignServerStmt }
-  | { CreateForeignTableStmt: CreateForeignTableStmt }
-  | { CreateUserMappingStmt: CreateUserMappingStmt }
-  | { AlterUserMappingStmt: AlterUserMappingStmt }
-  | { DropUserMappingStmt: DropUserMappingStmt }
-  | { ImportForeignSchemaStmt: ImportForeignSchemaStmt }
-  | { CreatePolicyStmt: CreatePolicyStmt }
-  | { AlterPolicyStmt: AlterPolicyStmt }
-  | { CreateAmStmt: CreateAmStmt }
-  | { CreateTrigStmt: CreateTrigStmt }
-  | { CreateEventTrigStmt: CreateEventTrigStmt }
-  | { AlterEventTrigStmt: AlterEventTrigStmt }
-  | { CreatePLangStmt: CreatePLangStmt }
-  | { CreateRoleStmt: CreateRoleStmt }
-  | { AlterRoleStmt: AlterRoleStmt }
-  | { AlterRoleSetStmt: AlterRoleSetStmt }
-  | { DropRoleStmt: DropRoleStmt }
-  | { CreateSeqStmt: CreateSeqStmt }
-  | { AlterSeqStmt: AlterSeqStmt }
-  | { DefineStmt: DefineStmt }
-  | { CreateDomainStmt: CreateDomainStmt }
-  | { CreateOpClassStmt: CreateOpClassStmt }
-  | { CreateOpFamilyStmt: CreateOpFamilyStmt }
-  | { AlterOpFamilyStmt: AlterOpFamilyStmt }
-  | { DropStmt: DropStmt }
-  | { TruncateStmt: TruncateStmt }
-  | { CommentStmt: CommentStmt }
-  | { SecLabelStmt: SecLabelStmt }
-  | { ClosePortalStmt: ClosePortalStmt }
-  | { FetchStmt: FetchStmt }
-  | { IndexStmt: IndexStmt }
-  | { CreateStatsStmt: CreateStatsStmt }
-  | { AlterStatsStmt: AlterStatsStmt }
-  | { CreateFunctionStmt: CreateFunctionStmt }
-  | { AlterFunctionStmt: AlterFunctionStmt }
-  | { DoStmt: DoStmt }
-  | { CallStmt: CallStmt }
-  | { RenameStmt: RenameStmt }
-  | { AlterObjectDependsStmt: AlterObjectDependsStmt }
-  | { AlterObjectSchemaStmt: AlterObjectSchemaStmt }
-  | { AlterOwnerStmt: AlterOwnerStmt }
-  | { AlterOperatorStmt: AlterOperatorStmt }
-  | { AlterTypeStmt: AlterTypeStmt }
-  | { RuleStmt: RuleStmt }
-  | { ListenStmt: ListenStmt }
-  | { UnlistenStmt: UnlistenStmt }
-  | { TransactionStmt: TransactionStmt }
-  | { CompositeTypeStmt: CompositeTypeStmt }
-  | { CreateEnumStmt: CreateEnumStmt }
-  | { CreateRangeStmt: CreateRangeStmt }
-  | { AlterEnumStmt: AlterEnumStmt }
-  | { ViewStmt: ViewStmt }
-  | { LoadStmt: LoadStmt }
-  | { CreatedbStmt: CreatedbStmt }
-  | { AlterDatabaseStmt: AlterDatabaseStmt }
-  | { AlterDatabaseRefreshCollStmt: AlterDatabaseRefreshCollStmt }
-  | { AlterDatabaseSetStmt: AlterDatabaseSetStmt }
-  | { DropdbStmt: DropdbStmt }
-  | { AlterSystemStmt: AlterSystemStmt }
-  | { ClusterStmt: ClusterStmt }
-  | { VacuumStmt: VacuumStmt }
-  | { ExplainStmt: ExplainStmt }
-  | { CheckPointStmt: CheckPointStmt }
-  | { DiscardStmt: DiscardStmt }
-  | { LockStmt: LockStmt }
-  | { ConstraintsSetStmt: ConstraintsSetStmt }
-  | { ReindexStmt: ReindexStmt }
-  | { CreateConversionStmt: CreateConversionStmt }
-  | { CreateCastStmt: CreateCastStmt }
-  | { CreateTransformStmt: CreateTransformStmt }
-  | { PrepareStmt: PrepareStmt }
-  | { DeallocateStmt: DeallocateStmt }
-  | { DropOwnedStmt: DropOwnedStmt }
-  | { ReassignOwnedStmt: ReassignOwnedStmt }
-  | { AlterTSDictionaryStmt: AlterTSDictionaryStmt }
-  | { AlterTSConfigurationStmt: AlterTSConfigurationStmt }
-  | { CreatePublicationStmt: CreatePublicationStmt }
-  | { AlterPublicationStmt: AlterPublicationStmt }
-  | { CreateSubscriptionStmt: CreateSubscriptionStmt }
-  | { AlterSubscriptionStmt: AlterSubscriptionStmt }
-  | { DropSubscriptionStmt: DropSubscriptionStmt };
+export type CreateFunctionStmtSqlBodyListList = Statement | { ReturnStmt: ReturnStmt };
+
+/** What `RenameStmt.object` holds. */
+export type RenameStmtObject =
+  | { TypeName: TypeName }
+  | { ObjectWithArgs: ObjectWithArgs }
+  | { Integer: Integer }
+  | { Float: Float }
+  | { String: String }
+  | { List: List<{ String: String }> };
+
+/** What `AlterObjectDependsStmt.object` holds. */
+export type AlterObjectDependsStmtObject =
+  | { TypeName: TypeName }
+  | { ObjectWithArgs: ObjectWithArgs }
+  | { Integer: Integer }
+  | { Float: Float }
+  | { String: String }
+  | { List: List<{ String: String }> };
+
+/** What `AlterObjectSchemaStmt.object` holds. */
+export type AlterObjectSchemaStmtObject =
+  | { TypeName: TypeName }
+  | { ObjectWithArgs: ObjectWithArgs }
+  | { Integer: Integer }
+  | { Float: Float }
+  | { String: String }
+  | { List: List<{ String: String }> };
+
+/** What `AlterOwnerStmt.object` holds. */
+export type AlterOwnerStmtObject =
+  | { TypeName: TypeName }
+  | { ObjectWithArgs: ObjectWithArgs }
+  | { Integer: Integer }
+  | { Float: Float }
+  | { String: String }
+  | { List: List<{ String: String }> };

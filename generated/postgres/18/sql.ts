@@ -1,6 +1,6 @@
 import { bind, type Sql } from '../sql/bind.js';
 import type * as released from './index.js';
-import type { ParseResult } from './index.js';
+import type * as strict from './strict/index.js';
 
 export type { DeparseOptions } from '../sql/bind.js';
 
@@ -11,7 +11,7 @@ type Tree =
   | released.Node
   | readonly (released.RawStmt | released.Statement)[];
 
-type Functions = Sql<ParseResult, Tree>;
+type Functions = Sql<strict.ParseResult, Tree>;
 
 const sql: Functions = /* @__PURE__ */ bind(18);
 

@@ -118,6 +118,7 @@ function layoutOf({ model, names, shapes: { aliases } }: Blueprint): Layout {
     payloads: messages.some(isAny)
       ? Object.fromEntries(messages.map((message) => [message.fullName, names.of(message)]))
       : undefined,
+    strict: model.strict && true,
   };
 }
 

@@ -31,7 +31,7 @@ export function objectionTo(checks: Checks, change: Change): string | undefined 
   const { owner } = place;
   const fault = owner ? newFaultIn(checks, owner, change) : newFaultAtRoot(checks, change);
   if (!fault) return undefined;
-  const path = [pathTo(owner?.place ?? place), fault.path].filter(Boolean).join('.').replaceAll('.[', '[');
+  const path = [pathTo(owner?.place ?? place), fault.path].filter(Boolean).join('.').replace(/\.\[/g, '[');
   const { message } = violationOf(fault);
   return path === pathTo(place) || path === '' ? message : `at ${shortPath(path)}: ${message}`;
 }

@@ -62,14 +62,11 @@ export const MOST_DURATION_SECONDS = 315_576_000_000;
 const FIRST_SECOND = -62_135_596_800;
 const LAST_SECOND = 253_402_300_799;
 
-const DECIMAL_PARTS = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
-type Patterned = 'integer' | 'decimal' | 'bytes' | 'duration' | 'fieldMask' | 'timestamp';
-
-export const PATTERNS: { readonly [Kind in Patterned]: RegExp } = {
+const PATTERNS = {
   integer: /^[+-]?\d{1,40}$/,
-  decimal: /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/,
+  decimal: /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/,
   bytes: /^[\w+/-]*={0,2}$/,
   duration: /^-?(\d+)(\.\d{1,9})?s$/,
   fieldMask: /^[A-Za-z\d.,*]*$/,
@@ -122,8 +119,8 @@ function integerForm(kind: keyof typeof INTEGER_RANGES, value: unknown): Form | 
 
 /** The integer that a decimal such as `1.5e3` stands for. Nothing for a fraction, or far beyond 64 bits. */
 export function exactInteger(text: string): bigint | undefined {
-  if (PATTERNS.integer.test(text) && text.length <= 20) return BigInt(text);
-  const [, sign = '', whole, fraction = '', exponent = '0'] = DECIMAL_PARTS.exec(text) ?? [];
+  if (text.length <= 20 && PATTERNS.integer.test(text)) return BigInt(text);
+  const [, sign = '', whole, fraction = '', exponent = '0'] = PATTERNS.decimal.exec(text) ?? [];
   if (whole === undefined || Math.abs(Number(text)) > 1e20) return undefined;
   const digits = whole + fraction;
   if (!/[1-9]/.test(digits)) return 0n;

@@ -288,8 +288,14 @@ export interface ObjectMap extends MessageMap {
   DefElemArg: types.DefElemArg;
   CreateSchemaStmtSchemaElts: types.CreateSchemaStmtSchemaElts;
   AlterTableCmdDef: types.AlterTableCmdDef;
+  GrantStmtObjects: types.GrantStmtObjects;
   DropStmtObjects: types.DropStmtObjects;
+  SecLabelStmtObject: types.SecLabelStmtObject;
   CreateFunctionStmtSqlBodyListList: types.CreateFunctionStmtSqlBodyListList;
+  RenameStmtObject: types.RenameStmtObject;
+  AlterObjectDependsStmtObject: types.AlterObjectDependsStmtObject;
+  AlterObjectSchemaStmtObject: types.AlterObjectSchemaStmtObject;
+  AlterOwnerStmtObject: types.AlterOwnerStmtObject;
 }
 
 /** Each type by its name. An enum's name stands for the names of its values. */

@@ -906,7 +906,13 @@ export const layout: Layout = {
     DefElemArg: { narrows: 'Node' },
     CreateSchemaStmtSchemaElts: { narrows: 'Node' },
     AlterTableCmdDef: { narrows: 'Node' },
+    GrantStmtObjects: { narrows: 'Node' },
     DropStmtObjects: { narrows: 'Node' },
+    SecLabelStmtObject: { narrows: 'Node' },
     CreateFunctionStmtSqlBodyListList: { narrows: 'Node' },
+    RenameStmtObject: { narrows: 'Node' },
+    AlterObjectDependsStmtObject: { narrows: 'Node' },
+    AlterObjectSchemaStmtObject: { narrows: 'Node' },
+    AlterOwnerStmtObject: { narrows: 'Node' },
   },
 };

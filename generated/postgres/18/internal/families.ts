@@ -29,7 +29,7 @@ export class Family {
   }
 
   private variantsOf(check: Check): Set<string> {
-    const [slot] = this.checks.link(check).choices;
+    const [slot] = this.checks.link(check).slots;
     return new Set([...(slot?.variants ?? []), ...(slot?.unset ? [UNSET] : [])]);
   }
 }

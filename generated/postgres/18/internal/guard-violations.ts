@@ -28,7 +28,7 @@ const FORM_WORDS: { readonly [Each in Form]: string } = {
 };
 
 export function violationOf(fault: Fault): Violation {
-  const { path, check, value, step } = fault;
+  const { path, check, value, step, context } = fault;
   const violation = (found: string, allowed: readonly string[], lead: string): Violation => ({
     path,
     found,
@@ -37,16 +37,16 @@ export function violationOf(fault: Fault): Violation {
   });
   switch (fault.kind) {
     case 'variant': {
-      const { choice, variant } = fault;
-      const allowed = choice.unset ? [...choice.variants, UNSET] : choice.variants;
+      const { slot, variant } = fault;
+      const allowed = slot.unset ? [...slot.variants, UNSET] : slot.variants;
       const what = variant === UNSET ? 'is unset' : `holds ${describe(variant)}`;
-      return violation(variant, allowed, `${choice.label} ${what}, but allows only`);
+      return violation(variant, allowed, `${slot.label} ${what}${context}, but allows only`);
     }
     case 'key': {
       const found = String(step);
-      const { rule, links } = check;
-      if (rule.kind === 'map' || rule.kind === 'json') {
-        const words = LEAF_WORDS[rule.kind === 'map' ? rule.key : 'string'];
+      const { shape, links } = check;
+      if (shape.kind === 'map' || shape.kind === 'json') {
+        const words = LEAF_WORDS[shape.kind === 'map' ? shape.key : 'string'];
         return violation(found, [words], `Found the key ${describe(found)}, expected`);
       }
       const keys = [...(links?.fields.keys() ?? [])];
@@ -57,49 +57,75 @@ export function violationOf(fault: Fault): Violation {
       const message = `${nameOf(check)} has both ${keys.map(describe).join(' and ')}, but takes only one.`;
       return { path, found: keys.join(' and '), allowed: keys, message };
     }
+    case 'absent':
+      return {
+        path,
+        found: String(step),
+        allowed: [],
+        message: `${fault.field?.label} is there, but cannot be${context}.`,
+      };
+    case 'length':
+      return violation(
+        `${(value as unknown[]).length} items`,
+        expected(check),
+        `Found ${(value as unknown[]).length} items${context}, expected`,
+      );
     case 'cycle':
       return violation('a cycle', ['a value that does not hold itself'], 'Found a cycle, expected');
     case 'missing':
-      return violation('nothing', expected(check), `The required ${fault.field?.label} is missing: expected`);
+      return violation(
+        'nothing',
+        expected(check),
+        `The required ${missingName(fault)} is missing${context}: expected`,
+      );
     case 'value': {
       const isUrl = check.kind === 'any' && step === '@type' && fault.field?.key !== step;
       const found =
         value === undefined ? 'nothing' : describe(value) + (typeof value === 'bigint' ? 'n' : '');
       const allowed = isUrl ? [`a type URL such as "${TYPE_URL_PREFIX}pkg.Message"`] : expected(check);
-      return violation(found, allowed, `Found ${found}, expected`);
+      return violation(found, allowed, `Found ${found}${check.kind === 'enum' ? context : ''}, expected`);
     }
   }
 }
 
+/** A field, or a key of a map. */
+function missingName({ field, check, step }: Fault): string {
+  const isKey = field !== undefined && field.check !== check;
+  return isKey ? `key ${describe(step)} of ${field.label}` : (field?.label ?? '');
+}
+
 /** What people call a message or a slot. */
-export function nameOf({ rule }: Check): string {
-  return 'name' in rule ? rule.name : 'label' in rule ? rule.label : rule.kind;
+export function nameOf({ shape }: Check): string {
+  return 'name' in shape ? shape.name : 'label' in shape ? shape.label : shape.kind;
 }
 
 function expected(check: Check): readonly string[] {
-  const { rule } = check;
-  switch (rule.kind) {
+  const { shape } = check;
+  switch (shape.kind) {
     case 'leaf': {
-      const words = LEAF_WORDS[rule.leaf];
-      if (rule.forms === undefined) return [words];
-      return rule.forms.map((form) =>
-        rule.leaf === 'double' && form === 'number' ? words : `${words} ${FORM_WORDS[form]}`,
+      const words = LEAF_WORDS[shape.leaf];
+      if (shape.forms === undefined) return [words];
+      return shape.forms.map((form) =>
+        shape.leaf === 'double' && form === 'number' ? words : `${words} ${FORM_WORDS[form]}`,
       );
     }
     case 'enum':
-      return [...rule.values.map(describe), ...(rule.open ? ["a value's number"] : [])];
+      return [...shape.values.map(describe), ...(shape.open ? ["a value's number"] : [])];
     case 'message':
-      return [`an object (${rule.name})`];
+    case 'cases':
+      return [`an object (${shape.name})`];
     case 'slot':
-      return [`an object (${rule.wrapper})`];
+      return [`an object (${shape.wrapper})`];
     case 'any':
       return ['an object with "@type"'];
     case 'list':
       return ['an array'];
+    case 'tuple':
+      return [`an array of ${shape.elements.length}`];
     case 'map':
       return ['an object'];
     default:
-      return [rule.kind === 'json' ? 'a JSON value' : 'any value'];
+      return [shape.kind === 'json' ? 'a JSON value' : 'any value'];
   }
 }
 
