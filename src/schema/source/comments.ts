@@ -27,7 +27,9 @@ export function attachComments(previous: Token | undefined, next: Token): Attach
   const isBeside = first.line === previous?.line;
   if (isBeside && first === last) {
     const isBetween = next.kind !== 'end' && first.lastLine === next.line;
-    return isBetween ? NONE : { trailing: first.text };
+    // protoc drops a comment between two statements on one line. After `{` it can only be the second's.
+    if (isBetween) return previous.text === '{' && next.text !== '}' ? { leading: first.text } : NONE;
+    return { trailing: first.text };
   }
   const leads = next.line - last.lastLine <= 1 && next.kind !== 'end' && next.text !== '}';
   const trails = previous !== undefined && first.line - previous.line <= 1 && !(leads && first === last);
