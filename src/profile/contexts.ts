@@ -25,6 +25,8 @@ export interface Holder {
   readonly member?: Field;
   /** The case of the field's own message. Missing means whatever the case. */
   readonly case?: Case;
+  /** For a container's own field, the ids of all the holders that hold that container. Their counts are added. */
+  readonly sumOf?: readonly string[];
 }
 
 /** Why a tag's values are not known: there were too many, or not all instances were counted by it. */
@@ -38,6 +40,8 @@ export class Contexts {
   readonly #schema: Schema;
   readonly #tree: tree.ContextTree;
   readonly #holders = new Map<Message, readonly Holder[]>();
+
+  readonly #sums = new Map<Holder, ContextNode>();
 
   constructor(schema: Schema, profile: Profile) {
     this.#schema = schema;
@@ -94,7 +98,15 @@ export class Contexts {
   #node(message: Message, holder?: Holder): ContextNode | undefined {
     const whole = this.#tree.get(message.fullName);
     if (!holder) return whole;
-    const held = whole?.splits.get(tree.BY_HOLDER)?.parts?.get(holder.id);
+    const parts = whole?.splits.get(tree.BY_HOLDER)?.parts;
+    if (holder.sumOf) {
+      return remember(this.#sums, holder, () => {
+        const sum = new tree.ContextSum();
+        for (const id of holder.sumOf ?? []) sum.add(parts?.get(id) as ContextNode);
+        return sum;
+      });
+    }
+    const held = parts?.get(holder.id);
     if (!holder.case) return held;
     const { tag, value } = holder.case;
     if (!this.#isRecorded(tag)) return undefined;

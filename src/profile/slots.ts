@@ -145,3 +145,11 @@ export function ifFound<Found>(find: () => Found): Found | undefined {
     throw error;
   }
 }
+
+/** The container's own field, if this slot counts a container's items. */
+export function itemsField({ holder, via }: Slot): Field | undefined {
+  const last = via.at(-1) ?? holder;
+  return isField(last)
+    ? (itemsOf(last.parent) ?? (via.length > 0 ? itemsOf(last.type) : undefined))
+    : undefined;
+}

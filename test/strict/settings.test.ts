@@ -84,6 +84,24 @@ test('a holder with little evidence is told apart only by name', () => {
   ]);
 });
 
+test('a container that is the same everywhere is one holder', () => {
+  const doing =
+    proto3(`message Root { Do first = 1; Do second = 2; Item other = 3; } message Do { repeated Node args = 1; }
+    message Node { oneof node { Item item = 1; } } message Item { string name = 1; }`);
+  const named = { args: [{ item: { name: 'a' } }] };
+  const from = inferMessages(
+    doing,
+    'Root',
+    times(70, [{ first: named }, { second: named }, { other: {} }]).flat(),
+  );
+  const fits = (message: unknown) => takes(message, {}, from, doing);
+  expect([{ first: named }, { other: {} }, { second: { args: [{ item: {} }] } }].map(fits)).toEqual([
+    true,
+    true,
+    false,
+  ]);
+});
+
 test.each<[GenerateOptions, string]>([
   [
     { require: ['Command.name'] },

@@ -1,17 +1,8 @@
 import { increase, total } from '../../profile/model.js';
-import { fieldSlot, isField, type Slot } from '../../profile/slots.js';
+import { fieldSlot, itemsField, type Slot } from '../../profile/slots.js';
 import type { Field } from '../../schema/model.js';
-import { itemsOf } from '../../schema/traits.js';
 import { remember } from '../../support/remember.js';
 import { allow, asSeen, replace, type Decision, type Decisions, type Rule } from '../decision.js';
-
-/** The container's own field, if this slot counts a container's items. */
-function itemsField({ holder, via }: Slot): Field | undefined {
-  const last = via.at(-1) ?? holder;
-  return isField(last)
-    ? (itemsOf(last.parent) ?? (via.length > 0 ? itemsOf(last.type) : undefined))
-    : undefined;
-}
 
 /** For each container that was filled: its own slot, and the slots of all who hold it. */
 function byContainer(decisions: Decisions): { own: Slot; holders: Decision[] }[] {

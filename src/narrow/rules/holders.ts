@@ -1,5 +1,5 @@
 import type { ContextCounts, Holder } from '../../profile/contexts.js';
-import { itemsOf } from '../../schema/traits.js';
+import { fieldSlot, itemsField } from '../../profile/slots.js';
 import { slotOf, type ContextType, type Fields, type HolderType, type MessageType } from '../model.js';
 import type { Context } from '../strict/context.js';
 import { gainOver, narrowFields } from '../strict/fields.js';
@@ -22,11 +22,10 @@ export function holders(type: MessageType, whole: Context): HolderType[] {
   const isAlikeEverywhere = holdsItsFamily(type, input);
   const found: HolderType[] = [];
   const byId = new Map<string, HolderType>();
-  for (const holder of input.contexts.holders(message)) {
+  for (const holder of holdersOf(whole)) {
     const slot = holder.slot && input.model.slots.get(holder.slot.id);
     const counts = input.contexts.at(message, holder);
-    // A container's own field has the items that lie too deep to be counted by their holder.
-    if (!counts || itemsOf(holder.field.parent) || (holder.slot && (!slot || slot.wide))) continue;
+    if (!counts || (holder.slot && (!slot || slot.wide))) continue;
     const isNamed = isToldApart(whole, holder);
     const inFamily = holder.member && slot?.family?.variants.has(holder.member.name);
     if (!isNamed && (inFamily || isAlikeEverywhere || counts.roots < input.minRoots * ROOTS_IN_HOLDER))
@@ -43,6 +42,22 @@ export function holders(type: MessageType, whole: Context): HolderType[] {
     if (!holder.case) byId.set(holder.id, { ...held, message, holder });
   }
   return found;
+}
+
+/** A container that holds the same everywhere has one slot for its items, and so is one holder. */
+function holdersOf({ input: { contexts, model }, message }: Context): Holder[] {
+  const holders: Holder[] = [];
+  const sums = new Map<string, Holder>();
+  for (const holder of contexts.holders(message)) {
+    const field = holder.slot && itemsField(holder.slot);
+    const slot = field && fieldSlot(field);
+    if (!field || !slot || model.messages.get(field.parent)?.kind === 'container') holders.push(holder);
+    else if (!holder.case) {
+      const id = `${slot.id}/${holder.member?.name}`;
+      sums.set(id, { ...holder, id, field, slot, sumOf: [...(sums.get(id)?.sumOf ?? []), holder.id] });
+    }
+  }
+  return [...holders, ...sums.values()];
 }
 
 function isToldApart({ input: { named }, message }: Context, { field }: Holder): boolean {

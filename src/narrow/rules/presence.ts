@@ -4,7 +4,15 @@ import type { Field } from '../../schema/model.js';
 import { UsageError } from '../../support/errors.js';
 import { counted, grouped } from '../../support/words.js';
 import type { FieldType } from '../model.js';
-import { isBeyondChance, isExempt, isNamed, presentIn, type Context, type Part } from '../strict/context.js';
+import {
+  inRoots,
+  isBeyondChance,
+  isExempt,
+  isNamed,
+  presentIn,
+  type Context,
+  type Part,
+} from '../strict/context.js';
 import type { StrictInput } from '../strict/input.js';
 
 /** A field that is always there is required. In a case or a holder, one that is never there is absent. */
@@ -24,19 +32,29 @@ export function presence(type: FieldType, context: Context): FieldType {
   const present = presentIn(counts, field);
   const isSure = (rate: number) => part?.decided?.has(id) || isBeyondChance(context, counts.roots, rate);
   if (present === 0)
-    return part && isSure(rateAround(part, counts, field)) ? { ...type, absent: true, presenceBy } : type;
+    return part && isSure(rateAround(part, counts, (each) => presentIn(each, field)))
+      ? { ...type, absent: true, presenceBy }
+      : type;
   // "One of these two keys" would make a union of every such message.
   if (present < counts.instances || type.keys.length > 1 || hidesZero(input, field)) return type;
-  return isSure(part ? 1 - presentIn(part.around, field) / part.around.instances : 0) ? required : type;
+  return isSure(part ? rateAround(part, counts, (each) => each.instances - presentIn(each, field)) : 0)
+    ? required
+    : type;
 }
 
-/** Among cases, the rate in this one and those that have the field. Over all of them, a field of one case would look rare. */
-function rateAround({ around, siblings }: Part, counts: ContextCounts, field: Field): number {
-  const having = siblings?.filter((sibling) => presentIn(sibling, field) > 0);
-  return (
-    presentIn(around, field) /
-    (having?.reduce((sum, each) => sum + each.instances, counts.instances) ?? around.instances)
-  );
+/**
+ * The share of roots that show something which this context never does. Among cases it is taken over this
+ * one and those that show it: over all of them, a field of one case would look rare.
+ */
+function rateAround(
+  { around, siblings }: Part,
+  counts: ContextCounts,
+  timesIn: (counts: ContextCounts) => number,
+): number {
+  const showing = siblings?.filter((sibling) => timesIn(sibling) > 0);
+  if (!showing) return timesIn(around) / around.instances;
+  const sum = (roots: (each: ContextCounts) => number) => showing.reduce((all, each) => all + roots(each), 0);
+  return sum((each) => inRoots(each, timesIn(each))) / (counts.roots + sum(({ roots }) => roots));
 }
 
 function isZeroable({ cardinality, presence, type }: Field): boolean {
