@@ -1,12 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { SETTINGS } from '../src/library/settings/declared.js';
 import { cli } from './helpers/cli.js';
 import { compile } from './helpers/compile.js';
 import { blocksIn, promisedOutput } from './helpers/docs.js';
 import { ROOT, scratch, writeFiles } from './helpers/files.js';
-import { example, read, shop } from './helpers/shop.js';
+import { read, shop } from './helpers/shop.js';
 
 const PAGES = [
   'README.md',
@@ -15,13 +15,10 @@ const PAGES = [
     .map((name) => `docs/${name}`),
 ];
 
-/** examples/shop, with the tool installed. */
-function exampleProject(): string {
-  const cwd = scratch({
-    'shop.proto': example('shop.proto'),
-    'shipments.jsonl': example('shipments.jsonl'),
-    'package.json': '{ "type": "module" }',
-  });
+/** A copy of an example, with the tool installed. */
+function exampleProject(name = 'shop'): string {
+  const cwd = scratch({ 'package.json': '{ "type": "module" }' });
+  cpSync(join(ROOT, 'examples', name), cwd, { recursive: true });
   mkdirSync(join(cwd, 'node_modules'));
   symlinkSync(ROOT, join(cwd, 'node_modules/protonarrow'));
   return cwd;
@@ -30,18 +27,20 @@ function exampleProject(): string {
 // A `json` block is the config, a `sh` block is run, and a `ts` block is a program or else a piece of the output.
 test.each([
   'README.md',
+  'docs/strict.md',
   'docs/commands.md',
   'docs/outputs.md',
   'docs/profiles.md',
   'docs/runtime.md',
   'docs/walk.md',
 ])('the examples in %s work', async (page) => {
-  const cwd = exampleProject();
+  const name = page === 'README.md' || page === 'docs/strict.md' ? 'tracking' : 'shop';
+  const cwd = exampleProject(name);
   const programs: string[] = [];
   for (const { language, code } of blocksIn(page)) {
     if (language === 'json') writeFiles(cwd, { 'protonarrow.config.json': code });
     if (language === 'ts' && code.startsWith('import')) programs.push(code);
-    else if (language === 'ts') expect(read(cwd, 'shop/types.ts')).toContain(code);
+    else if (language === 'ts') expect(read(cwd, `${name}/types.ts`).replaceAll('"', "'")).toContain(code);
     for (const line of language === 'sh' ? code.trim().split('\n') : []) {
       expect([line, await cli(line.split(' ').slice(2), { cwd })]).toMatchObject([line, { code: 0 }]);
     }
