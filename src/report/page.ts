@@ -102,7 +102,7 @@ function figures({ model }: Evidence): Html {
     html`<span class="meter"><i style="width:${length(share || 0)}"></i></span>`;
   const types = `They hold ${grouped(model.profile.messages.size)} of ${counted(model.schema.messages.size, 'message type')}.`;
   const tags = [...model.messages.values()].flatMap(({ tag }) =>
-    tag?.cases.some(({ counts }) => counts) ? tag : [],
+    tag?.cases.some(({ value, counts }) => counts && value !== undefined) ? tag : [],
   );
   const split = tags.filter(({ isSplit, field }) => isSplit || field.type.kind === 'scalar').length;
   return html`<dl class="figures">

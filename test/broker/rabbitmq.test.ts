@@ -6,12 +6,12 @@ import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { type ConfirmChannel, connect, type GetMessage } from 'amqplib';
 import { type Rabbit, startRabbit } from '../../scripts/rabbitmq.js';
-import { gate, generateShop, linesOf, order, PLACED, until, withVoucher } from '../amqp/shop.js';
+import { inferMessages } from '../../src/index.js';
+import { gate, generateShop, linesOf, order, PLACED, schema, until, withVoucher } from '../amqp/shop.js';
 import { transportSuite } from '../amqp/suite.js';
 import { bundle, load } from '../helpers/compile.js';
 import { writeFiles } from '../helpers/files.js';
-import { inferMessages } from '../../src/index.js';
-import { schema } from '../events/shop.js';
+import { followManual } from './manual.js';
 
 let rabbit: Rabbit;
 let folder: string;
@@ -87,6 +87,8 @@ describe('on RabbitMQ', () => {
     inject: (_, content, properties) => inject(content, properties),
   });
 });
+
+test('the manual leads from a refused event to its handler', () => followManual(rabbit.url));
 
 test('sends what protoevent reads', async () => {
   await bare(async (channel) => {

@@ -102,6 +102,10 @@ describe('the table of cases', () => {
     expect([table?.closed, table?.reasons[0]]).toEqual([closed, expect.stringContaining(reason)]);
   });
 
+  it('is left out if the corpus never filled the tag', async () => {
+    expect((await about('Step', {}, [{ name: 'n' }])).table).toBeUndefined();
+  });
+
   it('is printed, or as JSON, and only under --strict', async () => {
     const { stdout } = await run(['Step', '--strict']);
     expect(stdout).toMatch(/^kind +count +roots +name +value +line .*\nADD +160 +160 +10\? +160! +160\? /m);

@@ -51,11 +51,11 @@ export function rowLabel({ value }: CaseRow): string {
   return caseLabel(value ?? undefined);
 }
 
-/** Nothing, unless the message has a tag and the profile has counts by it. */
+/** Nothing, unless the message has a tag that the corpus filled, and the profile has counts by it. */
 export function caseTable(evidence: Evidence, type: Placed): CaseTable | undefined {
   const { tag } = type;
   const seen = tag?.cases.filter((each): each is SeenCase => each.counts !== undefined) ?? [];
-  if (!tag || seen.length === 0) return undefined;
+  if (!tag || seen.every(({ value }) => value === undefined)) return undefined;
   const context = contextOf(evidence, type);
   const fields = [...type.fields.keys()].filter(
     (field) => field !== tag.field && presentIn(context.counts, field) > 0,
@@ -82,7 +82,7 @@ export function caseTable(evidence: Evidence, type: Placed): CaseTable | undefin
     closed: isClosed(tag.closure),
     narrowedBy,
     reasons: [
-      `Its tag is ${tag.field.jsonName}. ${whyClosure(tag.field, context, tag.closure)}`,
+      `Its tag is ${tag.field.jsonName}. ${whyClosure(evidence, tag.field, context, tag.closure)}`,
       howToNarrow(evidence, type, tag, narrowedBy),
       ...(unseen.length > 0 && tag.isSplit
         ? [

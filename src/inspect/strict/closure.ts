@@ -2,22 +2,22 @@ import type { Closure } from '../../narrow/model.js';
 import { closureOf, RARE } from '../../narrow/rules/values.js';
 import type { Context } from '../../narrow/strict/context.js';
 import { total } from '../../profile/model.js';
-import { memberLabel } from '../../profile/slots.js';
 import type { Field } from '../../schema/model.js';
 import { caseLabel } from '../../shape/reading.js';
 import { counted, grouped, listed } from '../../support/words.js';
+import type { Evidence } from '../evidence.js';
 
 export function isClosed(closure: Closure): boolean {
   return closure === 'counts' || closure === 'closed';
 }
 
 /** Why a tag or an enum field takes only the values that were seen, or others too. `decided` is the model's verdict. */
-export function whyClosure(field: Field, context: Context, decided?: Closure): string {
+export function whyClosure({ labels }: Evidence, field: Field, context: Context, decided?: Closure): string {
   const { seen, closure: found } = closureOf(field, context);
   const closure = decided ?? found;
   const values = counted(seen.size, 'value');
   const roots = counted(Math.round(Math.min(context.counts.roots, total(seen))), 'root message');
-  const close = `If there are no others, put ${memberLabel(field)} in the setting "closed".`;
+  const close = `If there are no others, put ${labels.member(field)} in the setting "closed".`;
   switch (closure) {
     case 'counts':
       return `It is closed: ${roots} showed ${values}, and none of those is rare. So it takes no other.`;
@@ -44,6 +44,6 @@ export function whyClosure(field: Field, context: Context, decided?: Closure): s
     case 'many':
       return 'It is open: it has too many different values for the profile to keep.';
     case 'unrecorded':
-      return `It is open: its values were not recorded in the whole corpus. Run "protonarrow infer --tags ${memberLabel(field)}".`;
+      return `It is open: its values were not recorded in the whole corpus. Run "protonarrow infer --tags ${labels.member(field)}".`;
   }
 }

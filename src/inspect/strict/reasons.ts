@@ -37,7 +37,7 @@ export function valueReasons(evidence: Evidence, { field, value }: FieldType): s
   if (value.kind === 'enum' ? isNullValue(field.type) : !isRecorded) return [];
   const lacksZero = value.kind === 'enum' && value.values && !isClosed(closureOf(field, context).closure);
   return [
-    whyClosure(field, context),
+    whyClosure(evidence, field, context),
     ...(lacksZero ? ["It is always there, so it never holds the enum's zero, which JSON leaves out."] : []),
   ];
 }

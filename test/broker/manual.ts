@@ -2,19 +2,17 @@ import { type ChildProcess, execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { promisify } from 'node:util';
 import { connect } from 'amqplib';
-import { type Rabbit, startRabbit } from '../../scripts/rabbitmq.js';
 import { until } from '../amqp/shop.js';
 import { cli } from '../helpers/cli.js';
 import { compile, project } from '../helpers/compile.js';
 import { blocksIn, promisedOutput } from '../helpers/docs.js';
 import { example } from '../helpers/shop.js';
 
-let rabbit: Rabbit;
 let consumer: ChildProcess;
-beforeAll(async () => void (rabbit = await startRabbit()));
-afterAll(() => (consumer?.kill('SIGKILL'), rabbit?.end()));
+afterAll(() => consumer?.kill('SIGKILL'));
 
-test('docs/amqp.md leads from a refused event to its handler', async () => {
+/** Follows docs/amqp.md on a broker. */
+export async function followManual(url: string) {
   const blocks = (language: string) =>
     blocksIn('docs/amqp.md').flatMap((block) => (block.language === language ? block.code : []));
   const programs = Object.fromEntries(blocks('ts').map((code) => [/^\/\/ (\S+)/.exec(code)![1], code]));
@@ -25,7 +23,7 @@ test('docs/amqp.md leads from a refused event to its handler', async () => {
     'protonarrow.config.json': blocks('json')[0],
     ...programs,
   });
-  const options = { cwd, env: { ...process.env, AMQP_URL: rabbit.url } };
+  const options = { cwd, env: { ...process.env, AMQP_URL: url } };
   const run = async (name: string) => {
     const { stdout, stderr } = await promisify(execFile)(process.execPath, [`dist/${name}.js`], options);
     expect(stdout + stderr).toBe(promisedOutput(programs[`${name}.ts`]));
@@ -54,7 +52,7 @@ test('docs/amqp.md leads from a refused event to its handler', async () => {
   await run('test');
   await run('publisher');
 
-  const connection = await connect(rabbit.url);
+  const connection = await connect(url);
   const channel = await connection.createConfirmChannel();
   const data = { id: 'S-2', origin: { locker: { door: 4 } } };
   const event = JSON.stringify({ specversion: '1.0', id: '2', source: '/', type: 'shop.Shipment', data });
@@ -71,4 +69,4 @@ test('docs/amqp.md leads from a refused event to its handler', async () => {
   ]);
   await run('replay');
   expect(await consumeUntil('\n')).toBe('A label for S-2\n');
-});
+}
