@@ -1,13 +1,20 @@
 import * as t from '@babel/types';
 import type { FieldType, MessageType } from '../narrow/model.js';
 import { isObject, type JsonObject } from '../runtime/leaves.js';
+import { own } from '../runtime/own.js';
 import type { Field, Message } from '../schema/model.js';
 import { secondKey } from '../schema/traits.js';
+import { findDefaults } from '../shape/fills.js';
 import * as ast from './ast.js';
 import type { Blueprint } from './blueprint.js';
 
 /** The calls of the `builders` output that make a message, which must be valid. */
-export function builderCalls({ model, names }: Blueprint, root: Message, message: unknown): t.Expression {
+export function builderCalls(
+  { shapes, model, names, options }: Blueprint,
+  root: Message,
+  message: unknown,
+): t.Expression {
+  const defaults = findDefaults(shapes, model.strict && options.defaults);
   const access = (object: t.Expression, name: string) =>
     t.memberExpression(object, ast.key(name), !ast.isIdentifier(name));
   const builderOf = (type: MessageType) => access(t.identifier('build'), names.of(type.message));
@@ -39,10 +46,15 @@ export function builderCalls({ model, names }: Blueprint, root: Message, message
   }
 
   function argumentsFor(type: MessageType, value: JsonObject): t.Expression[] {
-    return Object.keys(value).length === 0 ? [] : [object(type, value)];
+    // A strict builder fills in a default, unless the field is given as `undefined`.
+    const keys = [...type.fields.values()].filter(({ field }) => defaults.has(field)).map(({ keys }) => keys);
+    const leftOut = keys.filter((each) => each.every((key) => own(value, key) === undefined));
+    const { properties } = object(type, value);
+    const all = [...properties, ...leftOut.map(([key = '']) => ast.entry(key, t.identifier('undefined')))];
+    return all.length === 0 ? [] : [t.objectExpression(all)];
   }
 
-  function object(type: MessageType, value: JsonObject): t.Expression {
+  function object(type: MessageType, value: JsonObject): t.ObjectExpression {
     return t.objectExpression(
       fieldsIn(type, value).map((each) => ast.entry(each.key, contents(each.type, each.held))),
     );

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { generate, inferMessages } from '../../src/index.js';
+import { generate, inferMessages, toBuilderCalls } from '../../src/index.js';
 import { ajvFor } from '../guards/judges.js';
 import { compile, typedMessages } from '../helpers/compile.js';
 import { writeFiles } from '../helpers/files.js';
@@ -40,6 +40,8 @@ const PROGRAMS: Record<string, string> = {
       bounds: t.build.Node.list({ items: [{ number: 1 }, { text: 'z' }] }),
       path: t.build.Node.list({ items: [{ text: 'a' }] }),
     });
+    export const mood: t.Mood = t.build.Mood({ mode: 'CASCADE', note: undefined });
+    export const column: t.Column = t.build.Column({ local: true });
     // @ts-expect-error ADD needs a column with a name.
     t.build.Command({ kind: 'ADD', depth: 0, def: t.build.Node.column({}) });
     // @ts-expect-error DROP has two modes.
@@ -95,7 +97,7 @@ beforeAll(async () => {
   output = await strictInto(root, 'world', {
     emit,
     closed: ['Range.bounds/list'],
-    defaults: { 'Column.type': 'text' },
+    defaults: { 'Column.type': 'text', 'Mood.note': 'none' },
   });
   for (const [at, program] of Object.values(PROGRAMS).entries()) {
     writeFiles(root, { [`world/program${at}.ts`]: read(root, 'world/use.ts') + program });
@@ -207,6 +209,13 @@ test('a builder fills in the one value of its case, and a default', () => {
   });
   expect(build.Command({ kind: 'DROP', name: 'a' })).toEqual({ kind: 'DROP', name: 'a' });
   expect(build.Column({ type: 'int' })).toEqual({ type: 'int' });
+});
+
+test('toBuilderCalls keeps a default out of a message that lacks the field', async () => {
+  const options = { strict: true, defaults: { 'Mood.note': 'none' } };
+  const source = await toBuilderCalls(schema, 'Mood', { mode: 'CASCADE' }, profile, options);
+  expect(new Function('build', `return ${source}`)(output.build)).toEqual({ mode: 'CASCADE' });
+  expect(output.build.Mood({ mode: 'CASCADE' }).note).toBe('none');
 });
 
 test('the runtime schema has the cases and the holders', () => {

@@ -1,5 +1,6 @@
 import type { ContextCounts, Holder } from '../../profile/contexts.js';
 import { fieldSlot, itemsField } from '../../profile/slots.js';
+import { remember } from '../../support/remember.js';
 import { slotOf, type ContextType, type Fields, type HolderType, type MessageType } from '../model.js';
 import type { Context } from '../strict/context.js';
 import { gainOver, narrowFields } from '../strict/fields.js';
@@ -82,24 +83,21 @@ function inHolder(wider: ContextType, context: Context): ContextType | undefined
   const { tag } = wider;
   if (!tag) return gainOver(wider, here) > 0 ? here : undefined;
 
-  const isKept = tag.isSplit || tag.field.type.kind === 'scalar';
-  const byValue = new Map(isKept ? tag.cases.map((each) => [each.value, each]) : []);
+  // A case starts from what it holds in any holder. One that was never seen here keeps just that.
+  const isString = tag.field.type.kind === 'scalar';
+  const byValue = new Map(tag.isSplit || isString ? tag.cases.map((each) => [each.value, each]) : []);
   const before = (value: string | undefined): Fields => byValue.get(value) ?? wider;
   const starts = new Map<string | undefined, Fields>();
-  const start = (value: string | undefined) => {
-    if (!starts.has(value))
-      starts.set(
-        value,
-        byValue.has(value) ? narrowFields(before(value), { ...context, skip: tag.field }) : here,
-      );
-    return starts.get(value) as Fields;
-  };
+  const start = (value: string | undefined) =>
+    byValue.has(value)
+      ? remember(starts, value, () => narrowFields(before(value), { ...context, skip: tag.field }))
+      : here;
   const expected = Math.max(context.part?.expected ?? 0, EXPECTED_IN_CASE);
   const seen = seenCases(tag.field, wider, context, start, expected);
   const next = tagOf(tag.field, here, context, seen, before);
   const gain = seen.reduce((sum, each) => sum + gainOver(start(each.value), each), 0);
-  const isNewlyClosed = tag.field.type.kind === 'scalar' && !tag.isSplit;
-  const isSplit = tag.isSplit || (next.isSplit && (isNewlyClosed || gain >= LEAST_GAIN));
+  // A string that is open elsewhere and closed here gains all that its cases hold.
+  const isSplit = tag.isSplit || (next.isSplit && (isString || gain >= LEAST_GAIN));
   return gainOver(wider, here) > 0 || (isSplit && gain > 0)
     ? { ...here, tag: { ...next, isSplit } }
     : undefined;

@@ -4,7 +4,7 @@ import { slotOf, type Fields, type FieldType, type KeyType } from '../model.js';
 import { isExempt, presentIn, variantsIn, type Context } from '../strict/context.js';
 import { narrowValue } from '../strict/fields.js';
 import { withItems, withOneKind } from '../strict/structure.js';
-import { valuesIn } from './values.js';
+import { valuesId, valuesIn } from './values.js';
 
 /** What a key never holds would have occurred this often, at its rate under the other keys. */
 const EXPECTED_UNDER_KEY = 3;
@@ -69,7 +69,7 @@ function decidedByKey(
     keys: withOneKind(input, all, (counts) => variantsIn(counts, each)),
   }));
   found.push({
-    id: `${memberId(field)}=`,
+    id: valuesId(field),
     keys: withOneKind(input, all, (counts) => valuesIn(counts, field)),
   });
   return (counts) => new Set(found.filter((each) => each.keys.includes(counts)).map(({ id }) => id));

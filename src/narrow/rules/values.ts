@@ -46,11 +46,21 @@ export function values(type: FieldType, context: Context): Value {
   return { ...value, values: before?.slice(1), valuesBy };
 }
 
+const FIRST_NAMES = new WeakMap<Enum, readonly string[]>();
+
 /** Each number's first name. */
-export function firstNames({ values: all }: Enum): string[] {
-  const names = new Map<number, string>();
-  for (const { number, name } of all) if (!names.has(number)) names.set(number, name);
-  return [...names.values()];
+export function firstNames(type: Enum): readonly string[] {
+  if (!FIRST_NAMES.has(type)) {
+    const names = new Map<number, string>();
+    for (const { number, name } of type.values) if (!names.has(number)) names.set(number, name);
+    FIRST_NAMES.set(type, [...names.values()]);
+  }
+  return FIRST_NAMES.get(type) ?? [];
+}
+
+/** Names a field's values in `Part.decided`, where its id alone names its presence. */
+export function valuesId(field: Field): string {
+  return `${memberId(field)}=`;
 }
 
 /** The values of a field in a context, each with the roots that hold it, and whether those are all. */
@@ -63,7 +73,7 @@ export function closureOf(field: Field, context: Context): { seen: Counts; closu
   if (seen.has(OTHER) && field.type.kind === 'enum') return verdict('undeclared');
   if (isNamed(context, 'closed', id)) return verdict('closed');
   if (isExempt(context, 'wide', id) || !input.isOn(part?.rule ?? 'values')) return verdict('wide');
-  if (part?.decided?.has(`${id}=`)) return verdict('counts');
+  if (part?.decided?.has(valuesId(field))) return verdict('counts');
   if ([...seen.values()].some((roots) => roots < RARE)) return verdict('rareValues');
   const roots = Math.min(counts.roots, total(seen));
   // With no rate elsewhere to go by, each further value calls for more evidence.
