@@ -6,7 +6,7 @@ import type { CorpusFile } from './files.js';
 import type { Format, Frame } from './format.js';
 import type { Corpus } from './model.js';
 import { loadFormat, type ReaderName } from './load.js';
-import { otherCompression, HEAD_SIZE, startsProfile, startsMultilineJson } from './sniff.js';
+import { otherCompression, HEAD_SIZE, isProtobufEvent, startsProfile, startsMultilineJson } from './sniff.js';
 import { type Chunks, peek, readChunks, type SourceOptions } from './source.js';
 
 export type { Batch } from './batch.js';
@@ -27,11 +27,9 @@ export async function* readBatches(
     const { head, chunks } = await peek(source, HEAD_SIZE);
     const name = readerOf(file, corpus, head);
     const format = loadFormat(name);
-    const compression = format.input === 'text' ? otherCompression(head) : undefined;
-    if (compression) {
-      yield packBatch(name, file.path, [
-        { error: `this is ${compression} data. Unpack it first: only gzip is read` },
-      ]);
+    const error = format.input === 'text' ? whyNotText(name, head) : undefined;
+    if (error) {
+      yield packBatch(name, file.path, [{ error }]);
       return;
     }
 
@@ -90,4 +88,12 @@ async function* frame(chunks: Chunks, format: Format): AsyncGenerator<Iterable<F
   const rest = clean(Buffer.alloc(0), true);
   if (rest.length > 0) yield framer.push(rest);
   yield framer.end();
+}
+
+/** Names bytes that we know and do not read. As text they would give errors that explain nothing. */
+function whyNotText(name: ReaderName, head: Buffer): string | undefined {
+  const compression = otherCompression(head);
+  if (compression) return `this is ${compression} data. Unpack it first: only gzip is read`;
+  if (name !== 'cloudevents' || !isProtobufEvent(head)) return undefined;
+  return 'this is an event in the format application/cloudevents+protobuf. Only the JSON format is read';
 }

@@ -26,7 +26,7 @@ function textOf(head: Buffer): string {
   return textCleaner()(head.subarray(0, HEAD_SIZE), true).toString('latin1');
 }
 
-/** The name of a compression that we do not read, which as text would give errors that explain nothing. */
+/** The name of a compression that we do not read. */
 export function otherCompression(head: Buffer): string | undefined {
   const start = head.toString('hex', 0, 8);
   return Object.entries(COMPRESSIONS).find(([, magic]) => start.startsWith(magic))?.[0];
@@ -46,4 +46,9 @@ export function adviceOnText(bytes: Buffer): string {
     ? undefined
     : TEXT_STARTS.find(([, start]) => start.test(text));
   return found ? ` The file looks like text: give --format ${found[0]}.` : '';
+}
+
+/** Whether it has `spec_version: "1.0"` as protobuf writes it. No JSON has these control characters. */
+export function isProtobufEvent(head: Buffer): boolean {
+  return head.includes('\x1a\x031.0');
 }

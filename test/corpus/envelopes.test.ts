@@ -56,6 +56,11 @@ describe('CloudEvents', () => {
     ]);
   });
 
+  test('an event in the protobuf format is named as that', async () => {
+    const [{ error }] = await read('a.pb', '\n\x017\x12\x01/\x1a\x031.0', { format: 'cloudevents' });
+    expect(error).toContain('application/cloudevents+protobuf');
+  });
+
   test('the root type stands in for an event type that names no message', async () => {
     expect(await events(event({ type: 'placed', data: order }), { type: 'Order' })).toEqual([
       ['Order', order],
