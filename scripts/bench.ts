@@ -2,31 +2,49 @@ import { mkdirSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { compilerComparisons } from './bench/compiler.js';
+import { GENERATE_COMPARISONS } from './bench/generate.js';
+import { guardComparisons } from './bench/guards.js';
+import { inferComparisons } from './bench/infer.js';
 import { readInput } from './bench/input.js';
-import { medians, WORK } from './bench/measure.js';
-import { rows } from './bench/rows.js';
+import { type Comparison, medians, type Row, WORK } from './bench/measure.js';
 
-async function bench(): Promise<void> {
-  const { values, positionals } = parseArgs({
-    allowPositionals: true,
-    options: { runs: { type: 'string', default: '5' }, only: { type: 'string', default: '' } },
-  });
-  const input = await readInput(positionals.map((path) => resolve(path)));
-  console.log(`Node ${process.version}, ${availableParallelism()} cores, ${cpus()[0]?.model}.`);
-  console.log(
-    `${input.lines.length} messages, ${input.statements.length} statements. Medians of ${values.runs} runs.\n`,
-  );
-  console.log('| Work | Ours | Beside | Theirs | Ratio | Target |\n|---|--:|---|--:|--:|---|');
-
-  for (const row of rows(input).filter(({ name }) => name.includes(values.only))) {
-    const [ours, theirs] = medians(row, Number(values.runs));
-    const figure = (value: number) => `${value.toFixed(row.unit === 's' ? 2 : 0)} ${row.unit}`;
-    const verdict = `${row.target}${ours / theirs <= row.target ? '' : ', missed'}`;
+function printRows({ beside, unit, prepare }: Comparison, rows: readonly Row[], runs: number): void {
+  const [theirs = NaN, ...ours] = medians([prepare, ...rows.map((row) => row.prepare)], runs);
+  const figure = (value: number) => `${value.toFixed(unit === 's' ? 2 : 0)} ${unit}`;
+  for (const [at, { name, target }] of rows.entries()) {
+    const own = ours[at] ?? NaN;
+    const verdict = `${target}${own / theirs <= target ? '' : ', missed'}`;
     console.log(
-      `| ${[row.name, figure(ours), row.beside, figure(theirs), (ours / theirs).toFixed(2), verdict].join(' | ')} |`,
+      `| ${[name, figure(own), beside, figure(theirs), (own / theirs).toFixed(2), verdict, runs].join(' | ')} |`,
     );
   }
 }
 
+async function bench(): Promise<void> {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { runs: { type: 'string' }, only: { type: 'string', multiple: true }, all: { type: 'boolean' } },
+  });
+  const input = await readInput(positionals.map((path) => resolve(path)));
+  const comparisons = [
+    ...inferComparisons(input),
+    ...GENERATE_COMPARISONS,
+    ...compilerComparisons(input),
+    ...guardComparisons(input),
+  ];
+  console.log(`Node ${process.version}, ${availableParallelism()} cores, ${cpus()[0]?.model}.`);
+  console.log(`${input.lines.length} messages, ${input.statements.length} statements.\n`);
+  console.log('| Work | Ours | Beside | Theirs | Ratio | Target | Runs |\n|---|--:|---|--:|--:|---|--:|');
+
+  for (const comparison of comparisons) {
+    const isChosen = ({ name }: Row) =>
+      values.only ? values.only.some((word) => name.includes(word)) : values.all || !comparison.isExtra;
+    const rows = comparison.rows.filter(isChosen);
+    if (rows.length > 0) printRows(comparison, rows, Number(values.runs ?? comparison.runs));
+  }
+}
+
+rmSync(WORK, { recursive: true, force: true });
 mkdirSync(WORK, { recursive: true });
 void bench().finally(() => rmSync(WORK, { recursive: true }));

@@ -1,4 +1,4 @@
-import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { loadModule, parseSync } from 'libpg-query';
@@ -68,7 +68,7 @@ export function script(statements: readonly string[]): string {
   return statements.map((sql) => `${sql}\n;\n`).join('');
 }
 
-/** Writes a text many times over into the work folder, and gives the path. */
+/** Writes a text many times over into the work folder, unless it is there, and gives the path. */
 export function repeated(
   name: string,
   text: string,
@@ -76,6 +76,7 @@ export function repeated(
   [open, between, close] = ['', '', ''],
 ): string {
   const path = join(WORK, name);
+  if (existsSync(path)) return path;
   writeFileSync(path, open);
   for (let done = 1; done <= times; done++) appendFileSync(path, text + (done < times ? between : close));
   return path;
