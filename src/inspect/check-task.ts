@@ -79,5 +79,5 @@ function withoutUnknowns(unknowns: readonly Unknown[], findFaults: () => Fault[]
   }
   const isEmptied = ({ kind, value }: Fault) =>
     kind === 'absent' && ignored.get(value)?.size === Object.keys(value ?? {}).length;
-  return findFaults().filter((fault) => !ignored.get(fault.holder)?.has(fault.step) && !isEmptied(fault));
+  return findFaults().filter((fault) => !ignored.get(fault.parent)?.has(fault.step) && !isEmptied(fault));
 }

@@ -24,8 +24,8 @@ export function restoreZeros(checks: Checks, typeName: string, root: unknown, ze
     const zero = own(message, tag) === undefined ? zeroOf(message, tag) : undefined;
     const [arm, zeroArm] = [arms.get(own(message, tag)), zero === undefined ? undefined : arms.get(zero)];
     if (!zeroArm || zeroArm === arm) return arm ?? (item as Check);
-    const isLasting = ({ kind, holder, step }: Fault) =>
-      kind !== 'missing' || zeroOf(holder, String(step)) === undefined;
+    const isLasting = ({ kind, parent, step }: Fault) =>
+      kind !== 'missing' || zeroOf(parent, String(step)) === undefined;
     const faults = (each: Check) => faultsIn(checks, each, message).filter(isLasting).length;
     const asAbsent = arm ? faults(arm) : Infinity;
     if (arm && (asAbsent === 0 || asAbsent <= faults(zeroArm))) return arm;
