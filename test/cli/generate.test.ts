@@ -90,7 +90,11 @@ test('a disk that fills up part of the way leaves every old file whole', async (
 test.each([
   ['missing', undefined, /no such file.*"protonarrow infer" writes the profile/],
   ['cut off', (text: string) => text.slice(0, 99), /profile\.json:\d+:\d+: invalid JSON.*damaged/],
-  ['newer', (text: string) => text.replace('Profile": 1', 'Profile": 99'), /version 99.*Upgrade protonarrow/],
+  [
+    'newer',
+    (text: string) => text.replace(/Profile": \d+/, 'Profile": 99'),
+    /version 99.*Upgrade protonarrow/,
+  ],
   ['mismatched', (text: string) => text.replaceAll('Locker', 'Kiosk'), /what the schema lacks: shop\.Kiosk/],
 ])('a %s profile is refused', async (_, change, message) => {
   const cwd = shop();

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
+import { STRICT_RULES } from '../../src/narrow/options.js';
 import { cli } from '../helpers/cli.js';
 import { compile } from '../helpers/compile.js';
 import { ROOT, scratch, shared } from '../helpers/files.js';
@@ -46,6 +47,34 @@ test.each([
   ['caffe', /155 of 213 messages hold an unknown name.*--ignore-unknown/],
 ])('without its flag, init says what %s needs', async (name, advice) => {
   expect((await cli(['init', ...argsFor(name)], { cwd: scratch() })).stderr).toMatch(advice);
+});
+
+test.each([
+  ['Substrait', []],
+  ['OTLP', ['--type', OTLP_ROOTS]],
+  ['Envoy', []],
+  ['CEL', []],
+])('the manual has what --strict costs on %s', async (name, flags) => {
+  const cwd = scratch();
+  await cli(['init', ...argsFor(name.toLowerCase()), '--emit', 'types', ...flags], { cwd });
+  const folds = async (flag: string) =>
+    JSON.parse((await cli(['check', '--folds', '2', flag, '--json'], { cwd })).stdout);
+  const [loose, strict] = [await folds('--no-strict'), await folds('--strict')];
+  const rules = strict.rules.flatMap(({ rule, rejected }: any) =>
+    STRICT_RULES.includes(rule) ? `${rule} ${rejected}` : [],
+  );
+
+  const row = read(ROOT, 'docs/trust.md')
+    .split('\n')
+    .find((line) => line.startsWith(`| ${name} `))!;
+  expect(
+    row
+      .split('|')
+      .slice(2, -1)
+      .map((cell) => cell.trim()),
+  ).toEqual(
+    [strict.by, strict.messages, loose.rejected, strict.rejected, rules.join(', ') || 'none'].map(String),
+  );
 });
 
 test('a graph under a key names its --select', async () => {
