@@ -57,6 +57,7 @@ test('--json has spellings and missing fields too', async () => {
   expect(totals).toEqual({ messages: 4, rejected: 4, skipped: 0 });
   expect(findings[0]).toEqual({
     kind: 'spelling',
+    rule: 'spelling',
     name: 'Order.orderId',
     found: 'a number',
     allowed: ['a 64-bit integer as a string'],
@@ -120,6 +121,6 @@ test('it loads neither Babel nor prettier', () => {
   const entryPoints = [join(ROOT, 'src/inspect/check.ts')];
   const options = { bundle: true, write: false, platform: 'node', packages: 'external' } as const;
   const { text } = buildSync({ ...options, entryPoints }).outputFiles[0]!;
-  expect(text).toContain('tableOf');
+  expect(text).toContain('tableWithRules');
   expect(text).not.toMatch(/"(@babel\/\w+|prettier)"/);
 });

@@ -1,12 +1,20 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { STRICT_RULES } from '../../src/narrow/options.js';
-import { cli } from '../helpers/cli.js';
 import { compile } from '../helpers/compile.js';
 import { ROOT, scratch, shared } from '../helpers/files.js';
 import { read } from '../helpers/shop.js';
 
 const OTLP_ROOTS = 'LogsData,MetricsData,TracesData,ProfilesData';
+
+/** The built command, which reads a large corpus several times faster than it does inside jest. */
+function cli(args: string[], options: { cwd?: string } = {}) {
+  const run = spawnSync(process.execPath, [join(ROOT, 'dist/cli/bin.js'), ...args], {
+    ...options,
+    encoding: 'utf8',
+  });
+  return { ...run, code: run.status };
+}
 
 const argsFor = (name: string) =>
   (name === 'postgres' ? ['regress.jsonl.gz', 'proto/17'] : ['messages', 'proto']).flatMap((path, at) => [
@@ -24,29 +32,26 @@ test.each([
   { name: 'postgres', messages: 45138, tags: ['DefElem.defname'] },
   { name: 'substrait', messages: 596 },
   { name: 'tensorflow', messages: 18, tags: ['NodeDef.op', 'NodeDef.attr'] },
-])(
-  'init goes from nothing to compiling types on $name',
-  async ({ name, messages, flags = [], tags = [] }) => {
-    const cwd = scratch();
-    const { code, stdout, stderr } = await cli(['init', ...argsFor(name), ...flags], { cwd });
-    expect([code, stderr]).toEqual([0, expect.any(String)]);
-    expect(compile(join(cwd, 'generated'))).toEqual([]);
-    expect(stdout).toMatch(/before .*\n +after .*\n[^]*In 5 folds/);
-    const proposed = [...stdout.matchAll(/^ {2}(\S+) tells/gm)].map(([, tag]) => tag);
-    expect(proposed.slice(0, tags.length)).toEqual(tags);
-    const config = JSON.parse(read(cwd, 'protonarrow.config.json'));
-    expect([config.strict, config.tags]).toEqual([true, undefined]);
+])('init goes from nothing to compiling types on $name', ({ name, messages, flags = [], tags = [] }) => {
+  const cwd = scratch();
+  const { code, stdout, stderr } = cli(['init', ...argsFor(name), ...flags], { cwd });
+  expect([code, stderr]).toEqual([0, expect.any(String)]);
+  expect(compile(join(cwd, 'generated'))).toEqual([]);
+  expect(stdout).toMatch(/before .*\n +after .*\n[^]*In 5 folds/);
+  const proposed = [...stdout.matchAll(/^ {2}(\S+) tells/gm)].map(([, tag]) => tag);
+  expect(proposed.slice(0, tags.length)).toEqual(tags);
+  const config = JSON.parse(read(cwd, 'protonarrow.config.json'));
+  expect([config.strict, config.tags]).toEqual([true, undefined]);
 
-    const checked = await cli(['check', '--json'], { cwd });
-    expect(JSON.parse(checked.stdout)).toMatchObject({ messages, rejected: 0, skipped: 0 });
-  },
-);
+  const checked = cli(['check', '--json'], { cwd });
+  expect(JSON.parse(checked.stdout)).toMatchObject({ messages, rejected: 0, skipped: 0 });
+});
 
 test.each([
   ['otlp', /--type opentelemetry.proto.collector.logs.v1.ExportLogsServiceRequest\n.*logs.v1.LogsData/],
   ['caffe', /155 of 213 messages hold an unknown name.*--ignore-unknown/],
-])('without its flag, init says what %s needs', async (name, advice) => {
-  expect((await cli(['init', ...argsFor(name)], { cwd: scratch() })).stderr).toMatch(advice);
+])('without its flag, init says what %s needs', (name, advice) => {
+  expect(cli(['init', ...argsFor(name)], { cwd: scratch() }).stderr).toMatch(advice);
 });
 
 test.each([
@@ -54,12 +59,11 @@ test.each([
   ['OTLP', ['--type', OTLP_ROOTS]],
   ['Envoy', []],
   ['CEL', []],
-])('the manual has what --strict costs on %s', async (name, flags) => {
+])('the manual has what --strict costs on %s', (name, flags) => {
   const cwd = scratch();
-  await cli(['init', ...argsFor(name.toLowerCase()), '--emit', 'types', ...flags], { cwd });
-  const folds = async (flag: string) =>
-    JSON.parse((await cli(['check', '--folds', '2', flag, '--json'], { cwd })).stdout);
-  const [loose, strict] = [await folds('--no-strict'), await folds('--strict')];
+  cli(['init', ...argsFor(name.toLowerCase()), '--emit', 'types', ...flags], { cwd });
+  const folds = (flag: string) => JSON.parse(cli(['check', '--folds', '2', flag, '--json'], { cwd }).stdout);
+  const [loose, strict] = [folds('--no-strict'), folds('--strict')];
   const rules = strict.rules.flatMap(({ rule, rejected }: any) =>
     STRICT_RULES.includes(rule) ? `${rule} ${rejected}` : [],
   );
@@ -77,17 +81,17 @@ test.each([
   );
 });
 
-test('a graph under a key names its --select', async () => {
+test('a graph under a key names its --select', () => {
   const args = ['--schema', shared('corpora/tensorflow/proto'), '--type', 'GraphDef', '--profile', '-'];
-  const { stderr } = await cli(['infer', shared('corpora/tensorflow/messages/tfjs'), ...args]);
+  const { stderr } = cli(['infer', shared('corpora/tensorflow/messages/tfjs'), ...args]);
   expect(stderr).toContain('--select modelTopology.');
 });
 
 test('folds by message are the same on one thread and on two', () => {
-  const args = [join(ROOT, 'dist/cli/bin.js'), 'check', ...argsFor('postgres'), '--type', 'ParseResult'];
+  const args = ['check', ...argsFor('postgres'), '--type', 'ParseResult'];
   const [one, two] = ['1', '2'].map((jobs) => {
     const flags = ['--strict', '--folds', '3', '--json', '--jobs', jobs];
-    return JSON.parse(spawnSync(process.execPath, [...args, ...flags], { encoding: 'utf8' }).stdout);
+    return JSON.parse(cli([...args, ...flags]).stdout);
   });
   expect(one).toMatchObject({ by: 'message', messages: 45138 });
   expect(one.rejected).toBeGreaterThan(0);
