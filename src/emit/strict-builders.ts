@@ -53,14 +53,19 @@ export class StrictBuilders {
       defaults,
     ];
     const given = ast.reference('builders.Given', ...about);
-    const table =
+    const call = (name: string, ...rest: ast.Data[]) =>
+      t.callExpression(t.memberExpression(t.identifier('builders'), t.identifier(name)), [
+        t.identifier('value'),
+        ...rest.map((each) => ast.data(each, 0)),
+      ]);
+    const value =
       shape.kind === 'cases'
-        ? [keyOf(shape.tag), some.map(({ values, fill }) => [values, fill])]
-        : (fills[0]?.fill ?? {});
-    const value = t.callExpression(t.memberExpression(t.identifier('builders'), t.identifier('fill')), [
-      t.identifier('value'),
-      ast.data(table, 0),
-    ]);
+        ? call(
+            'fillCase',
+            keyOf(shape.tag),
+            some.map(({ values, fill, optional }) => [values, fill, optional]),
+          )
+        : call('fill', fills[0]?.fill ?? {}, fills[0]?.optional ?? []);
     const filled = Object.keys(fills.find(({ values }) => values.includes(null))?.fill ?? {});
     if (!isHeld) return { given, built: type, value, filled };
     const parameter = ast.reference('Value');

@@ -1,14 +1,6 @@
-type Fill = { readonly [key: string]: unknown };
+import type { IsOne } from './cases.js';
 
-type IsOne<Value, All = Value> = Value extends string | number
-  ? string extends Value
-    ? false
-    : number extends Value
-      ? false
-      : [All] extends [Value]
-        ? true
-        : false
-  : false;
+type Fill = { readonly [key: string]: unknown };
 
 /** The required fields of one arm that have one possible value. A tag says which arm is meant, so it is none. */
 type Fixed<Arm, Tag> = Exclude<
@@ -50,19 +42,21 @@ export type Built<Message, Tag, Defaults, Value> = Message extends unknown
   : never;
 
 /** What to fill in under some values of a tag. `null` stands for a message that does not give the tag. */
-export type Fills = readonly (readonly [values: readonly unknown[], fill: Fill])[];
+export type Fills = readonly (readonly [
+  values: readonly unknown[],
+  fill: Fill,
+  optional: readonly string[],
+])[];
 
-/** A copy of a message with what it leaves out filled in. A key that is given as `undefined` stays out. */
-export function fill<Message>(value: object, fills: Fill | readonly [tag: string, cases: Fills]): Message {
-  const given = value as Fill;
-  const chosen = isByCase(fills)
-    ? fills[1].find(([values]) => values.includes(given[fills[0]] ?? null))?.[1]
-    : fills;
-  return Object.fromEntries(
-    Object.entries({ ...chosen, ...given }).filter(([, each]) => each !== undefined),
-  ) as Message;
+/** A copy of a message with what it leaves out filled in. An `optional` key that is given as `undefined` stays out. */
+export function fill<Message>(value: object, fills: Fill, optional: readonly string[]): Message {
+  const given = Object.entries(value).filter(([key, each]) => each !== undefined || optional.includes(key));
+  const all = Object.entries<unknown>({ ...fills, ...Object.fromEntries(given) });
+  return Object.fromEntries(all.filter(([, each]) => each !== undefined)) as Message;
 }
 
-function isByCase(fills: Fill | readonly [string, Fills]): fills is readonly [string, Fills] {
-  return Array.isArray(fills);
+export function fillCase<Message>(value: object, tag: string, cases: Fills): Message {
+  const [, fills = {}, optional = []] =
+    cases.find(([values]) => values.includes((value as Fill)[tag] ?? null)) ?? [];
+  return fill(value, fills, optional);
 }

@@ -14,7 +14,12 @@ type Scalar = string | number | boolean;
 export type Fill = Readonly<Record<string, Scalar>>;
 
 /** What a strict builder fills in, under the values that choose each arm. `null` stands for no tag given. */
-export type Fills = readonly { readonly values: readonly Literal[]; readonly fill: Fill }[];
+export type Fills = readonly {
+  readonly values: readonly Literal[];
+  readonly fill: Fill;
+  /** The keys of `fill` that the arm does not require. */
+  readonly optional: readonly string[];
+}[];
 
 /** The setting `defaults`, by field. Each must be a value that its field takes. */
 export function findDefaults(shapes: Shapes, defaults: Fill = {}): Map<Field, Scalar> {
@@ -46,12 +51,16 @@ export function fillsOf(shape: ObjectShape | Cases, defaults: ReadonlyMap<Field,
       const value = other === undefined && only !== undefined && only !== null ? only : defaults.get(field);
       return value !== undefined && takes(property, value) ? [[keys[0] as string, value] as const] : [];
     });
+    const fill: Fill = Object.fromEntries(entries);
+    const optional = properties.flatMap(({ presence, keys: [key = ''] }) =>
+      presence === 'optional' && Object.hasOwn(fill, key) ? key : [],
+    );
     const own = properties.find(({ field }) => field === tag);
     const isChosenByNone = hasDefaultTag
       ? own && takes(own, defaults.get(tag) as Scalar)
       : own?.presence !== 'required';
     const values = own && own.presence !== 'absent' ? literalsOf(own.shape) : [];
-    return { values: [...values, ...(isChosenByNone ? [null] : [])], fill: Object.fromEntries(entries) };
+    return { values: [...values, ...(isChosenByNone ? [null] : [])], fill, optional };
   });
 }
 

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { holderKey, type HolderType, type Model } from '../narrow/model.js';
 import type { Case, Holder } from '../profile/contexts.js';
 import type { Field } from '../schema/model.js';
@@ -51,8 +52,13 @@ function isReached({ messages }: Model, { field, case: inCase }: Holder): boolea
   return parent.tag?.field === inCase.tag && (parent.tag.isSplit || inCase.tag.type.kind === 'scalar');
 }
 
-/** `CMD_UPDATE` gives `CmdUpdate`. A recorded value can be any text, so only its letters and digits are kept. */
+/**
+ * `CMD_UPDATE` gives `CmdUpdate`. A recorded value can be any text, so only its letters and digits are kept. If
+ * that loses something, a digest follows, or `a-b` could take the name of `a.b` once the corpus showed it.
+ */
 function asName(value: string): string {
   const words = value.slice(0, LONGEST_VALUE).match(/[A-Za-z\d]+/g) ?? [];
-  return words.map((word) => pascalCase(/[a-z]/.test(word) ? word : word.toLowerCase())).join('');
+  const name = words.map((word) => pascalCase(/[a-z]/.test(word) ? word : word.toLowerCase())).join('');
+  const isWhole = /^\w+$/.test(value) && value.length <= LONGEST_VALUE;
+  return isWhole ? name : `${name}_${createHash('sha256').update(value).digest('hex').slice(0, 4)}`;
 }

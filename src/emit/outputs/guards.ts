@@ -62,33 +62,17 @@ function declareIsCase(blueprint: Blueprint): t.Statement[] {
   const table = Object.fromEntries(
     tagged.map(({ name, key, tag }) => [name, tag?.cases === undefined ? [key] : [key, tag.cases]]),
   );
-  const message = t.tsIndexedAccessType(ast.reference('TypeMap'), ast.reference('Name'));
-  const generics = ast.typeParameters(
-    t.tsTypeParameter(ast.union(tagged.map(({ name }) => ast.literal(name))), null, 'Name'),
-    t.tsTypeParameter(ast.reference('ValueOf', typing.helper('Tags'), message), null, 'Value'),
-  );
-  const parameters = [
-    ast.typed('typeName', ast.reference('Name')),
-    ast.typed('value', ast.reference('Value')),
-    ast.typed('message', t.tsUnknownKeyword()),
-  ];
-  const predicate = t.tsTypePredicate(
-    t.identifier('message'),
-    t.tsTypeAnnotation(ast.reference('CaseOf', typing.helper('Tags'), message, ast.reference('Value'))),
-  );
+  const names = ast.union(tagged.map(({ name }) => ast.literal(name)));
+  const type = ast.reference('IsCase', ast.reference('TypeMap'), typing.helper('Tags'), names);
   return [
-    ...ast.importNames(['type CaseOf', 'type ValueOf'], specifier('internal/cases')),
-    ...ast.importNames(['isCaseOf'], specifier('internal/guard-is-case')),
+    ...ast.importNames(['createIsCase', 'type IsCase'], specifier('internal/guard-is-case')),
     ...typing.imports(specifier),
-    ast.constant(
-      'tags',
-      t.objectExpression([
-        ast.entry('checks', t.identifier('checks')),
-        ast.entry('table', ast.asConst(ast.data(table, 1))),
-      ]),
-    ),
     documented(
-      ast.exportForward('isCase', ast.functionType(parameters, predicate, generics), 'isCaseOf', 'tags'),
+      ast.exportConst(
+        'isCase',
+        ast.pureCall('createIsCase', t.identifier('checks'), ast.data(table, 1)),
+        type,
+      ),
       "Whether a message's tag has this value, and the message holds what that case does.",
     ),
   ];

@@ -67,7 +67,7 @@ export function declareCase(typing: Typing): t.Statement[] {
   const { shapes } = typing.blueprint;
   const rows = taggedIn(shapes).map(({ name, key, tag }) =>
     t.tsTupleType([
-      ast.operator('keyof', typing.named(name)),
+      typing.named(name),
       ast.literal(key),
       tag?.cases === undefined ? t.tsNeverKeyword() : typing.named(tag.cases),
     ]),

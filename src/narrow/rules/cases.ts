@@ -6,7 +6,7 @@ import type { Context } from '../strict/context.js';
 import { gainOver, narrowFields } from '../strict/fields.js';
 import { decidedBy } from '../strict/structure.js';
 import { requiredKeys } from './keys.js';
-import { closureOf, firstNames } from './values.js';
+import { closureOf, firstNames, zeroOf } from './values.js';
 
 /** What a case lacks would have occurred this often, at its rate in the other cases. */
 export const EXPECTED_IN_CASE = 2;
@@ -17,22 +17,45 @@ export const LEAST_GAIN = 2;
 /** The compiler multiplies cases by the members of oneofs, and gives up at some point past this. */
 const MOST_ARMS = 10_000;
 
-/** A message's tag: the one that the settings name, a recorded string, or else the enum field that tells most. */
+/** A message's tag: the one that the settings name, or else the field that tells most. */
 export function cases(message: Fields, context: Context): Tag | undefined {
   const { input } = context;
   const candidates = input.contexts
     .tags(context.message)
     .filter((field) => canBeTag(message.fields.get(field) as FieldType));
   const named = candidates.filter((field) => input.splitBy.includes(field));
-  const strings = candidates.filter(({ type }) => type.kind === 'scalar');
-  const tags = ([named, strings].find((some) => some.length > 0) ?? candidates).map((field) => {
+  const tags = (named.length > 0 ? named : candidates).map((field) => {
     const seen = seenCases(field, message, context, () => message);
-    return { tag: tagOf(field, message, context, seen, () => message), gain: gainOf(message, seen) };
+    const gain = gainOf(message, seen);
+    return {
+      tag: tagOf(field, message, context, seen, () => message),
+      gain,
+      rank: rankOf(field, gain, context),
+    };
   });
-  const best = tags.sort((a, b) => b.gain - a.gain)[0];
+  const best = tags.sort((a, b) => b.rank - a.rank)[0];
   if (!best) return undefined;
   const leastGain = named.length > 0 ? 0 : LEAST_GAIN;
   return { ...best.tag, isSplit: best.tag.isSplit && best.gain >= leastGain };
+}
+
+/** A string was recorded to be a tag, so it gives way only to an enum that is worth a split and tells more. */
+function rankOf(
+  field: Field,
+  gain: number,
+  { input: { contexts, named, minRoots }, message }: Context,
+): number {
+  if (field.type.kind === 'enum') return gain;
+  const recurs = (found: ReturnType<typeof contexts.cases>) =>
+    typeof found !== 'string' &&
+    [...found].some(([value, { roots }]) => value !== undefined && roots >= minRoots);
+  // With too many values in the message as a whole, it may still have few in some holders.
+  const isByHolder =
+    contexts.cases(message, field) === 'many' &&
+    contexts.holders(message).some((holder) => recurs(contexts.cases(message, field, holder)));
+  return isByHolder || named.closed.some((each) => each.field === field)
+    ? Number.MAX_VALUE
+    : Math.max(gain, LEAST_GAIN - 1) + 0.5;
 }
 
 function canBeTag({ field, keys, value }: FieldType): boolean {
@@ -92,7 +115,14 @@ export function tagOf(
   const byValue = new Map(seen.map((each) => [each.value, each]));
   const all = [...values, ...(required ? [] : [undefined])].map((each) => {
     const { fields, oneofs } = wider(each);
-    return byValue.get(each) ?? { value: each, fields, oneofs };
+    // An absent tag means its zero, so a zero that was never written holds the same.
+    const unset =
+      each !== undefined && each === zeroOf(field) && wider(undefined).fields === fields
+        ? byValue.get(undefined)
+        : undefined;
+    return (
+      byValue.get(each) ?? { value: each, fields: unset?.fields ?? fields, oneofs: unset?.oneofs ?? oneofs }
+    );
   });
   const armsOf = ({ oneofs }: Fields) =>
     Math.min(

@@ -11,6 +11,7 @@ import {
   isBeyondChance,
   isExempt,
   isNamed,
+  presentIn,
   unseenShare,
   type Context,
 } from '../strict/context.js';
@@ -25,25 +26,27 @@ export function values(type: FieldType, context: Context): Value {
   const { seen, closure } = closureOf(field, context);
   const valuesBy = context.part?.rule ?? 'values';
   const before = value.values ?? (value.kind === 'enum' ? firstNames(value.type) : undefined);
+  // JSON leaves out an enum's zero. So a field that is sometimes absent may hold it, and one that never is does not.
+  const zero = zeroOf(field);
   if (closure === 'counts' || closure === 'closed') {
-    const kept = before?.filter((name) => seen.has(name)) ?? [...seen.keys()];
+    const isZeroSeen = presentIn(context.counts, field) < context.counts.instances;
+    const kept = before?.filter((name) => seen.has(name) || (name === zero && isZeroSeen)) ?? [
+      ...seen.keys(),
+    ];
     return kept.length === 0 || kept.length === value.values?.length
       ? value
       : { ...value, values: kept, valuesBy };
   }
-  // JSON leaves out an enum's zero, so a field that is always there never holds it.
-  const zero = value.kind === 'enum' && field.presence === 'implicit' && before?.[0];
   const isOpen = closure === 'rareValues' || closure === 'littleEvidence';
-  if (
-    !zero ||
-    !isOpen ||
-    context.part ||
-    type.presenceBy === undefined ||
-    field.cardinality !== 'single' ||
-    seen.has(zero)
-  )
-    return value;
-  return { ...value, values: before?.slice(1), valuesBy };
+  const isNeverZero = zero !== undefined && !context.part && type.presenceBy !== undefined && !seen.has(zero);
+  return isOpen && isNeverZero ? { ...value, values: before?.slice(1), valuesBy } : value;
+}
+
+/** The value that an enum field has where it is absent, unless the schema tells the two apart. */
+export function zeroOf({ type, presence, cardinality }: Field): string | undefined {
+  return type.kind === 'enum' && presence === 'implicit' && cardinality === 'single'
+    ? type.values[0]?.name
+    : undefined;
 }
 
 const FIRST_NAMES = new WeakMap<Enum, readonly string[]>();

@@ -1,5 +1,6 @@
 import { memberId } from '../../profile/slots.js';
-import { total, UNSET } from '../../profile/model.js';
+import { increase, total, UNSET } from '../../profile/model.js';
+import type { Field, Message } from '../../schema/model.js';
 import {
   holderKey,
   slotOf,
@@ -11,12 +12,12 @@ import {
 } from '../model.js';
 import { inSetting } from '../decision.js';
 import type { NarrowOptions } from '../options.js';
-import { cases } from '../rules/cases.js';
+import { cases, LEAST_GAIN } from '../rules/cases.js';
 import { holders } from '../rules/holders.js';
 import { keys } from '../rules/keys.js';
 import { wholeMessage } from './context.js';
 import { narrowFields } from './fields.js';
-import { strictInput } from './input.js';
+import { strictInput, type StrictInput } from './input.js';
 import { leftOut } from './left-out.js';
 import { assertCase } from './names.js';
 import { withItems } from './structure.js';
@@ -26,23 +27,33 @@ export function strict(model: Model, options: NarrowOptions): Model {
   const input = strictInput(model, options);
   const messages = new Map(model.messages);
   const slots = new Map(model.slots);
-  const held = new Map<string, HolderType>();
-  for (const [message, before] of model.messages) {
+  const held = new Map<Message, HolderType[]>();
+  function narrowMessage(before: MessageType, from: StrictInput): void {
+    const { message } = before;
     const loose = {
       ...before,
       fields: new Map([...before.fields].map(([field, type]) => [field, withLiteralUrls(type, model)])),
     };
     messages.set(message, loose);
-    if (before.kind !== 'plain' && before.kind !== 'container') continue;
-    const context = wholeMessage(input, message);
+    if (before.kind !== 'plain' && before.kind !== 'container') return;
+    const context = wholeMessage(from, message);
     const fields = keys(narrowFields(loose, context), context);
     const type: MessageType = { ...loose, ...fields, tag: cases(fields, context) };
     messages.set(message, type);
+    held.set(message, holders(type, context));
     for (const { value } of fields.fields.values()) {
       const slot = slotOf(value);
       for (const each of slot ? withItems(slot) : []) slots.set(each.id, each);
     }
-    for (const each of holders(type, context)) held.set(holderKey(each.holder.id, each.holder.case), each);
+  }
+
+  for (const type of model.messages.values()) narrowMessage(type, input);
+  for (const tag of tagsOfHolders([...held.values()].flat())) {
+    const now = messages.get(tag.parent)?.tag;
+    const isChosen =
+      now && now.field !== tag && (now.field.type.kind === 'scalar' || input.splitBy.includes(now.field));
+    if (!now || now.isSplit || isChosen) continue;
+    narrowMessage(model.messages.get(tag.parent) as MessageType, { ...input, splitBy: [tag] });
   }
   for (const [setting, names] of input.contexts.isKnown ? Object.entries(input.named) : []) {
     const inOutput = names.filter(({ message }) => messages.has(message));
@@ -50,7 +61,18 @@ export function strict(model: Model, options: NarrowOptions): Model {
       inOutput.forEach((named) => assertCase(named, messages.get(named.message)?.tag?.field)),
     );
   }
-  return { ...model, messages, slots, strict: { holders: held, leftOut: leftOut(input) } };
+  const byKey = [...held.values()]
+    .flat()
+    .map((each) => [holderKey(each.holder.id, each.holder.case), each] as const);
+  return { ...model, messages, slots, strict: { holders: new Map(byKey), leftOut: leftOut(input) } };
+}
+
+/** A tag may tell nothing of its own message's fields, and yet decide what a message in one of them holds. */
+function tagsOfHolders(all: readonly HolderType[]): Field[] {
+  const gains = new Map<Field, number>();
+  for (const { holder } of all)
+    if (holder.case && !holder.case.tag.mapKey) increase(gains, holder.case.tag, 1);
+  return [...gains].sort(([, a], [, b]) => b - a).flatMap(([tag, gain]) => (gain >= LEAST_GAIN ? tag : []));
 }
 
 /** Where each type URL of a writer's own is `/` and a name, the literal makes a `switch` exhaustive. */

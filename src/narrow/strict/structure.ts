@@ -86,8 +86,9 @@ export function withOneKind(
   const single = filled.filter(({ kinds }) => kinds.length === 1);
   const repeats = single.reduce((sum, { counts }) => sum + counts.roots - 1, 0);
   const recurring = filled.filter(({ counts }) => counts.roots > 1);
+  const recurringKinds = new Set(recurring.flatMap(({ kinds }) => (kinds.length === 1 ? kinds : [])));
   const isMost = recurring.filter(({ kinds }) => kinds.length === 1).length >= recurring.length * MOST_CASES;
-  if (!isMost || repeats < minRoots || new Set(single.map(({ kinds }) => kinds[0])).size < 2) return [];
+  if (!isMost || repeats < minRoots || recurringKinds.size < 2) return [];
   const isMixed = filled.some(({ kinds }) => kinds.filter(isShared).length > 1);
   return single.filter(({ kinds }) => !(isMixed && kinds.some(isShared))).map(({ counts }) => counts);
 }

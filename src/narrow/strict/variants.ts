@@ -46,6 +46,8 @@ function keeper(slot: SlotType, seen: Counts, context: Context): (variant: Varia
   const inFamily = (name: string) => slot.family?.variants.has(name) === true;
   const isSeen = ({ name, reason }: Variant) =>
     seen.has(name) || (reason === 'config' && (slot.hasAddedFamily === true || !inFamily(name)));
+  // A member that was added to a oneof is for the kinds that were never seen.
+  if (slot.kind === 'oneof' && part.decided?.has(slot.id)) return ({ name }) => seen.has(name);
   if (part.decided?.has(slot.id) || isNamed(context, 'closed', slot.id)) return isSeen;
 
   const roots = new Map([...seen].map(([name, count]) => [name, inRoots(counts, count, total(seen))]));
