@@ -9,10 +9,11 @@ import { parseSql, postgres, schema17 } from '../helpers/postgres.js';
 import { staleIn } from './stale.js';
 
 /** A copy of the package's source, whose `index.ts` is the entry `/17`. */
-function published() {
+function published({ strict = true } = {}) {
+  const filter = (path: string) => strict || !/(strict|sql|sql\.ts)$/.test(path);
   const folder = project({ 'index.ts': "export * from './17/index.js';" });
   for (const part of ['17', '18', 'sql']) {
-    cpSync(join(ROOT, 'generated/postgres', part), join(folder, part), { recursive: true });
+    cpSync(join(ROOT, 'generated/postgres', part), join(folder, part), { recursive: true, filter });
   }
   return folder;
 }
@@ -22,7 +23,7 @@ test('the committed profile and types are what the corpus gives', async () => {
 });
 
 test('the entries of 0.1.0 keep each export, and take all that they took', () => {
-  const folder = published();
+  const folder = published({ strict: false });
   for (const version of ['17', '18']) {
     const old = (name: string) =>
       String(gunzipSync(readFileSync(join(ROOT, `test/fixtures/postgres-0.1.0/${version}-${name}.ts.gz`))));
@@ -52,7 +53,7 @@ test('the entries of 0.1.0 keep each export, and take all that they took', () =>
   expect(compile(folder, 7, { skipLibCheck: true })).toEqual([]);
 });
 
-// The test above is that of TypeScript 7.
+// The program with the deparser below is the test for TypeScript 7.
 test.each([5, 6] as const)('both versions compile under TypeScript %i', (version) => {
   expect(compile(published(), version, { skipLibCheck: true })).toEqual([]);
 });
@@ -93,35 +94,43 @@ test('the types take what the parser gives, and no tree that it cannot', async (
     select({ op: undefined }),
     { stmts: [{ stmt: one }] },
   ];
-  expect(rejectedByCompiler(published(), 'ParseResult', [...right, ...wrong])).toEqual(
+  expect(rejectedByCompiler(published({ strict: false }), 'ParseResult', [...right, ...wrong])).toEqual(
     wrong.map((_, at) => right.length + at),
   );
 });
 
-test('a tree from the builders goes through the deparser, in a program that compiles', () => {
+test('built trees go through the deparser, in a program that compiles', async () => {
   const folder = published();
   writeFiles(folder, {
     'use.ts': `
-      import { build } from './17/index.js';
+      import { build as loose } from './17/index.js';
       import { deparse } from './17/sql.js';
-      const { A_Const, A_Expr, ColumnRef, RangeVar, ResTarget, SelectStmt, String } = build.Node;
-      const column = (name: string) => ColumnRef({ fields: [String({ sval: name })] });
+      import { build, unwrap, type Expr, type ParseResult } from './17/strict/index.js';
+      import type { ParseResult as LooseResult } from './17/index.js';
+      const { A_Const, A_Expr, AlterTableCmd, ColumnRef, CommonTableExpr, RangeVar, ResTarget, SelectStmt, String } = build.Node;
+      const column = (name: string): Expr => ColumnRef({ fields: [String({ sval: name })] });
       const tree = SelectStmt({
         targetList: [ResTarget({ val: column('name') })],
-        fromClause: [RangeVar({ relname: 'users', inh: true })],
-        whereClause: A_Expr({
-          kind: 'AEXPR_OP',
-          name: [String({ sval: '=' })],
-          lexpr: column('id'),
-          rexpr: A_Const({ ival: build.Integer({ ival: 7 }) }),
-        }),
-        limitOption: 'LIMIT_OPTION_DEFAULT',
-        op: 'SETOP_NONE',
+        fromClause: [RangeVar({ relname: 'users' })],
+        whereClause: A_Expr({ name: [String({ sval: '=' })], lexpr: column('id'), rexpr: A_Const({ ival: { ival: 7 } }) }),
       });
-      export const sql: Promise<string> = deparse(tree, { pretty: false });`,
+      const other = loose.Node.SelectStmt({ limitOption: 'LIMIT_OPTION_DEFAULT', op: 'SETOP_NONE' });
+      export const sql: Promise<string> = deparse({ stmts: [{ stmt: tree }, { stmt: other }] }, { pretty: false });
+      export const widen = (result: ParseResult): LooseResult => result;
+
+      export function mistakes(where: Expr): void {
+        // @ts-expect-error: an added column needs its definition
+        AlterTableCmd({ subtype: 'AT_AddColumn' });
+        // @ts-expect-error: WITH holds no NOTIFY
+        CommonTableExpr({ ctename: 'w', ctequery: { NotifyStmt: { conditionname: 'c' } } });
+        // @ts-expect-error: a target of SELECT has a value
+        SelectStmt({ targetList: [ResTarget({ name: 'a' })] });
+        // @ts-expect-error: no statement can be there
+        unwrap(where, 'IndexStmt');
+      }`,
   });
   expect(compile(folder, 7, { skipLibCheck: true })).toEqual([]);
-  return expect(load(folder, 'use.ts').sql).resolves.toBe('SELECT name FROM users WHERE id = 7');
+  expect(await load(folder, 'use.ts').sql).toBe('SELECT name FROM users WHERE id = 7;\n\nSELECT;');
 });
 
 test('the calls for a real tree compile, and make that tree', async () => {
@@ -129,7 +138,7 @@ test('the calls for a real tree compile, and make that tree', async () => {
   const tree = await parseSql(
     "WITH v AS (VALUES (1, 'a')) SELECT DISTINCT * FROM v, f() WHERE a IN (1, 2); DROP TABLE a.b",
   );
-  const folder = published();
+  const folder = published({ strict: false });
   writeFiles(folder, {
     'use.ts': `import { build } from './index.js';\nexport const made = ${await toBuilderCalls(schema, 'ParseResult', tree, profile)};`,
   });

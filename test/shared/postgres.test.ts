@@ -1,6 +1,8 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { infer, loadSchema } from '../../src/index.js';
-import { generateInto } from '../helpers/compile.js';
+import { generateInto, load } from '../helpers/compile.js';
 import { messagesOf } from '../helpers/corpora.js';
 import { ROOT, scratch, shared } from '../helpers/files.js';
 import { postgresWidths, tscAccepts } from '../helpers/judges.js';
@@ -24,6 +26,26 @@ describe('the published types for 17', () => {
   });
 });
 
+describe('the strict types for 17', () => {
+  const strict = join(published(17), 'strict');
+
+  test('accept all of the unseen statements', () => {
+    expect(tscAccepts(strict, 'ParseResult', corpus('unseen.jsonl.gz'))).toEqual({
+      accepted: 10_143,
+      of: 10_143,
+    });
+  });
+
+  test('refuse most near misses', () => {
+    const files = readdirSync(corpus('near-misses')).filter((name) => name.endsWith('.gz'));
+    const lines = files.map((name) => String(gunzipSync(readFileSync(corpus(`near-misses/${name}`)))));
+    const folder = scratch({ 'all.jsonl': lines.join('\n') });
+    const { accepted, of } = tscAccepts(strict, 'ParseResult', join(folder, 'all.jsonl'));
+    expect(of).toBe(1457);
+    expect(of - accepted).toBeGreaterThanOrEqual(1350);
+  });
+});
+
 describe.each([
   [17, 'libpg-query'],
   [18, 'libpg-query-18'],
@@ -35,6 +57,23 @@ describe.each([
     expect(await staleIn({ version: String(version), parser, check: true, suite, drawn }, schema)).toEqual(
       [],
     );
+  });
+
+  // The compiler takes minutes for all of them, so it judges a sample.
+  test('passes the suite and the drawn statements, strict or not', async () => {
+    const trees = await messagesOf(loadSchema(schema), {
+      paths: [suite, drawn],
+      type: 'ParseResult',
+      sqlParser: parser,
+    });
+    const strict = join(published(version), 'strict');
+    expect(trees.length).toBeGreaterThan(145_000);
+    for (const { is } of [published(version), strict].map((folder) => load(folder, 'guards.ts'))) {
+      expect(trees.filter((tree) => !is('ParseResult', tree))).toEqual([]);
+    }
+    const sample = trees.filter((_, at) => at % 20 === 0).map((tree) => JSON.stringify(tree));
+    const folder = scratch({ 'sample.jsonl': sample.join('\n') });
+    expect(tscAccepts(strict, 'ParseResult', join(folder, 'sample.jsonl')).accepted).toBe(sample.length);
   });
 
   test('accepts all that its parser reads from the regression suite and our corpus', async () => {

@@ -1075,8 +1075,8 @@ export type XmlExpr = {
   location?: number;
 } & Exclusive<
   | {
-      op: 'IS_XMLCONCAT';
-      args?: Expr[];
+      op: 'IS_XMLCONCAT' | 'IS_XMLPARSE' | 'IS_XMLROOT';
+      args: Expr[];
       xmloption: 'XMLOPTION_DOCUMENT' | 'XMLOPTION_CONTENT';
     }
   | {
@@ -1094,19 +1094,8 @@ export type XmlExpr = {
       xmloption: 'XMLOPTION_DOCUMENT' | 'XMLOPTION_CONTENT';
     }
   | {
-      op: 'IS_XMLPARSE';
-      args: Expr[];
-      xmloption: 'XMLOPTION_DOCUMENT' | 'XMLOPTION_CONTENT';
-    }
-  | {
       op: 'IS_XMLPI';
       name: string;
-      args?: Expr[];
-      xmloption: 'XMLOPTION_DOCUMENT' | 'XMLOPTION_CONTENT';
-    }
-  | {
-      op: 'IS_XMLROOT';
-      named_args?: { ResTarget: ResTargetInXmlExprNamedArgs }[];
       args?: Expr[];
       xmloption: 'XMLOPTION_DOCUMENT' | 'XMLOPTION_CONTENT';
     }
@@ -2679,14 +2668,14 @@ export interface JsonTable {
 
 export type JsonTableColumn = {
   quotes: 'JS_QUOTES_UNSPEC' | 'JS_QUOTES_KEEP' | 'JS_QUOTES_OMIT';
-  on_error?: JsonBehavior;
+  on_empty?: JsonBehavior;
   location?: number;
 } & Exclusive<
   | {
       coltype: 'JTC_FOR_ORDINALITY';
       name: string;
       wrapper: 'JSW_UNSPEC';
-      on_empty?: JsonBehavior;
+      on_error?: JsonBehavior;
     }
   | {
       coltype: 'JTC_REGULAR';
@@ -2695,7 +2684,7 @@ export type JsonTableColumn = {
       pathspec?: JsonTablePathSpec;
       format: JsonFormatInJsonTableColumnFormatForJtcExists;
       wrapper: 'JSW_UNSPEC' | 'JSW_NONE' | 'JSW_CONDITIONAL' | 'JSW_UNCONDITIONAL';
-      on_empty?: JsonBehavior;
+      on_error?: JsonBehavior;
     }
   | {
       coltype: 'JTC_EXISTS';
@@ -2704,6 +2693,7 @@ export type JsonTableColumn = {
       pathspec?: JsonTablePathSpec;
       format: JsonFormatInJsonTableColumnFormatForJtcExists;
       wrapper: 'JSW_NONE';
+      on_error?: JsonBehavior;
     }
   | {
       coltype: 'JTC_FORMATTED';
@@ -2712,14 +2702,13 @@ export type JsonTableColumn = {
       pathspec?: JsonTablePathSpec;
       format: JsonFormatInJsonTableColumnFormatForJtcFormatted;
       wrapper: 'JSW_UNSPEC' | 'JSW_NONE' | 'JSW_CONDITIONAL' | 'JSW_UNCONDITIONAL';
-      on_empty?: JsonBehavior;
+      on_error?: JsonBehavior;
     }
   | {
       coltype: 'JTC_NESTED';
       pathspec: JsonTablePathSpec;
       wrapper: 'JSW_UNSPEC';
       columns: { JsonTableColumn: JsonTableColumn }[];
-      on_empty?: JsonBehavior;
     }
 >;
 
@@ -3325,13 +3314,8 @@ export type VariableSetStmt = Exclusive<
       is_local?: boolean;
     }
   | {
-      kind: 'VAR_SET_DEFAULT';
+      kind: 'VAR_SET_DEFAULT' | 'VAR_SET_CURRENT';
       name: string;
-      is_local?: boolean;
-    }
-  | {
-      kind: 'VAR_SET_CURRENT';
-      name?: string;
       is_local?: boolean;
     }
   | {
@@ -3477,7 +3461,7 @@ export type Constraint = {
       contype: 'CONSTR_ATTR_DEFERRABLE';
     }
   | {
-      contype: 'CONSTR_ATTR_NOT_DEFERRABLE' | 'CONSTR_ATTR_IMMEDIATE';
+      contype: 'CONSTR_ATTR_NOT_DEFERRABLE';
       initdeferred?: boolean;
       skip_validation?: boolean;
       is_no_inherit?: boolean;
@@ -3487,10 +3471,11 @@ export type Constraint = {
       fk_del_set_cols?: { String: String }[];
     }
   | {
-      contype: 'CONSTR_ATTR_DEFERRED';
+      contype: 'CONSTR_ATTR_DEFERRED' | 'CONSTR_ATTR_IMMEDIATE';
       initdeferred?: boolean;
       skip_validation?: boolean;
       nulls_not_distinct?: boolean;
+      including?: { String: String }[];
       indexspace?: string;
       fk_del_set_cols?: { String: String }[];
     }
@@ -4184,7 +4169,7 @@ export interface AlterFunctionStmt {
 }
 
 export interface DoStmt {
-  args: { DefElem: DefElem }[];
+  args: { DefElem: DefElemInDoStmtArgs }[];
 }
 
 export interface InlineCodeBlock {
@@ -5820,7 +5805,6 @@ export interface DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionEnable
   defname: 'enabled';
   arg: { Boolean: BooleanInDefElemArg };
   defaction: 'DEFELEM_UNSPEC';
-  location?: never;
 }
 
 /** `DefElem` in AlterSubscriptionStmt.options under ALTER_SUBSCRIPTION_OPTIONS. */
@@ -6383,6 +6367,14 @@ export interface DefElemInViewStmtOptions extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
+/** `DefElem` in DoStmt.args. */
+export interface DefElemInDoStmtArgs extends DefElem {
+  defnamespace?: never;
+  defname: 'as' | 'language';
+  arg: { String: String };
+  defaction: 'DEFELEM_UNSPEC';
+}
+
 /** `PartitionCmd` in AlterTableCmd.def under AT_AttachPartition. */
 export interface PartitionCmdInAlterTableCmdDefForAtAttachPartition extends PartitionCmd {
   concurrent?: never;
@@ -6685,12 +6677,8 @@ export type VariableSetStmtInAlterDatabaseSetStmtSetstmt = {
       args: Expr[];
     }
   | {
-      kind: 'VAR_SET_DEFAULT';
+      kind: 'VAR_SET_DEFAULT' | 'VAR_SET_CURRENT';
       name: string;
-    }
-  | {
-      kind: 'VAR_SET_CURRENT';
-      name?: string;
     }
   | {
       kind: 'VAR_SET_MULTI';
@@ -6716,12 +6704,8 @@ export type VariableSetStmtInAlterRoleSetStmtSetstmt = {
       args: Expr[];
     }
   | {
-      kind: 'VAR_SET_DEFAULT';
+      kind: 'VAR_SET_DEFAULT' | 'VAR_SET_CURRENT';
       name: string;
-    }
-  | {
-      kind: 'VAR_SET_CURRENT';
-      name?: string;
     }
   | {
       kind: 'VAR_SET_MULTI';
@@ -6769,12 +6753,8 @@ export type VariableSetStmtInDefElemArg = {
       args: Expr[];
     }
   | {
-      kind: 'VAR_SET_DEFAULT';
+      kind: 'VAR_SET_DEFAULT' | 'VAR_SET_CURRENT';
       name: string;
-    }
-  | {
-      kind: 'VAR_SET_CURRENT';
-      name?: string;
     }
   | {
       kind: 'VAR_SET_MULTI';
@@ -7136,14 +7116,14 @@ export type ConstraintInColumnDefConstraints = {
       contype: 'CONSTR_ATTR_DEFERRABLE';
     }
   | {
-      contype: 'CONSTR_ATTR_NOT_DEFERRABLE' | 'CONSTR_ATTR_IMMEDIATE';
+      contype: 'CONSTR_ATTR_NOT_DEFERRABLE';
       is_no_inherit?: boolean;
       nulls_not_distinct?: boolean;
       indexspace?: string;
       fk_del_set_cols?: { String: String }[];
     }
   | {
-      contype: 'CONSTR_ATTR_DEFERRED';
+      contype: 'CONSTR_ATTR_DEFERRED' | 'CONSTR_ATTR_IMMEDIATE';
       nulls_not_distinct?: boolean;
       indexspace?: string;
       fk_del_set_cols?: { String: String }[];
@@ -7231,13 +7211,13 @@ export type ConstraintInCreateDomainStmtConstraints = {
       contype: 'CONSTR_ATTR_DEFERRABLE';
     }
   | {
-      contype: 'CONSTR_ATTR_NOT_DEFERRABLE' | 'CONSTR_ATTR_IMMEDIATE';
+      contype: 'CONSTR_ATTR_NOT_DEFERRABLE';
       nulls_not_distinct?: boolean;
       indexspace?: string;
       fk_del_set_cols?: { String: String }[];
     }
   | {
-      contype: 'CONSTR_ATTR_DEFERRED';
+      contype: 'CONSTR_ATTR_DEFERRED' | 'CONSTR_ATTR_IMMEDIATE';
       nulls_not_distinct?: boolean;
       indexspace?: string;
       fk_del_set_cols?: { String: String }[];

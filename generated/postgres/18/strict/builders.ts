@@ -102,10 +102,9 @@ export const build = {
       XmlExpr: builders.fill(value, [
         'op',
         [
-          [['IS_XMLCONCAT', 'IS_XMLROOT'], { xmloption: 'XMLOPTION_DOCUMENT' }],
+          [['IS_XMLCONCAT', 'IS_XMLPARSE', 'IS_XMLROOT'], { xmloption: 'XMLOPTION_DOCUMENT' }],
           [['IS_XMLELEMENT'], { xmloption: 'XMLOPTION_DOCUMENT' }],
           [['IS_XMLFOREST'], { xmloption: 'XMLOPTION_DOCUMENT' }],
-          [['IS_XMLPARSE'], { xmloption: 'XMLOPTION_DOCUMENT' }],
           [['IS_XMLPI'], { xmloption: 'XMLOPTION_DOCUMENT' }],
           [['IS_DOCUMENT'], { xmloption: 'XMLOPTION_DOCUMENT' }],
         ],
@@ -1231,10 +1230,9 @@ export const build = {
     builders.fill(value, [
       'op',
       [
-        [['IS_XMLCONCAT', 'IS_XMLROOT'], { xmloption: 'XMLOPTION_DOCUMENT' }],
+        [['IS_XMLCONCAT', 'IS_XMLPARSE', 'IS_XMLROOT'], { xmloption: 'XMLOPTION_DOCUMENT' }],
         [['IS_XMLELEMENT'], { xmloption: 'XMLOPTION_DOCUMENT' }],
         [['IS_XMLFOREST'], { xmloption: 'XMLOPTION_DOCUMENT' }],
-        [['IS_XMLPARSE'], { xmloption: 'XMLOPTION_DOCUMENT' }],
         [['IS_XMLPI'], { xmloption: 'XMLOPTION_DOCUMENT' }],
         [['IS_DOCUMENT'], { xmloption: 'XMLOPTION_DOCUMENT' }],
       ],

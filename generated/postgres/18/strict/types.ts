@@ -1084,8 +1084,8 @@ export type XmlExpr = {
   location?: number;
 } & Exclusive<
   | {
-      op: 'IS_XMLCONCAT' | 'IS_XMLROOT';
-      args?: Expr[];
+      op: 'IS_XMLCONCAT' | 'IS_XMLPARSE' | 'IS_XMLROOT';
+      args: Expr[];
       xmloption: 'XMLOPTION_DOCUMENT' | 'XMLOPTION_CONTENT';
     }
   | {
@@ -1100,11 +1100,6 @@ export type XmlExpr = {
       name?: string;
       named_args?: { ResTarget: ResTargetInXmlExprNamedArgs }[];
       args?: Expr[];
-      xmloption: 'XMLOPTION_DOCUMENT' | 'XMLOPTION_CONTENT';
-    }
-  | {
-      op: 'IS_XMLPARSE';
-      args: Expr[];
       xmloption: 'XMLOPTION_DOCUMENT' | 'XMLOPTION_CONTENT';
     }
   | {
@@ -2745,14 +2740,14 @@ export interface JsonTable {
 
 export type JsonTableColumn = {
   quotes: 'JS_QUOTES_UNSPEC' | 'JS_QUOTES_KEEP' | 'JS_QUOTES_OMIT';
-  on_error?: JsonBehavior;
+  on_empty?: JsonBehavior;
   location?: number;
 } & Exclusive<
   | {
       coltype: 'JTC_FOR_ORDINALITY';
       name: string;
       wrapper: 'JSW_UNSPEC';
-      on_empty?: JsonBehavior;
+      on_error?: JsonBehavior;
     }
   | {
       coltype: 'JTC_REGULAR';
@@ -2761,7 +2756,7 @@ export type JsonTableColumn = {
       pathspec?: JsonTablePathSpec;
       format: JsonFormatInJsonTableColumnFormatForJtcExists;
       wrapper: 'JSW_UNSPEC' | 'JSW_NONE' | 'JSW_CONDITIONAL' | 'JSW_UNCONDITIONAL';
-      on_empty?: JsonBehavior;
+      on_error?: JsonBehavior;
     }
   | {
       coltype: 'JTC_EXISTS';
@@ -2770,6 +2765,7 @@ export type JsonTableColumn = {
       pathspec?: JsonTablePathSpec;
       format: JsonFormatInJsonTableColumnFormatForJtcExists;
       wrapper: 'JSW_NONE';
+      on_error?: JsonBehavior;
     }
   | {
       coltype: 'JTC_FORMATTED';
@@ -2778,14 +2774,13 @@ export type JsonTableColumn = {
       pathspec?: JsonTablePathSpec;
       format: JsonFormatInJsonTableColumnFormatForJtcFormatted;
       wrapper: 'JSW_UNSPEC' | 'JSW_NONE' | 'JSW_CONDITIONAL' | 'JSW_UNCONDITIONAL';
-      on_empty?: JsonBehavior;
+      on_error?: JsonBehavior;
     }
   | {
       coltype: 'JTC_NESTED';
       pathspec: JsonTablePathSpec;
       wrapper: 'JSW_UNSPEC';
       columns: { JsonTableColumn: JsonTableColumn }[];
-      on_empty?: JsonBehavior;
     }
 >;
 
@@ -3412,7 +3407,7 @@ export type VariableSetStmt = {
     }
   | {
       kind: 'VAR_SET_CURRENT';
-      name?: string;
+      name: string;
       is_local?: boolean;
     }
   | {
@@ -4276,7 +4271,7 @@ export interface AlterFunctionStmt {
 }
 
 export interface DoStmt {
-  args: { DefElem: DefElem }[];
+  args: { DefElem: DefElemInDoStmtArgs }[];
 }
 
 export interface InlineCodeBlock {
@@ -5916,7 +5911,6 @@ export interface DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionEnable
   defname: 'enabled';
   arg: { Boolean: BooleanInDefElemArg };
   defaction: 'DEFELEM_UNSPEC';
-  location?: never;
 }
 
 /** `DefElem` in AlterSubscriptionStmt.options under ALTER_SUBSCRIPTION_SKIP. */
@@ -6451,6 +6445,14 @@ export interface DefElemInViewStmtOptions extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
+/** `DefElem` in DoStmt.args. */
+export interface DefElemInDoStmtArgs extends DefElem {
+  defnamespace?: never;
+  defname: 'as' | 'language';
+  arg: { String: String };
+  defaction: 'DEFELEM_UNSPEC';
+}
+
 /** `PartitionCmd` in AlterTableCmd.def under AT_AttachPartition. */
 export interface PartitionCmdInAlterTableCmdDefForAtAttachPartition extends PartitionCmd {
   concurrent?: never;
@@ -6774,7 +6776,7 @@ export type VariableSetStmtInAlterDatabaseSetStmtSetstmt = {
     }
   | {
       kind: 'VAR_SET_CURRENT';
-      name?: string;
+      name: string;
     }
   | {
       kind: 'VAR_SET_MULTI';
@@ -6809,7 +6811,7 @@ export type VariableSetStmtInAlterRoleSetStmtSetstmt = {
     }
   | {
       kind: 'VAR_SET_CURRENT';
-      name?: string;
+      name: string;
     }
   | {
       kind: 'VAR_SET_MULTI';
@@ -6848,7 +6850,7 @@ export type VariableSetStmtInAlterSystemStmtSetstmt = {
     }
   | {
       kind: 'VAR_SET_CURRENT';
-      name?: string;
+      name: string;
       is_local?: boolean;
     }
   | {
@@ -6878,7 +6880,7 @@ export type VariableSetStmtInDefElemArg = {
     }
   | {
       kind: 'VAR_SET_CURRENT';
-      name?: string;
+      name: string;
     }
   | {
       kind: 'VAR_SET_MULTI';

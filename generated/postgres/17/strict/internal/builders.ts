@@ -23,16 +23,23 @@ type Allowed<Arm, Defaults> = {
   [Key in keyof Defaults & keyof Arm]: Defaults[Key] extends Arm[Key] ? Key : never;
 }[keyof Defaults & keyof Arm];
 
+/** Under `exactOptionalPropertyTypes`, an optional field's type takes `undefined` only if it says so. */
+type OrUndefined<Value> = undefined extends Value ? Value | undefined : Value;
+
 /** What a builder takes: a message, less what the builder fills in. */
 export type Given<Message, Tag, Defaults> = Message extends unknown
   ? Omit<Message, Fixed<Message, Tag> | Allowed<Message, Defaults>> &
-      Partial<Pick<Message, Fixed<Message, Tag> | Allowed<Message, Defaults>>>
+      Partial<Pick<Message, Fixed<Message, Tag>>> & {
+        [Key in Allowed<Message, Defaults>]?: OrUndefined<Message[Key]>;
+      }
   : never;
 
 /** A type parameter would let any other key through. */
 export type Only<Value, Message> = Value & { [Key in Exclude<keyof Value, keyof Message>]: never };
 
-type Flat<Value> = { -readonly [Key in keyof Value]: Value[Key] };
+type Flat<Value> = {
+  -readonly [Key in keyof Value as Value[Key] extends undefined ? never : Key]: Value[Key];
+};
 
 /** Just what was given and what was filled in, so that it fits a holder where the message is narrower. */
 export type Built<Message, Tag, Defaults, Value> = Message extends unknown
@@ -49,10 +56,13 @@ export type Fills = readonly (readonly [values: readonly unknown[], fill: Fill])
 
 /** A copy of a message with what it leaves out filled in. A key that is given as `undefined` stays out. */
 export function fill<Message>(value: object, fills: Fill | readonly [tag: string, cases: Fills]): Message {
-  if (!isByCase(fills)) return { ...fills, ...value } as Message;
-  const [tag, cases] = fills;
-  const given = (value as Fill)[tag];
-  return { ...cases.find(([values]) => values.includes(given ?? null))?.[1], ...value } as Message;
+  const given = value as Fill;
+  const chosen = isByCase(fills)
+    ? fills[1].find(([values]) => values.includes(given[fills[0]] ?? null))?.[1]
+    : fills;
+  return Object.fromEntries(
+    Object.entries({ ...chosen, ...given }).filter(([, each]) => each !== undefined),
+  ) as Message;
 }
 
 function isByCase(fills: Fill | readonly [string, Fills]): fills is readonly [string, Fills] {

@@ -15,7 +15,8 @@ export interface Place {
   readonly check: Check;
   /** The nearest field around it. */
   readonly field: Field | undefined;
-  readonly holder: unknown;
+  /** The object or the array that has it. */
+  readonly parent: unknown;
   readonly step: Step | undefined;
   readonly path: string;
   /** The case and the holder of the nearest message, such as ` under ADD`, if its type depends on them. */
@@ -299,10 +300,10 @@ function frameOf(
   value: unknown,
   check: Check,
   field: Field | undefined,
-  holder: unknown,
+  parent: unknown,
   step: Step | undefined,
   path: string,
   context: string,
 ): Frame {
-  return { value, check, field, holder, step, path, context, next: undefined, isStarted: false };
+  return { value, check, field, parent, step, path, context, next: undefined, isStarted: false };
 }

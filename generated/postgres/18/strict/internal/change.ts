@@ -122,7 +122,7 @@ function firstNew(faults: readonly Fault[], before: () => readonly Fault[]): Fau
   const isSameValue = (one: Fault, other: Fault) =>
     one.kind === 'variant' || one.kind === 'conflict'
       ? one.value === other.value
-      : one.holder === other.holder && one.step === other.step;
+      : one.parent === other.parent && one.step === other.step;
   const isSame = (one: Fault, other: Fault) =>
     one.kind === other.kind &&
     (one.path === other.path || isSameValue(one, other)) &&

@@ -480,6 +480,7 @@ export interface TypeMap extends ObjectMap {
   DefElemInVacuumStmtOptions: types.DefElemInVacuumStmtOptions;
   DefElemInVariableSetStmtArgs: types.DefElemInVariableSetStmtArgs;
   DefElemInViewStmtOptions: types.DefElemInViewStmtOptions;
+  DefElemInDoStmtArgs: types.DefElemInDoStmtArgs;
   PartitionCmdInAlterTableCmdDefForAtAttachPartition: types.PartitionCmdInAlterTableCmdDefForAtAttachPartition;
   PartitionCmdInAlterTableCmdDefForAtDetachPartition: types.PartitionCmdInAlterTableCmdDefForAtDetachPartition;
   PartitionCmdInAlterTableCmdDefForAtDetachPartitionFinalize: types.PartitionCmdInAlterTableCmdDefForAtDetachPartitionFinalize;
