@@ -55,6 +55,18 @@ describe.each(CORPORA)('%s as %s', (name, type, pattern) => {
     expect(compile(folder)).toEqual([]);
   });
 
+  test('under --strict, every message comes back, and takes as many bytes again', async () => {
+    const options = { emit: ['codec'], strict: true, roots: [type] } as const;
+    const { decode, encode } = load(
+      await generateInto(schema, inferMessages(schema, type, messages), options),
+    );
+    const differing = messages.filter((message) => {
+      const written = encode(root.name, message);
+      return encode(root.name, decode(root.name, written)).length !== written.length;
+    });
+    expect(differing).toEqual([]);
+  });
+
   test('buf reads in the bytes, and in what they decode to, what it reads in the corpus', () => {
     const written = messages.map((message) => codec.encode(root.name, message));
     const decoded = written.map((bytes) => codec.decode(root.name, bytes));

@@ -177,7 +177,7 @@ class Run {
     const { arms, item } = check.links ?? this.checks.link(check);
     const tag = own(frame.value as JsonObject, (check.shape as CasesShape).tag) ?? undefined;
     const arm = arms.get(tag);
-    const chosen = arm ?? (item as Check);
+    const chosen = arm ?? item;
     const under =
       this.explains && arm
         ? ` under ${tag === undefined ? UNSET : describe(tag).replace(/^"([\w.-]+)"$/, '$1')}`
