@@ -1,5 +1,6 @@
 import { bytesIn } from './bytes.js';
 import type { Checks } from './guards/checks.js';
+import { passes } from './guards/engine.js';
 import { describe } from './paths.js';
 import { readBinary } from './wire/decode.js';
 import { writeBinary } from './wire/encode.js';
@@ -39,6 +40,7 @@ export function decodeWith<Name extends string, Value>(
   const trees = new Map<unknown, Tree>();
   const settings = { byteOffset: bytes.byteOffset, unknown, keepUnknown, trees } as const;
   const value = toJson(readBinary(plant(link(codec.wireTable), fullName(codec, typeName), settings), bytes));
+  if (passes(codec.checks, typeName, value)) return value as Value;
   restoreZeros(codec.checks, typeName, value, (message, key) => zeroJson(trees.get(message), key));
   codec.assert(typeName, value);
   return value as Value;
