@@ -53,9 +53,9 @@ test('the entries of 0.1.0 keep each export, and take all that they took', () =>
   expect(compile(folder, 7, { skipLibCheck: true })).toEqual([]);
 });
 
-// The program with the deparser below is the test for TypeScript 7.
+// The other tests run TypeScript 7, and the release's run these two on the strict entries.
 test.each([5, 6] as const)('both versions compile under TypeScript %i', (version) => {
-  expect(compile(published(), version, { skipLibCheck: true })).toEqual([]);
+  expect(compile(published({ strict: false }), version, { skipLibCheck: true })).toEqual([]);
 });
 
 test('the types take what the parser gives, and no tree that it cannot', async () => {

@@ -2,6 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { compile, project } from '../helpers/compile.js';
 import { blocksIn, promisedOutput } from '../helpers/docs.js';
 import { ROOT, scratch, writeFiles } from '../helpers/files.js';
 import { schema17 } from '../helpers/postgres.js';
@@ -124,6 +125,14 @@ describe('the types package', () => {
   });
 
   test('passes publint and arethetypeswrong', () => expectSound(tarball));
+
+  test.each([5, 6] as const)('its source compiles under TypeScript %i', (version) => {
+    const folder = project();
+    for (const part of ['17', '18', 'sql']) {
+      cpSync(join(ROOT, 'generated/postgres', part), join(folder, part), { recursive: true });
+    }
+    expect(compile(folder, version, { skipLibCheck: true })).toEqual([]);
+  });
 
   test.each([17, 18])('the entry /%i loads neither the guards nor the walker', (version) => {
     const loaded = (entry: string) =>
