@@ -10,17 +10,19 @@ export const build = {
   Node: {
     Alias: <const Value extends builders.Given<types.Alias, never, unknown>>(
       value: builders.Only<Value, types.Alias>,
-    ): { Alias: builders.Built<types.Alias, never, unknown, Value> } => ({ Alias: builders.fill(value, {}) }),
+    ): { Alias: builders.Built<types.Alias, never, unknown, Value> } => ({
+      Alias: builders.fill(value, {}, []),
+    }),
     RangeVar: <const Value extends builders.Given<types.RangeVar, never, { inh: true; relpersistence: 'p' }>>(
       value: builders.Only<Value, types.RangeVar>,
     ): { RangeVar: builders.Built<types.RangeVar, never, { inh: true; relpersistence: 'p' }, Value> } => ({
-      RangeVar: builders.fill(value, { inh: true, relpersistence: 'p' }),
+      RangeVar: builders.fill(value, { inh: true, relpersistence: 'p' }, ['inh']),
     }),
     TableFunc: (value: types.TableFunc = {}): { TableFunc: types.TableFunc } => ({ TableFunc: value }),
     IntoClause: <const Value extends builders.Given<types.IntoClause, never, { onCommit: 'ONCOMMIT_NOOP' }>>(
       value: builders.Only<Value, types.IntoClause>,
     ): { IntoClause: builders.Built<types.IntoClause, never, { onCommit: 'ONCOMMIT_NOOP' }, Value> } => ({
-      IntoClause: builders.fill(value, { onCommit: 'ONCOMMIT_NOOP' }),
+      IntoClause: builders.fill(value, { onCommit: 'ONCOMMIT_NOOP' }, []),
     }),
     Var: (value: types.Var = {}): { Var: types.Var } => ({ Var: value }),
     Param: (value: types.Param = {}): { Param: types.Param } => ({ Param: value }),
@@ -84,7 +86,7 @@ export const build = {
     RowExpr: (
       value: builders.Given<types.RowExpr, never, { row_format: 'COERCE_EXPLICIT_CALL' }> = {} as never,
     ): { RowExpr: types.RowExpr } => ({
-      RowExpr: builders.fill(value, { row_format: 'COERCE_EXPLICIT_CALL' }),
+      RowExpr: builders.fill(value, { row_format: 'COERCE_EXPLICIT_CALL' }, []),
     }),
     RowCompareExpr: (value: types.RowCompareExpr = {}): { RowCompareExpr: types.RowCompareExpr } => ({
       RowCompareExpr: value,
@@ -99,15 +101,12 @@ export const build = {
     XmlExpr: (
       value: builders.Given<types.XmlExpr, 'op', { xmloption: 'XMLOPTION_DOCUMENT' }>,
     ): { XmlExpr: types.XmlExpr } => ({
-      XmlExpr: builders.fill(value, [
-        'op',
-        [
-          [['IS_XMLCONCAT', 'IS_XMLPARSE', 'IS_XMLROOT'], { xmloption: 'XMLOPTION_DOCUMENT' }],
-          [['IS_XMLELEMENT'], { xmloption: 'XMLOPTION_DOCUMENT' }],
-          [['IS_XMLFOREST'], { xmloption: 'XMLOPTION_DOCUMENT' }],
-          [['IS_XMLPI'], { xmloption: 'XMLOPTION_DOCUMENT' }],
-          [['IS_DOCUMENT'], { xmloption: 'XMLOPTION_DOCUMENT' }],
-        ],
+      XmlExpr: builders.fillCase(value, 'op', [
+        [['IS_XMLCONCAT', 'IS_XMLPARSE', 'IS_XMLROOT'], { xmloption: 'XMLOPTION_DOCUMENT' }, []],
+        [['IS_XMLELEMENT'], { xmloption: 'XMLOPTION_DOCUMENT' }, []],
+        [['IS_XMLFOREST'], { xmloption: 'XMLOPTION_DOCUMENT' }, []],
+        [['IS_XMLPI'], { xmloption: 'XMLOPTION_DOCUMENT' }, []],
+        [['IS_DOCUMENT'], { xmloption: 'XMLOPTION_DOCUMENT' }, []],
       ]),
     }),
     JsonFormat: <
@@ -126,7 +125,7 @@ export const build = {
         Value
       >;
     } => ({
-      JsonFormat: builders.fill(value, { format_type: 'JS_FORMAT_DEFAULT', encoding: 'JS_ENC_DEFAULT' }),
+      JsonFormat: builders.fill(value, { format_type: 'JS_FORMAT_DEFAULT', encoding: 'JS_ENC_DEFAULT' }, []),
     }),
     JsonReturning: (value: types.JsonReturning): { JsonReturning: types.JsonReturning } => ({
       JsonReturning: value,
@@ -140,7 +139,7 @@ export const build = {
     JsonIsPredicate: (
       value: builders.Given<types.JsonIsPredicate, never, { item_type: 'JS_TYPE_ANY' }>,
     ): { JsonIsPredicate: types.JsonIsPredicate } => ({
-      JsonIsPredicate: builders.fill(value, { item_type: 'JS_TYPE_ANY' }),
+      JsonIsPredicate: builders.fill(value, { item_type: 'JS_TYPE_ANY' }, []),
     }),
     JsonBehavior: (value: types.JsonBehavior): { JsonBehavior: types.JsonBehavior } => ({
       JsonBehavior: value,
@@ -186,7 +185,7 @@ export const build = {
     }),
     JoinExpr: (
       value: builders.Given<types.JoinExpr, never, { jointype: 'JOIN_INNER' }>,
-    ): { JoinExpr: types.JoinExpr } => ({ JoinExpr: builders.fill(value, { jointype: 'JOIN_INNER' }) }),
+    ): { JoinExpr: types.JoinExpr } => ({ JoinExpr: builders.fill(value, { jointype: 'JOIN_INNER' }, []) }),
     FromExpr: (value: types.FromExpr = {}): { FromExpr: types.FromExpr } => ({ FromExpr: value }),
     OnConflictExpr: (value: types.OnConflictExpr = {}): { OnConflictExpr: types.OnConflictExpr } => ({
       OnConflictExpr: value,
@@ -195,35 +194,33 @@ export const build = {
     TypeName: <const Value extends builders.Given<types.TypeName, never, { typemod: -1 }>>(
       value: builders.Only<Value, types.TypeName>,
     ): { TypeName: builders.Built<types.TypeName, never, { typemod: -1 }, Value> } => ({
-      TypeName: builders.fill(value, { typemod: -1 }),
+      TypeName: builders.fill(value, { typemod: -1 }, ['typemod']),
     }),
     ColumnRef: (value: types.ColumnRef): { ColumnRef: types.ColumnRef } => ({ ColumnRef: value }),
     ParamRef: (value: types.ParamRef = {}): { ParamRef: types.ParamRef } => ({ ParamRef: value }),
     A_Expr: (
       value: builders.Given<types.A_Expr, 'kind', { kind: 'AEXPR_OP' }>,
     ): { A_Expr: types.A_Expr } => ({
-      A_Expr: builders.fill(value, ['kind', [[['AEXPR_OP', null], { kind: 'AEXPR_OP' }]]]),
+      A_Expr: builders.fillCase(value, 'kind', [[['AEXPR_OP', null], { kind: 'AEXPR_OP' }, []]]),
     }),
     TypeCast: (value: types.TypeCast): { TypeCast: types.TypeCast } => ({ TypeCast: value }),
     CollateClause: <const Value extends builders.Given<types.CollateClause, never, unknown>>(
       value: builders.Only<Value, types.CollateClause>,
     ): { CollateClause: builders.Built<types.CollateClause, never, unknown, Value> } => ({
-      CollateClause: builders.fill(value, {}),
+      CollateClause: builders.fill(value, {}, []),
     }),
     RoleSpec: (
       value: builders.Given<types.RoleSpec, 'roletype', { roletype: 'ROLESPEC_CSTRING' }> = {} as never,
     ): { RoleSpec: types.RoleSpec } => ({
-      RoleSpec: builders.fill(value, [
-        'roletype',
-        [[['ROLESPEC_CSTRING', null], { roletype: 'ROLESPEC_CSTRING' }]],
+      RoleSpec: builders.fillCase(value, 'roletype', [
+        [['ROLESPEC_CSTRING', null], { roletype: 'ROLESPEC_CSTRING' }, []],
       ]),
     }),
     FuncCall: (
       value: builders.Given<types.FuncCall, 'funcformat', { funcformat: 'COERCE_EXPLICIT_CALL' }>,
     ): { FuncCall: types.FuncCall } => ({
-      FuncCall: builders.fill(value, [
-        'funcformat',
-        [[['COERCE_EXPLICIT_CALL', null], { funcformat: 'COERCE_EXPLICIT_CALL' }]],
+      FuncCall: builders.fillCase(value, 'funcformat', [
+        [['COERCE_EXPLICIT_CALL', null], { funcformat: 'COERCE_EXPLICIT_CALL' }, []],
       ]),
     }),
     A_Star: (value: types.A_Star = {}): { A_Star: types.A_Star } => ({ A_Star: value }),
@@ -237,7 +234,7 @@ export const build = {
     ResTarget: <const Value extends builders.Given<types.ResTarget, never, unknown>>(
       value: builders.Only<Value, types.ResTarget> = {} as never,
     ): { ResTarget: builders.Built<types.ResTarget, never, unknown, Value> } => ({
-      ResTarget: builders.fill(value, {}),
+      ResTarget: builders.fill(value, {}, []),
     }),
     MultiAssignRef: (value: types.MultiAssignRef): { MultiAssignRef: types.MultiAssignRef } => ({
       MultiAssignRef: value,
@@ -249,21 +246,19 @@ export const build = {
         { sortby_dir: 'SORTBY_DEFAULT'; sortby_nulls: 'SORTBY_NULLS_DEFAULT' }
       >,
     ): { SortBy: types.SortBy } => ({
-      SortBy: builders.fill(value, [
-        'sortby_dir',
+      SortBy: builders.fillCase(value, 'sortby_dir', [
         [
-          [
-            ['SORTBY_DEFAULT', 'SORTBY_ASC', 'SORTBY_DESC', null],
-            { sortby_dir: 'SORTBY_DEFAULT', sortby_nulls: 'SORTBY_NULLS_DEFAULT' },
-          ],
-          [['SORTBY_USING'], { sortby_nulls: 'SORTBY_NULLS_DEFAULT' }],
+          ['SORTBY_DEFAULT', 'SORTBY_ASC', 'SORTBY_DESC', null],
+          { sortby_dir: 'SORTBY_DEFAULT', sortby_nulls: 'SORTBY_NULLS_DEFAULT' },
+          [],
         ],
+        [['SORTBY_USING'], { sortby_nulls: 'SORTBY_NULLS_DEFAULT' }, []],
       ]),
     }),
     WindowDef: <const Value extends builders.Given<types.WindowDef, never, { frameOptions: 1058 }>>(
       value: builders.Only<Value, types.WindowDef> = {} as never,
     ): { WindowDef: builders.Built<types.WindowDef, never, { frameOptions: 1058 }, Value> } => ({
-      WindowDef: builders.fill(value, { frameOptions: 1058 }),
+      WindowDef: builders.fill(value, { frameOptions: 1058 }, ['frameOptions']),
     }),
     RangeSubselect: (value: types.RangeSubselect): { RangeSubselect: types.RangeSubselect } => ({
       RangeSubselect: value,
@@ -283,7 +278,7 @@ export const build = {
     ColumnDef: <const Value extends builders.Given<types.ColumnDef, never, unknown>>(
       value: builders.Only<Value, types.ColumnDef> = {} as never,
     ): { ColumnDef: builders.Built<types.ColumnDef, never, unknown, Value> } => ({
-      ColumnDef: builders.fill(value, {}),
+      ColumnDef: builders.fill(value, {}, []),
     }),
     TableLikeClause: (value: types.TableLikeClause): { TableLikeClause: types.TableLikeClause } => ({
       TableLikeClause: value,
@@ -295,17 +290,21 @@ export const build = {
         { nulls_ordering: 'SORTBY_NULLS_DEFAULT'; ordering: 'SORTBY_DEFAULT' }
       > = {} as never,
     ): { IndexElem: types.IndexElem } => ({
-      IndexElem: builders.fill(value, { ordering: 'SORTBY_DEFAULT', nulls_ordering: 'SORTBY_NULLS_DEFAULT' }),
+      IndexElem: builders.fill(
+        value,
+        { ordering: 'SORTBY_DEFAULT', nulls_ordering: 'SORTBY_NULLS_DEFAULT' },
+        [],
+      ),
     }),
     DefElem: <const Value extends builders.Given<types.DefElem, never, { defaction: 'DEFELEM_UNSPEC' }>>(
       value: builders.Only<Value, types.DefElem>,
     ): { DefElem: builders.Built<types.DefElem, never, { defaction: 'DEFELEM_UNSPEC' }, Value> } => ({
-      DefElem: builders.fill(value, { defaction: 'DEFELEM_UNSPEC' }),
+      DefElem: builders.fill(value, { defaction: 'DEFELEM_UNSPEC' }, []),
     }),
     LockingClause: (
       value: builders.Given<types.LockingClause, never, { waitPolicy: 'LockWaitBlock' }>,
     ): { LockingClause: types.LockingClause } => ({
-      LockingClause: builders.fill(value, { waitPolicy: 'LockWaitBlock' }),
+      LockingClause: builders.fill(value, { waitPolicy: 'LockWaitBlock' }, []),
     }),
     XmlSerialize: (value: types.XmlSerialize): { XmlSerialize: types.XmlSerialize } => ({
       XmlSerialize: value,
@@ -328,7 +327,7 @@ export const build = {
     PartitionCmd: <const Value extends builders.Given<types.PartitionCmd, never, unknown>>(
       value: builders.Only<Value, types.PartitionCmd>,
     ): { PartitionCmd: builders.Built<types.PartitionCmd, never, unknown, Value> } => ({
-      PartitionCmd: builders.fill(value, {}),
+      PartitionCmd: builders.fill(value, {}, []),
     }),
     RangeTblEntry: (value: types.RangeTblEntry = {}): { RangeTblEntry: types.RangeTblEntry } => ({
       RangeTblEntry: value,
@@ -371,19 +370,20 @@ export const build = {
     CommonTableExpr: (
       value: builders.Given<types.CommonTableExpr, never, { ctematerialized: 'CTEMaterializeDefault' }>,
     ): { CommonTableExpr: types.CommonTableExpr } => ({
-      CommonTableExpr: builders.fill(value, { ctematerialized: 'CTEMaterializeDefault' }),
+      CommonTableExpr: builders.fill(value, { ctematerialized: 'CTEMaterializeDefault' }, []),
     }),
     MergeWhenClause: (
       value: builders.Given<types.MergeWhenClause, 'commandType', { override: 'OVERRIDING_NOT_SET' }>,
     ): { MergeWhenClause: types.MergeWhenClause } => ({
-      MergeWhenClause: builders.fill(value, [
-        'commandType',
+      MergeWhenClause: builders.fillCase(value, 'commandType', [
+        [['CMD_UPDATE'], { override: 'OVERRIDING_NOT_SET' }, []],
         [
-          [['CMD_UPDATE'], { override: 'OVERRIDING_NOT_SET' }],
-          [['CMD_INSERT'], { matchKind: 'MERGE_WHEN_NOT_MATCHED_BY_TARGET', override: 'OVERRIDING_NOT_SET' }],
-          [['CMD_DELETE'], { override: 'OVERRIDING_NOT_SET' }],
-          [['CMD_NOTHING'], { override: 'OVERRIDING_NOT_SET' }],
+          ['CMD_INSERT'],
+          { matchKind: 'MERGE_WHEN_NOT_MATCHED_BY_TARGET', override: 'OVERRIDING_NOT_SET' },
+          [],
         ],
+        [['CMD_DELETE'], { override: 'OVERRIDING_NOT_SET' }, []],
+        [['CMD_NOTHING'], { override: 'OVERRIDING_NOT_SET' }, []],
       ]),
     }),
     TriggerTransition: (value: types.TriggerTransition): { TriggerTransition: types.TriggerTransition } => ({
@@ -396,13 +396,10 @@ export const build = {
     JsonFuncExpr: (
       value: builders.Given<types.JsonFuncExpr, 'op', { quotes: 'JS_QUOTES_UNSPEC'; wrapper: 'JSW_UNSPEC' }>,
     ): { JsonFuncExpr: types.JsonFuncExpr } => ({
-      JsonFuncExpr: builders.fill(value, [
-        'op',
-        [
-          [['JSON_EXISTS_OP'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }],
-          [['JSON_QUERY_OP'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }],
-          [['JSON_VALUE_OP'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }],
-        ],
+      JsonFuncExpr: builders.fillCase(value, 'op', [
+        [['JSON_EXISTS_OP'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
+        [['JSON_QUERY_OP'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
+        [['JSON_VALUE_OP'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
       ]),
     }),
     JsonTablePathSpec: (value: types.JsonTablePathSpec): { JsonTablePathSpec: types.JsonTablePathSpec } => ({
@@ -416,15 +413,12 @@ export const build = {
         { quotes: 'JS_QUOTES_UNSPEC'; wrapper: 'JSW_UNSPEC' }
       >,
     ): { JsonTableColumn: types.JsonTableColumn } => ({
-      JsonTableColumn: builders.fill(value, [
-        'coltype',
-        [
-          [['JTC_FOR_ORDINALITY'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }],
-          [['JTC_REGULAR'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }],
-          [['JTC_EXISTS'], { wrapper: 'JSW_NONE', quotes: 'JS_QUOTES_UNSPEC' }],
-          [['JTC_FORMATTED'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }],
-          [['JTC_NESTED'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }],
-        ],
+      JsonTableColumn: builders.fillCase(value, 'coltype', [
+        [['JTC_FOR_ORDINALITY'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
+        [['JTC_REGULAR'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
+        [['JTC_EXISTS'], { wrapper: 'JSW_NONE', quotes: 'JS_QUOTES_UNSPEC' }, []],
+        [['JTC_FORMATTED'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
+        [['JTC_NESTED'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
       ]),
     }),
     JsonKeyValue: (value: types.JsonKeyValue): { JsonKeyValue: types.JsonKeyValue } => ({
@@ -453,7 +447,7 @@ export const build = {
     JsonAggConstructor: <const Value extends builders.Given<types.JsonAggConstructor, never, unknown>>(
       value: builders.Only<Value, types.JsonAggConstructor> = {} as never,
     ): { JsonAggConstructor: builders.Built<types.JsonAggConstructor, never, unknown, Value> } => ({
-      JsonAggConstructor: builders.fill(value, {}),
+      JsonAggConstructor: builders.fill(value, {}, []),
     }),
     JsonObjectAgg: (value: types.JsonObjectAgg): { JsonObjectAgg: types.JsonObjectAgg } => ({
       JsonObjectAgg: value,
@@ -465,9 +459,8 @@ export const build = {
     InsertStmt: (
       value: builders.Given<types.InsertStmt, 'override', { override: 'OVERRIDING_NOT_SET' }>,
     ): { InsertStmt: types.InsertStmt } => ({
-      InsertStmt: builders.fill(value, [
-        'override',
-        [[['OVERRIDING_NOT_SET', null], { override: 'OVERRIDING_NOT_SET' }]],
+      InsertStmt: builders.fillCase(value, 'override', [
+        [['OVERRIDING_NOT_SET', null], { override: 'OVERRIDING_NOT_SET' }, []],
       ]),
     }),
     DeleteStmt: (value: types.DeleteStmt): { DeleteStmt: types.DeleteStmt } => ({ DeleteStmt: value }),
@@ -480,12 +473,9 @@ export const build = {
         { limitOption: 'LIMIT_OPTION_DEFAULT'; op: 'SETOP_NONE' }
       > = {} as never,
     ): { SelectStmt: types.SelectStmt } => ({
-      SelectStmt: builders.fill(value, [
-        'op',
-        [
-          [['SETOP_NONE', null], { limitOption: 'LIMIT_OPTION_DEFAULT', op: 'SETOP_NONE' }],
-          [['SETOP_UNION', 'SETOP_INTERSECT', 'SETOP_EXCEPT'], { limitOption: 'LIMIT_OPTION_DEFAULT' }],
-        ],
+      SelectStmt: builders.fillCase(value, 'op', [
+        [['SETOP_NONE', null], { limitOption: 'LIMIT_OPTION_DEFAULT', op: 'SETOP_NONE' }, []],
+        [['SETOP_UNION', 'SETOP_INTERSECT', 'SETOP_EXCEPT'], { limitOption: 'LIMIT_OPTION_DEFAULT' }, []],
       ]),
     }),
     SetOperationStmt: (value: types.SetOperationStmt = {}): { SetOperationStmt: types.SetOperationStmt } => ({
@@ -499,80 +489,85 @@ export const build = {
       CreateSchemaStmt: value,
     }),
     AlterTableStmt: (
-      value: builders.Given<types.AlterTableStmt, never, { objtype: 'OBJECT_TABLE' }>,
+      value: builders.Given<types.AlterTableStmt, 'objtype', { objtype: 'OBJECT_TABLE' }>,
     ): { AlterTableStmt: types.AlterTableStmt } => ({
-      AlterTableStmt: builders.fill(value, { objtype: 'OBJECT_TABLE' }),
+      AlterTableStmt: builders.fillCase(value, 'objtype', [
+        [['OBJECT_TABLE', null], { objtype: 'OBJECT_TABLE' }, []],
+      ]),
     }),
     ReplicaIdentityStmt: (
       value: types.ReplicaIdentityStmt,
     ): { ReplicaIdentityStmt: types.ReplicaIdentityStmt } => ({ ReplicaIdentityStmt: value }),
-    AlterTableCmd: (
-      value: builders.Given<types.AlterTableCmd, 'subtype', { behavior: 'DROP_RESTRICT' }>,
-    ): { AlterTableCmd: types.AlterTableCmd } => ({
-      AlterTableCmd: builders.fill(value, [
-        'subtype',
+    AlterTableCmd: <
+      const Value extends builders.Given<types.AlterTableCmd, 'subtype', { behavior: 'DROP_RESTRICT' }>,
+    >(
+      value: builders.Only<Value, types.AlterTableCmd>,
+    ): {
+      AlterTableCmd: builders.Built<types.AlterTableCmd, 'subtype', { behavior: 'DROP_RESTRICT' }, Value>;
+    } => ({
+      AlterTableCmd: builders.fillCase(value, 'subtype', [
+        [['AT_AddColumn'], { behavior: 'DROP_RESTRICT' }, []],
+        [['AT_ColumnDefault'], { behavior: 'DROP_RESTRICT' }, []],
         [
-          [['AT_AddColumn'], { behavior: 'DROP_RESTRICT' }],
-          [['AT_ColumnDefault'], { behavior: 'DROP_RESTRICT' }],
           [
-            [
-              'AT_DropNotNull',
-              'AT_SetNotNull',
-              'AT_ValidateConstraint',
-              'AT_ClusterOn',
-              'AT_SetTableSpace',
-              'AT_EnableTrig',
-              'AT_EnableAlwaysTrig',
-              'AT_EnableReplicaTrig',
-              'AT_DisableTrig',
-              'AT_EnableRule',
-              'AT_EnableAlwaysRule',
-              'AT_EnableReplicaRule',
-              'AT_DisableRule',
-            ],
-            { behavior: 'DROP_RESTRICT' },
+            'AT_DropNotNull',
+            'AT_SetNotNull',
+            'AT_ValidateConstraint',
+            'AT_ClusterOn',
+            'AT_SetTableSpace',
+            'AT_EnableTrig',
+            'AT_EnableAlwaysTrig',
+            'AT_EnableReplicaTrig',
+            'AT_DisableTrig',
+            'AT_EnableRule',
+            'AT_EnableAlwaysRule',
+            'AT_EnableReplicaRule',
+            'AT_DisableRule',
           ],
-          [['AT_SetExpression'], { behavior: 'DROP_RESTRICT' }],
-          [['AT_DropExpression', 'AT_DropIdentity'], { behavior: 'DROP_RESTRICT' }],
-          [['AT_SetStatistics'], { behavior: 'DROP_RESTRICT' }],
-          [['AT_SetOptions', 'AT_ResetOptions'], { behavior: 'DROP_RESTRICT' }],
-          [['AT_SetStorage', 'AT_SetCompression'], { behavior: 'DROP_RESTRICT' }],
-          [['AT_DropColumn', 'AT_DropConstraint'], { behavior: 'DROP_RESTRICT' }],
-          [['AT_AddConstraint'], { behavior: 'DROP_RESTRICT' }],
-          [['AT_AlterConstraint'], { behavior: 'DROP_RESTRICT' }],
-          [['AT_AlterColumnType'], { behavior: 'DROP_RESTRICT' }],
-          [['AT_AlterColumnGenericOptions'], { behavior: 'DROP_RESTRICT' }],
-          [['AT_ChangeOwner'], { behavior: 'DROP_RESTRICT' }],
-          [
-            [
-              'AT_DropCluster',
-              'AT_SetLogged',
-              'AT_SetUnLogged',
-              'AT_DropOids',
-              'AT_EnableTrigAll',
-              'AT_DisableTrigAll',
-              'AT_EnableTrigUser',
-              'AT_DisableTrigUser',
-              'AT_DropOf',
-              'AT_EnableRowSecurity',
-              'AT_DisableRowSecurity',
-              'AT_ForceRowSecurity',
-              'AT_NoForceRowSecurity',
-            ],
-            { behavior: 'DROP_RESTRICT' },
-          ],
-          [['AT_SetAccessMethod'], { behavior: 'DROP_RESTRICT' }],
-          [['AT_SetRelOptions', 'AT_ResetRelOptions'], { behavior: 'DROP_RESTRICT' }],
-          [['AT_AddInherit', 'AT_DropInherit'], { behavior: 'DROP_RESTRICT' }],
-          [['AT_AddOf'], { behavior: 'DROP_RESTRICT' }],
-          [['AT_ReplicaIdentity'], { behavior: 'DROP_RESTRICT' }],
-          [['AT_GenericOptions'], { behavior: 'DROP_RESTRICT' }],
-          [['AT_AttachPartition'], { behavior: 'DROP_RESTRICT' }],
-          [['AT_DetachPartition'], { behavior: 'DROP_RESTRICT' }],
-          [['AT_DetachPartitionFinalize'], { behavior: 'DROP_RESTRICT' }],
-          [['AT_AddIdentity'], { behavior: 'DROP_RESTRICT' }],
-          [['AT_SetIdentity'], { behavior: 'DROP_RESTRICT' }],
+          { behavior: 'DROP_RESTRICT' },
+          [],
         ],
+        [['AT_SetExpression'], { behavior: 'DROP_RESTRICT' }, []],
+        [['AT_DropExpression', 'AT_DropIdentity'], { behavior: 'DROP_RESTRICT' }, []],
+        [['AT_SetStatistics'], { behavior: 'DROP_RESTRICT' }, []],
+        [['AT_SetOptions', 'AT_ResetOptions'], { behavior: 'DROP_RESTRICT' }, []],
+        [['AT_SetStorage', 'AT_SetCompression'], { behavior: 'DROP_RESTRICT' }, []],
+        [['AT_DropColumn', 'AT_DropConstraint'], { behavior: 'DROP_RESTRICT' }, []],
+        [['AT_AddConstraint'], { behavior: 'DROP_RESTRICT' }, []],
+        [['AT_AlterConstraint'], { behavior: 'DROP_RESTRICT' }, []],
+        [['AT_AlterColumnType'], { behavior: 'DROP_RESTRICT' }, []],
+        [['AT_AlterColumnGenericOptions'], { behavior: 'DROP_RESTRICT' }, []],
+        [['AT_ChangeOwner'], { behavior: 'DROP_RESTRICT' }, []],
+        [
+          [
+            'AT_DropCluster',
+            'AT_SetLogged',
+            'AT_SetUnLogged',
+            'AT_DropOids',
+            'AT_EnableTrigAll',
+            'AT_DisableTrigAll',
+            'AT_EnableTrigUser',
+            'AT_DisableTrigUser',
+            'AT_DropOf',
+            'AT_EnableRowSecurity',
+            'AT_DisableRowSecurity',
+            'AT_ForceRowSecurity',
+            'AT_NoForceRowSecurity',
+          ],
+          { behavior: 'DROP_RESTRICT' },
+          [],
+        ],
+        [['AT_SetAccessMethod'], { behavior: 'DROP_RESTRICT' }, []],
+        [['AT_SetRelOptions', 'AT_ResetRelOptions'], { behavior: 'DROP_RESTRICT' }, []],
+        [['AT_AddInherit', 'AT_DropInherit'], { behavior: 'DROP_RESTRICT' }, []],
+        [['AT_AddOf'], { behavior: 'DROP_RESTRICT' }, []],
+        [['AT_ReplicaIdentity'], { behavior: 'DROP_RESTRICT' }, []],
+        [['AT_GenericOptions'], { behavior: 'DROP_RESTRICT' }, []],
+        [['AT_AttachPartition'], { behavior: 'DROP_RESTRICT' }, []],
+        [['AT_DetachPartition'], { behavior: 'DROP_RESTRICT' }, []],
+        [['AT_DetachPartitionFinalize'], { behavior: 'DROP_RESTRICT' }, []],
+        [['AT_AddIdentity'], { behavior: 'DROP_RESTRICT' }, []],
+        [['AT_SetIdentity'], { behavior: 'DROP_RESTRICT' }, []],
       ]),
     }),
     AlterCollationStmt: (
@@ -581,9 +576,8 @@ export const build = {
     AlterDomainStmt: (
       value: builders.Given<types.AlterDomainStmt, 'behavior', { behavior: 'DROP_RESTRICT' }>,
     ): { AlterDomainStmt: types.AlterDomainStmt } => ({
-      AlterDomainStmt: builders.fill(value, [
-        'behavior',
-        [[['DROP_RESTRICT', null], { behavior: 'DROP_RESTRICT' }]],
+      AlterDomainStmt: builders.fillCase(value, 'behavior', [
+        [['DROP_RESTRICT', null], { behavior: 'DROP_RESTRICT' }, []],
       ]),
     }),
     GrantStmt: <
@@ -602,47 +596,50 @@ export const build = {
         Value
       >;
     } => ({
-      GrantStmt: builders.fill(value, [
-        'objtype',
+      GrantStmt: builders.fillCase(value, 'objtype', [
         [
           [
-            [
-              'OBJECT_DATABASE',
-              'OBJECT_FDW',
-              'OBJECT_FOREIGN_SERVER',
-              'OBJECT_LANGUAGE',
-              'OBJECT_PARAMETER_ACL',
-              'OBJECT_TABLESPACE',
-            ],
-            { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' },
+            'OBJECT_DATABASE',
+            'OBJECT_FDW',
+            'OBJECT_FOREIGN_SERVER',
+            'OBJECT_LANGUAGE',
+            'OBJECT_PARAMETER_ACL',
+            'OBJECT_TABLESPACE',
           ],
-          [['OBJECT_DOMAIN'], { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' }],
-          [['OBJECT_FUNCTION'], { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' }],
-          [['OBJECT_LARGEOBJECT'], { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' }],
-          [
-            ['OBJECT_PROCEDURE', 'OBJECT_ROUTINE'],
-            { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' },
-          ],
-          [['OBJECT_SCHEMA'], { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' }],
-          [['OBJECT_SEQUENCE', 'OBJECT_TABLE'], { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' }],
-          [['OBJECT_TYPE'], { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' }],
+          { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' },
+          [],
         ],
+        [['OBJECT_DOMAIN'], { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' }, []],
+        [['OBJECT_FUNCTION'], { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' }, []],
+        [['OBJECT_LARGEOBJECT'], { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' }, []],
+        [
+          ['OBJECT_PROCEDURE', 'OBJECT_ROUTINE'],
+          { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' },
+          [],
+        ],
+        [['OBJECT_SCHEMA'], { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' }, []],
+        [
+          ['OBJECT_SEQUENCE', 'OBJECT_TABLE'],
+          { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' },
+          [],
+        ],
+        [['OBJECT_TYPE'], { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' }, []],
       ]),
     }),
     ObjectWithArgs: <const Value extends builders.Given<types.ObjectWithArgs, never, unknown>>(
       value: builders.Only<Value, types.ObjectWithArgs>,
     ): { ObjectWithArgs: builders.Built<types.ObjectWithArgs, never, unknown, Value> } => ({
-      ObjectWithArgs: builders.fill(value, {}),
+      ObjectWithArgs: builders.fill(value, {}, []),
     }),
     AccessPriv: <const Value extends builders.Given<types.AccessPriv, never, unknown>>(
       value: builders.Only<Value, types.AccessPriv> = {} as never,
     ): { AccessPriv: builders.Built<types.AccessPriv, never, unknown, Value> } => ({
-      AccessPriv: builders.fill(value, {}),
+      AccessPriv: builders.fill(value, {}, []),
     }),
     GrantRoleStmt: (
       value: builders.Given<types.GrantRoleStmt, never, { behavior: 'DROP_RESTRICT' }>,
     ): { GrantRoleStmt: types.GrantRoleStmt } => ({
-      GrantRoleStmt: builders.fill(value, { behavior: 'DROP_RESTRICT' }),
+      GrantRoleStmt: builders.fill(value, { behavior: 'DROP_RESTRICT' }, []),
     }),
     AlterDefaultPrivilegesStmt: (
       value: types.AlterDefaultPrivilegesStmt,
@@ -653,15 +650,21 @@ export const build = {
     VariableSetStmt: <const Value extends builders.Given<types.VariableSetStmt, 'kind', unknown>>(
       value: builders.Only<Value, types.VariableSetStmt>,
     ): { VariableSetStmt: builders.Built<types.VariableSetStmt, 'kind', unknown, Value> } => ({
-      VariableSetStmt: builders.fill(value, ['kind', []]),
+      VariableSetStmt: builders.fillCase(value, 'kind', []),
     }),
     VariableShowStmt: (value: types.VariableShowStmt): { VariableShowStmt: types.VariableShowStmt } => ({
       VariableShowStmt: value,
     }),
-    CreateStmt: <const Value extends builders.Given<types.CreateStmt, never, { oncommit: 'ONCOMMIT_NOOP' }>>(
+    CreateStmt: <
+      const Value extends builders.Given<types.CreateStmt, 'oncommit', { oncommit: 'ONCOMMIT_NOOP' }>,
+    >(
       value: builders.Only<Value, types.CreateStmt>,
-    ): { CreateStmt: builders.Built<types.CreateStmt, never, { oncommit: 'ONCOMMIT_NOOP' }, Value> } => ({
-      CreateStmt: builders.fill(value, { oncommit: 'ONCOMMIT_NOOP' }),
+    ): {
+      CreateStmt: builders.Built<types.CreateStmt, 'oncommit', { oncommit: 'ONCOMMIT_NOOP' }, Value>;
+    } => ({
+      CreateStmt: builders.fillCase(value, 'oncommit', [
+        [['ONCOMMIT_NOOP', null], { oncommit: 'ONCOMMIT_NOOP' }, []],
+      ]),
     }),
     Constraint: <
       const Value extends builders.Given<
@@ -679,9 +682,12 @@ export const build = {
         Value
       >;
     } => ({
-      Constraint: builders.fill(value, [
-        'contype',
-        [[['CONSTR_FOREIGN'], { fk_matchtype: 's', fk_upd_action: 'a', fk_del_action: 'a' }]],
+      Constraint: builders.fillCase(value, 'contype', [
+        [
+          ['CONSTR_FOREIGN'],
+          { fk_matchtype: 's', fk_upd_action: 'a', fk_del_action: 'a' },
+          ['fk_matchtype', 'fk_upd_action', 'fk_del_action'],
+        ],
       ]),
     }),
     CreateTableSpaceStmt: (
@@ -740,15 +746,14 @@ export const build = {
         { list_type: 'FDW_IMPORT_SCHEMA_ALL' }
       >,
     ): { ImportForeignSchemaStmt: types.ImportForeignSchemaStmt } => ({
-      ImportForeignSchemaStmt: builders.fill(value, [
-        'list_type',
-        [[['FDW_IMPORT_SCHEMA_ALL', null], { list_type: 'FDW_IMPORT_SCHEMA_ALL' }]],
+      ImportForeignSchemaStmt: builders.fillCase(value, 'list_type', [
+        [['FDW_IMPORT_SCHEMA_ALL', null], { list_type: 'FDW_IMPORT_SCHEMA_ALL' }, []],
       ]),
     }),
     CreatePolicyStmt: (
       value: builders.Given<types.CreatePolicyStmt, never, { cmd_name: 'all'; permissive: true }>,
     ): { CreatePolicyStmt: types.CreatePolicyStmt } => ({
-      CreatePolicyStmt: builders.fill(value, { cmd_name: 'all', permissive: true }),
+      CreatePolicyStmt: builders.fill(value, { cmd_name: 'all', permissive: true }, ['permissive']),
     }),
     AlterPolicyStmt: (value: types.AlterPolicyStmt): { AlterPolicyStmt: types.AlterPolicyStmt } => ({
       AlterPolicyStmt: value,
@@ -771,7 +776,7 @@ export const build = {
     CreateRoleStmt: (
       value: builders.Given<types.CreateRoleStmt, never, { stmt_type: 'ROLESTMT_ROLE' }>,
     ): { CreateRoleStmt: types.CreateRoleStmt } => ({
-      CreateRoleStmt: builders.fill(value, { stmt_type: 'ROLESTMT_ROLE' }),
+      CreateRoleStmt: builders.fill(value, { stmt_type: 'ROLESTMT_ROLE' }, []),
     }),
     AlterRoleStmt: (value: types.AlterRoleStmt): { AlterRoleStmt: types.AlterRoleStmt } => ({
       AlterRoleStmt: value,
@@ -807,58 +812,57 @@ export const build = {
     DropStmt: (
       value: builders.Given<types.DropStmt, 'removeType', { behavior: 'DROP_RESTRICT' }>,
     ): { DropStmt: types.DropStmt } => ({
-      DropStmt: builders.fill(value, [
-        'removeType',
+      DropStmt: builders.fillCase(value, 'removeType', [
         [
           [
-            [
-              'OBJECT_ACCESS_METHOD',
-              'OBJECT_EVENT_TRIGGER',
-              'OBJECT_EXTENSION',
-              'OBJECT_FDW',
-              'OBJECT_FOREIGN_SERVER',
-              'OBJECT_LANGUAGE',
-              'OBJECT_PUBLICATION',
-              'OBJECT_SCHEMA',
-            ],
-            { behavior: 'DROP_RESTRICT' },
+            'OBJECT_ACCESS_METHOD',
+            'OBJECT_EVENT_TRIGGER',
+            'OBJECT_EXTENSION',
+            'OBJECT_FDW',
+            'OBJECT_FOREIGN_SERVER',
+            'OBJECT_LANGUAGE',
+            'OBJECT_PUBLICATION',
+            'OBJECT_SCHEMA',
           ],
-          [['OBJECT_AGGREGATE'], { behavior: 'DROP_RESTRICT' }],
-          [['OBJECT_CAST'], { behavior: 'DROP_RESTRICT' }],
-          [
-            [
-              'OBJECT_COLLATION',
-              'OBJECT_CONVERSION',
-              'OBJECT_FOREIGN_TABLE',
-              'OBJECT_MATVIEW',
-              'OBJECT_OPCLASS',
-              'OBJECT_OPFAMILY',
-              'OBJECT_POLICY',
-              'OBJECT_RULE',
-              'OBJECT_SEQUENCE',
-              'OBJECT_STATISTIC_EXT',
-              'OBJECT_TABLE',
-              'OBJECT_TRIGGER',
-              'OBJECT_TSCONFIGURATION',
-              'OBJECT_TSDICTIONARY',
-              'OBJECT_TSPARSER',
-              'OBJECT_TSTEMPLATE',
-              'OBJECT_VIEW',
-            ],
-            { behavior: 'DROP_RESTRICT' },
-          ],
-          [['OBJECT_DOMAIN', 'OBJECT_TYPE'], { behavior: 'DROP_RESTRICT' }],
-          [['OBJECT_FUNCTION', 'OBJECT_PROCEDURE', 'OBJECT_ROUTINE'], { behavior: 'DROP_RESTRICT' }],
-          [['OBJECT_INDEX'], { behavior: 'DROP_RESTRICT' }],
-          [['OBJECT_OPERATOR'], { behavior: 'DROP_RESTRICT' }],
-          [['OBJECT_TRANSFORM'], { behavior: 'DROP_RESTRICT' }],
+          { behavior: 'DROP_RESTRICT' },
+          [],
         ],
+        [['OBJECT_AGGREGATE'], { behavior: 'DROP_RESTRICT' }, []],
+        [['OBJECT_CAST'], { behavior: 'DROP_RESTRICT' }, []],
+        [
+          [
+            'OBJECT_COLLATION',
+            'OBJECT_CONVERSION',
+            'OBJECT_FOREIGN_TABLE',
+            'OBJECT_MATVIEW',
+            'OBJECT_OPCLASS',
+            'OBJECT_OPFAMILY',
+            'OBJECT_POLICY',
+            'OBJECT_RULE',
+            'OBJECT_SEQUENCE',
+            'OBJECT_STATISTIC_EXT',
+            'OBJECT_TABLE',
+            'OBJECT_TRIGGER',
+            'OBJECT_TSCONFIGURATION',
+            'OBJECT_TSDICTIONARY',
+            'OBJECT_TSPARSER',
+            'OBJECT_TSTEMPLATE',
+            'OBJECT_VIEW',
+          ],
+          { behavior: 'DROP_RESTRICT' },
+          [],
+        ],
+        [['OBJECT_DOMAIN', 'OBJECT_TYPE'], { behavior: 'DROP_RESTRICT' }, []],
+        [['OBJECT_FUNCTION', 'OBJECT_PROCEDURE', 'OBJECT_ROUTINE'], { behavior: 'DROP_RESTRICT' }, []],
+        [['OBJECT_INDEX'], { behavior: 'DROP_RESTRICT' }, []],
+        [['OBJECT_OPERATOR'], { behavior: 'DROP_RESTRICT' }, []],
+        [['OBJECT_TRANSFORM'], { behavior: 'DROP_RESTRICT' }, []],
       ]),
     }),
     TruncateStmt: (
       value: builders.Given<types.TruncateStmt, never, { behavior: 'DROP_RESTRICT' }>,
     ): { TruncateStmt: types.TruncateStmt } => ({
-      TruncateStmt: builders.fill(value, { behavior: 'DROP_RESTRICT' }),
+      TruncateStmt: builders.fill(value, { behavior: 'DROP_RESTRICT' }, []),
     }),
     CommentStmt: (value: types.CommentStmt): { CommentStmt: types.CommentStmt } => ({ CommentStmt: value }),
     SecLabelStmt: (value: types.SecLabelStmt): { SecLabelStmt: types.SecLabelStmt } => ({
@@ -873,7 +877,7 @@ export const build = {
     FetchStmt: (value: types.FetchStmt): { FetchStmt: types.FetchStmt } => ({ FetchStmt: value }),
     IndexStmt: (
       value: builders.Given<types.IndexStmt, never, { accessMethod: 'btree' }>,
-    ): { IndexStmt: types.IndexStmt } => ({ IndexStmt: builders.fill(value, { accessMethod: 'btree' }) }),
+    ): { IndexStmt: types.IndexStmt } => ({ IndexStmt: builders.fill(value, { accessMethod: 'btree' }, []) }),
     CreateStatsStmt: (value: types.CreateStatsStmt): { CreateStatsStmt: types.CreateStatsStmt } => ({
       CreateStatsStmt: value,
     }),
@@ -896,20 +900,18 @@ export const build = {
         Value
       >;
     } => ({
-      FunctionParameter: builders.fill(value, [
-        'mode',
+      FunctionParameter: builders.fillCase(value, 'mode', [
         [
           [
-            [
-              'FUNC_PARAM_IN',
-              'FUNC_PARAM_OUT',
-              'FUNC_PARAM_INOUT',
-              'FUNC_PARAM_VARIADIC',
-              'FUNC_PARAM_DEFAULT',
-              null,
-            ],
-            { mode: 'FUNC_PARAM_DEFAULT' },
+            'FUNC_PARAM_IN',
+            'FUNC_PARAM_OUT',
+            'FUNC_PARAM_INOUT',
+            'FUNC_PARAM_VARIADIC',
+            'FUNC_PARAM_DEFAULT',
+            null,
           ],
+          { mode: 'FUNC_PARAM_DEFAULT' },
+          [],
         ],
       ]),
     }),
@@ -927,67 +929,71 @@ export const build = {
     RenameStmt: (
       value: builders.Given<types.RenameStmt, 'renameType', { behavior: 'DROP_RESTRICT' }>,
     ): { RenameStmt: types.RenameStmt } => ({
-      RenameStmt: builders.fill(value, [
-        'renameType',
+      RenameStmt: builders.fillCase(value, 'renameType', [
+        [['OBJECT_AGGREGATE'], { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' }, []],
+        [['OBJECT_ATTRIBUTE'], { relationType: 'OBJECT_TYPE', behavior: 'DROP_RESTRICT' }, []],
+        [['OBJECT_COLUMN'], { behavior: 'DROP_RESTRICT' }, []],
         [
-          [['OBJECT_AGGREGATE'], { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' }],
-          [['OBJECT_ATTRIBUTE'], { relationType: 'OBJECT_TYPE', behavior: 'DROP_RESTRICT' }],
-          [['OBJECT_COLUMN'], { behavior: 'DROP_RESTRICT' }],
           [
-            [
-              'OBJECT_COLLATION',
-              'OBJECT_CONVERSION',
-              'OBJECT_DOMAIN',
-              'OBJECT_OPCLASS',
-              'OBJECT_OPFAMILY',
-              'OBJECT_STATISTIC_EXT',
-              'OBJECT_TSCONFIGURATION',
-              'OBJECT_TSDICTIONARY',
-              'OBJECT_TSPARSER',
-              'OBJECT_TSTEMPLATE',
-              'OBJECT_TYPE',
-            ],
-            { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
+            'OBJECT_COLLATION',
+            'OBJECT_CONVERSION',
+            'OBJECT_DOMAIN',
+            'OBJECT_OPCLASS',
+            'OBJECT_OPFAMILY',
+            'OBJECT_STATISTIC_EXT',
+            'OBJECT_TSCONFIGURATION',
+            'OBJECT_TSDICTIONARY',
+            'OBJECT_TSPARSER',
+            'OBJECT_TSTEMPLATE',
+            'OBJECT_TYPE',
           ],
+          { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
+          [],
+        ],
+        [
+          ['OBJECT_DATABASE', 'OBJECT_ROLE', 'OBJECT_SCHEMA', 'OBJECT_TABLESPACE'],
+          { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
+          [],
+        ],
+        [['OBJECT_DOMCONSTRAINT'], { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' }, []],
+        [
           [
-            ['OBJECT_DATABASE', 'OBJECT_ROLE', 'OBJECT_SCHEMA', 'OBJECT_TABLESPACE'],
-            { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
+            'OBJECT_EVENT_TRIGGER',
+            'OBJECT_FDW',
+            'OBJECT_FOREIGN_SERVER',
+            'OBJECT_LANGUAGE',
+            'OBJECT_PUBLICATION',
+            'OBJECT_SUBSCRIPTION',
           ],
-          [['OBJECT_DOMCONSTRAINT'], { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' }],
+          { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
+          [],
+        ],
+        [
           [
-            [
-              'OBJECT_EVENT_TRIGGER',
-              'OBJECT_FDW',
-              'OBJECT_FOREIGN_SERVER',
-              'OBJECT_LANGUAGE',
-              'OBJECT_PUBLICATION',
-              'OBJECT_SUBSCRIPTION',
-            ],
-            { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
+            'OBJECT_FOREIGN_TABLE',
+            'OBJECT_INDEX',
+            'OBJECT_MATVIEW',
+            'OBJECT_SEQUENCE',
+            'OBJECT_TABLE',
+            'OBJECT_VIEW',
           ],
-          [
-            [
-              'OBJECT_FOREIGN_TABLE',
-              'OBJECT_INDEX',
-              'OBJECT_MATVIEW',
-              'OBJECT_SEQUENCE',
-              'OBJECT_TABLE',
-              'OBJECT_VIEW',
-            ],
-            { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
-          ],
-          [
-            ['OBJECT_FUNCTION', 'OBJECT_PROCEDURE', 'OBJECT_ROUTINE'],
-            { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
-          ],
-          [
-            ['OBJECT_POLICY', 'OBJECT_TABCONSTRAINT'],
-            { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
-          ],
-          [
-            ['OBJECT_RULE', 'OBJECT_TRIGGER'],
-            { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
-          ],
+          { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
+          [],
+        ],
+        [
+          ['OBJECT_FUNCTION', 'OBJECT_PROCEDURE', 'OBJECT_ROUTINE'],
+          { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
+          [],
+        ],
+        [
+          ['OBJECT_POLICY', 'OBJECT_TABCONSTRAINT'],
+          { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
+          [],
+        ],
+        [
+          ['OBJECT_RULE', 'OBJECT_TRIGGER'],
+          { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
+          [],
         ],
       ]),
     }),
@@ -1030,7 +1036,7 @@ export const build = {
     ViewStmt: (
       value: builders.Given<types.ViewStmt, never, { withCheckOption: 'NO_CHECK_OPTION' }>,
     ): { ViewStmt: types.ViewStmt } => ({
-      ViewStmt: builders.fill(value, { withCheckOption: 'NO_CHECK_OPTION' }),
+      ViewStmt: builders.fill(value, { withCheckOption: 'NO_CHECK_OPTION' }, []),
     }),
     LoadStmt: (value: types.LoadStmt = {}): { LoadStmt: types.LoadStmt } => ({ LoadStmt: value }),
     CreatedbStmt: (value: types.CreatedbStmt): { CreatedbStmt: types.CreatedbStmt } => ({
@@ -1062,7 +1068,7 @@ export const build = {
     CreateTableAsStmt: (
       value: builders.Given<types.CreateTableAsStmt, never, { objtype: 'OBJECT_TABLE' }>,
     ): { CreateTableAsStmt: types.CreateTableAsStmt } => ({
-      CreateTableAsStmt: builders.fill(value, { objtype: 'OBJECT_TABLE' }),
+      CreateTableAsStmt: builders.fill(value, { objtype: 'OBJECT_TABLE' }, []),
     }),
     RefreshMatViewStmt: (
       value: types.RefreshMatViewStmt,
@@ -1082,7 +1088,7 @@ export const build = {
     CreateCastStmt: (
       value: builders.Given<types.CreateCastStmt, never, { context: 'COERCION_EXPLICIT' }>,
     ): { CreateCastStmt: types.CreateCastStmt } => ({
-      CreateCastStmt: builders.fill(value, { context: 'COERCION_EXPLICIT' }),
+      CreateCastStmt: builders.fill(value, { context: 'COERCION_EXPLICIT' }, []),
     }),
     CreateTransformStmt: (
       value: types.CreateTransformStmt,
@@ -1095,7 +1101,7 @@ export const build = {
     DropOwnedStmt: (
       value: builders.Given<types.DropOwnedStmt, never, { behavior: 'DROP_RESTRICT' }>,
     ): { DropOwnedStmt: types.DropOwnedStmt } => ({
-      DropOwnedStmt: builders.fill(value, { behavior: 'DROP_RESTRICT' }),
+      DropOwnedStmt: builders.fill(value, { behavior: 'DROP_RESTRICT' }, []),
     }),
     ReassignOwnedStmt: (value: types.ReassignOwnedStmt): { ReassignOwnedStmt: types.ReassignOwnedStmt } => ({
       ReassignOwnedStmt: value,
@@ -1127,14 +1133,14 @@ export const build = {
     DropSubscriptionStmt: (
       value: builders.Given<types.DropSubscriptionStmt, never, { behavior: 'DROP_RESTRICT' }>,
     ): { DropSubscriptionStmt: types.DropSubscriptionStmt } => ({
-      DropSubscriptionStmt: builders.fill(value, { behavior: 'DROP_RESTRICT' }),
+      DropSubscriptionStmt: builders.fill(value, { behavior: 'DROP_RESTRICT' }, []),
     }),
     Integer: (value: types.Integer = {}): { Integer: types.Integer } => ({ Integer: value }),
     Float: (value: types.Float): { Float: types.Float } => ({ Float: value }),
     Boolean: <const Value extends builders.Given<types.Boolean, never, unknown>>(
       value: builders.Only<Value, types.Boolean> = {} as never,
     ): { Boolean: builders.Built<types.Boolean, never, unknown, Value> } => ({
-      Boolean: builders.fill(value, {}),
+      Boolean: builders.fill(value, {}, []),
     }),
     String: (value: types.String): { String: types.String } => ({ String: value }),
     BitString: (value: types.BitString): { BitString: types.BitString } => ({ BitString: value }),
@@ -1146,14 +1152,14 @@ export const build = {
     A_Const: <const Value extends builders.Given<types.A_Const, never, unknown>>(
       value: builders.Only<Value, types.A_Const> = {} as never,
     ): { A_Const: builders.Built<types.A_Const, never, unknown, Value> } => ({
-      A_Const: builders.fill(value, {}),
+      A_Const: builders.fill(value, {}, []),
     }),
   },
   Integer: (value: types.Integer = {}): types.Integer => value,
   Float: (value: types.Float): types.Float => value,
   Boolean: <const Value extends builders.Given<types.Boolean, never, unknown>>(
     value: builders.Only<Value, types.Boolean> = {} as never,
-  ): builders.Built<types.Boolean, never, unknown, Value> => builders.fill(value, {}),
+  ): builders.Built<types.Boolean, never, unknown, Value> => builders.fill(value, {}, []),
   String: (value: types.String): types.String => value,
   BitString: (value: types.BitString): types.BitString => value,
   List: <const Value extends types.List<types.Node> = types.List<never>>(value: Value): Value => value,
@@ -1161,19 +1167,19 @@ export const build = {
   IntList: (value: types.IntList = {}): types.IntList => value,
   A_Const: <const Value extends builders.Given<types.A_Const, never, unknown>>(
     value: builders.Only<Value, types.A_Const> = {} as never,
-  ): builders.Built<types.A_Const, never, unknown, Value> => builders.fill(value, {}),
+  ): builders.Built<types.A_Const, never, unknown, Value> => builders.fill(value, {}, []),
   Alias: <const Value extends builders.Given<types.Alias, never, unknown>>(
     value: builders.Only<Value, types.Alias>,
-  ): builders.Built<types.Alias, never, unknown, Value> => builders.fill(value, {}),
+  ): builders.Built<types.Alias, never, unknown, Value> => builders.fill(value, {}, []),
   RangeVar: <const Value extends builders.Given<types.RangeVar, never, { inh: true; relpersistence: 'p' }>>(
     value: builders.Only<Value, types.RangeVar>,
   ): builders.Built<types.RangeVar, never, { inh: true; relpersistence: 'p' }, Value> =>
-    builders.fill(value, { inh: true, relpersistence: 'p' }),
+    builders.fill(value, { inh: true, relpersistence: 'p' }, ['inh']),
   TableFunc: (value: types.TableFunc = {}): types.TableFunc => value,
   IntoClause: <const Value extends builders.Given<types.IntoClause, never, { onCommit: 'ONCOMMIT_NOOP' }>>(
     value: builders.Only<Value, types.IntoClause>,
   ): builders.Built<types.IntoClause, never, { onCommit: 'ONCOMMIT_NOOP' }, Value> =>
-    builders.fill(value, { onCommit: 'ONCOMMIT_NOOP' }),
+    builders.fill(value, { onCommit: 'ONCOMMIT_NOOP' }, []),
   Var: (value: types.Var = {}): types.Var => value,
   Param: (value: types.Param = {}): types.Param => value,
   Aggref: (value: types.Aggref = {}): types.Aggref => value,
@@ -1205,21 +1211,18 @@ export const build = {
   ArrayExpr: (value: types.ArrayExpr = {}): types.ArrayExpr => value,
   RowExpr: (
     value: builders.Given<types.RowExpr, never, { row_format: 'COERCE_EXPLICIT_CALL' }> = {} as never,
-  ): types.RowExpr => builders.fill(value, { row_format: 'COERCE_EXPLICIT_CALL' }),
+  ): types.RowExpr => builders.fill(value, { row_format: 'COERCE_EXPLICIT_CALL' }, []),
   RowCompareExpr: (value: types.RowCompareExpr = {}): types.RowCompareExpr => value,
   CoalesceExpr: (value: types.CoalesceExpr): types.CoalesceExpr => value,
   MinMaxExpr: (value: types.MinMaxExpr): types.MinMaxExpr => value,
   SQLValueFunction: (value: types.SQLValueFunction): types.SQLValueFunction => value,
   XmlExpr: (value: builders.Given<types.XmlExpr, 'op', { xmloption: 'XMLOPTION_DOCUMENT' }>): types.XmlExpr =>
-    builders.fill(value, [
-      'op',
-      [
-        [['IS_XMLCONCAT', 'IS_XMLPARSE', 'IS_XMLROOT'], { xmloption: 'XMLOPTION_DOCUMENT' }],
-        [['IS_XMLELEMENT'], { xmloption: 'XMLOPTION_DOCUMENT' }],
-        [['IS_XMLFOREST'], { xmloption: 'XMLOPTION_DOCUMENT' }],
-        [['IS_XMLPI'], { xmloption: 'XMLOPTION_DOCUMENT' }],
-        [['IS_DOCUMENT'], { xmloption: 'XMLOPTION_DOCUMENT' }],
-      ],
+    builders.fillCase(value, 'op', [
+      [['IS_XMLCONCAT', 'IS_XMLPARSE', 'IS_XMLROOT'], { xmloption: 'XMLOPTION_DOCUMENT' }, []],
+      [['IS_XMLELEMENT'], { xmloption: 'XMLOPTION_DOCUMENT' }, []],
+      [['IS_XMLFOREST'], { xmloption: 'XMLOPTION_DOCUMENT' }, []],
+      [['IS_XMLPI'], { xmloption: 'XMLOPTION_DOCUMENT' }, []],
+      [['IS_DOCUMENT'], { xmloption: 'XMLOPTION_DOCUMENT' }, []],
     ]),
   JsonFormat: <
     const Value extends builders.Given<
@@ -1234,13 +1237,13 @@ export const build = {
     never,
     { encoding: 'JS_ENC_DEFAULT'; format_type: 'JS_FORMAT_DEFAULT' },
     Value
-  > => builders.fill(value, { format_type: 'JS_FORMAT_DEFAULT', encoding: 'JS_ENC_DEFAULT' }),
+  > => builders.fill(value, { format_type: 'JS_FORMAT_DEFAULT', encoding: 'JS_ENC_DEFAULT' }, []),
   JsonReturning: (value: types.JsonReturning): types.JsonReturning => value,
   JsonValueExpr: (value: types.JsonValueExpr): types.JsonValueExpr => value,
   JsonConstructorExpr: (value: types.JsonConstructorExpr = {}): types.JsonConstructorExpr => value,
   JsonIsPredicate: (
     value: builders.Given<types.JsonIsPredicate, never, { item_type: 'JS_TYPE_ANY' }>,
-  ): types.JsonIsPredicate => builders.fill(value, { item_type: 'JS_TYPE_ANY' }),
+  ): types.JsonIsPredicate => builders.fill(value, { item_type: 'JS_TYPE_ANY' }, []),
   JsonBehavior: (value: types.JsonBehavior): types.JsonBehavior => value,
   JsonExpr: (value: types.JsonExpr = {}): types.JsonExpr => value,
   JsonTablePath: (value: types.JsonTablePath = {}): types.JsonTablePath => value,
@@ -1258,31 +1261,33 @@ export const build = {
   TargetEntry: (value: types.TargetEntry = {}): types.TargetEntry => value,
   RangeTblRef: (value: types.RangeTblRef = {}): types.RangeTblRef => value,
   JoinExpr: (value: builders.Given<types.JoinExpr, never, { jointype: 'JOIN_INNER' }>): types.JoinExpr =>
-    builders.fill(value, { jointype: 'JOIN_INNER' }),
+    builders.fill(value, { jointype: 'JOIN_INNER' }, []),
   FromExpr: (value: types.FromExpr = {}): types.FromExpr => value,
   OnConflictExpr: (value: types.OnConflictExpr = {}): types.OnConflictExpr => value,
   Query: (value: types.Query = {}): types.Query => value,
   TypeName: <const Value extends builders.Given<types.TypeName, never, { typemod: -1 }>>(
     value: builders.Only<Value, types.TypeName>,
-  ): builders.Built<types.TypeName, never, { typemod: -1 }, Value> => builders.fill(value, { typemod: -1 }),
+  ): builders.Built<types.TypeName, never, { typemod: -1 }, Value> =>
+    builders.fill(value, { typemod: -1 }, ['typemod']),
   ColumnRef: (value: types.ColumnRef): types.ColumnRef => value,
   ParamRef: (value: types.ParamRef = {}): types.ParamRef => value,
   A_Expr: (value: builders.Given<types.A_Expr, 'kind', { kind: 'AEXPR_OP' }>): types.A_Expr =>
-    builders.fill(value, ['kind', [[['AEXPR_OP', null], { kind: 'AEXPR_OP' }]]]),
+    builders.fillCase(value, 'kind', [[['AEXPR_OP', null], { kind: 'AEXPR_OP' }, []]]),
   TypeCast: (value: types.TypeCast): types.TypeCast => value,
   CollateClause: <const Value extends builders.Given<types.CollateClause, never, unknown>>(
     value: builders.Only<Value, types.CollateClause>,
-  ): builders.Built<types.CollateClause, never, unknown, Value> => builders.fill(value, {}),
+  ): builders.Built<types.CollateClause, never, unknown, Value> => builders.fill(value, {}, []),
   RoleSpec: (
     value: builders.Given<types.RoleSpec, 'roletype', { roletype: 'ROLESPEC_CSTRING' }> = {} as never,
   ): types.RoleSpec =>
-    builders.fill(value, ['roletype', [[['ROLESPEC_CSTRING', null], { roletype: 'ROLESPEC_CSTRING' }]]]),
+    builders.fillCase(value, 'roletype', [
+      [['ROLESPEC_CSTRING', null], { roletype: 'ROLESPEC_CSTRING' }, []],
+    ]),
   FuncCall: (
     value: builders.Given<types.FuncCall, 'funcformat', { funcformat: 'COERCE_EXPLICIT_CALL' }>,
   ): types.FuncCall =>
-    builders.fill(value, [
-      'funcformat',
-      [[['COERCE_EXPLICIT_CALL', null], { funcformat: 'COERCE_EXPLICIT_CALL' }]],
+    builders.fillCase(value, 'funcformat', [
+      [['COERCE_EXPLICIT_CALL', null], { funcformat: 'COERCE_EXPLICIT_CALL' }, []],
     ]),
   A_Star: (value: types.A_Star = {}): types.A_Star => value,
   A_Indices: (value: types.A_Indices = {}): types.A_Indices => value,
@@ -1290,7 +1295,7 @@ export const build = {
   A_ArrayExpr: (value: types.A_ArrayExpr = {}): types.A_ArrayExpr => value,
   ResTarget: <const Value extends builders.Given<types.ResTarget, never, unknown>>(
     value: builders.Only<Value, types.ResTarget> = {} as never,
-  ): builders.Built<types.ResTarget, never, unknown, Value> => builders.fill(value, {}),
+  ): builders.Built<types.ResTarget, never, unknown, Value> => builders.fill(value, {}, []),
   MultiAssignRef: (value: types.MultiAssignRef): types.MultiAssignRef => value,
   SortBy: (
     value: builders.Given<
@@ -1299,20 +1304,18 @@ export const build = {
       { sortby_dir: 'SORTBY_DEFAULT'; sortby_nulls: 'SORTBY_NULLS_DEFAULT' }
     >,
   ): types.SortBy =>
-    builders.fill(value, [
-      'sortby_dir',
+    builders.fillCase(value, 'sortby_dir', [
       [
-        [
-          ['SORTBY_DEFAULT', 'SORTBY_ASC', 'SORTBY_DESC', null],
-          { sortby_dir: 'SORTBY_DEFAULT', sortby_nulls: 'SORTBY_NULLS_DEFAULT' },
-        ],
-        [['SORTBY_USING'], { sortby_nulls: 'SORTBY_NULLS_DEFAULT' }],
+        ['SORTBY_DEFAULT', 'SORTBY_ASC', 'SORTBY_DESC', null],
+        { sortby_dir: 'SORTBY_DEFAULT', sortby_nulls: 'SORTBY_NULLS_DEFAULT' },
+        [],
       ],
+      [['SORTBY_USING'], { sortby_nulls: 'SORTBY_NULLS_DEFAULT' }, []],
     ]),
   WindowDef: <const Value extends builders.Given<types.WindowDef, never, { frameOptions: 1058 }>>(
     value: builders.Only<Value, types.WindowDef> = {} as never,
   ): builders.Built<types.WindowDef, never, { frameOptions: 1058 }, Value> =>
-    builders.fill(value, { frameOptions: 1058 }),
+    builders.fill(value, { frameOptions: 1058 }, ['frameOptions']),
   RangeSubselect: (value: types.RangeSubselect): types.RangeSubselect => value,
   RangeFunction: (value: types.RangeFunction): types.RangeFunction => value,
   RangeTableFunc: (value: types.RangeTableFunc): types.RangeTableFunc => value,
@@ -1320,7 +1323,7 @@ export const build = {
   RangeTableSample: (value: types.RangeTableSample): types.RangeTableSample => value,
   ColumnDef: <const Value extends builders.Given<types.ColumnDef, never, unknown>>(
     value: builders.Only<Value, types.ColumnDef> = {} as never,
-  ): builders.Built<types.ColumnDef, never, unknown, Value> => builders.fill(value, {}),
+  ): builders.Built<types.ColumnDef, never, unknown, Value> => builders.fill(value, {}, []),
   TableLikeClause: (value: types.TableLikeClause): types.TableLikeClause => value,
   IndexElem: (
     value: builders.Given<
@@ -1329,14 +1332,14 @@ export const build = {
       { nulls_ordering: 'SORTBY_NULLS_DEFAULT'; ordering: 'SORTBY_DEFAULT' }
     > = {} as never,
   ): types.IndexElem =>
-    builders.fill(value, { ordering: 'SORTBY_DEFAULT', nulls_ordering: 'SORTBY_NULLS_DEFAULT' }),
+    builders.fill(value, { ordering: 'SORTBY_DEFAULT', nulls_ordering: 'SORTBY_NULLS_DEFAULT' }, []),
   DefElem: <const Value extends builders.Given<types.DefElem, never, { defaction: 'DEFELEM_UNSPEC' }>>(
     value: builders.Only<Value, types.DefElem>,
   ): builders.Built<types.DefElem, never, { defaction: 'DEFELEM_UNSPEC' }, Value> =>
-    builders.fill(value, { defaction: 'DEFELEM_UNSPEC' }),
+    builders.fill(value, { defaction: 'DEFELEM_UNSPEC' }, []),
   LockingClause: (
     value: builders.Given<types.LockingClause, never, { waitPolicy: 'LockWaitBlock' }>,
-  ): types.LockingClause => builders.fill(value, { waitPolicy: 'LockWaitBlock' }),
+  ): types.LockingClause => builders.fill(value, { waitPolicy: 'LockWaitBlock' }, []),
   XmlSerialize: (value: types.XmlSerialize): types.XmlSerialize => value,
   PartitionElem: (value: types.PartitionElem = {}): types.PartitionElem => value,
   PartitionSpec: (value: types.PartitionSpec): types.PartitionSpec => value,
@@ -1345,7 +1348,7 @@ export const build = {
   SinglePartitionSpec: (value: types.SinglePartitionSpec = {}): types.SinglePartitionSpec => value,
   PartitionCmd: <const Value extends builders.Given<types.PartitionCmd, never, unknown>>(
     value: builders.Only<Value, types.PartitionCmd>,
-  ): builders.Built<types.PartitionCmd, never, unknown, Value> => builders.fill(value, {}),
+  ): builders.Built<types.PartitionCmd, never, unknown, Value> => builders.fill(value, {}, []),
   RangeTblEntry: (value: types.RangeTblEntry = {}): types.RangeTblEntry => value,
   RTEPermissionInfo: (value: types.RTEPermissionInfo = {}): types.RTEPermissionInfo => value,
   RangeTblFunction: (value: types.RangeTblFunction = {}): types.RangeTblFunction => value,
@@ -1362,18 +1365,15 @@ export const build = {
   CTECycleClause: (value: types.CTECycleClause): types.CTECycleClause => value,
   CommonTableExpr: (
     value: builders.Given<types.CommonTableExpr, never, { ctematerialized: 'CTEMaterializeDefault' }>,
-  ): types.CommonTableExpr => builders.fill(value, { ctematerialized: 'CTEMaterializeDefault' }),
+  ): types.CommonTableExpr => builders.fill(value, { ctematerialized: 'CTEMaterializeDefault' }, []),
   MergeWhenClause: (
     value: builders.Given<types.MergeWhenClause, 'commandType', { override: 'OVERRIDING_NOT_SET' }>,
   ): types.MergeWhenClause =>
-    builders.fill(value, [
-      'commandType',
-      [
-        [['CMD_UPDATE'], { override: 'OVERRIDING_NOT_SET' }],
-        [['CMD_INSERT'], { matchKind: 'MERGE_WHEN_NOT_MATCHED_BY_TARGET', override: 'OVERRIDING_NOT_SET' }],
-        [['CMD_DELETE'], { override: 'OVERRIDING_NOT_SET' }],
-        [['CMD_NOTHING'], { override: 'OVERRIDING_NOT_SET' }],
-      ],
+    builders.fillCase(value, 'commandType', [
+      [['CMD_UPDATE'], { override: 'OVERRIDING_NOT_SET' }, []],
+      [['CMD_INSERT'], { matchKind: 'MERGE_WHEN_NOT_MATCHED_BY_TARGET', override: 'OVERRIDING_NOT_SET' }, []],
+      [['CMD_DELETE'], { override: 'OVERRIDING_NOT_SET' }, []],
+      [['CMD_NOTHING'], { override: 'OVERRIDING_NOT_SET' }, []],
     ]),
   TriggerTransition: (value: types.TriggerTransition): types.TriggerTransition => value,
   JsonOutput: (value: types.JsonOutput): types.JsonOutput => value,
@@ -1381,13 +1381,10 @@ export const build = {
   JsonFuncExpr: (
     value: builders.Given<types.JsonFuncExpr, 'op', { quotes: 'JS_QUOTES_UNSPEC'; wrapper: 'JSW_UNSPEC' }>,
   ): types.JsonFuncExpr =>
-    builders.fill(value, [
-      'op',
-      [
-        [['JSON_EXISTS_OP'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }],
-        [['JSON_QUERY_OP'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }],
-        [['JSON_VALUE_OP'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }],
-      ],
+    builders.fillCase(value, 'op', [
+      [['JSON_EXISTS_OP'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
+      [['JSON_QUERY_OP'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
+      [['JSON_VALUE_OP'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
     ]),
   JsonTablePathSpec: (value: types.JsonTablePathSpec): types.JsonTablePathSpec => value,
   JsonTable: (value: types.JsonTable): types.JsonTable => value,
@@ -1398,15 +1395,12 @@ export const build = {
       { quotes: 'JS_QUOTES_UNSPEC'; wrapper: 'JSW_UNSPEC' }
     >,
   ): types.JsonTableColumn =>
-    builders.fill(value, [
-      'coltype',
-      [
-        [['JTC_FOR_ORDINALITY'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }],
-        [['JTC_REGULAR'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }],
-        [['JTC_EXISTS'], { wrapper: 'JSW_NONE', quotes: 'JS_QUOTES_UNSPEC' }],
-        [['JTC_FORMATTED'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }],
-        [['JTC_NESTED'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }],
-      ],
+    builders.fillCase(value, 'coltype', [
+      [['JTC_FOR_ORDINALITY'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
+      [['JTC_REGULAR'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
+      [['JTC_EXISTS'], { wrapper: 'JSW_NONE', quotes: 'JS_QUOTES_UNSPEC' }, []],
+      [['JTC_FORMATTED'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
+      [['JTC_NESTED'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
     ]),
   JsonKeyValue: (value: types.JsonKeyValue): types.JsonKeyValue => value,
   JsonParseExpr: (value: types.JsonParseExpr): types.JsonParseExpr => value,
@@ -1418,14 +1412,16 @@ export const build = {
     value,
   JsonAggConstructor: <const Value extends builders.Given<types.JsonAggConstructor, never, unknown>>(
     value: builders.Only<Value, types.JsonAggConstructor> = {} as never,
-  ): builders.Built<types.JsonAggConstructor, never, unknown, Value> => builders.fill(value, {}),
+  ): builders.Built<types.JsonAggConstructor, never, unknown, Value> => builders.fill(value, {}, []),
   JsonObjectAgg: (value: types.JsonObjectAgg): types.JsonObjectAgg => value,
   JsonArrayAgg: (value: types.JsonArrayAgg): types.JsonArrayAgg => value,
   RawStmt: (value: types.RawStmt): types.RawStmt => value,
   InsertStmt: (
     value: builders.Given<types.InsertStmt, 'override', { override: 'OVERRIDING_NOT_SET' }>,
   ): types.InsertStmt =>
-    builders.fill(value, ['override', [[['OVERRIDING_NOT_SET', null], { override: 'OVERRIDING_NOT_SET' }]]]),
+    builders.fillCase(value, 'override', [
+      [['OVERRIDING_NOT_SET', null], { override: 'OVERRIDING_NOT_SET' }, []],
+    ]),
   DeleteStmt: (value: types.DeleteStmt): types.DeleteStmt => value,
   UpdateStmt: (value: types.UpdateStmt): types.UpdateStmt => value,
   MergeStmt: (value: types.MergeStmt): types.MergeStmt => value,
@@ -1436,94 +1432,93 @@ export const build = {
       { limitOption: 'LIMIT_OPTION_DEFAULT'; op: 'SETOP_NONE' }
     > = {} as never,
   ): types.SelectStmt =>
-    builders.fill(value, [
-      'op',
-      [
-        [['SETOP_NONE', null], { limitOption: 'LIMIT_OPTION_DEFAULT', op: 'SETOP_NONE' }],
-        [['SETOP_UNION', 'SETOP_INTERSECT', 'SETOP_EXCEPT'], { limitOption: 'LIMIT_OPTION_DEFAULT' }],
-      ],
+    builders.fillCase(value, 'op', [
+      [['SETOP_NONE', null], { limitOption: 'LIMIT_OPTION_DEFAULT', op: 'SETOP_NONE' }, []],
+      [['SETOP_UNION', 'SETOP_INTERSECT', 'SETOP_EXCEPT'], { limitOption: 'LIMIT_OPTION_DEFAULT' }, []],
     ]),
   SetOperationStmt: (value: types.SetOperationStmt = {}): types.SetOperationStmt => value,
   ReturnStmt: (value: types.ReturnStmt): types.ReturnStmt => value,
   PLAssignStmt: (value: types.PLAssignStmt = {}): types.PLAssignStmt => value,
   CreateSchemaStmt: (value: types.CreateSchemaStmt = {}): types.CreateSchemaStmt => value,
   AlterTableStmt: (
-    value: builders.Given<types.AlterTableStmt, never, { objtype: 'OBJECT_TABLE' }>,
-  ): types.AlterTableStmt => builders.fill(value, { objtype: 'OBJECT_TABLE' }),
+    value: builders.Given<types.AlterTableStmt, 'objtype', { objtype: 'OBJECT_TABLE' }>,
+  ): types.AlterTableStmt =>
+    builders.fillCase(value, 'objtype', [[['OBJECT_TABLE', null], { objtype: 'OBJECT_TABLE' }, []]]),
   ReplicaIdentityStmt: (value: types.ReplicaIdentityStmt): types.ReplicaIdentityStmt => value,
-  AlterTableCmd: (
-    value: builders.Given<types.AlterTableCmd, 'subtype', { behavior: 'DROP_RESTRICT' }>,
-  ): types.AlterTableCmd =>
-    builders.fill(value, [
-      'subtype',
+  AlterTableCmd: <
+    const Value extends builders.Given<types.AlterTableCmd, 'subtype', { behavior: 'DROP_RESTRICT' }>,
+  >(
+    value: builders.Only<Value, types.AlterTableCmd>,
+  ): builders.Built<types.AlterTableCmd, 'subtype', { behavior: 'DROP_RESTRICT' }, Value> =>
+    builders.fillCase(value, 'subtype', [
+      [['AT_AddColumn'], { behavior: 'DROP_RESTRICT' }, []],
+      [['AT_ColumnDefault'], { behavior: 'DROP_RESTRICT' }, []],
       [
-        [['AT_AddColumn'], { behavior: 'DROP_RESTRICT' }],
-        [['AT_ColumnDefault'], { behavior: 'DROP_RESTRICT' }],
         [
-          [
-            'AT_DropNotNull',
-            'AT_SetNotNull',
-            'AT_ValidateConstraint',
-            'AT_ClusterOn',
-            'AT_SetTableSpace',
-            'AT_EnableTrig',
-            'AT_EnableAlwaysTrig',
-            'AT_EnableReplicaTrig',
-            'AT_DisableTrig',
-            'AT_EnableRule',
-            'AT_EnableAlwaysRule',
-            'AT_EnableReplicaRule',
-            'AT_DisableRule',
-          ],
-          { behavior: 'DROP_RESTRICT' },
+          'AT_DropNotNull',
+          'AT_SetNotNull',
+          'AT_ValidateConstraint',
+          'AT_ClusterOn',
+          'AT_SetTableSpace',
+          'AT_EnableTrig',
+          'AT_EnableAlwaysTrig',
+          'AT_EnableReplicaTrig',
+          'AT_DisableTrig',
+          'AT_EnableRule',
+          'AT_EnableAlwaysRule',
+          'AT_EnableReplicaRule',
+          'AT_DisableRule',
         ],
-        [['AT_SetExpression'], { behavior: 'DROP_RESTRICT' }],
-        [['AT_DropExpression', 'AT_DropIdentity'], { behavior: 'DROP_RESTRICT' }],
-        [['AT_SetStatistics'], { behavior: 'DROP_RESTRICT' }],
-        [['AT_SetOptions', 'AT_ResetOptions'], { behavior: 'DROP_RESTRICT' }],
-        [['AT_SetStorage', 'AT_SetCompression'], { behavior: 'DROP_RESTRICT' }],
-        [['AT_DropColumn', 'AT_DropConstraint'], { behavior: 'DROP_RESTRICT' }],
-        [['AT_AddConstraint'], { behavior: 'DROP_RESTRICT' }],
-        [['AT_AlterConstraint'], { behavior: 'DROP_RESTRICT' }],
-        [['AT_AlterColumnType'], { behavior: 'DROP_RESTRICT' }],
-        [['AT_AlterColumnGenericOptions'], { behavior: 'DROP_RESTRICT' }],
-        [['AT_ChangeOwner'], { behavior: 'DROP_RESTRICT' }],
-        [
-          [
-            'AT_DropCluster',
-            'AT_SetLogged',
-            'AT_SetUnLogged',
-            'AT_DropOids',
-            'AT_EnableTrigAll',
-            'AT_DisableTrigAll',
-            'AT_EnableTrigUser',
-            'AT_DisableTrigUser',
-            'AT_DropOf',
-            'AT_EnableRowSecurity',
-            'AT_DisableRowSecurity',
-            'AT_ForceRowSecurity',
-            'AT_NoForceRowSecurity',
-          ],
-          { behavior: 'DROP_RESTRICT' },
-        ],
-        [['AT_SetAccessMethod'], { behavior: 'DROP_RESTRICT' }],
-        [['AT_SetRelOptions', 'AT_ResetRelOptions'], { behavior: 'DROP_RESTRICT' }],
-        [['AT_AddInherit', 'AT_DropInherit'], { behavior: 'DROP_RESTRICT' }],
-        [['AT_AddOf'], { behavior: 'DROP_RESTRICT' }],
-        [['AT_ReplicaIdentity'], { behavior: 'DROP_RESTRICT' }],
-        [['AT_GenericOptions'], { behavior: 'DROP_RESTRICT' }],
-        [['AT_AttachPartition'], { behavior: 'DROP_RESTRICT' }],
-        [['AT_DetachPartition'], { behavior: 'DROP_RESTRICT' }],
-        [['AT_DetachPartitionFinalize'], { behavior: 'DROP_RESTRICT' }],
-        [['AT_AddIdentity'], { behavior: 'DROP_RESTRICT' }],
-        [['AT_SetIdentity'], { behavior: 'DROP_RESTRICT' }],
+        { behavior: 'DROP_RESTRICT' },
+        [],
       ],
+      [['AT_SetExpression'], { behavior: 'DROP_RESTRICT' }, []],
+      [['AT_DropExpression', 'AT_DropIdentity'], { behavior: 'DROP_RESTRICT' }, []],
+      [['AT_SetStatistics'], { behavior: 'DROP_RESTRICT' }, []],
+      [['AT_SetOptions', 'AT_ResetOptions'], { behavior: 'DROP_RESTRICT' }, []],
+      [['AT_SetStorage', 'AT_SetCompression'], { behavior: 'DROP_RESTRICT' }, []],
+      [['AT_DropColumn', 'AT_DropConstraint'], { behavior: 'DROP_RESTRICT' }, []],
+      [['AT_AddConstraint'], { behavior: 'DROP_RESTRICT' }, []],
+      [['AT_AlterConstraint'], { behavior: 'DROP_RESTRICT' }, []],
+      [['AT_AlterColumnType'], { behavior: 'DROP_RESTRICT' }, []],
+      [['AT_AlterColumnGenericOptions'], { behavior: 'DROP_RESTRICT' }, []],
+      [['AT_ChangeOwner'], { behavior: 'DROP_RESTRICT' }, []],
+      [
+        [
+          'AT_DropCluster',
+          'AT_SetLogged',
+          'AT_SetUnLogged',
+          'AT_DropOids',
+          'AT_EnableTrigAll',
+          'AT_DisableTrigAll',
+          'AT_EnableTrigUser',
+          'AT_DisableTrigUser',
+          'AT_DropOf',
+          'AT_EnableRowSecurity',
+          'AT_DisableRowSecurity',
+          'AT_ForceRowSecurity',
+          'AT_NoForceRowSecurity',
+        ],
+        { behavior: 'DROP_RESTRICT' },
+        [],
+      ],
+      [['AT_SetAccessMethod'], { behavior: 'DROP_RESTRICT' }, []],
+      [['AT_SetRelOptions', 'AT_ResetRelOptions'], { behavior: 'DROP_RESTRICT' }, []],
+      [['AT_AddInherit', 'AT_DropInherit'], { behavior: 'DROP_RESTRICT' }, []],
+      [['AT_AddOf'], { behavior: 'DROP_RESTRICT' }, []],
+      [['AT_ReplicaIdentity'], { behavior: 'DROP_RESTRICT' }, []],
+      [['AT_GenericOptions'], { behavior: 'DROP_RESTRICT' }, []],
+      [['AT_AttachPartition'], { behavior: 'DROP_RESTRICT' }, []],
+      [['AT_DetachPartition'], { behavior: 'DROP_RESTRICT' }, []],
+      [['AT_DetachPartitionFinalize'], { behavior: 'DROP_RESTRICT' }, []],
+      [['AT_AddIdentity'], { behavior: 'DROP_RESTRICT' }, []],
+      [['AT_SetIdentity'], { behavior: 'DROP_RESTRICT' }, []],
     ]),
   AlterCollationStmt: (value: types.AlterCollationStmt): types.AlterCollationStmt => value,
   AlterDomainStmt: (
     value: builders.Given<types.AlterDomainStmt, 'behavior', { behavior: 'DROP_RESTRICT' }>,
   ): types.AlterDomainStmt =>
-    builders.fill(value, ['behavior', [[['DROP_RESTRICT', null], { behavior: 'DROP_RESTRICT' }]]]),
+    builders.fillCase(value, 'behavior', [[['DROP_RESTRICT', null], { behavior: 'DROP_RESTRICT' }, []]]),
   GrantStmt: <
     const Value extends builders.Given<
       types.GrantStmt,
@@ -1538,52 +1533,53 @@ export const build = {
     { behavior: 'DROP_RESTRICT'; targtype: 'ACL_TARGET_OBJECT' },
     Value
   > =>
-    builders.fill(value, [
-      'objtype',
+    builders.fillCase(value, 'objtype', [
       [
         [
-          [
-            'OBJECT_DATABASE',
-            'OBJECT_FDW',
-            'OBJECT_FOREIGN_SERVER',
-            'OBJECT_LANGUAGE',
-            'OBJECT_PARAMETER_ACL',
-            'OBJECT_TABLESPACE',
-          ],
-          { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' },
+          'OBJECT_DATABASE',
+          'OBJECT_FDW',
+          'OBJECT_FOREIGN_SERVER',
+          'OBJECT_LANGUAGE',
+          'OBJECT_PARAMETER_ACL',
+          'OBJECT_TABLESPACE',
         ],
-        [['OBJECT_DOMAIN'], { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' }],
-        [['OBJECT_FUNCTION'], { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' }],
-        [['OBJECT_LARGEOBJECT'], { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' }],
-        [
-          ['OBJECT_PROCEDURE', 'OBJECT_ROUTINE'],
-          { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' },
-        ],
-        [['OBJECT_SCHEMA'], { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' }],
-        [['OBJECT_SEQUENCE', 'OBJECT_TABLE'], { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' }],
-        [['OBJECT_TYPE'], { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' }],
+        { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' },
+        [],
       ],
+      [['OBJECT_DOMAIN'], { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' }, []],
+      [['OBJECT_FUNCTION'], { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' }, []],
+      [['OBJECT_LARGEOBJECT'], { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' }, []],
+      [
+        ['OBJECT_PROCEDURE', 'OBJECT_ROUTINE'],
+        { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' },
+        [],
+      ],
+      [['OBJECT_SCHEMA'], { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' }, []],
+      [['OBJECT_SEQUENCE', 'OBJECT_TABLE'], { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' }, []],
+      [['OBJECT_TYPE'], { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' }, []],
     ]),
   ObjectWithArgs: <const Value extends builders.Given<types.ObjectWithArgs, never, unknown>>(
     value: builders.Only<Value, types.ObjectWithArgs>,
-  ): builders.Built<types.ObjectWithArgs, never, unknown, Value> => builders.fill(value, {}),
+  ): builders.Built<types.ObjectWithArgs, never, unknown, Value> => builders.fill(value, {}, []),
   AccessPriv: <const Value extends builders.Given<types.AccessPriv, never, unknown>>(
     value: builders.Only<Value, types.AccessPriv> = {} as never,
-  ): builders.Built<types.AccessPriv, never, unknown, Value> => builders.fill(value, {}),
+  ): builders.Built<types.AccessPriv, never, unknown, Value> => builders.fill(value, {}, []),
   GrantRoleStmt: (
     value: builders.Given<types.GrantRoleStmt, never, { behavior: 'DROP_RESTRICT' }>,
-  ): types.GrantRoleStmt => builders.fill(value, { behavior: 'DROP_RESTRICT' }),
+  ): types.GrantRoleStmt => builders.fill(value, { behavior: 'DROP_RESTRICT' }, []),
   AlterDefaultPrivilegesStmt: (value: types.AlterDefaultPrivilegesStmt): types.AlterDefaultPrivilegesStmt =>
     value,
   CopyStmt: (value: types.CopyStmt = {}): types.CopyStmt => value,
   VariableSetStmt: <const Value extends builders.Given<types.VariableSetStmt, 'kind', unknown>>(
     value: builders.Only<Value, types.VariableSetStmt>,
-  ): builders.Built<types.VariableSetStmt, 'kind', unknown, Value> => builders.fill(value, ['kind', []]),
+  ): builders.Built<types.VariableSetStmt, 'kind', unknown, Value> => builders.fillCase(value, 'kind', []),
   VariableShowStmt: (value: types.VariableShowStmt): types.VariableShowStmt => value,
-  CreateStmt: <const Value extends builders.Given<types.CreateStmt, never, { oncommit: 'ONCOMMIT_NOOP' }>>(
+  CreateStmt: <
+    const Value extends builders.Given<types.CreateStmt, 'oncommit', { oncommit: 'ONCOMMIT_NOOP' }>,
+  >(
     value: builders.Only<Value, types.CreateStmt>,
-  ): builders.Built<types.CreateStmt, never, { oncommit: 'ONCOMMIT_NOOP' }, Value> =>
-    builders.fill(value, { oncommit: 'ONCOMMIT_NOOP' }),
+  ): builders.Built<types.CreateStmt, 'oncommit', { oncommit: 'ONCOMMIT_NOOP' }, Value> =>
+    builders.fillCase(value, 'oncommit', [[['ONCOMMIT_NOOP', null], { oncommit: 'ONCOMMIT_NOOP' }, []]]),
   Constraint: <
     const Value extends builders.Given<
       types.Constraint,
@@ -1598,9 +1594,12 @@ export const build = {
     { fk_del_action: 'a'; fk_matchtype: 's'; fk_upd_action: 'a' },
     Value
   > =>
-    builders.fill(value, [
-      'contype',
-      [[['CONSTR_FOREIGN'], { fk_matchtype: 's', fk_upd_action: 'a', fk_del_action: 'a' }]],
+    builders.fillCase(value, 'contype', [
+      [
+        ['CONSTR_FOREIGN'],
+        { fk_matchtype: 's', fk_upd_action: 'a', fk_del_action: 'a' },
+        ['fk_matchtype', 'fk_upd_action', 'fk_del_action'],
+      ],
     ]),
   CreateTableSpaceStmt: (value: types.CreateTableSpaceStmt): types.CreateTableSpaceStmt => value,
   DropTableSpaceStmt: (value: types.DropTableSpaceStmt): types.DropTableSpaceStmt => value,
@@ -1622,13 +1621,12 @@ export const build = {
   ImportForeignSchemaStmt: (
     value: builders.Given<types.ImportForeignSchemaStmt, 'list_type', { list_type: 'FDW_IMPORT_SCHEMA_ALL' }>,
   ): types.ImportForeignSchemaStmt =>
-    builders.fill(value, [
-      'list_type',
-      [[['FDW_IMPORT_SCHEMA_ALL', null], { list_type: 'FDW_IMPORT_SCHEMA_ALL' }]],
+    builders.fillCase(value, 'list_type', [
+      [['FDW_IMPORT_SCHEMA_ALL', null], { list_type: 'FDW_IMPORT_SCHEMA_ALL' }, []],
     ]),
   CreatePolicyStmt: (
     value: builders.Given<types.CreatePolicyStmt, never, { cmd_name: 'all'; permissive: true }>,
-  ): types.CreatePolicyStmt => builders.fill(value, { cmd_name: 'all', permissive: true }),
+  ): types.CreatePolicyStmt => builders.fill(value, { cmd_name: 'all', permissive: true }, ['permissive']),
   AlterPolicyStmt: (value: types.AlterPolicyStmt): types.AlterPolicyStmt => value,
   CreateAmStmt: (value: types.CreateAmStmt): types.CreateAmStmt => value,
   CreateTrigStmt: (value: types.CreateTrigStmt): types.CreateTrigStmt => value,
@@ -1637,7 +1635,7 @@ export const build = {
   CreatePLangStmt: (value: types.CreatePLangStmt): types.CreatePLangStmt => value,
   CreateRoleStmt: (
     value: builders.Given<types.CreateRoleStmt, never, { stmt_type: 'ROLESTMT_ROLE' }>,
-  ): types.CreateRoleStmt => builders.fill(value, { stmt_type: 'ROLESTMT_ROLE' }),
+  ): types.CreateRoleStmt => builders.fill(value, { stmt_type: 'ROLESTMT_ROLE' }, []),
   AlterRoleStmt: (value: types.AlterRoleStmt): types.AlterRoleStmt => value,
   AlterRoleSetStmt: (value: types.AlterRoleSetStmt): types.AlterRoleSetStmt => value,
   DropRoleStmt: (value: types.DropRoleStmt): types.DropRoleStmt => value,
@@ -1652,63 +1650,62 @@ export const build = {
   DropStmt: (
     value: builders.Given<types.DropStmt, 'removeType', { behavior: 'DROP_RESTRICT' }>,
   ): types.DropStmt =>
-    builders.fill(value, [
-      'removeType',
+    builders.fillCase(value, 'removeType', [
       [
         [
-          [
-            'OBJECT_ACCESS_METHOD',
-            'OBJECT_EVENT_TRIGGER',
-            'OBJECT_EXTENSION',
-            'OBJECT_FDW',
-            'OBJECT_FOREIGN_SERVER',
-            'OBJECT_LANGUAGE',
-            'OBJECT_PUBLICATION',
-            'OBJECT_SCHEMA',
-          ],
-          { behavior: 'DROP_RESTRICT' },
+          'OBJECT_ACCESS_METHOD',
+          'OBJECT_EVENT_TRIGGER',
+          'OBJECT_EXTENSION',
+          'OBJECT_FDW',
+          'OBJECT_FOREIGN_SERVER',
+          'OBJECT_LANGUAGE',
+          'OBJECT_PUBLICATION',
+          'OBJECT_SCHEMA',
         ],
-        [['OBJECT_AGGREGATE'], { behavior: 'DROP_RESTRICT' }],
-        [['OBJECT_CAST'], { behavior: 'DROP_RESTRICT' }],
-        [
-          [
-            'OBJECT_COLLATION',
-            'OBJECT_CONVERSION',
-            'OBJECT_FOREIGN_TABLE',
-            'OBJECT_MATVIEW',
-            'OBJECT_OPCLASS',
-            'OBJECT_OPFAMILY',
-            'OBJECT_POLICY',
-            'OBJECT_RULE',
-            'OBJECT_SEQUENCE',
-            'OBJECT_STATISTIC_EXT',
-            'OBJECT_TABLE',
-            'OBJECT_TRIGGER',
-            'OBJECT_TSCONFIGURATION',
-            'OBJECT_TSDICTIONARY',
-            'OBJECT_TSPARSER',
-            'OBJECT_TSTEMPLATE',
-            'OBJECT_VIEW',
-          ],
-          { behavior: 'DROP_RESTRICT' },
-        ],
-        [['OBJECT_DOMAIN', 'OBJECT_TYPE'], { behavior: 'DROP_RESTRICT' }],
-        [['OBJECT_FUNCTION', 'OBJECT_PROCEDURE', 'OBJECT_ROUTINE'], { behavior: 'DROP_RESTRICT' }],
-        [['OBJECT_INDEX'], { behavior: 'DROP_RESTRICT' }],
-        [['OBJECT_OPERATOR'], { behavior: 'DROP_RESTRICT' }],
-        [['OBJECT_TRANSFORM'], { behavior: 'DROP_RESTRICT' }],
+        { behavior: 'DROP_RESTRICT' },
+        [],
       ],
+      [['OBJECT_AGGREGATE'], { behavior: 'DROP_RESTRICT' }, []],
+      [['OBJECT_CAST'], { behavior: 'DROP_RESTRICT' }, []],
+      [
+        [
+          'OBJECT_COLLATION',
+          'OBJECT_CONVERSION',
+          'OBJECT_FOREIGN_TABLE',
+          'OBJECT_MATVIEW',
+          'OBJECT_OPCLASS',
+          'OBJECT_OPFAMILY',
+          'OBJECT_POLICY',
+          'OBJECT_RULE',
+          'OBJECT_SEQUENCE',
+          'OBJECT_STATISTIC_EXT',
+          'OBJECT_TABLE',
+          'OBJECT_TRIGGER',
+          'OBJECT_TSCONFIGURATION',
+          'OBJECT_TSDICTIONARY',
+          'OBJECT_TSPARSER',
+          'OBJECT_TSTEMPLATE',
+          'OBJECT_VIEW',
+        ],
+        { behavior: 'DROP_RESTRICT' },
+        [],
+      ],
+      [['OBJECT_DOMAIN', 'OBJECT_TYPE'], { behavior: 'DROP_RESTRICT' }, []],
+      [['OBJECT_FUNCTION', 'OBJECT_PROCEDURE', 'OBJECT_ROUTINE'], { behavior: 'DROP_RESTRICT' }, []],
+      [['OBJECT_INDEX'], { behavior: 'DROP_RESTRICT' }, []],
+      [['OBJECT_OPERATOR'], { behavior: 'DROP_RESTRICT' }, []],
+      [['OBJECT_TRANSFORM'], { behavior: 'DROP_RESTRICT' }, []],
     ]),
   TruncateStmt: (
     value: builders.Given<types.TruncateStmt, never, { behavior: 'DROP_RESTRICT' }>,
-  ): types.TruncateStmt => builders.fill(value, { behavior: 'DROP_RESTRICT' }),
+  ): types.TruncateStmt => builders.fill(value, { behavior: 'DROP_RESTRICT' }, []),
   CommentStmt: (value: types.CommentStmt): types.CommentStmt => value,
   SecLabelStmt: (value: types.SecLabelStmt): types.SecLabelStmt => value,
   DeclareCursorStmt: (value: types.DeclareCursorStmt): types.DeclareCursorStmt => value,
   ClosePortalStmt: (value: types.ClosePortalStmt = {}): types.ClosePortalStmt => value,
   FetchStmt: (value: types.FetchStmt): types.FetchStmt => value,
   IndexStmt: (value: builders.Given<types.IndexStmt, never, { accessMethod: 'btree' }>): types.IndexStmt =>
-    builders.fill(value, { accessMethod: 'btree' }),
+    builders.fill(value, { accessMethod: 'btree' }, []),
   CreateStatsStmt: (value: types.CreateStatsStmt): types.CreateStatsStmt => value,
   StatsElem: (value: types.StatsElem = {}): types.StatsElem => value,
   AlterStatsStmt: (value: types.AlterStatsStmt): types.AlterStatsStmt => value,
@@ -1718,20 +1715,18 @@ export const build = {
   >(
     value: builders.Only<Value, types.FunctionParameter>,
   ): builders.Built<types.FunctionParameter, 'mode', { mode: 'FUNC_PARAM_DEFAULT' }, Value> =>
-    builders.fill(value, [
-      'mode',
+    builders.fillCase(value, 'mode', [
       [
         [
-          [
-            'FUNC_PARAM_IN',
-            'FUNC_PARAM_OUT',
-            'FUNC_PARAM_INOUT',
-            'FUNC_PARAM_VARIADIC',
-            'FUNC_PARAM_DEFAULT',
-            null,
-          ],
-          { mode: 'FUNC_PARAM_DEFAULT' },
+          'FUNC_PARAM_IN',
+          'FUNC_PARAM_OUT',
+          'FUNC_PARAM_INOUT',
+          'FUNC_PARAM_VARIADIC',
+          'FUNC_PARAM_DEFAULT',
+          null,
         ],
+        { mode: 'FUNC_PARAM_DEFAULT' },
+        [],
       ],
     ]),
   AlterFunctionStmt: (value: types.AlterFunctionStmt): types.AlterFunctionStmt => value,
@@ -1742,67 +1737,71 @@ export const build = {
   RenameStmt: (
     value: builders.Given<types.RenameStmt, 'renameType', { behavior: 'DROP_RESTRICT' }>,
   ): types.RenameStmt =>
-    builders.fill(value, [
-      'renameType',
+    builders.fillCase(value, 'renameType', [
+      [['OBJECT_AGGREGATE'], { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' }, []],
+      [['OBJECT_ATTRIBUTE'], { relationType: 'OBJECT_TYPE', behavior: 'DROP_RESTRICT' }, []],
+      [['OBJECT_COLUMN'], { behavior: 'DROP_RESTRICT' }, []],
       [
-        [['OBJECT_AGGREGATE'], { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' }],
-        [['OBJECT_ATTRIBUTE'], { relationType: 'OBJECT_TYPE', behavior: 'DROP_RESTRICT' }],
-        [['OBJECT_COLUMN'], { behavior: 'DROP_RESTRICT' }],
         [
-          [
-            'OBJECT_COLLATION',
-            'OBJECT_CONVERSION',
-            'OBJECT_DOMAIN',
-            'OBJECT_OPCLASS',
-            'OBJECT_OPFAMILY',
-            'OBJECT_STATISTIC_EXT',
-            'OBJECT_TSCONFIGURATION',
-            'OBJECT_TSDICTIONARY',
-            'OBJECT_TSPARSER',
-            'OBJECT_TSTEMPLATE',
-            'OBJECT_TYPE',
-          ],
-          { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
+          'OBJECT_COLLATION',
+          'OBJECT_CONVERSION',
+          'OBJECT_DOMAIN',
+          'OBJECT_OPCLASS',
+          'OBJECT_OPFAMILY',
+          'OBJECT_STATISTIC_EXT',
+          'OBJECT_TSCONFIGURATION',
+          'OBJECT_TSDICTIONARY',
+          'OBJECT_TSPARSER',
+          'OBJECT_TSTEMPLATE',
+          'OBJECT_TYPE',
         ],
+        { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
+        [],
+      ],
+      [
+        ['OBJECT_DATABASE', 'OBJECT_ROLE', 'OBJECT_SCHEMA', 'OBJECT_TABLESPACE'],
+        { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
+        [],
+      ],
+      [['OBJECT_DOMCONSTRAINT'], { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' }, []],
+      [
         [
-          ['OBJECT_DATABASE', 'OBJECT_ROLE', 'OBJECT_SCHEMA', 'OBJECT_TABLESPACE'],
-          { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
+          'OBJECT_EVENT_TRIGGER',
+          'OBJECT_FDW',
+          'OBJECT_FOREIGN_SERVER',
+          'OBJECT_LANGUAGE',
+          'OBJECT_PUBLICATION',
+          'OBJECT_SUBSCRIPTION',
         ],
-        [['OBJECT_DOMCONSTRAINT'], { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' }],
+        { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
+        [],
+      ],
+      [
         [
-          [
-            'OBJECT_EVENT_TRIGGER',
-            'OBJECT_FDW',
-            'OBJECT_FOREIGN_SERVER',
-            'OBJECT_LANGUAGE',
-            'OBJECT_PUBLICATION',
-            'OBJECT_SUBSCRIPTION',
-          ],
-          { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
+          'OBJECT_FOREIGN_TABLE',
+          'OBJECT_INDEX',
+          'OBJECT_MATVIEW',
+          'OBJECT_SEQUENCE',
+          'OBJECT_TABLE',
+          'OBJECT_VIEW',
         ],
-        [
-          [
-            'OBJECT_FOREIGN_TABLE',
-            'OBJECT_INDEX',
-            'OBJECT_MATVIEW',
-            'OBJECT_SEQUENCE',
-            'OBJECT_TABLE',
-            'OBJECT_VIEW',
-          ],
-          { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
-        ],
-        [
-          ['OBJECT_FUNCTION', 'OBJECT_PROCEDURE', 'OBJECT_ROUTINE'],
-          { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
-        ],
-        [
-          ['OBJECT_POLICY', 'OBJECT_TABCONSTRAINT'],
-          { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
-        ],
-        [
-          ['OBJECT_RULE', 'OBJECT_TRIGGER'],
-          { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
-        ],
+        { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
+        [],
+      ],
+      [
+        ['OBJECT_FUNCTION', 'OBJECT_PROCEDURE', 'OBJECT_ROUTINE'],
+        { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
+        [],
+      ],
+      [
+        ['OBJECT_POLICY', 'OBJECT_TABCONSTRAINT'],
+        { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
+        [],
+      ],
+      [
+        ['OBJECT_RULE', 'OBJECT_TRIGGER'],
+        { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' },
+        [],
       ],
     ]),
   AlterObjectDependsStmt: (value: types.AlterObjectDependsStmt): types.AlterObjectDependsStmt => value,
@@ -1821,7 +1820,7 @@ export const build = {
   AlterEnumStmt: (value: types.AlterEnumStmt): types.AlterEnumStmt => value,
   ViewStmt: (
     value: builders.Given<types.ViewStmt, never, { withCheckOption: 'NO_CHECK_OPTION' }>,
-  ): types.ViewStmt => builders.fill(value, { withCheckOption: 'NO_CHECK_OPTION' }),
+  ): types.ViewStmt => builders.fill(value, { withCheckOption: 'NO_CHECK_OPTION' }, []),
   LoadStmt: (value: types.LoadStmt = {}): types.LoadStmt => value,
   CreatedbStmt: (value: types.CreatedbStmt): types.CreatedbStmt => value,
   AlterDatabaseStmt: (value: types.AlterDatabaseStmt): types.AlterDatabaseStmt => value,
@@ -1837,7 +1836,7 @@ export const build = {
   ExplainStmt: (value: types.ExplainStmt): types.ExplainStmt => value,
   CreateTableAsStmt: (
     value: builders.Given<types.CreateTableAsStmt, never, { objtype: 'OBJECT_TABLE' }>,
-  ): types.CreateTableAsStmt => builders.fill(value, { objtype: 'OBJECT_TABLE' }),
+  ): types.CreateTableAsStmt => builders.fill(value, { objtype: 'OBJECT_TABLE' }, []),
   RefreshMatViewStmt: (value: types.RefreshMatViewStmt): types.RefreshMatViewStmt => value,
   CheckPointStmt: (value: types.CheckPointStmt = {}): types.CheckPointStmt => value,
   DiscardStmt: (value: types.DiscardStmt): types.DiscardStmt => value,
@@ -1847,14 +1846,14 @@ export const build = {
   CreateConversionStmt: (value: types.CreateConversionStmt): types.CreateConversionStmt => value,
   CreateCastStmt: (
     value: builders.Given<types.CreateCastStmt, never, { context: 'COERCION_EXPLICIT' }>,
-  ): types.CreateCastStmt => builders.fill(value, { context: 'COERCION_EXPLICIT' }),
+  ): types.CreateCastStmt => builders.fill(value, { context: 'COERCION_EXPLICIT' }, []),
   CreateTransformStmt: (value: types.CreateTransformStmt): types.CreateTransformStmt => value,
   PrepareStmt: (value: types.PrepareStmt): types.PrepareStmt => value,
   ExecuteStmt: (value: types.ExecuteStmt): types.ExecuteStmt => value,
   DeallocateStmt: (value: types.DeallocateStmt = {}): types.DeallocateStmt => value,
   DropOwnedStmt: (
     value: builders.Given<types.DropOwnedStmt, never, { behavior: 'DROP_RESTRICT' }>,
-  ): types.DropOwnedStmt => builders.fill(value, { behavior: 'DROP_RESTRICT' }),
+  ): types.DropOwnedStmt => builders.fill(value, { behavior: 'DROP_RESTRICT' }, []),
   ReassignOwnedStmt: (value: types.ReassignOwnedStmt): types.ReassignOwnedStmt => value,
   AlterTSDictionaryStmt: (value: types.AlterTSDictionaryStmt): types.AlterTSDictionaryStmt => value,
   AlterTSConfigurationStmt: (value: types.AlterTSConfigurationStmt): types.AlterTSConfigurationStmt => value,
@@ -1866,6 +1865,6 @@ export const build = {
   AlterSubscriptionStmt: (value: types.AlterSubscriptionStmt): types.AlterSubscriptionStmt => value,
   DropSubscriptionStmt: (
     value: builders.Given<types.DropSubscriptionStmt, never, { behavior: 'DROP_RESTRICT' }>,
-  ): types.DropSubscriptionStmt => builders.fill(value, { behavior: 'DROP_RESTRICT' }),
+  ): types.DropSubscriptionStmt => builders.fill(value, { behavior: 'DROP_RESTRICT' }, []),
   ScanToken: (value: types.ScanToken = {}): types.ScanToken => value,
 };

@@ -34,97 +34,97 @@ export type Case<Message, Value extends cases.ValueOf<Tags, Message>> = cases.Ca
 
 /** Each message's tag, for `Case`. */
 export type Tags =
-  | [keyof TableFunc, 'functype', never]
-  | [keyof IntoClause, 'onCommit', never]
-  | [keyof Var, 'varreturningtype', never]
-  | [keyof Param, 'paramkind', never]
-  | [keyof Aggref, 'aggsplit', never]
-  | [keyof FuncExpr, 'funcformat', never]
-  | [keyof BoolExpr, 'boolop', never]
-  | [keyof SubLink, 'subLinkType', never]
-  | [keyof SubPlan, 'subLinkType', never]
-  | [keyof RelabelType, 'relabelformat', never]
-  | [keyof CoerceViaIO, 'coerceformat', never]
-  | [keyof ArrayCoerceExpr, 'coerceformat', never]
-  | [keyof ConvertRowtypeExpr, 'convertformat', never]
-  | [keyof RowExpr, 'row_format', never]
-  | [keyof RowCompareExpr, 'cmptype', never]
-  | [keyof MinMaxExpr, 'op', never]
-  | [keyof SQLValueFunction, 'op', never]
-  | [keyof XmlExpr, 'op', never]
-  | [keyof JsonFormat, 'format_type', never]
-  | [keyof JsonConstructorExpr, 'type', never]
-  | [keyof JsonIsPredicate, 'item_type', never]
-  | [keyof JsonBehavior, 'btype', never]
-  | [keyof JsonExpr, 'op', never]
-  | [keyof NullTest, 'nulltesttype', never]
-  | [keyof BooleanTest, 'booltesttype', never]
-  | [keyof MergeAction, 'matchKind', never]
-  | [keyof CoerceToDomain, 'coercionformat', never]
-  | [keyof JoinExpr, 'jointype', never]
-  | [keyof OnConflictExpr, 'action', never]
-  | [keyof Query, 'commandType', never]
-  | [keyof A_Expr, 'kind', never]
-  | [keyof RoleSpec, 'roletype', never]
-  | [keyof FuncCall, 'funcformat', never]
-  | [keyof SortBy, 'sortby_dir', never]
-  | [keyof IndexElem, 'ordering', never]
-  | [keyof DefElem, 'defname', DefElemCases]
-  | [keyof LockingClause, 'strength', never]
-  | [keyof XmlSerialize, 'xmloption', never]
-  | [keyof PartitionSpec, 'strategy', never]
-  | [keyof PartitionRangeDatum, 'kind', never]
-  | [keyof RangeTblEntry, 'rtekind', never]
-  | [keyof WithCheckOption, 'kind', never]
-  | [keyof GroupingSet, 'kind', never]
-  | [keyof RowMarkClause, 'strength', never]
-  | [keyof OnConflictClause, 'action', never]
-  | [keyof CommonTableExpr, 'ctematerialized', never]
-  | [keyof MergeWhenClause, 'commandType', never]
-  | [keyof ReturningOption, 'option', never]
-  | [keyof JsonFuncExpr, 'op', never]
-  | [keyof JsonTableColumn, 'coltype', never]
-  | [keyof InsertStmt, 'override', never]
-  | [keyof SelectStmt, 'op', never]
-  | [keyof SetOperationStmt, 'op', never]
-  | [keyof AlterTableStmt, 'objtype', never]
-  | [keyof AlterTableCmd, 'subtype', never]
-  | [keyof AlterDomainStmt, 'behavior', never]
-  | [keyof GrantStmt, 'objtype', never]
-  | [keyof GrantRoleStmt, 'behavior', never]
-  | [keyof VariableSetStmt, 'kind', never]
-  | [keyof CreateStmt, 'oncommit', never]
-  | [keyof Constraint, 'contype', never]
-  | [keyof AlterTableMoveAllStmt, 'objtype', never]
-  | [keyof AlterExtensionContentsStmt, 'objtype', never]
-  | [keyof ImportForeignSchemaStmt, 'list_type', never]
-  | [keyof CreateRoleStmt, 'stmt_type', never]
-  | [keyof DefineStmt, 'kind', never]
-  | [keyof DropStmt, 'removeType', never]
-  | [keyof TruncateStmt, 'behavior', never]
-  | [keyof CommentStmt, 'objtype', never]
-  | [keyof SecLabelStmt, 'objtype', never]
-  | [keyof FetchStmt, 'direction', never]
-  | [keyof FunctionParameter, 'mode', never]
-  | [keyof AlterFunctionStmt, 'objtype', never]
-  | [keyof RenameStmt, 'renameType', never]
-  | [keyof AlterObjectDependsStmt, 'objectType', never]
-  | [keyof AlterObjectSchemaStmt, 'objectType', never]
-  | [keyof AlterOwnerStmt, 'objectType', never]
-  | [keyof RuleStmt, 'event', never]
-  | [keyof TransactionStmt, 'kind', never]
-  | [keyof ViewStmt, 'withCheckOption', never]
-  | [keyof CreateTableAsStmt, 'objtype', never]
-  | [keyof DiscardStmt, 'target', never]
-  | [keyof ReindexStmt, 'kind', never]
-  | [keyof CreateCastStmt, 'context', never]
-  | [keyof DropOwnedStmt, 'behavior', never]
-  | [keyof AlterTSConfigurationStmt, 'kind', never]
-  | [keyof PublicationObjSpec, 'pubobjtype', never]
-  | [keyof AlterPublicationStmt, 'action', never]
-  | [keyof AlterSubscriptionStmt, 'kind', never]
-  | [keyof DropSubscriptionStmt, 'behavior', never]
-  | [keyof ScanToken, 'token', never];
+  | [TableFunc, 'functype', never]
+  | [IntoClause, 'onCommit', never]
+  | [Var, 'varreturningtype', never]
+  | [Param, 'paramkind', never]
+  | [Aggref, 'aggsplit', never]
+  | [FuncExpr, 'funcformat', never]
+  | [BoolExpr, 'boolop', never]
+  | [SubLink, 'subLinkType', never]
+  | [SubPlan, 'subLinkType', never]
+  | [RelabelType, 'relabelformat', never]
+  | [CoerceViaIO, 'coerceformat', never]
+  | [ArrayCoerceExpr, 'coerceformat', never]
+  | [ConvertRowtypeExpr, 'convertformat', never]
+  | [RowExpr, 'row_format', never]
+  | [RowCompareExpr, 'cmptype', never]
+  | [MinMaxExpr, 'op', never]
+  | [SQLValueFunction, 'op', never]
+  | [XmlExpr, 'op', never]
+  | [JsonFormat, 'format_type', never]
+  | [JsonConstructorExpr, 'type', never]
+  | [JsonIsPredicate, 'item_type', never]
+  | [JsonBehavior, 'btype', never]
+  | [JsonExpr, 'op', never]
+  | [NullTest, 'nulltesttype', never]
+  | [BooleanTest, 'booltesttype', never]
+  | [MergeAction, 'matchKind', never]
+  | [CoerceToDomain, 'coercionformat', never]
+  | [JoinExpr, 'jointype', never]
+  | [OnConflictExpr, 'action', never]
+  | [Query, 'commandType', never]
+  | [A_Expr, 'kind', never]
+  | [RoleSpec, 'roletype', never]
+  | [FuncCall, 'funcformat', never]
+  | [SortBy, 'sortby_dir', never]
+  | [IndexElem, 'ordering', never]
+  | [DefElem, 'defname', DefElemCases]
+  | [LockingClause, 'strength', never]
+  | [XmlSerialize, 'xmloption', never]
+  | [PartitionSpec, 'strategy', never]
+  | [PartitionRangeDatum, 'kind', never]
+  | [RangeTblEntry, 'rtekind', never]
+  | [WithCheckOption, 'kind', never]
+  | [GroupingSet, 'kind', never]
+  | [RowMarkClause, 'strength', never]
+  | [OnConflictClause, 'action', never]
+  | [CommonTableExpr, 'ctematerialized', never]
+  | [MergeWhenClause, 'commandType', never]
+  | [ReturningOption, 'option', never]
+  | [JsonFuncExpr, 'op', never]
+  | [JsonTableColumn, 'coltype', never]
+  | [InsertStmt, 'override', never]
+  | [SelectStmt, 'op', never]
+  | [SetOperationStmt, 'op', never]
+  | [AlterTableStmt, 'objtype', never]
+  | [AlterTableCmd, 'subtype', never]
+  | [AlterDomainStmt, 'behavior', never]
+  | [GrantStmt, 'objtype', never]
+  | [GrantRoleStmt, 'behavior', never]
+  | [VariableSetStmt, 'kind', never]
+  | [CreateStmt, 'oncommit', never]
+  | [Constraint, 'contype', never]
+  | [AlterTableMoveAllStmt, 'objtype', never]
+  | [AlterExtensionContentsStmt, 'objtype', never]
+  | [ImportForeignSchemaStmt, 'list_type', never]
+  | [CreateRoleStmt, 'stmt_type', never]
+  | [DefineStmt, 'kind', never]
+  | [DropStmt, 'removeType', never]
+  | [TruncateStmt, 'behavior', never]
+  | [CommentStmt, 'objtype', never]
+  | [SecLabelStmt, 'objtype', never]
+  | [FetchStmt, 'direction', never]
+  | [FunctionParameter, 'mode', never]
+  | [AlterFunctionStmt, 'objtype', never]
+  | [RenameStmt, 'renameType', never]
+  | [AlterObjectDependsStmt, 'objectType', never]
+  | [AlterObjectSchemaStmt, 'objectType', never]
+  | [AlterOwnerStmt, 'objectType', never]
+  | [RuleStmt, 'event', never]
+  | [TransactionStmt, 'kind', never]
+  | [ViewStmt, 'withCheckOption', never]
+  | [CreateTableAsStmt, 'objtype', never]
+  | [DiscardStmt, 'target', never]
+  | [ReindexStmt, 'kind', never]
+  | [CreateCastStmt, 'context', never]
+  | [DropOwnedStmt, 'behavior', never]
+  | [AlterTSConfigurationStmt, 'kind', never]
+  | [PublicationObjSpec, 'pubobjtype', never]
+  | [AlterPublicationStmt, 'action', never]
+  | [AlterSubscriptionStmt, 'kind', never]
+  | [DropSubscriptionStmt, 'behavior', never]
+  | [ScanToken, 'token', never];
 
 /** A slot that holds nothing: `{}`. */
 export interface Unset {
@@ -3073,19 +3073,31 @@ export interface CreateSchemaStmt {
   if_not_exists?: boolean;
 }
 
-export interface AlterTableStmt {
-  relation: RangeVarInAlterTableStmtRelation;
-  cmds: { AlterTableCmd: AlterTableCmd }[];
-  objtype:
-    | 'OBJECT_FOREIGN_TABLE'
-    | 'OBJECT_INDEX'
-    | 'OBJECT_MATVIEW'
-    | 'OBJECT_SEQUENCE'
-    | 'OBJECT_TABLE'
-    | 'OBJECT_TYPE'
-    | 'OBJECT_VIEW';
-  missing_ok?: boolean;
-}
+export type AlterTableStmt = Exclusive<
+  | {
+      relation: RangeVarInAlterTableStmtRelation;
+      cmds: { AlterTableCmd: AlterTableCmdInAlterTableStmtCmdsForObjectForeignTable }[];
+      objtype: 'OBJECT_FOREIGN_TABLE' | 'OBJECT_MATVIEW' | 'OBJECT_SEQUENCE' | 'OBJECT_VIEW';
+      missing_ok?: boolean;
+    }
+  | {
+      relation: RangeVarInAlterTableStmtRelation;
+      cmds: { AlterTableCmd: AlterTableCmdInAlterTableStmtCmdsForObjectIndex }[];
+      objtype: 'OBJECT_INDEX';
+      missing_ok?: boolean;
+    }
+  | {
+      relation: RangeVarInAlterTableStmtRelation;
+      cmds: { AlterTableCmd: AlterTableCmd }[];
+      objtype: 'OBJECT_TABLE';
+      missing_ok?: boolean;
+    }
+  | {
+      relation: RangeVarInAlterTableStmtRelationForObjectType;
+      cmds: { AlterTableCmd: AlterTableCmdInAlterTableStmtCmdsForObjectType }[];
+      objtype: 'OBJECT_TYPE';
+    }
+>;
 
 export type AlterTableCmd = {
   recurse?: boolean;
@@ -3430,25 +3442,55 @@ export interface VariableShowStmt {
   name: string;
 }
 
-export interface CreateStmt {
+export type CreateStmt = {
   relation: RangeVarInCreateStmtRelation;
-  tableElts?: (
-    | { ColumnDef: ColumnDefInCreateStmtTableElts }
-    | { TableLikeClause: TableLikeClause }
-    | { Constraint: ConstraintInCreateStmtTableElts }
-  )[];
   inhRelations?: { RangeVar: RangeVarInCreateStmtInhRelations }[];
   partbound?: PartitionBoundSpec;
   partspec?: PartitionSpec;
   ofTypename?: TypeNameInCreateStmtOfTypename;
   constraints?: Node[];
   nnconstraints?: Node[];
-  options?: { DefElem: DefElemInCreateStmtOptions }[];
-  oncommit: 'ONCOMMIT_NOOP' | 'ONCOMMIT_PRESERVE_ROWS' | 'ONCOMMIT_DELETE_ROWS' | 'ONCOMMIT_DROP';
   tablespacename?: string;
   accessMethod?: string;
   if_not_exists?: boolean;
-}
+} & Exclusive<
+  | {
+      tableElts?: (
+        | { ColumnDef: ColumnDefInCreateStmtTableElts }
+        | { TableLikeClause: TableLikeClause }
+        | { Constraint: ConstraintInCreateStmtTableElts }
+      )[];
+      options?: { DefElem: DefElemInCreateStmtOptions }[];
+      oncommit: 'ONCOMMIT_NOOP';
+    }
+  | {
+      tableElts?: (
+        | { ColumnDef: ColumnDefInCreateStmtTableElts }
+        | { TableLikeClause: TableLikeClause }
+        | { Constraint: ConstraintInCreateStmtTableEltsForOncommitPreserveRows }
+      )[];
+      options?: { DefElem: DefElemInCreateStmtOptions }[];
+      oncommit: 'ONCOMMIT_PRESERVE_ROWS';
+    }
+  | {
+      tableElts?: (
+        | { ColumnDef: ColumnDefInCreateStmtTableElts }
+        | { TableLikeClause: TableLikeClause }
+        | { Constraint: ConstraintInCreateStmtTableEltsForOncommitDeleteRows }
+      )[];
+      options?: { DefElem: DefElemInCreateStmtOptionsForOncommitDeleteRows }[];
+      oncommit: 'ONCOMMIT_DELETE_ROWS';
+    }
+  | {
+      tableElts?: (
+        | { ColumnDef: ColumnDefInCreateStmtTableElts }
+        | { TableLikeClause: TableLikeClause }
+        | { Constraint: ConstraintInCreateStmtTableEltsForOncommitDrop }
+      )[];
+      options?: { DefElem: DefElemInCreateStmtOptions }[];
+      oncommit: 'ONCOMMIT_DROP';
+    }
+>;
 
 export type Constraint = {
   cooked_expr?: string;
@@ -5089,6 +5131,12 @@ export interface RangeVarInAlterTableStmtRelation extends RangeVar {
   alias?: never;
 }
 
+/** `RangeVar` in AlterTableStmt.relation under OBJECT_TYPE. */
+export interface RangeVarInAlterTableStmtRelationForObjectType extends RangeVar {
+  inh?: never;
+  alias?: never;
+}
+
 /** `RangeVar` in ClusterStmt.relation. */
 export interface RangeVarInClusterStmtRelation extends RangeVar {
   alias?: never;
@@ -6277,6 +6325,12 @@ export interface DefElemInCreateStmtOptions extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
+/** `DefElem` in CreateStmt.options under ONCOMMIT_DELETE_ROWS. */
+export interface DefElemInCreateStmtOptionsForOncommitDeleteRows extends DefElem {
+  arg?: { TypeName: TypeName } | { Float: Float } | { String: String } | { List: List<{ String: String }> };
+  defaction: 'DEFELEM_UNSPEC';
+}
+
 /** `DefElem` in CreateSubscriptionStmt.options. */
 export interface DefElemInCreateSubscriptionStmtOptions extends DefElem {
   defnamespace?: never;
@@ -6473,6 +6527,829 @@ export interface PartitionCmdInAlterTableCmdDefForAtDetachPartitionFinalize exte
 export interface JsonAggConstructorInJsonObjectAggConstructor extends JsonAggConstructor {
   agg_order?: never;
 }
+
+/** `AlterTableCmd` in AlterTableStmt.cmds under OBJECT_FOREIGN_TABLE. */
+export type AlterTableCmdInAlterTableStmtCmdsForObjectForeignTable = {
+  recurse?: boolean;
+} & Exclusive<
+  | {
+      subtype: 'AT_AddColumn';
+      def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAddColumn };
+      behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
+      missing_ok?: boolean;
+    }
+  | {
+      subtype: 'AT_ColumnDefault';
+      name: string;
+      def?: Expr;
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype:
+        | 'AT_DropNotNull'
+        | 'AT_SetNotNull'
+        | 'AT_ValidateConstraint'
+        | 'AT_ClusterOn'
+        | 'AT_SetTableSpace'
+        | 'AT_EnableTrig'
+        | 'AT_EnableAlwaysTrig'
+        | 'AT_EnableReplicaTrig'
+        | 'AT_DisableTrig'
+        | 'AT_EnableRule'
+        | 'AT_EnableAlwaysRule'
+        | 'AT_EnableReplicaRule'
+        | 'AT_DisableRule';
+      name: string;
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetExpression';
+      name: string;
+      def: Expr;
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_DropExpression' | 'AT_DropIdentity';
+      name: string;
+      behavior: 'DROP_RESTRICT';
+      missing_ok?: boolean;
+    }
+  | {
+      subtype: 'AT_SetStatistics';
+      name?: string;
+      num?: number;
+      def?: { Integer: Integer };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetOptions' | 'AT_ResetOptions';
+      name: string;
+      def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetStorage' | 'AT_SetCompression';
+      name: string;
+      def: { String: String };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_DropColumn' | 'AT_DropConstraint';
+      name: string;
+      behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
+      missing_ok?: boolean;
+    }
+  | {
+      subtype: 'AT_AddConstraint';
+      def: { Constraint: ConstraintInAlterTableCmdDefForAtAddConstraint };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_AlterConstraint';
+      def: { ATAlterConstraint: ATAlterConstraint };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_AlterColumnType';
+      name: string;
+      def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAlterColumnType };
+      behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
+    }
+  | {
+      subtype: 'AT_AlterColumnGenericOptions';
+      name: string;
+      def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_ChangeOwner';
+      newowner: RoleSpec;
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype:
+        | 'AT_DropCluster'
+        | 'AT_SetLogged'
+        | 'AT_SetUnLogged'
+        | 'AT_DropOids'
+        | 'AT_EnableTrigAll'
+        | 'AT_DisableTrigAll'
+        | 'AT_EnableTrigUser'
+        | 'AT_DisableTrigUser'
+        | 'AT_DropOf'
+        | 'AT_EnableRowSecurity'
+        | 'AT_DisableRowSecurity'
+        | 'AT_ForceRowSecurity'
+        | 'AT_NoForceRowSecurity';
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetAccessMethod';
+      name?: string;
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetRelOptions' | 'AT_ResetRelOptions';
+      def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_AddInherit' | 'AT_DropInherit';
+      def: { RangeVar: RangeVarInAlterTableCmdDef };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_AddOf';
+      def: { TypeName: TypeNameInAlterTableCmdDef };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_ReplicaIdentity';
+      def: { ReplicaIdentityStmt: ReplicaIdentityStmt };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_GenericOptions';
+      def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_AddIdentity';
+      name: string;
+      def: { Constraint: ConstraintInAlterTableCmdDefForAtAddIdentity };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetIdentity';
+      name: string;
+      def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtSetIdentity }> };
+      behavior: 'DROP_RESTRICT';
+    }
+>;
+
+/** `AlterTableCmd` in AlterTableStmt.cmds under OBJECT_INDEX. */
+export type AlterTableCmdInAlterTableStmtCmdsForObjectIndex = {
+  recurse?: boolean;
+} & Exclusive<
+  | {
+      subtype: 'AT_AddColumn';
+      def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAddColumn };
+      behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
+      missing_ok?: boolean;
+    }
+  | {
+      subtype: 'AT_ColumnDefault';
+      name: string;
+      def?: Expr;
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype:
+        | 'AT_DropNotNull'
+        | 'AT_SetNotNull'
+        | 'AT_ValidateConstraint'
+        | 'AT_ClusterOn'
+        | 'AT_SetTableSpace'
+        | 'AT_EnableTrig'
+        | 'AT_EnableAlwaysTrig'
+        | 'AT_EnableReplicaTrig'
+        | 'AT_DisableTrig'
+        | 'AT_EnableRule'
+        | 'AT_EnableAlwaysRule'
+        | 'AT_EnableReplicaRule'
+        | 'AT_DisableRule';
+      name: string;
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetExpression';
+      name: string;
+      def: Expr;
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_DropExpression' | 'AT_DropIdentity';
+      name: string;
+      behavior: 'DROP_RESTRICT';
+      missing_ok?: boolean;
+    }
+  | {
+      subtype: 'AT_SetStatistics';
+      name?: string;
+      num?: number;
+      def?: { Integer: Integer };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetOptions' | 'AT_ResetOptions';
+      name: string;
+      def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetStorage' | 'AT_SetCompression';
+      name: string;
+      def: { String: String };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_DropColumn' | 'AT_DropConstraint';
+      name: string;
+      behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
+      missing_ok?: boolean;
+    }
+  | {
+      subtype: 'AT_AddConstraint';
+      def: { Constraint: ConstraintInAlterTableCmdDefForAtAddConstraint };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_AlterConstraint';
+      def: { ATAlterConstraint: ATAlterConstraint };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_AlterColumnType';
+      name: string;
+      def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAlterColumnType };
+      behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
+    }
+  | {
+      subtype: 'AT_AlterColumnGenericOptions';
+      name: string;
+      def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_ChangeOwner';
+      newowner: RoleSpec;
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype:
+        | 'AT_DropCluster'
+        | 'AT_SetLogged'
+        | 'AT_SetUnLogged'
+        | 'AT_DropOids'
+        | 'AT_EnableTrigAll'
+        | 'AT_DisableTrigAll'
+        | 'AT_EnableTrigUser'
+        | 'AT_DisableTrigUser'
+        | 'AT_DropOf'
+        | 'AT_EnableRowSecurity'
+        | 'AT_DisableRowSecurity'
+        | 'AT_ForceRowSecurity'
+        | 'AT_NoForceRowSecurity';
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetAccessMethod';
+      name?: string;
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetRelOptions' | 'AT_ResetRelOptions';
+      def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_AddInherit' | 'AT_DropInherit';
+      def: { RangeVar: RangeVarInAlterTableCmdDef };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_AddOf';
+      def: { TypeName: TypeNameInAlterTableCmdDef };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_ReplicaIdentity';
+      def: { ReplicaIdentityStmt: ReplicaIdentityStmt };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_GenericOptions';
+      def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_AttachPartition';
+      def: { PartitionCmd: PartitionCmdInAlterTableCmdDefForAtAttachPartition };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_AddIdentity';
+      name: string;
+      def: { Constraint: ConstraintInAlterTableCmdDefForAtAddIdentity };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetIdentity';
+      name: string;
+      def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtSetIdentity }> };
+      behavior: 'DROP_RESTRICT';
+    }
+>;
+
+/** `AlterTableCmd` in AlterTableStmt.cmds under OBJECT_MATVIEW. */
+export type AlterTableCmdInAlterTableStmtCmdsForObjectMatview = {
+  recurse?: boolean;
+} & Exclusive<
+  | {
+      subtype: 'AT_AddColumn';
+      def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAddColumn };
+      behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
+      missing_ok?: boolean;
+    }
+  | {
+      subtype: 'AT_ColumnDefault';
+      name: string;
+      def?: Expr;
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype:
+        | 'AT_DropNotNull'
+        | 'AT_SetNotNull'
+        | 'AT_ValidateConstraint'
+        | 'AT_ClusterOn'
+        | 'AT_SetTableSpace'
+        | 'AT_EnableTrig'
+        | 'AT_EnableAlwaysTrig'
+        | 'AT_EnableReplicaTrig'
+        | 'AT_DisableTrig'
+        | 'AT_EnableRule'
+        | 'AT_EnableAlwaysRule'
+        | 'AT_EnableReplicaRule'
+        | 'AT_DisableRule';
+      name: string;
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetExpression';
+      name: string;
+      def: Expr;
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_DropExpression' | 'AT_DropIdentity';
+      name: string;
+      behavior: 'DROP_RESTRICT';
+      missing_ok?: boolean;
+    }
+  | {
+      subtype: 'AT_SetStatistics';
+      name?: string;
+      num?: number;
+      def?: { Integer: Integer };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetOptions' | 'AT_ResetOptions';
+      name: string;
+      def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetStorage' | 'AT_SetCompression';
+      name: string;
+      def: { String: String };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_DropColumn' | 'AT_DropConstraint';
+      name: string;
+      behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
+      missing_ok?: boolean;
+    }
+  | {
+      subtype: 'AT_AddConstraint';
+      def: { Constraint: ConstraintInAlterTableCmdDefForAtAddConstraint };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_AlterConstraint';
+      def: { ATAlterConstraint: ATAlterConstraint };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_AlterColumnType';
+      name: string;
+      def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAlterColumnType };
+      behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
+    }
+  | {
+      subtype: 'AT_AlterColumnGenericOptions';
+      name: string;
+      def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_ChangeOwner';
+      newowner: RoleSpec;
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype:
+        | 'AT_DropCluster'
+        | 'AT_SetLogged'
+        | 'AT_SetUnLogged'
+        | 'AT_DropOids'
+        | 'AT_EnableTrigAll'
+        | 'AT_DisableTrigAll'
+        | 'AT_EnableTrigUser'
+        | 'AT_DisableTrigUser'
+        | 'AT_DropOf'
+        | 'AT_EnableRowSecurity'
+        | 'AT_DisableRowSecurity'
+        | 'AT_ForceRowSecurity'
+        | 'AT_NoForceRowSecurity';
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetAccessMethod';
+      name?: string;
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetRelOptions' | 'AT_ResetRelOptions';
+      def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_AddInherit' | 'AT_DropInherit';
+      def: { RangeVar: RangeVarInAlterTableCmdDef };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_AddOf';
+      def: { TypeName: TypeNameInAlterTableCmdDef };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_ReplicaIdentity';
+      def: { ReplicaIdentityStmt: ReplicaIdentityStmt };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_GenericOptions';
+      def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_AddIdentity';
+      name: string;
+      def: { Constraint: ConstraintInAlterTableCmdDefForAtAddIdentity };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetIdentity';
+      name: string;
+      def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtSetIdentity }> };
+      behavior: 'DROP_RESTRICT';
+    }
+>;
+
+/** `AlterTableCmd` in AlterTableStmt.cmds under OBJECT_SEQUENCE. */
+export type AlterTableCmdInAlterTableStmtCmdsForObjectSequence = {
+  recurse?: boolean;
+} & Exclusive<
+  | {
+      subtype: 'AT_AddColumn';
+      def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAddColumn };
+      behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
+      missing_ok?: boolean;
+    }
+  | {
+      subtype: 'AT_ColumnDefault';
+      name: string;
+      def?: Expr;
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype:
+        | 'AT_DropNotNull'
+        | 'AT_SetNotNull'
+        | 'AT_ValidateConstraint'
+        | 'AT_ClusterOn'
+        | 'AT_SetTableSpace'
+        | 'AT_EnableTrig'
+        | 'AT_EnableAlwaysTrig'
+        | 'AT_EnableReplicaTrig'
+        | 'AT_DisableTrig'
+        | 'AT_EnableRule'
+        | 'AT_EnableAlwaysRule'
+        | 'AT_EnableReplicaRule'
+        | 'AT_DisableRule';
+      name: string;
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetExpression';
+      name: string;
+      def: Expr;
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_DropExpression' | 'AT_DropIdentity';
+      name: string;
+      behavior: 'DROP_RESTRICT';
+      missing_ok?: boolean;
+    }
+  | {
+      subtype: 'AT_SetStatistics';
+      name?: string;
+      num?: number;
+      def?: { Integer: Integer };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetOptions' | 'AT_ResetOptions';
+      name: string;
+      def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetStorage' | 'AT_SetCompression';
+      name: string;
+      def: { String: String };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_DropColumn' | 'AT_DropConstraint';
+      name: string;
+      behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
+      missing_ok?: boolean;
+    }
+  | {
+      subtype: 'AT_AddConstraint';
+      def: { Constraint: ConstraintInAlterTableCmdDefForAtAddConstraint };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_AlterConstraint';
+      def: { ATAlterConstraint: ATAlterConstraint };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_AlterColumnType';
+      name: string;
+      def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAlterColumnType };
+      behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
+    }
+  | {
+      subtype: 'AT_AlterColumnGenericOptions';
+      name: string;
+      def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_ChangeOwner';
+      newowner: RoleSpec;
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype:
+        | 'AT_DropCluster'
+        | 'AT_SetLogged'
+        | 'AT_SetUnLogged'
+        | 'AT_DropOids'
+        | 'AT_EnableTrigAll'
+        | 'AT_DisableTrigAll'
+        | 'AT_EnableTrigUser'
+        | 'AT_DisableTrigUser'
+        | 'AT_DropOf'
+        | 'AT_EnableRowSecurity'
+        | 'AT_DisableRowSecurity'
+        | 'AT_ForceRowSecurity'
+        | 'AT_NoForceRowSecurity';
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetAccessMethod';
+      name?: string;
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetRelOptions' | 'AT_ResetRelOptions';
+      def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_AddInherit' | 'AT_DropInherit';
+      def: { RangeVar: RangeVarInAlterTableCmdDef };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_AddOf';
+      def: { TypeName: TypeNameInAlterTableCmdDef };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_ReplicaIdentity';
+      def: { ReplicaIdentityStmt: ReplicaIdentityStmt };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_GenericOptions';
+      def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_AddIdentity';
+      name: string;
+      def: { Constraint: ConstraintInAlterTableCmdDefForAtAddIdentity };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetIdentity';
+      name: string;
+      def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtSetIdentity }> };
+      behavior: 'DROP_RESTRICT';
+    }
+>;
+
+/** `AlterTableCmd` in AlterTableStmt.cmds under OBJECT_TYPE. */
+export type AlterTableCmdInAlterTableStmtCmdsForObjectType = {
+  num?: never;
+  newowner?: never;
+  behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
+  recurse?: boolean;
+} & Exclusive<
+  | {
+      subtype: 'AT_AddColumn';
+      def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAddColumn };
+    }
+  | {
+      subtype: 'AT_DropColumn';
+      name: string;
+      missing_ok?: boolean;
+    }
+  | {
+      subtype: 'AT_AlterColumnType';
+      name: string;
+      def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAlterColumnType };
+    }
+>;
+
+/** `AlterTableCmd` in AlterTableStmt.cmds under OBJECT_VIEW. */
+export type AlterTableCmdInAlterTableStmtCmdsForObjectView = {
+  recurse?: boolean;
+} & Exclusive<
+  | {
+      subtype: 'AT_AddColumn';
+      def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAddColumn };
+      behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
+      missing_ok?: boolean;
+    }
+  | {
+      subtype: 'AT_ColumnDefault';
+      name: string;
+      def?: Expr;
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype:
+        | 'AT_DropNotNull'
+        | 'AT_SetNotNull'
+        | 'AT_ValidateConstraint'
+        | 'AT_ClusterOn'
+        | 'AT_SetTableSpace'
+        | 'AT_EnableTrig'
+        | 'AT_EnableAlwaysTrig'
+        | 'AT_EnableReplicaTrig'
+        | 'AT_DisableTrig'
+        | 'AT_EnableRule'
+        | 'AT_EnableAlwaysRule'
+        | 'AT_EnableReplicaRule'
+        | 'AT_DisableRule';
+      name: string;
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetExpression';
+      name: string;
+      def: Expr;
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_DropExpression' | 'AT_DropIdentity';
+      name: string;
+      behavior: 'DROP_RESTRICT';
+      missing_ok?: boolean;
+    }
+  | {
+      subtype: 'AT_SetStatistics';
+      name?: string;
+      num?: number;
+      def?: { Integer: Integer };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetOptions' | 'AT_ResetOptions';
+      name: string;
+      def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetStorage' | 'AT_SetCompression';
+      name: string;
+      def: { String: String };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_DropColumn' | 'AT_DropConstraint';
+      name: string;
+      behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
+      missing_ok?: boolean;
+    }
+  | {
+      subtype: 'AT_AddConstraint';
+      def: { Constraint: ConstraintInAlterTableCmdDefForAtAddConstraint };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_AlterConstraint';
+      def: { ATAlterConstraint: ATAlterConstraint };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_AlterColumnType';
+      name: string;
+      def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAlterColumnType };
+      behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
+    }
+  | {
+      subtype: 'AT_AlterColumnGenericOptions';
+      name: string;
+      def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_ChangeOwner';
+      newowner: RoleSpec;
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype:
+        | 'AT_DropCluster'
+        | 'AT_SetLogged'
+        | 'AT_SetUnLogged'
+        | 'AT_DropOids'
+        | 'AT_EnableTrigAll'
+        | 'AT_DisableTrigAll'
+        | 'AT_EnableTrigUser'
+        | 'AT_DisableTrigUser'
+        | 'AT_DropOf'
+        | 'AT_EnableRowSecurity'
+        | 'AT_DisableRowSecurity'
+        | 'AT_ForceRowSecurity'
+        | 'AT_NoForceRowSecurity';
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetAccessMethod';
+      name?: string;
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetRelOptions' | 'AT_ResetRelOptions';
+      def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_AddInherit' | 'AT_DropInherit';
+      def: { RangeVar: RangeVarInAlterTableCmdDef };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_AddOf';
+      def: { TypeName: TypeNameInAlterTableCmdDef };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_ReplicaIdentity';
+      def: { ReplicaIdentityStmt: ReplicaIdentityStmt };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_GenericOptions';
+      def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_AddIdentity';
+      name: string;
+      def: { Constraint: ConstraintInAlterTableCmdDefForAtAddIdentity };
+      behavior: 'DROP_RESTRICT';
+    }
+  | {
+      subtype: 'AT_SetIdentity';
+      name: string;
+      def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtSetIdentity }> };
+      behavior: 'DROP_RESTRICT';
+    }
+>;
 
 /** `GrantStmt` in AlterDefaultPrivilegesStmt.action. */
 export type GrantStmtInAlterDefaultPrivilegesStmtAction = {
@@ -6898,13 +7775,24 @@ export type VariableSetStmtInDefElemArg = {
 >;
 
 /** `CreateStmt` in CreateForeignTableStmt.base. */
-export interface CreateStmtInCreateForeignTableStmtBaseStmt extends CreateStmt {
+export interface CreateStmtInCreateForeignTableStmtBaseStmt {
+  relation: RangeVarInCreateStmtRelation;
+  tableElts?: (
+    | { ColumnDef: ColumnDefInCreateStmtTableElts }
+    | { TableLikeClause: TableLikeClause }
+    | { Constraint: ConstraintInCreateStmtTableElts }
+  )[];
+  inhRelations?: { RangeVar: RangeVarInCreateStmtInhRelations }[];
+  partbound?: PartitionBoundSpec;
   partspec?: never;
   ofTypename?: never;
+  constraints?: Node[];
+  nnconstraints?: Node[];
   options?: never;
   oncommit: 'ONCOMMIT_NOOP';
   tablespacename?: never;
   accessMethod?: never;
+  if_not_exists?: boolean;
 }
 
 /** `Constraint` in AlterDomainStmt.def. */
@@ -7440,6 +8328,232 @@ export type ConstraintInCreateStmtTableElts = {
       fk_upd_action: string;
       fk_del_action: string;
       fk_del_set_cols?: { String: String }[];
+    }
+>;
+
+/** `Constraint` in CreateStmt.tableElts under ONCOMMIT_DELETE_ROWS. */
+export type ConstraintInCreateStmtTableEltsForOncommitDeleteRows = {
+  conname?: string;
+  is_no_inherit?: never;
+  cooked_expr?: string;
+  generated_when?: never;
+  generated_kind?: never;
+  reset_default_tblspc?: boolean;
+  pk_with_period?: never;
+  fk_del_set_cols?: never;
+  old_conpfeqop?: Node[];
+  old_pktable_oid?: number;
+  location?: number;
+} & Exclusive<
+  | {
+      contype: 'CONSTR_NOTNULL';
+      skip_validation?: boolean;
+      initially_valid?: boolean;
+      keys: { String: String }[];
+    }
+  | {
+      contype: 'CONSTR_CHECK';
+      is_enforced?: boolean;
+      skip_validation?: boolean;
+      initially_valid?: boolean;
+      raw_expr: Expr;
+    }
+  | {
+      contype: 'CONSTR_PRIMARY';
+      deferrable?: boolean;
+      initdeferred?: boolean;
+      keys?: { String: String }[];
+      without_overlaps?: boolean;
+      including?: { String: String }[];
+      options?: { DefElem: DefElemInConstraintOptions }[];
+      indexname?: string;
+      indexspace?: string;
+    }
+  | {
+      contype: 'CONSTR_UNIQUE';
+      deferrable?: boolean;
+      initdeferred?: boolean;
+      nulls_not_distinct?: boolean;
+      keys?: { String: String }[];
+      without_overlaps?: boolean;
+      including?: { String: String }[];
+      options?: { DefElem: DefElemInConstraintOptions }[];
+      indexname?: string;
+      indexspace?: string;
+    }
+  | {
+      contype: 'CONSTR_EXCLUSION';
+      deferrable?: boolean;
+      initdeferred?: boolean;
+      nulls_not_distinct?: boolean;
+      including?: { String: String }[];
+      exclusions: { List: { items: [{ IndexElem: IndexElem }, { List: List<{ String: String }> }] } }[];
+      options?: { DefElem: DefElemInConstraintOptions }[];
+      indexspace?: string;
+      access_method: string;
+      where_clause?: Expr;
+    }
+  | {
+      contype: 'CONSTR_FOREIGN';
+      deferrable?: boolean;
+      initdeferred?: boolean;
+      is_enforced?: boolean;
+      skip_validation?: boolean;
+      initially_valid?: boolean;
+      pktable: RangeVarInConstraintPktable;
+      fk_attrs: { String: String }[];
+      pk_attrs?: { String: String }[];
+      fk_with_period?: boolean;
+      fk_matchtype: string;
+      fk_upd_action: string;
+      fk_del_action: string;
+    }
+>;
+
+/** `Constraint` in CreateStmt.tableElts under ONCOMMIT_DROP. */
+export type ConstraintInCreateStmtTableEltsForOncommitDrop = {
+  conname?: string;
+  initdeferred?: never;
+  is_no_inherit?: never;
+  cooked_expr?: string;
+  generated_when?: never;
+  generated_kind?: never;
+  nulls_not_distinct?: never;
+  including?: never;
+  indexspace?: never;
+  reset_default_tblspc?: boolean;
+  pk_attrs?: never;
+  pk_with_period?: never;
+  fk_del_set_cols?: never;
+  old_conpfeqop?: Node[];
+  old_pktable_oid?: number;
+  location?: number;
+} & Exclusive<
+  | {
+      contype: 'CONSTR_NOTNULL';
+      skip_validation?: boolean;
+      initially_valid?: boolean;
+      keys: { String: String }[];
+    }
+  | {
+      contype: 'CONSTR_CHECK';
+      is_enforced?: boolean;
+      skip_validation?: boolean;
+      initially_valid?: boolean;
+      raw_expr: Expr;
+    }
+  | {
+      contype: 'CONSTR_PRIMARY';
+      deferrable?: boolean;
+      keys?: { String: String }[];
+      without_overlaps?: boolean;
+      options?: { DefElem: DefElemInConstraintOptions }[];
+      indexname?: string;
+    }
+  | {
+      contype: 'CONSTR_UNIQUE';
+      deferrable?: boolean;
+      keys?: { String: String }[];
+      without_overlaps?: boolean;
+      options?: { DefElem: DefElemInConstraintOptions }[];
+      indexname?: string;
+    }
+  | {
+      contype: 'CONSTR_EXCLUSION';
+      deferrable?: boolean;
+      exclusions: { List: { items: [{ IndexElem: IndexElem }, { List: List<{ String: String }> }] } }[];
+      options?: { DefElem: DefElemInConstraintOptions }[];
+      access_method: string;
+      where_clause?: Expr;
+    }
+  | {
+      contype: 'CONSTR_FOREIGN';
+      deferrable?: boolean;
+      is_enforced?: boolean;
+      skip_validation?: boolean;
+      initially_valid?: boolean;
+      pktable: RangeVarInConstraintPktable;
+      fk_attrs: { String: String }[];
+      fk_with_period?: boolean;
+      fk_matchtype: string;
+      fk_upd_action: string;
+      fk_del_action: string;
+    }
+>;
+
+/** `Constraint` in CreateStmt.tableElts under ONCOMMIT_PRESERVE_ROWS. */
+export type ConstraintInCreateStmtTableEltsForOncommitPreserveRows = {
+  conname?: string;
+  skip_validation?: never;
+  is_no_inherit?: never;
+  cooked_expr?: string;
+  generated_when?: never;
+  generated_kind?: never;
+  nulls_not_distinct?: never;
+  reset_default_tblspc?: boolean;
+  pk_with_period?: never;
+  fk_del_set_cols?: never;
+  old_conpfeqop?: Node[];
+  old_pktable_oid?: number;
+  location?: number;
+} & Exclusive<
+  | {
+      contype: 'CONSTR_NOTNULL';
+      initially_valid?: boolean;
+      keys: { String: String }[];
+    }
+  | {
+      contype: 'CONSTR_CHECK';
+      is_enforced?: boolean;
+      initially_valid?: boolean;
+      raw_expr: Expr;
+    }
+  | {
+      contype: 'CONSTR_PRIMARY';
+      deferrable?: boolean;
+      initdeferred?: boolean;
+      keys?: { String: String }[];
+      without_overlaps?: boolean;
+      including?: { String: String }[];
+      options?: { DefElem: DefElemInConstraintOptions }[];
+      indexname?: string;
+      indexspace?: string;
+    }
+  | {
+      contype: 'CONSTR_UNIQUE';
+      deferrable?: boolean;
+      initdeferred?: boolean;
+      keys?: { String: String }[];
+      without_overlaps?: boolean;
+      including?: { String: String }[];
+      options?: { DefElem: DefElemInConstraintOptions }[];
+      indexname?: string;
+      indexspace?: string;
+    }
+  | {
+      contype: 'CONSTR_EXCLUSION';
+      deferrable?: boolean;
+      initdeferred?: boolean;
+      including?: { String: String }[];
+      exclusions: { List: { items: [{ IndexElem: IndexElem }, { List: List<{ String: String }> }] } }[];
+      options?: { DefElem: DefElemInConstraintOptions }[];
+      indexspace?: string;
+      access_method: string;
+      where_clause?: Expr;
+    }
+  | {
+      contype: 'CONSTR_FOREIGN';
+      deferrable?: boolean;
+      initdeferred?: boolean;
+      is_enforced?: boolean;
+      initially_valid?: boolean;
+      pktable: RangeVarInConstraintPktable;
+      fk_attrs: { String: String }[];
+      pk_attrs?: { String: String }[];
+      fk_with_period?: boolean;
+      fk_matchtype: string;
+      fk_upd_action: string;
+      fk_del_action: string;
     }
 >;
 

@@ -9,13 +9,26 @@ export type Exclusive<Arms, Keys extends PropertyKey = KeysOf<Arms>> = Arms exte
     : Arms & { [Key in Exclude<Keys, keyof Arms>]?: never }
   : never;
 
-/** A message's keys, the key of its tag, and the cases that are known if that is an open string. */
-export type Tagged = readonly [keys: PropertyKey, tag: string, known: unknown];
+/** Whether a type is one literal. */
+export type IsOne<Value, All = Value> = Value extends string | number
+  ? string extends Value
+    ? false
+    : number extends Value
+      ? false
+      : [All] extends [Value]
+        ? true
+        : false
+  : false;
 
-/** A message is known by its keys, which its types in all cases and holders share. */
+/** A message, the key of its tag, and the cases that are known if that is an open string. */
+export type Tagged = readonly [message: unknown, tag: string, known: unknown];
+
+/** A message's types in all cases and holders have its keys, and are assignable to it. */
 type Find<Tags extends Tagged, Message, Keys = Exclude<keyof Message, '@type'>> = Tags extends unknown
-  ? [Tags[0], Keys] extends [Keys, Tags[0]]
-    ? Tags
+  ? [keyof Tags[0], Keys] extends [Keys, keyof Tags[0]]
+    ? [Message] extends [Tags[0]]
+      ? Tags
+      : never
     : never
   : never;
 

@@ -317,6 +317,7 @@ export interface TypeMap extends ObjectMap {
   RangeVarInAlterSeqStmtSequence: types.RangeVarInAlterSeqStmtSequence;
   RangeVarInAlterTableCmdDef: types.RangeVarInAlterTableCmdDef;
   RangeVarInAlterTableStmtRelation: types.RangeVarInAlterTableStmtRelation;
+  RangeVarInAlterTableStmtRelationForObjectType: types.RangeVarInAlterTableStmtRelationForObjectType;
   RangeVarInClusterStmtRelation: types.RangeVarInClusterStmtRelation;
   RangeVarInCompositeTypeStmtTypevar: types.RangeVarInCompositeTypeStmtTypevar;
   RangeVarInConstraintPktable: types.RangeVarInConstraintPktable;
@@ -463,6 +464,7 @@ export interface TypeMap extends ObjectMap {
   DefElemInCreateRoleStmtOptions: types.DefElemInCreateRoleStmtOptions;
   DefElemInCreateSeqStmtOptions: types.DefElemInCreateSeqStmtOptions;
   DefElemInCreateStmtOptions: types.DefElemInCreateStmtOptions;
+  DefElemInCreateStmtOptionsForOncommitDeleteRows: types.DefElemInCreateStmtOptionsForOncommitDeleteRows;
   DefElemInCreateSubscriptionStmtOptions: types.DefElemInCreateSubscriptionStmtOptions;
   DefElemInCreateTableSpaceStmtOptions: types.DefElemInCreateTableSpaceStmtOptions;
   DefElemInCreateUserMappingStmtOptions: types.DefElemInCreateUserMappingStmtOptions;
@@ -485,6 +487,12 @@ export interface TypeMap extends ObjectMap {
   PartitionCmdInAlterTableCmdDefForAtDetachPartition: types.PartitionCmdInAlterTableCmdDefForAtDetachPartition;
   PartitionCmdInAlterTableCmdDefForAtDetachPartitionFinalize: types.PartitionCmdInAlterTableCmdDefForAtDetachPartitionFinalize;
   JsonAggConstructorInJsonObjectAggConstructor: types.JsonAggConstructorInJsonObjectAggConstructor;
+  AlterTableCmdInAlterTableStmtCmdsForObjectForeignTable: types.AlterTableCmdInAlterTableStmtCmdsForObjectForeignTable;
+  AlterTableCmdInAlterTableStmtCmdsForObjectIndex: types.AlterTableCmdInAlterTableStmtCmdsForObjectIndex;
+  AlterTableCmdInAlterTableStmtCmdsForObjectMatview: types.AlterTableCmdInAlterTableStmtCmdsForObjectMatview;
+  AlterTableCmdInAlterTableStmtCmdsForObjectSequence: types.AlterTableCmdInAlterTableStmtCmdsForObjectSequence;
+  AlterTableCmdInAlterTableStmtCmdsForObjectType: types.AlterTableCmdInAlterTableStmtCmdsForObjectType;
+  AlterTableCmdInAlterTableStmtCmdsForObjectView: types.AlterTableCmdInAlterTableStmtCmdsForObjectView;
   GrantStmtInAlterDefaultPrivilegesStmtAction: types.GrantStmtInAlterDefaultPrivilegesStmtAction;
   GrantStmtInRawStmtStmt: types.GrantStmtInRawStmtStmt;
   ObjectWithArgsInAlterExtensionContentsStmtObjectForObjectAggregate: types.ObjectWithArgsInAlterExtensionContentsStmtObjectForObjectAggregate;
@@ -535,6 +543,9 @@ export interface TypeMap extends ObjectMap {
   ConstraintInColumnDefConstraints: types.ConstraintInColumnDefConstraints;
   ConstraintInCreateDomainStmtConstraints: types.ConstraintInCreateDomainStmtConstraints;
   ConstraintInCreateStmtTableElts: types.ConstraintInCreateStmtTableElts;
+  ConstraintInCreateStmtTableEltsForOncommitDeleteRows: types.ConstraintInCreateStmtTableEltsForOncommitDeleteRows;
+  ConstraintInCreateStmtTableEltsForOncommitDrop: types.ConstraintInCreateStmtTableEltsForOncommitDrop;
+  ConstraintInCreateStmtTableEltsForOncommitPreserveRows: types.ConstraintInCreateStmtTableEltsForOncommitPreserveRows;
   FunctionParameterInDefineStmtArgsList: types.FunctionParameterInDefineStmtArgsList;
   FunctionParameterInObjectWithArgsObjfuncargs: types.FunctionParameterInObjectWithArgsObjfuncargs;
   QuerySource: enums.QuerySource;
