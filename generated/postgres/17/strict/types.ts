@@ -5850,7 +5850,6 @@ export interface DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionEnable
   defname: 'enabled';
   arg: { Boolean: BooleanInDefElemArg };
   defaction: 'DEFELEM_UNSPEC';
-  location?: never;
 }
 
 /** `DefElem` in AlterSubscriptionStmt.options under ALTER_SUBSCRIPTION_OPTIONS. */

@@ -176,10 +176,10 @@ class Run {
 
   /** Only the arm that the tag chose counts. With no such arm, the fault is the tag's. */
   private cases(frame: Frame, check: Check, isPayload: boolean): void {
-    const { arms, item } = check.links ?? this.checks.link(check);
+    const { arms, item = check } = check.links ?? this.checks.link(check);
     const tag = own(frame.value as JsonObject, (check.shape as CasesShape).tag) ?? undefined;
     const arm = arms.get(tag);
-    const chosen = arm ?? (item as Check);
+    const chosen = arm ?? item;
     const under =
       this.explains && arm
         ? ` under ${tag === undefined ? UNSET : describe(tag).replace(/^"([\w.-]+)"$/, '$1')}`
