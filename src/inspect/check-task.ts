@@ -4,8 +4,10 @@ import { Checks } from '../runtime/guards/checks.js';
 import { faultsOf, type Fault } from '../runtime/guards/engine.js';
 import type { Table } from '../runtime/guards/table.js';
 import type { Step } from '../runtime/paths.js';
+import { UNSET } from '../runtime/variants.js';
 import type { Schema } from '../schema/model.js';
 import { UsageError } from '../support/errors.js';
+import { remember } from '../support/remember.js';
 import { findingOf, type Finding } from './finding.js';
 
 export type { Finding };
@@ -71,13 +73,21 @@ function withoutUnknowns(unknowns: readonly Unknown[], findFaults: () => Fault[]
   const ignored = new Map<unknown, Set<Step | undefined>>();
   for (const { what, parent, step } of unknowns) {
     const values = parent as Record<Step, unknown>;
-    ignored.set(parent, ignored.get(parent) ?? new Set());
+    remember(ignored, parent, () => new Set()).add(step);
     if (what.startsWith('Any type')) values[step] = {};
     // An item stays in its list, so that the paths of the others hold.
-    else if (Array.isArray(parent)) ignored.get(parent)?.add(step);
-    else delete values[step];
+    else if (!Array.isArray(parent)) delete values[step];
   }
-  const isEmptied = ({ kind, value }: Fault) =>
-    kind === 'absent' && ignored.get(value)?.size === Object.keys(value ?? {}).length;
-  return findFaults().filter((fault) => !ignored.get(fault.parent)?.has(fault.step) && !isEmptied(fault));
+  // That something is missing is no fault where it was ignored.
+  const isExcused = (fault: Fault) => {
+    const inside = ignored.get(fault.value);
+    if (ignored.get(fault.parent)?.has(fault.step)) return true;
+    if (fault.kind === 'variant') return fault.variant === UNSET && inside !== undefined;
+    return (
+      fault.kind === 'absent' &&
+      inside !== undefined &&
+      Object.keys(fault.value ?? {}).length <= (Array.isArray(fault.value) ? inside.size : 0)
+    );
+  };
+  return findFaults().filter((fault) => !isExcused(fault));
 }
