@@ -74,6 +74,13 @@ describe.each([17, 18] as const)('version %i', (version) => {
     expect(is('ObjectName', (await statement("COMMENT ON TABLE s.t IS ''")).CommentStmt.object)).toBe(true);
   });
 
+  test('neither ON COMMIT nor the place in a script limits what a statement holds', async () => {
+    const tables = ['DROP', 'DELETE ROWS'].map(
+      (action) => `CREATE TEMP TABLE t (UNIQUE NULLS NOT DISTINCT (a) INCLUDE (b)) ON COMMIT ${action};`,
+    );
+    expect(is('ParseResult', await parse(`${tables.join('')} ALTER SUBSCRIPTION s ENABLE`))).toBe(true);
+  });
+
   test('removing two targets leaves the others', async () => {
     const select = await statement('SELECT a, b, c, d');
     walk('Statement', select, {

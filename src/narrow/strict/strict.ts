@@ -48,7 +48,10 @@ export function strict(model: Model, options: NarrowOptions): Model {
   }
 
   for (const type of model.messages.values()) narrowMessage(type, input);
-  for (const tag of tagsOfHolders([...held.values()].flat())) {
+  // A holder that the settings name is taken on trust, so what it shows under each case may well be chance.
+  const isLearned = ({ message }: HolderType) =>
+    !input.named.holders.some((each) => each.message === message);
+  for (const tag of tagsOfHolders([...held.values()].flat().filter(isLearned))) {
     const now = messages.get(tag.parent)?.tag;
     const isChosen =
       now && now.field !== tag && (now.field.type.kind === 'scalar' || input.splitBy.includes(now.field));

@@ -3349,51 +3349,24 @@ export interface VariableShowStmt {
   name: string;
 }
 
-export type CreateStmt = {
+export interface CreateStmt {
   relation: RangeVarInCreateStmtRelation;
+  tableElts?: (
+    | { ColumnDef: ColumnDefInCreateStmtTableElts }
+    | { TableLikeClause: TableLikeClause }
+    | { Constraint: ConstraintInCreateStmtTableElts }
+  )[];
   inhRelations?: { RangeVar: RangeVarInCreateStmtInhRelations }[];
   partbound?: PartitionBoundSpec;
   partspec?: PartitionSpec;
   ofTypename?: TypeNameInCreateStmtOfTypename;
   constraints?: Node[];
   options?: { DefElem: DefElemInCreateStmtOptions }[];
+  oncommit: 'ONCOMMIT_NOOP' | 'ONCOMMIT_PRESERVE_ROWS' | 'ONCOMMIT_DELETE_ROWS' | 'ONCOMMIT_DROP';
   tablespacename?: string;
   accessMethod?: string;
   if_not_exists?: boolean;
-} & Exclusive<
-  | {
-      tableElts?: (
-        | { ColumnDef: ColumnDefInCreateStmtTableElts }
-        | { TableLikeClause: TableLikeClause }
-        | { Constraint: ConstraintInCreateStmtTableElts }
-      )[];
-      oncommit: 'ONCOMMIT_NOOP';
-    }
-  | {
-      tableElts?: (
-        | { ColumnDef: ColumnDefInCreateStmtTableElts }
-        | { TableLikeClause: TableLikeClause }
-        | { Constraint: ConstraintInCreateStmtTableEltsForOncommitPreserveRows }
-      )[];
-      oncommit: 'ONCOMMIT_PRESERVE_ROWS';
-    }
-  | {
-      tableElts?: (
-        | { ColumnDef: ColumnDefInCreateStmtTableElts }
-        | { TableLikeClause: TableLikeClause }
-        | { Constraint: ConstraintInCreateStmtTableEltsForOncommitDeleteRows }
-      )[];
-      oncommit: 'ONCOMMIT_DELETE_ROWS';
-    }
-  | {
-      tableElts?: (
-        | { ColumnDef: ColumnDefInCreateStmtTableElts }
-        | { TableLikeClause: TableLikeClause }
-        | { Constraint: ConstraintInCreateStmtTableEltsForOncommitDrop }
-      )[];
-      oncommit: 'ONCOMMIT_DROP';
-    }
->;
+}
 
 export type Constraint = {
   cooked_expr?: string;
@@ -7639,23 +7612,13 @@ export type VariableSetStmtInDefElemArg = {
 >;
 
 /** `CreateStmt` in CreateForeignTableStmt.base. */
-export interface CreateStmtInCreateForeignTableStmtBaseStmt {
-  relation: RangeVarInCreateStmtRelation;
-  tableElts?: (
-    | { ColumnDef: ColumnDefInCreateStmtTableElts }
-    | { TableLikeClause: TableLikeClause }
-    | { Constraint: ConstraintInCreateStmtTableElts }
-  )[];
-  inhRelations?: { RangeVar: RangeVarInCreateStmtInhRelations }[];
-  partbound?: PartitionBoundSpec;
+export interface CreateStmtInCreateForeignTableStmtBaseStmt extends CreateStmt {
   partspec?: never;
   ofTypename?: never;
-  constraints?: Node[];
   options?: never;
   oncommit: 'ONCOMMIT_NOOP';
   tablespacename?: never;
   accessMethod?: never;
-  if_not_exists?: boolean;
 }
 
 /** `Constraint` in AlterDomainStmt.def. */
@@ -8166,201 +8129,6 @@ export type ConstraintInCreateStmtTableElts = {
       fk_upd_action: string;
       fk_del_action: string;
       fk_del_set_cols?: { String: String }[];
-    }
->;
-
-/** `Constraint` in CreateStmt.tableElts under ONCOMMIT_DELETE_ROWS. */
-export type ConstraintInCreateStmtTableEltsForOncommitDeleteRows = {
-  conname?: string;
-  skip_validation?: never;
-  cooked_expr?: string;
-  generated_when?: never;
-  inhcount?: number;
-  nulls_not_distinct?: never;
-  reset_default_tblspc?: boolean;
-  fk_del_set_cols?: never;
-  old_conpfeqop?: Node[];
-  old_pktable_oid?: number;
-  location?: number;
-} & Exclusive<
-  | {
-      contype: 'CONSTR_CHECK';
-      initially_valid?: boolean;
-      is_no_inherit?: boolean;
-      raw_expr: Expr;
-    }
-  | {
-      contype: 'CONSTR_PRIMARY';
-      deferrable?: boolean;
-      initdeferred?: boolean;
-      keys?: { String: String }[];
-      including?: { String: String }[];
-      options?: { DefElem: DefElemInConstraintOptions }[];
-      indexname?: string;
-      indexspace?: string;
-    }
-  | {
-      contype: 'CONSTR_UNIQUE';
-      deferrable?: boolean;
-      initdeferred?: boolean;
-      keys?: { String: String }[];
-      indexname?: string;
-    }
-  | {
-      contype: 'CONSTR_EXCLUSION';
-      deferrable?: boolean;
-      initdeferred?: boolean;
-      including?: { String: String }[];
-      exclusions: { List: { items: [{ IndexElem: IndexElem }, { List: List<{ String: String }> }] } }[];
-      options?: { DefElem: DefElemInConstraintOptions }[];
-      indexspace?: string;
-      access_method: string;
-      where_clause?: Expr;
-    }
-  | {
-      contype: 'CONSTR_FOREIGN';
-      deferrable?: boolean;
-      initdeferred?: boolean;
-      initially_valid?: boolean;
-      pktable: RangeVarInConstraintPktable;
-      fk_attrs: { String: String }[];
-      pk_attrs?: { String: String }[];
-      fk_matchtype: string;
-      fk_upd_action: string;
-      fk_del_action: string;
-    }
->;
-
-/** `Constraint` in CreateStmt.tableElts under ONCOMMIT_DROP. */
-export type ConstraintInCreateStmtTableEltsForOncommitDrop = {
-  conname?: string;
-  is_no_inherit?: never;
-  cooked_expr?: string;
-  generated_when?: never;
-  inhcount?: number;
-  reset_default_tblspc?: boolean;
-  fk_del_set_cols?: never;
-  old_conpfeqop?: Node[];
-  old_pktable_oid?: number;
-  location?: number;
-} & Exclusive<
-  | {
-      contype: 'CONSTR_CHECK';
-      skip_validation?: boolean;
-      initially_valid?: boolean;
-      raw_expr: Expr;
-    }
-  | {
-      contype: 'CONSTR_PRIMARY';
-      deferrable?: boolean;
-      initdeferred?: boolean;
-      keys?: { String: String }[];
-      including?: { String: String }[];
-      options?: { DefElem: DefElemInConstraintOptions }[];
-      indexname?: string;
-      indexspace?: string;
-    }
-  | {
-      contype: 'CONSTR_UNIQUE';
-      deferrable?: boolean;
-      initdeferred?: boolean;
-      nulls_not_distinct?: boolean;
-      keys?: { String: String }[];
-      including?: { String: String }[];
-      options?: { DefElem: DefElemInConstraintOptions }[];
-      indexname?: string;
-      indexspace?: string;
-    }
-  | {
-      contype: 'CONSTR_EXCLUSION';
-      deferrable?: boolean;
-      initdeferred?: boolean;
-      nulls_not_distinct?: boolean;
-      including?: { String: String }[];
-      exclusions: { List: { items: [{ IndexElem: IndexElem }, { List: List<{ String: String }> }] } }[];
-      options?: { DefElem: DefElemInConstraintOptions }[];
-      indexspace?: string;
-      access_method: string;
-      where_clause?: Expr;
-    }
-  | {
-      contype: 'CONSTR_FOREIGN';
-      deferrable?: boolean;
-      initdeferred?: boolean;
-      skip_validation?: boolean;
-      initially_valid?: boolean;
-      pktable: RangeVarInConstraintPktable;
-      fk_attrs: { String: String }[];
-      pk_attrs?: { String: String }[];
-      fk_matchtype: string;
-      fk_upd_action: string;
-      fk_del_action: string;
-    }
->;
-
-/** `Constraint` in CreateStmt.tableElts under ONCOMMIT_PRESERVE_ROWS. */
-export type ConstraintInCreateStmtTableEltsForOncommitPreserveRows = {
-  conname?: string;
-  skip_validation?: never;
-  is_no_inherit?: never;
-  cooked_expr?: string;
-  generated_when?: never;
-  inhcount?: number;
-  reset_default_tblspc?: boolean;
-  fk_del_set_cols?: never;
-  old_conpfeqop?: Node[];
-  old_pktable_oid?: number;
-  location?: number;
-} & Exclusive<
-  | {
-      contype: 'CONSTR_CHECK';
-      initially_valid?: boolean;
-      raw_expr: Expr;
-    }
-  | {
-      contype: 'CONSTR_PRIMARY';
-      deferrable?: boolean;
-      initdeferred?: boolean;
-      keys?: { String: String }[];
-      including?: { String: String }[];
-      options?: { DefElem: DefElemInConstraintOptions }[];
-      indexname?: string;
-      indexspace?: string;
-    }
-  | {
-      contype: 'CONSTR_UNIQUE';
-      deferrable?: boolean;
-      initdeferred?: boolean;
-      nulls_not_distinct?: boolean;
-      keys?: { String: String }[];
-      including?: { String: String }[];
-      options?: { DefElem: DefElemInConstraintOptions }[];
-      indexname?: string;
-      indexspace?: string;
-    }
-  | {
-      contype: 'CONSTR_EXCLUSION';
-      deferrable?: boolean;
-      initdeferred?: boolean;
-      nulls_not_distinct?: boolean;
-      including?: { String: String }[];
-      exclusions: { List: { items: [{ IndexElem: IndexElem }, { List: List<{ String: String }> }] } }[];
-      options?: { DefElem: DefElemInConstraintOptions }[];
-      indexspace?: string;
-      access_method: string;
-      where_clause?: Expr;
-    }
-  | {
-      contype: 'CONSTR_FOREIGN';
-      deferrable?: boolean;
-      initdeferred?: boolean;
-      initially_valid?: boolean;
-      pktable: RangeVarInConstraintPktable;
-      fk_attrs: { String: String }[];
-      pk_attrs?: { String: String }[];
-      fk_matchtype: string;
-      fk_upd_action: string;
-      fk_del_action: string;
     }
 >;
 

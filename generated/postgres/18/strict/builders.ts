@@ -664,16 +664,10 @@ export const build = {
     VariableShowStmt: (value: types.VariableShowStmt): { VariableShowStmt: types.VariableShowStmt } => ({
       VariableShowStmt: value,
     }),
-    CreateStmt: <
-      const Value extends builders.Given<types.CreateStmt, 'oncommit', { oncommit: 'ONCOMMIT_NOOP' }>,
-    >(
+    CreateStmt: <const Value extends builders.Given<types.CreateStmt, never, { oncommit: 'ONCOMMIT_NOOP' }>>(
       value: builders.Only<Value, types.CreateStmt>,
-    ): {
-      CreateStmt: builders.Built<types.CreateStmt, 'oncommit', { oncommit: 'ONCOMMIT_NOOP' }, Value>;
-    } => ({
-      CreateStmt: builders.fillCase(value, 'oncommit', [
-        [['ONCOMMIT_NOOP', null], { oncommit: 'ONCOMMIT_NOOP' }, []],
-      ]),
+    ): { CreateStmt: builders.Built<types.CreateStmt, never, { oncommit: 'ONCOMMIT_NOOP' }, Value> } => ({
+      CreateStmt: builders.fill(value, { oncommit: 'ONCOMMIT_NOOP' }, []),
     }),
     Constraint: <
       const Value extends builders.Given<
@@ -1588,12 +1582,10 @@ export const build = {
     value: builders.Only<Value, types.VariableSetStmt>,
   ): builders.Built<types.VariableSetStmt, 'kind', unknown, Value> => builders.fillCase(value, 'kind', []),
   VariableShowStmt: (value: types.VariableShowStmt): types.VariableShowStmt => value,
-  CreateStmt: <
-    const Value extends builders.Given<types.CreateStmt, 'oncommit', { oncommit: 'ONCOMMIT_NOOP' }>,
-  >(
+  CreateStmt: <const Value extends builders.Given<types.CreateStmt, never, { oncommit: 'ONCOMMIT_NOOP' }>>(
     value: builders.Only<Value, types.CreateStmt>,
-  ): builders.Built<types.CreateStmt, 'oncommit', { oncommit: 'ONCOMMIT_NOOP' }, Value> =>
-    builders.fillCase(value, 'oncommit', [[['ONCOMMIT_NOOP', null], { oncommit: 'ONCOMMIT_NOOP' }, []]]),
+  ): builders.Built<types.CreateStmt, never, { oncommit: 'ONCOMMIT_NOOP' }, Value> =>
+    builders.fill(value, { oncommit: 'ONCOMMIT_NOOP' }, []),
   Constraint: <
     const Value extends builders.Given<
       types.Constraint,

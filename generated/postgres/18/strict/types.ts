@@ -3442,55 +3442,25 @@ export interface VariableShowStmt {
   name: string;
 }
 
-export type CreateStmt = {
+export interface CreateStmt {
   relation: RangeVarInCreateStmtRelation;
+  tableElts?: (
+    | { ColumnDef: ColumnDefInCreateStmtTableElts }
+    | { TableLikeClause: TableLikeClause }
+    | { Constraint: ConstraintInCreateStmtTableElts }
+  )[];
   inhRelations?: { RangeVar: RangeVarInCreateStmtInhRelations }[];
   partbound?: PartitionBoundSpec;
   partspec?: PartitionSpec;
   ofTypename?: TypeNameInCreateStmtOfTypename;
   constraints?: Node[];
   nnconstraints?: Node[];
+  options?: { DefElem: DefElemInCreateStmtOptions }[];
+  oncommit: 'ONCOMMIT_NOOP' | 'ONCOMMIT_PRESERVE_ROWS' | 'ONCOMMIT_DELETE_ROWS' | 'ONCOMMIT_DROP';
   tablespacename?: string;
   accessMethod?: string;
   if_not_exists?: boolean;
-} & Exclusive<
-  | {
-      tableElts?: (
-        | { ColumnDef: ColumnDefInCreateStmtTableElts }
-        | { TableLikeClause: TableLikeClause }
-        | { Constraint: ConstraintInCreateStmtTableElts }
-      )[];
-      options?: { DefElem: DefElemInCreateStmtOptions }[];
-      oncommit: 'ONCOMMIT_NOOP';
-    }
-  | {
-      tableElts?: (
-        | { ColumnDef: ColumnDefInCreateStmtTableElts }
-        | { TableLikeClause: TableLikeClause }
-        | { Constraint: ConstraintInCreateStmtTableEltsForOncommitPreserveRows }
-      )[];
-      options?: { DefElem: DefElemInCreateStmtOptions }[];
-      oncommit: 'ONCOMMIT_PRESERVE_ROWS';
-    }
-  | {
-      tableElts?: (
-        | { ColumnDef: ColumnDefInCreateStmtTableElts }
-        | { TableLikeClause: TableLikeClause }
-        | { Constraint: ConstraintInCreateStmtTableEltsForOncommitDeleteRows }
-      )[];
-      options?: { DefElem: DefElemInCreateStmtOptionsForOncommitDeleteRows }[];
-      oncommit: 'ONCOMMIT_DELETE_ROWS';
-    }
-  | {
-      tableElts?: (
-        | { ColumnDef: ColumnDefInCreateStmtTableElts }
-        | { TableLikeClause: TableLikeClause }
-        | { Constraint: ConstraintInCreateStmtTableEltsForOncommitDrop }
-      )[];
-      options?: { DefElem: DefElemInCreateStmtOptions }[];
-      oncommit: 'ONCOMMIT_DROP';
-    }
->;
+}
 
 export type Constraint = {
   cooked_expr?: string;
@@ -6325,12 +6295,6 @@ export interface DefElemInCreateStmtOptions extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in CreateStmt.options under ONCOMMIT_DELETE_ROWS. */
-export interface DefElemInCreateStmtOptionsForOncommitDeleteRows extends DefElem {
-  arg?: { TypeName: TypeName } | { Float: Float } | { String: String } | { List: List<{ String: String }> };
-  defaction: 'DEFELEM_UNSPEC';
-}
-
 /** `DefElem` in CreateSubscriptionStmt.options. */
 export interface DefElemInCreateSubscriptionStmtOptions extends DefElem {
   defnamespace?: never;
@@ -7775,24 +7739,13 @@ export type VariableSetStmtInDefElemArg = {
 >;
 
 /** `CreateStmt` in CreateForeignTableStmt.base. */
-export interface CreateStmtInCreateForeignTableStmtBaseStmt {
-  relation: RangeVarInCreateStmtRelation;
-  tableElts?: (
-    | { ColumnDef: ColumnDefInCreateStmtTableElts }
-    | { TableLikeClause: TableLikeClause }
-    | { Constraint: ConstraintInCreateStmtTableElts }
-  )[];
-  inhRelations?: { RangeVar: RangeVarInCreateStmtInhRelations }[];
-  partbound?: PartitionBoundSpec;
+export interface CreateStmtInCreateForeignTableStmtBaseStmt extends CreateStmt {
   partspec?: never;
   ofTypename?: never;
-  constraints?: Node[];
-  nnconstraints?: Node[];
   options?: never;
   oncommit: 'ONCOMMIT_NOOP';
   tablespacename?: never;
   accessMethod?: never;
-  if_not_exists?: boolean;
 }
 
 /** `Constraint` in AlterDomainStmt.def. */
@@ -8328,232 +8281,6 @@ export type ConstraintInCreateStmtTableElts = {
       fk_upd_action: string;
       fk_del_action: string;
       fk_del_set_cols?: { String: String }[];
-    }
->;
-
-/** `Constraint` in CreateStmt.tableElts under ONCOMMIT_DELETE_ROWS. */
-export type ConstraintInCreateStmtTableEltsForOncommitDeleteRows = {
-  conname?: string;
-  is_no_inherit?: never;
-  cooked_expr?: string;
-  generated_when?: never;
-  generated_kind?: never;
-  reset_default_tblspc?: boolean;
-  pk_with_period?: never;
-  fk_del_set_cols?: never;
-  old_conpfeqop?: Node[];
-  old_pktable_oid?: number;
-  location?: number;
-} & Exclusive<
-  | {
-      contype: 'CONSTR_NOTNULL';
-      skip_validation?: boolean;
-      initially_valid?: boolean;
-      keys: { String: String }[];
-    }
-  | {
-      contype: 'CONSTR_CHECK';
-      is_enforced?: boolean;
-      skip_validation?: boolean;
-      initially_valid?: boolean;
-      raw_expr: Expr;
-    }
-  | {
-      contype: 'CONSTR_PRIMARY';
-      deferrable?: boolean;
-      initdeferred?: boolean;
-      keys?: { String: String }[];
-      without_overlaps?: boolean;
-      including?: { String: String }[];
-      options?: { DefElem: DefElemInConstraintOptions }[];
-      indexname?: string;
-      indexspace?: string;
-    }
-  | {
-      contype: 'CONSTR_UNIQUE';
-      deferrable?: boolean;
-      initdeferred?: boolean;
-      nulls_not_distinct?: boolean;
-      keys?: { String: String }[];
-      without_overlaps?: boolean;
-      including?: { String: String }[];
-      options?: { DefElem: DefElemInConstraintOptions }[];
-      indexname?: string;
-      indexspace?: string;
-    }
-  | {
-      contype: 'CONSTR_EXCLUSION';
-      deferrable?: boolean;
-      initdeferred?: boolean;
-      nulls_not_distinct?: boolean;
-      including?: { String: String }[];
-      exclusions: { List: { items: [{ IndexElem: IndexElem }, { List: List<{ String: String }> }] } }[];
-      options?: { DefElem: DefElemInConstraintOptions }[];
-      indexspace?: string;
-      access_method: string;
-      where_clause?: Expr;
-    }
-  | {
-      contype: 'CONSTR_FOREIGN';
-      deferrable?: boolean;
-      initdeferred?: boolean;
-      is_enforced?: boolean;
-      skip_validation?: boolean;
-      initially_valid?: boolean;
-      pktable: RangeVarInConstraintPktable;
-      fk_attrs: { String: String }[];
-      pk_attrs?: { String: String }[];
-      fk_with_period?: boolean;
-      fk_matchtype: string;
-      fk_upd_action: string;
-      fk_del_action: string;
-    }
->;
-
-/** `Constraint` in CreateStmt.tableElts under ONCOMMIT_DROP. */
-export type ConstraintInCreateStmtTableEltsForOncommitDrop = {
-  conname?: string;
-  initdeferred?: never;
-  is_no_inherit?: never;
-  cooked_expr?: string;
-  generated_when?: never;
-  generated_kind?: never;
-  nulls_not_distinct?: never;
-  including?: never;
-  indexspace?: never;
-  reset_default_tblspc?: boolean;
-  pk_attrs?: never;
-  pk_with_period?: never;
-  fk_del_set_cols?: never;
-  old_conpfeqop?: Node[];
-  old_pktable_oid?: number;
-  location?: number;
-} & Exclusive<
-  | {
-      contype: 'CONSTR_NOTNULL';
-      skip_validation?: boolean;
-      initially_valid?: boolean;
-      keys: { String: String }[];
-    }
-  | {
-      contype: 'CONSTR_CHECK';
-      is_enforced?: boolean;
-      skip_validation?: boolean;
-      initially_valid?: boolean;
-      raw_expr: Expr;
-    }
-  | {
-      contype: 'CONSTR_PRIMARY';
-      deferrable?: boolean;
-      keys?: { String: String }[];
-      without_overlaps?: boolean;
-      options?: { DefElem: DefElemInConstraintOptions }[];
-      indexname?: string;
-    }
-  | {
-      contype: 'CONSTR_UNIQUE';
-      deferrable?: boolean;
-      keys?: { String: String }[];
-      without_overlaps?: boolean;
-      options?: { DefElem: DefElemInConstraintOptions }[];
-      indexname?: string;
-    }
-  | {
-      contype: 'CONSTR_EXCLUSION';
-      deferrable?: boolean;
-      exclusions: { List: { items: [{ IndexElem: IndexElem }, { List: List<{ String: String }> }] } }[];
-      options?: { DefElem: DefElemInConstraintOptions }[];
-      access_method: string;
-      where_clause?: Expr;
-    }
-  | {
-      contype: 'CONSTR_FOREIGN';
-      deferrable?: boolean;
-      is_enforced?: boolean;
-      skip_validation?: boolean;
-      initially_valid?: boolean;
-      pktable: RangeVarInConstraintPktable;
-      fk_attrs: { String: String }[];
-      fk_with_period?: boolean;
-      fk_matchtype: string;
-      fk_upd_action: string;
-      fk_del_action: string;
-    }
->;
-
-/** `Constraint` in CreateStmt.tableElts under ONCOMMIT_PRESERVE_ROWS. */
-export type ConstraintInCreateStmtTableEltsForOncommitPreserveRows = {
-  conname?: string;
-  skip_validation?: never;
-  is_no_inherit?: never;
-  cooked_expr?: string;
-  generated_when?: never;
-  generated_kind?: never;
-  nulls_not_distinct?: never;
-  reset_default_tblspc?: boolean;
-  pk_with_period?: never;
-  fk_del_set_cols?: never;
-  old_conpfeqop?: Node[];
-  old_pktable_oid?: number;
-  location?: number;
-} & Exclusive<
-  | {
-      contype: 'CONSTR_NOTNULL';
-      initially_valid?: boolean;
-      keys: { String: String }[];
-    }
-  | {
-      contype: 'CONSTR_CHECK';
-      is_enforced?: boolean;
-      initially_valid?: boolean;
-      raw_expr: Expr;
-    }
-  | {
-      contype: 'CONSTR_PRIMARY';
-      deferrable?: boolean;
-      initdeferred?: boolean;
-      keys?: { String: String }[];
-      without_overlaps?: boolean;
-      including?: { String: String }[];
-      options?: { DefElem: DefElemInConstraintOptions }[];
-      indexname?: string;
-      indexspace?: string;
-    }
-  | {
-      contype: 'CONSTR_UNIQUE';
-      deferrable?: boolean;
-      initdeferred?: boolean;
-      keys?: { String: String }[];
-      without_overlaps?: boolean;
-      including?: { String: String }[];
-      options?: { DefElem: DefElemInConstraintOptions }[];
-      indexname?: string;
-      indexspace?: string;
-    }
-  | {
-      contype: 'CONSTR_EXCLUSION';
-      deferrable?: boolean;
-      initdeferred?: boolean;
-      including?: { String: String }[];
-      exclusions: { List: { items: [{ IndexElem: IndexElem }, { List: List<{ String: String }> }] } }[];
-      options?: { DefElem: DefElemInConstraintOptions }[];
-      indexspace?: string;
-      access_method: string;
-      where_clause?: Expr;
-    }
-  | {
-      contype: 'CONSTR_FOREIGN';
-      deferrable?: boolean;
-      initdeferred?: boolean;
-      is_enforced?: boolean;
-      initially_valid?: boolean;
-      pktable: RangeVarInConstraintPktable;
-      fk_attrs: { String: String }[];
-      pk_attrs?: { String: String }[];
-      fk_with_period?: boolean;
-      fk_matchtype: string;
-      fk_upd_action: string;
-      fk_del_action: string;
     }
 >;
 

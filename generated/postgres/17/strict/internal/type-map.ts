@@ -541,9 +541,6 @@ export interface TypeMap extends ObjectMap {
   ConstraintInColumnDefConstraints: types.ConstraintInColumnDefConstraints;
   ConstraintInCreateDomainStmtConstraints: types.ConstraintInCreateDomainStmtConstraints;
   ConstraintInCreateStmtTableElts: types.ConstraintInCreateStmtTableElts;
-  ConstraintInCreateStmtTableEltsForOncommitDeleteRows: types.ConstraintInCreateStmtTableEltsForOncommitDeleteRows;
-  ConstraintInCreateStmtTableEltsForOncommitDrop: types.ConstraintInCreateStmtTableEltsForOncommitDrop;
-  ConstraintInCreateStmtTableEltsForOncommitPreserveRows: types.ConstraintInCreateStmtTableEltsForOncommitPreserveRows;
   FunctionParameterInDefineStmtArgsList: types.FunctionParameterInDefineStmtArgsList;
   FunctionParameterInObjectWithArgsObjfuncargs: types.FunctionParameterInObjectWithArgsObjfuncargs;
   QuerySource: enums.QuerySource;

@@ -464,7 +464,6 @@ export interface TypeMap extends ObjectMap {
   DefElemInCreateRoleStmtOptions: types.DefElemInCreateRoleStmtOptions;
   DefElemInCreateSeqStmtOptions: types.DefElemInCreateSeqStmtOptions;
   DefElemInCreateStmtOptions: types.DefElemInCreateStmtOptions;
-  DefElemInCreateStmtOptionsForOncommitDeleteRows: types.DefElemInCreateStmtOptionsForOncommitDeleteRows;
   DefElemInCreateSubscriptionStmtOptions: types.DefElemInCreateSubscriptionStmtOptions;
   DefElemInCreateTableSpaceStmtOptions: types.DefElemInCreateTableSpaceStmtOptions;
   DefElemInCreateUserMappingStmtOptions: types.DefElemInCreateUserMappingStmtOptions;
@@ -543,9 +542,6 @@ export interface TypeMap extends ObjectMap {
   ConstraintInColumnDefConstraints: types.ConstraintInColumnDefConstraints;
   ConstraintInCreateDomainStmtConstraints: types.ConstraintInCreateDomainStmtConstraints;
   ConstraintInCreateStmtTableElts: types.ConstraintInCreateStmtTableElts;
-  ConstraintInCreateStmtTableEltsForOncommitDeleteRows: types.ConstraintInCreateStmtTableEltsForOncommitDeleteRows;
-  ConstraintInCreateStmtTableEltsForOncommitDrop: types.ConstraintInCreateStmtTableEltsForOncommitDrop;
-  ConstraintInCreateStmtTableEltsForOncommitPreserveRows: types.ConstraintInCreateStmtTableEltsForOncommitPreserveRows;
   FunctionParameterInDefineStmtArgsList: types.FunctionParameterInDefineStmtArgsList;
   FunctionParameterInObjectWithArgsObjfuncargs: types.FunctionParameterInObjectWithArgsObjfuncargs;
   QuerySource: enums.QuerySource;
