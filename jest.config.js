@@ -19,6 +19,8 @@ const common = {
 module.exports = {
   // Many tests run a compiler.
   testTimeout: 300_000,
+  // By default jest leaves a core idle, which on two cores is half of them.
+  maxWorkers: Math.min(4, require('node:os').availableParallelism()),
   projects: [
     {
       ...common,

@@ -23,7 +23,10 @@ const LOOK_UP = `function lookUp<Result>(
 
 const TWO_WAY = `type ValueIn<Table> = { [Type in keyof Table]: Table[Type][keyof Table[Type]] }[keyof Table];
 
-export const getEnumValue = (enumType: EnumType, key: string | number) =>
+export const getEnumValue = (
+  enumType: EnumType,
+  key: string | number,
+): ValueIn<typeof names> | ValueIn<typeof numbers> =>
   typeof key === "number"
     ? lookUp<ValueIn<typeof names>>(names, enumType, key, "number", "Key")
     : lookUp<ValueIn<typeof numbers>>(numbers, enumType, key, "string", "Key");`;
