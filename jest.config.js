@@ -20,7 +20,7 @@ module.exports = {
   // Many tests run a compiler.
   testTimeout: 300_000,
   // By default jest leaves a core idle, which on two cores is half of them.
-  maxWorkers: Math.min(4, require('node:os').availableParallelism()),
+  maxWorkers: '100%',
   projects: [
     {
       ...common,
