@@ -23,14 +23,12 @@ export function fileNode(descriptor: Descriptor, readOptions: OptionReader): Nod
 /** The items of a list, which has this key in JSON and this number in binary. */
 export function nodesIn(parent: Node, key: string, number: number): Node[] {
   const { route, locations, readOptions } = parent;
-  return parent.descriptor
-    .children(key)
-    .map((descriptor, index) => ({
-      descriptor,
-      route: `${route}${number}/${index}/`,
-      locations,
-      readOptions,
-    }));
+  return parent.descriptor.children(key).map((descriptor, index) => ({
+    descriptor,
+    route: `${route}${number}/${index}/`,
+    locations,
+    readOptions,
+  }));
 }
 
 export function placeAt({ locations }: Node, route: string): Place | undefined {
