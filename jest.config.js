@@ -17,8 +17,8 @@ const common = {
 };
 
 module.exports = {
-  // Many tests run a compiler.
-  testTimeout: 300_000,
+  // Many tests run a compiler, some on a whole corpus while another test has the other core.
+  testTimeout: 900_000,
   // By default jest leaves a core idle, which on two cores is half of them.
   maxWorkers: '100%',
   projects: [
