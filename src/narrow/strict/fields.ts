@@ -1,4 +1,4 @@
-import type { Fields, FieldType, SlotType, Value } from '../model.js';
+import type { Fields, FieldType, Value } from '../model.js';
 import { presence } from '../rules/presence.js';
 import { values } from '../rules/values.js';
 import { presentIn, type Context } from './context.js';
@@ -21,15 +21,14 @@ export function narrowFields(wider: Fields, context: Context): Fields {
 
 export function narrowValue(type: FieldType, context: Context): Value {
   const { value } = type;
-  const changed = <Held>(before: SlotType | undefined, after: SlotType | undefined, make: Held) =>
-    before === after ? value : make;
+
   if (value.kind === 'message') {
     const items = value.items && narrowItems(value.items, context);
-    return changed(value.items, items, { ...value, items });
+    return items === value.items ? value : { ...value, items };
   }
   if ((value.kind !== 'wrapper' && value.kind !== 'any') || !value.slot) return values(type, context);
   const slot = context.input.contexts.isKnown ? narrowSlot(value.slot, context) : value.slot;
-  return changed(value.slot, slot, { ...value, slot });
+  return slot === value.slot ? value : { ...value, slot };
 }
 
 /** How many fields and oneofs are narrower than they were. */
