@@ -110,6 +110,8 @@ test.each([
   ['message A { int32 a_b = 1; int32 aB = 2; }', 'both have the JSON name "aB"'],
   ['message A { int32 a = 0; }', 'not from 1 to 536870911'],
   ['message A { int32 a = 1.5; }', 'expected an integer'],
+  ['message A { optional ; int32 a = 1; }', 'expected a type, but found ";"'],
+  ['message A { int32 a 1; }', 'expected "=", but found "1"'],
   ['message A { reserved 1; int32 a = 1; }', 'which is reserved'],
   ['message A { oneof o {} }', 'has no fields'],
   ['message A { required int32 a = 1; }', 'cannot be required'],

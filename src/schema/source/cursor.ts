@@ -1,4 +1,5 @@
 import { quote } from '../../support/words.js';
+import { integerOf } from '../language.js';
 import { unescapeString } from './escapes.js';
 import { SyntaxFault, type Token } from './tokens.js';
 
@@ -39,15 +40,15 @@ export class Cursor {
     return this.take();
   }
 
-  word(): Token {
-    if (this.peek().kind !== 'word') throw unexpected(this.peek(), 'a name');
+  word(wanted = 'a name'): Token {
+    if (this.peek().kind !== 'word') throw unexpected(this.peek(), wanted);
     return this.take();
   }
 
   /** A name that may have dots, and spaces or comments around them. */
-  dottedName(): Token {
+  dottedName(wanted?: string): Token {
     const first = this.peek();
-    let text = (this.accept('.') ? '.' : '') + this.word().text;
+    let text = (this.accept('.') ? '.' : '') + this.word(wanted).text;
     while (this.accept('.')) text += `.${this.word().text}`;
     return text === first.text ? first : { ...first, kind: 'word', text };
   }
@@ -60,6 +61,15 @@ export class Cursor {
     if (kind !== 'number' && kind !== 'word') throw unexpected(this.peek(), 'a value');
     this.take();
     return isNegative ? { ...first, kind: 'number', text: `-${text}` } : first;
+  }
+
+  integer(): number {
+    const { kind, text } = this.peek();
+    if (kind !== 'number' && text !== '-') throw unexpected(this.peek(), 'a number');
+    const token = this.signed();
+    const integer = /^[1-9]\d*$/.test(token.text) ? token.text : integerOf(token.text);
+    if (integer === undefined) throw unexpected(token, 'an integer');
+    return Number(integer);
   }
 
   /** The bytes of one string, or of several in a row. */

@@ -1,15 +1,20 @@
-import type { FieldDeclaration, Literal, Setting } from '../declarations.js';
+import type { FieldDeclaration, Literal, Place, Setting, WithOptions } from '../declarations.js';
 import { integerOf, isScalarName, utf8 } from '../language.js';
 import type { SchemaFile } from '../model.js';
 import { escapeBytes } from './escapes.js';
-import type { Note } from './mask.js';
+
 import { SyntaxFault } from './tokens.js';
 
+interface Placed {
+  readonly place: Place;
+}
+
 /** Refuses a label, or the lack of one, where the file's syntax gives it no meaning. */
-export function checkLabel(note: Note, syntax: SchemaFile['syntax'], isInOneof: boolean): void {
-  const { label, place } = note;
-  if (note.isGroup && syntax !== 'proto2') throw new SyntaxFault(place, 'only proto2 has groups');
-  if (isInOneof || note.mapKey !== undefined) {
+export function checkLabel(field: FieldDeclaration & Placed, syntax: SchemaFile['syntax']): void {
+  const { label, place } = field;
+  const isInOneof = field.oneof !== undefined;
+  if (field.isGroup && syntax !== 'proto2') throw new SyntaxFault(place, 'only proto2 has groups');
+  if (isInOneof || field.mapKey !== undefined) {
     if (label) throw new SyntaxFault(place, `a ${isInOneof ? 'field in a oneof' : 'map'} cannot be ${label}`);
   } else if (syntax === 'proto2') {
     if (!label) throw new SyntaxFault(place, 'a proto2 field must be optional, required or repeated');
@@ -22,7 +27,7 @@ export function checkLabel(note: Note, syntax: SchemaFile['syntax'], isInOneof: 
 
 /** Separates `json_name` and `default`, which are written like options but are part of the field. */
 export function pseudoOptions(
-  { options, place }: Note,
+  { options, place }: WithOptions & Placed,
   type: string,
 ): Pick<FieldDeclaration, 'options' | 'jsonName' | 'defaultValue'> {
   const rest: Setting[] = [];

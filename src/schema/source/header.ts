@@ -4,7 +4,7 @@ import { EDITIONS, utf8 } from '../language.js';
 import { type Cursor, unexpected } from './cursor.js';
 import { placeOf, SyntaxFault } from './tokens.js';
 
-/** The statements about the file itself. protobufjs wants them first, and forgets which imports are public. */
+/** The statements about the file itself. */
 export interface Header extends Pick<FileDeclaration, 'syntax' | 'edition'> {
   package: string;
   readonly imports: ImportDeclaration[];
