@@ -4,10 +4,11 @@
 // - `facts` is null if the parts of a split add up to them.
 // - `parts` is only a key if that one part has every instance, and "many" past the limit of values.
 import { isObject } from '../runtime/leaves.js';
+import { remember } from '../support/remember.js';
 import { quote, sortedByKey } from '../support/words.js';
 import { BY_HOLDER, ContextSum, isFiner, isPartition, ownFacts } from './context-tree.js';
 import type { ContextNode, ContextTree, Split } from './context-tree.js';
-import { increase } from './counts.js';
+import { addAll } from './counts.js';
 import { formatLines } from './layout.js';
 
 const MANY = 'many';
@@ -77,65 +78,82 @@ export function contextsFromJson(json: unknown, damaged: (cause: string) => Erro
     const fail = (cause: string): never => {
       throw damaged(`${cause} in ${quote(message)}`);
     };
-    tree.set(message, new Reader(fail).context(new ContextSum(), value, 0, []));
+    tree.set(message, new Reader(fail).context(new ContextSum(), value));
   }
   return tree;
 }
 
+/** Makes the one part of a split, which has all that its context has. */
+function copyInto(node: ContextSum, name: string, key: string): void {
+  const { roots, instances, facts } = node;
+  const splits = new Map([...node.splits].filter(([other]) => isFiner(other, name)));
+  node.split(name).part(key)?.add({ roots, instances, facts, splits });
+}
+
 class Reader {
+  /** The same few lists of facts recur, and are split once. */
+  readonly #words = new Map<string, readonly string[]>();
+
   constructor(private readonly fail: (cause: string) => never) {}
 
-  context(node: ContextSum, json: unknown, depth: number, own: readonly string[]): ContextSum {
+  /** `name` and `key` are those of the split and the part that it is, if any. */
+  context(node: ContextSum, json: unknown, depth = 0, name = '', key = ''): ContextSum {
     if (depth > MOST_SPLITS) this.fail('the contexts are nested too deeply');
-    const [roots, instances, facts, splits = {}] = this.#list(json);
+    const { 0: roots, 1: instances, 2: facts, 3: splits } = this.#list(json);
     node.roots = this.#count(roots);
     node.instances = this.#count(instances);
     if (node.roots > node.instances) this.fail('a context has more roots than instances');
-    const onlyKeys = new Map<string, string>();
-    for (const [name, each] of this.#entries(splits)) {
-      const [count, parts] = this.#list(each);
-      const split = node.split(name);
-      split.instances = this.#count(count);
-      if (parts === MANY && name !== BY_HOLDER) split.parts = undefined;
-      else if (typeof parts === 'string' && isWhole(node, name, split)) onlyKeys.set(name, parts);
-      else this.#parts(node, name, parts, depth);
-    }
-    const sources = facts === null ? (addends(node, 1) ?? this.fail('facts are missing')) : [];
-    for (const part of sources) for (const [key, count] of part.facts) increase(node.facts, key, count);
-    for (const [key, count] of this.#entries(facts ?? {})) {
-      if (key !== EACH) node.facts.set(key, this.#count(count));
-      else {
-        const keys = String(count)
-          .split(' ')
-          .flatMap((each) => (each === OWN ? own : each));
-        for (const each of keys) node.facts.set(each, node.instances);
-      }
-    }
+    const onlyKeys = splits === undefined ? undefined : this.#splits(node, this.#object(splits), depth);
+    if (facts !== null) this.#facts(node, this.#object(facts ?? {}), name, key);
+    else
+      for (const part of addends(node, 1) ?? this.fail('facts are missing')) addAll(node.facts, part.facts);
 
     // Names sort the parent's tags last, and those parts copy the splits by the message's own.
-    for (const [name, key] of sortedByKey(onlyKeys)) {
-      const finer = new Map([...node.splits].filter(([other]) => isFiner(other, name)));
-      node
-        .split(name)
-        .part(key)
-        ?.add({ roots: node.roots, instances: node.instances, facts: node.facts, splits: finer });
-    }
+    if (onlyKeys) for (const [split, only] of sortedByKey(onlyKeys)) copyInto(node, split, only);
     return node;
   }
 
-  #parts(node: ContextSum, name: string, json: unknown, depth: number): void {
+  #facts({ facts, instances }: ContextSum, json: Record<string, unknown>, name: string, part: string): void {
+    for (const key of Object.keys(json)) {
+      if (key !== EACH) facts.set(key, this.#count(json[key]));
+      else {
+        const text = String(json[key]);
+        for (const each of remember(this.#words, text, () => text.split(' '))) {
+          if (each !== OWN) facts.set(each, instances);
+          else for (const own of ownFacts(name, part)) facts.set(own, instances);
+        }
+      }
+    }
+  }
+
+  /** Gives the splits that are written as only a key, whose one part is still to be made. */
+  #splits(node: ContextSum, json: Record<string, unknown>, depth: number): Map<string, string> | undefined {
+    let onlyKeys: Map<string, string> | undefined;
+    for (const name of Object.keys(json)) {
+      const { 0: count, 1: parts } = this.#list(json[name]);
+      const split = node.split(name);
+      split.instances = this.#count(count);
+      if (parts === MANY && name !== BY_HOLDER) split.parts = undefined;
+      else if (typeof parts === 'string' && isWhole(node, name, split))
+        (onlyKeys ??= new Map()).set(name, parts);
+      else this.#parts(node, name, this.#object(parts), depth);
+    }
+    return onlyKeys;
+  }
+
+  #parts(node: ContextSum, name: string, json: Record<string, unknown>, depth: number): void {
     const split = node.split(name);
     let sum = 0;
-    for (const [key, part] of this.#entries(json)) {
-      const sumOfPart = split.part(key) ?? this.fail('a tag has too many values');
-      sum += this.context(sumOfPart, part, depth + 1, ownFacts(name, key)).instances;
+    for (const key of Object.keys(json)) {
+      const part = split.part(key) ?? this.fail('a tag has too many values');
+      sum += this.context(part, json[key], depth + 1, name, key).instances;
     }
     const addsUp = split.instances <= node.instances && (sum === split.instances || !isPartition(name));
     if (!addsUp) this.fail(`the counts of ${quote(name)} do not add up`);
   }
 
-  #entries(json: unknown): [string, unknown][] {
-    return isObject(json) ? Object.entries(json) : this.fail('an object is missing');
+  #object(json: unknown): Record<string, unknown> {
+    return isObject(json) ? json : this.fail('an object is missing');
   }
 
   #list(json: unknown): unknown[] {

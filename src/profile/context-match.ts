@@ -1,9 +1,11 @@
 import type { Field, Message, Schema } from '../schema/model.js';
 import { isAny, protoKey } from '../schema/traits.js';
+import { oncePer } from '../support/remember.js';
 import {
   BY_HOLDER,
   byParentTag,
   byTag,
+  caseKey,
   caseValue,
   type ContextNode,
   type ContextTree,
@@ -29,25 +31,21 @@ export function lackingInContexts(tree: ContextTree, schema: Schema): Set<string
     const ownTags = tagsOf(message, byTag);
     const visit = (node: ContextNode, parentTags?: ReadonlyMap<string, Field>) => {
       for (const key of node.facts.keys()) facts.add(key);
-      for (const [split, { parts = [] }] of node.splits) {
-        if (split === BY_HOLDER) {
-          for (const [id, part] of parts) {
-            const holder = ifFound(() => findHolder(schema, id));
-            if ((holder?.member ?? holder?.field)?.type !== message) lacking.add(`${name} in ${id}`);
-            else if (holder) visit(part, tagsOf(holder.field.parent, byParentTag));
-          }
-          continue;
-        }
+      node.splits.forEach(({ parts }, split) => {
+        if (split === BY_HOLDER) return parts?.forEach(visitHolder);
         const tag = ownTags.get(split) ?? parentTags?.get(split);
         if (!tag) lacking.add(`the tag ${split.slice(split.indexOf(' ') + 1)} for ${name}`);
-        for (const [key, part] of parts) {
-          const value = caseValue(key);
-          if (tag && isEnumTag(tag) && value !== undefined && !isValue(tag, value)) {
-            lacking.add(`${value} in ${tag.fullName}`);
-          }
+        parts?.forEach((part, key) => {
+          if (tag && isEnumTag(tag) && !caseKeysOf(tag.type).has(key))
+            lacking.add(`${caseValue(key)} in ${tag.fullName}`);
           visit(part);
-        }
-      }
+        });
+      });
+    };
+    const visitHolder = (part: ContextNode, id: string) => {
+      const holder = ifFound(() => findHolder(schema, id));
+      if ((holder?.member ?? holder?.field)?.type !== message) lacking.add(`${name} in ${id}`);
+      else if (holder) visit(part, parentTagsOf(holder.field.parent));
     };
     visit(whole);
     for (const key of facts) if (!isFact(schema, message, key)) lacking.add(`${name}.${key}`);
@@ -60,15 +58,22 @@ function tagsOf(message: Message, splitName: (tag: Field) => string): Map<string
   return new Map(tags.map((tag) => [splitName(tag), tag]));
 }
 
-function isValue({ type }: Field, value: string): boolean {
-  return type.kind === 'enum' && (value === OTHER || type.values.some(({ name }) => name === value));
-}
+const parentTagsOf = oncePer((message: Message) => tagsOf(message, byParentTag));
+
+/** The cases that a field of this type can have. */
+const caseKeysOf = oncePer((type: Field['type']) => {
+  const names = type.kind === 'enum' ? [undefined, OTHER, ...type.values.map(({ name }) => name)] : [];
+  return new Set(names.map(caseKey));
+});
 
 function isFact(schema: Schema, message: Message, key: string): boolean {
   const [, place, value, length, variant] = FACT.exec(key) ?? [];
   if (length === undefined && variant === undefined) {
     const field = message.fields.find((each) => protoKey(each) === place);
-    return field !== undefined && (value === undefined || value === '0' || isValue(field, value));
+    return (
+      field !== undefined &&
+      (value === undefined || value === '0' || caseKeysOf(field.type).has(caseKey(value)))
+    );
   }
   const slot = ifFound(() => findSlot(schema, `${message.fullName}.${place}`));
   if (!slot || variant === undefined || variant === UNSET) return slot !== undefined;

@@ -8,7 +8,7 @@
 import type { Field } from '../schema/model.js';
 import { protoKey } from '../schema/traits.js';
 import { remember } from '../support/remember.js';
-import { increase, type Counts } from './counts.js';
+import { addAll, type Counts } from './counts.js';
 import { memberId } from './slots.js';
 
 /** Past this many different values in one context, a tag keeps none there. */
@@ -74,16 +74,24 @@ export function caseValue(key: string): string | undefined {
   return key === ABSENT ? undefined : key.slice(1);
 }
 
+// Most contexts have none, and there are very many.
+const NO_SPLITS: ReadonlyMap<string, SplitSum> = new Map();
+
 /** A context that is still being added to. */
 export class ContextSum implements ContextNode {
   roots = 0;
   instances = 0;
   readonly facts = new Map<string, number>();
-  readonly splits = new Map<string, SplitSum>();
+  splits = NO_SPLITS;
   #lastRoot = 0;
 
   split(name: string): SplitSum {
-    return remember(this.splits, name, () => new SplitSum(name === BY_HOLDER ? Infinity : MOST_VALUES));
+    if (this.splits === NO_SPLITS) this.splits = new Map();
+    return remember(
+      this.splits as Map<string, SplitSum>,
+      name,
+      () => new SplitSum(name === BY_HOLDER ? Infinity : MOST_VALUES),
+    );
   }
 
   /** Counts the root message that has this serial number, once. */
@@ -96,8 +104,8 @@ export class ContextSum implements ContextNode {
   add(other: ContextNode): void {
     this.roots += other.roots;
     this.instances += other.instances;
-    for (const [key, count] of other.facts) increase(this.facts, key, count);
-    for (const [name, split] of other.splits) this.split(name).add(split);
+    addAll(this.facts, other.facts);
+    other.splits.forEach((split, name) => this.split(name).add(split));
   }
 }
 
@@ -114,7 +122,9 @@ export class SplitSum implements Split {
   part(key: string): ContextSum | undefined {
     const { parts } = this;
     if (!parts) return undefined;
-    const part = remember(parts, key, () => new ContextSum());
+    let part = parts.get(key);
+    if (part) return part;
+    parts.set(key, (part = new ContextSum()));
     if (parts.size - Number(parts.has(ABSENT)) > this.#mostValues) this.parts = undefined;
     return this.parts && part;
   }
@@ -122,7 +132,7 @@ export class SplitSum implements Split {
   add(other: Split): void {
     this.instances += other.instances;
     if (!other.parts) this.parts = undefined;
-    for (const [key, part] of other.parts ?? []) this.part(key)?.add(part);
+    other.parts?.forEach((part, key) => this.part(key)?.add(part));
   }
 }
 

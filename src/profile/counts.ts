@@ -9,3 +9,7 @@ export function total(counts: Counts | undefined): number {
 export function increase<Key>(counts: Map<Key, number>, key: Key, count: number): void {
   counts.set(key, (counts.get(key) ?? 0) + count);
 }
+
+export function addAll(sum: Map<string, number>, more: Counts): void {
+  more.forEach((count, key) => increase(sum, key, count));
+}

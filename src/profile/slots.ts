@@ -2,6 +2,7 @@ import { findMessage } from '../schema/lookup.js';
 import type { Field, Message, Oneof, Schema } from '../schema/model.js';
 import { isAny, isWrapper, itemsOf, localName, protoKey, secondKey } from '../schema/traits.js';
 import { UsageError } from '../support/errors.js';
+import { oncePer, remember } from '../support/remember.js';
 import { quote, suggest } from '../support/words.js';
 
 /** Containers nested deeper than this are counted together, in the container's own field. */
@@ -26,9 +27,10 @@ export function isField(member: Field | Oneof): member is Field {
   return 'number' in member;
 }
 
-export function memberId(member: Field | Oneof): string {
-  return `${member.parent.fullName}.${isField(member) ? protoKey(member) : member.name}`;
-}
+export const memberId = oncePer(
+  (member: Field | Oneof): string =>
+    `${member.parent.fullName}.${isField(member) ? protoKey(member) : member.name}`,
+);
 
 export function memberLabel(member: Field | Oneof): string {
   return `${localName(member.parent)}.${isField(member) ? member.jsonName : member.name}`;
@@ -91,10 +93,15 @@ export function membersOf(slot: Slot): readonly Field[] {
   return isField(slot.holder) ? slot.message.fields : slot.holder.fields;
 }
 
-/** Finds a field by its proto or JSON name. */
+const byName = oncePer((fields: readonly Field[]) => {
+  const named = new Map(fields.toReversed().map((field) => [field.jsonName, field]));
+  for (const field of fields) named.set(protoKey(field), field);
+  return named;
+});
+
+/** Finds a field by its proto name, or else its JSON name. */
 export function findField(fields: readonly Field[], name: string, where: string): Field {
-  const found =
-    fields.find((each) => protoKey(each) === name) ?? fields.find((each) => each.jsonName === name);
+  const found = byName(fields).get(name);
   if (found) return found;
   const known = fields.map((field) => field.jsonName);
   throw new UsageError(`${where} has no ${quote(name)}.${suggest(name, known)}`);
@@ -111,8 +118,14 @@ export function findMember(schema: Schema, name: string): Field | Oneof {
   return oneof ?? findField(message.fields, key, message.fullName);
 }
 
-/** Finds a slot by its id or its label. */
+const slotsFound = oncePer<Schema, Map<string, Slot>>(() => new Map());
+
+/** Finds a slot by its id or its label. A profile names each many times. */
 export function findSlot(schema: Schema, name: string): Slot {
+  return remember(slotsFound(schema), name, () => searchSlot(schema, name));
+}
+
+function searchSlot(schema: Schema, name: string): Slot {
   const [head = '', ...steps] = name.split('/');
   const holder = findMember(schema, head);
   let slot = isField(holder) ? (fieldSlot(holder) ?? heldItemsSlot(holder)) : oneofSlot(holder);

@@ -1,4 +1,5 @@
 import { OTHER } from '../../profile/contexts.js';
+import { firstNames } from '../../schema/enum-names.js';
 import type { Field } from '../../schema/model.js';
 import { isNullValue } from '../../schema/traits.js';
 import type { CaseType, Fields, FieldType, Tag } from '../model.js';
@@ -6,7 +7,7 @@ import type { Context } from '../strict/context.js';
 import { gainOver, narrowFields } from '../strict/fields.js';
 import { decidedBy } from '../strict/structure.js';
 import { requiredKeys } from './keys.js';
-import { closureOf, firstNames, zeroOf } from './values.js';
+import { closureOf, zeroOf } from './values.js';
 
 /** What a case lacks would have occurred this often, at its rate in the other cases. */
 export const EXPECTED_IN_CASE = 2;
@@ -114,15 +115,14 @@ export function tagOf(
   }
   const byValue = new Map(seen.map((each) => [each.value, each]));
   const all = [...values, ...(required ? [] : [undefined])].map((each) => {
-    const { fields, oneofs } = wider(each);
+    const own = wider(each);
     // An absent tag means its zero, so a zero that was never written holds the same.
     const unset =
-      each !== undefined && each === zeroOf(field) && wider(undefined).fields === fields
+      each !== undefined && each === zeroOf(field) && isAlike(wider(undefined), own)
         ? byValue.get(undefined)
         : undefined;
-    return (
-      byValue.get(each) ?? { value: each, fields: unset?.fields ?? fields, oneofs: unset?.oneofs ?? oneofs }
-    );
+    const { fields, oneofs } = unset ?? own;
+    return byValue.get(each) ?? { value: each, fields, oneofs };
   });
   const armsOf = ({ oneofs }: Fields) =>
     Math.min(
@@ -131,6 +131,10 @@ export function tagOf(
     );
   const arms = all.reduce((sum, each) => sum + (each.counts ? armsOf(each) : 0), 0);
   return { field, closure, cases: all, isSplit: seen.length > 0 && arms <= MOST_ARMS };
+}
+
+function isAlike(one: Fields, other: Fields): boolean {
+  return one.fields === other.fields && one.oneofs === other.oneofs;
 }
 
 export function gainOf(message: Fields, all: readonly CaseType[]): number {

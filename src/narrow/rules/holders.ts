@@ -1,9 +1,9 @@
 import type { ContextCounts, Holder } from '../../profile/contexts.js';
 import { fieldSlot, itemsField } from '../../profile/slots.js';
-import { remember } from '../../support/remember.js';
+
 import { slotOf, type ContextType, type Fields, type HolderType, type MessageType } from '../model.js';
 import type { Context } from '../strict/context.js';
-import { gainOver, narrowFields } from '../strict/fields.js';
+import { fieldsNarrower, gainOver, narrowFields } from '../strict/fields.js';
 import type { StrictInput } from '../strict/input.js';
 import { EXPECTED_IN_CASE, LEAST_GAIN, seenCases, tagOf } from './cases.js';
 
@@ -87,11 +87,8 @@ function inHolder(wider: ContextType, context: Context): ContextType | undefined
   const isString = tag.field.type.kind === 'scalar';
   const byValue = new Map(tag.isSplit || isString ? tag.cases.map((each) => [each.value, each]) : []);
   const before = (value: string | undefined): Fields => byValue.get(value) ?? wider;
-  const starts = new Map<string | undefined, Fields>();
-  const start = (value: string | undefined) =>
-    byValue.has(value)
-      ? remember(starts, value, () => narrowFields(before(value), { ...context, skip: tag.field }))
-      : here;
+  const narrowHere = fieldsNarrower({ ...context, skip: tag.field });
+  const start = (value: string | undefined) => (byValue.has(value) ? narrowHere(before(value)) : here);
   const expected = Math.max(context.part?.expected ?? 0, EXPECTED_IN_CASE);
   const seen = seenCases(tag.field, wider, context, start, expected);
   const next = tagOf(tag.field, here, context, seen, before);

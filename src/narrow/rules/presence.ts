@@ -19,27 +19,25 @@ import type { StrictInput } from '../strict/input.js';
 export function presence(type: FieldType, context: Context): FieldType {
   const { field } = type;
   const { counts, part, input } = context;
-  const id = memberId(field);
   if (type.required || type.absent) return type;
+  const id = memberId(field);
   const presenceBy = part?.rule ?? 'presence';
-  const required = { ...type, required: true, nullable: false, presenceBy };
+  const required = () => ({ ...type, required: true, nullable: false, presenceBy });
   if (isNamed(context, 'require', id)) {
     assertCanRequire(type, counts);
-    return required;
+    return required();
   }
   if (field.oneof || isExempt(context, 'optional', id) || !input.isOn(presenceBy)) return type;
 
   const present = presentIn(counts, field);
-  const isSure = (rate: number) => part?.decided?.has(id) || isBeyondChance(context, counts.roots, rate);
+  const isSure = (timesIn: (counts: ContextCounts) => number) =>
+    part?.decided?.has(id) ||
+    isBeyondChance(context, counts.roots, (here) => rateAround(here, counts, timesIn));
   if (present === 0)
-    return part && isSure(rateAround(part, counts, (each) => presentIn(each, field)))
-      ? { ...type, absent: true, presenceBy }
-      : type;
+    return part && isSure((each) => presentIn(each, field)) ? { ...type, absent: true, presenceBy } : type;
   // "One of these two keys" would make a union of every such message.
   if (present < counts.instances || type.keys.length > 1 || hidesZero(input, field)) return type;
-  return isSure(part ? rateAround(part, counts, (each) => each.instances - presentIn(each, field)) : 0)
-    ? required
-    : type;
+  return isSure((each) => each.instances - presentIn(each, field)) ? required() : type;
 }
 
 /**

@@ -1,7 +1,7 @@
 import { fact, LONGEST_TUPLE } from '../../profile/contexts.js';
 import { total } from '../../profile/model.js';
 import type { SlotType, Variant } from '../model.js';
-import { countsOf, inRoots, isExempt, type Context } from '../strict/context.js';
+import { factReader, inRoots, isExempt, type Context } from '../strict/context.js';
 
 const LENGTHS = Array.from({ length: LONGEST_TUPLE + 2 }, (_, length) => String(length));
 
@@ -15,9 +15,15 @@ export function tuples(
   withVariants: (slot: SlotType, variants: readonly Variant[]) => SlotType,
 ): SlotType {
   const { counts, input, part } = context;
-  if (items.wide || items.tuple || !input.contexts.isKnown || isExempt(context, 'wide', items.id))
+  if (
+    items.wide ||
+    items.tuple ||
+    counts.roots < input.minRoots ||
+    !input.contexts.isKnown ||
+    isExempt(context, 'wide', items.id)
+  )
     return items;
-  const lengths = countsOf(counts, LENGTHS, (length) => fact.length(items, Number(length)));
+  const lengths = factReader(LENGTHS, (length) => fact.length(items, Number(length)))(counts);
   const roots = inRoots(counts, total(lengths), total(lengths));
   if (roots < input.minRoots || lengths.has('0')) return items;
   const isFilled = items.isFilled || input.isOn(part?.rule ?? 'presence');
@@ -26,7 +32,7 @@ export function tuples(
   const length = Number([...lengths.keys()][0]);
   if (!input.isOn('tuples') || lengths.size > 1 || length > LONGEST_TUPLE) return filled;
   const seen = Array.from({ length }, (_, at) =>
-    countsOf(counts, items.counts.keys(), (name) => fact.item(items, at, name)),
+    factReader(items.counts.keys(), (name) => fact.item(items, at, name))(counts),
   );
   const isAlike = length === 1 || new Set(seen.flatMap((each) => [...each.keys()])).size === 1;
   if (isAlike && roots < input.minRoots * EVIDENCE_FOR_ALIKE) return filled;

@@ -2,11 +2,13 @@ import { fact, OTHER, type ContextCounts } from '../../profile/contexts.js';
 import { total, type Counts } from '../../profile/model.js';
 import { memberId } from '../../profile/slots.js';
 import { isRecordable } from '../../profile/tags.js';
-import type { Enum, Field } from '../../schema/model.js';
+import { firstNames } from '../../schema/enum-names.js';
+import type { Field } from '../../schema/model.js';
 import { isNullValue } from '../../schema/traits.js';
+import { oncePer } from '../../support/remember.js';
 import type { Closure, FieldType, Value } from '../model.js';
 import {
-  countsOf,
+  factReader,
   inRoots,
   isBeyondChance,
   isExempt,
@@ -23,6 +25,7 @@ export const RARE = 3;
 export function values(type: FieldType, context: Context): Value {
   const { field, value } = type;
   if (value.kind !== 'enum' && value.kind !== 'leaf') return value;
+  if (value.kind === 'leaf' && !isRecordable(field)) return value;
   const { seen, closure } = closureOf(field, context);
   const valuesBy = context.part?.rule ?? 'values';
   const before = value.values ?? (value.kind === 'enum' ? firstNames(value.type) : undefined);
@@ -49,18 +52,6 @@ export function zeroOf({ type, presence, cardinality }: Field): string | undefin
     : undefined;
 }
 
-const FIRST_NAMES = new WeakMap<Enum, readonly string[]>();
-
-/** Each number's first name. */
-export function firstNames(type: Enum): readonly string[] {
-  if (!FIRST_NAMES.has(type)) {
-    const names = new Map<number, string>();
-    for (const { number, name } of type.values) if (!names.has(number)) names.set(number, name);
-    FIRST_NAMES.set(type, [...names.values()]);
-  }
-  return FIRST_NAMES.get(type) ?? [];
-}
-
 /** Names a field's values in `Part.decided`, where its id alone names its presence. */
 export function valuesId(field: Field): string {
   return `${memberId(field)}=`;
@@ -82,13 +73,17 @@ export function closureOf(field: Field, context: Context): { seen: Counts; closu
   // With no rate elsewhere to go by, each further value calls for more evidence.
   if (!part || field.type.kind !== 'enum')
     return verdict(roots >= input.minRoots * (seen.size + 1) ? 'counts' : 'littleEvidence');
-  const share = unseenShare(valuesIn(part.around, field), (name) => !seen.has(name));
+  const share = () => unseenShare(valuesIn(part.around, field), (name) => !seen.has(name));
   return verdict(isBeyondChance(context, roots, share) ? 'counts' : 'littleEvidence');
 }
 
-export function valuesIn(counts: ContextCounts, field: Field): Counts {
+const valueFacts = oncePer((field: Field) => {
   const names = field.type.kind === 'enum' ? [...firstNames(field.type), OTHER] : [];
-  return countsOf(counts, names, (name) => fact.value(field, name));
+  return factReader(names, (name) => fact.value(field, name));
+});
+
+export function valuesIn(counts: ContextCounts, field: Field): Counts {
+  return valueFacts(field)(counts);
 }
 
 function rootsByValue(field: Field, context: Context): Counts | 'many' | 'unrecorded' {

@@ -1,7 +1,9 @@
 import { fact, OTHER, type ContextCounts } from '../../profile/contexts.js';
 import { increase, total, UNSET, type Counts } from '../../profile/model.js';
 import { memberId, membersOf } from '../../profile/slots.js';
+import { firstNameByNumber } from '../../schema/enum-names.js';
 import type { Field, Message } from '../../schema/model.js';
+import { oncePer, remember } from '../../support/remember.js';
 import type { SlotType } from '../model.js';
 import type { StrictRule } from '../options.js';
 import type { StrictInput } from './input.js';
@@ -45,8 +47,11 @@ function countsOfFields({ model: { profile } }: StrictInput, message: Message): 
     facts.set(fact.present(field), counts?.get('present') ?? 0);
     if (field.type.kind !== 'enum') continue;
     const values = profile.enumValues.get(memberId(field));
-    for (const [name, count] of values ?? [])
-      increase(facts, fact.value(field, firstName(field, name)), count);
+    const firstName = firstNameByNumber(field.type);
+    for (const { name, number } of values ? field.type.values : []) {
+      const count = values?.get(name);
+      if (count) increase(facts, fact.value(field, firstName.get(number) ?? name), count);
+    }
     facts.set(
       fact.value(field, OTHER),
       (counts?.get('number') ?? 0) + (counts?.get('string') ?? 0) - total(values),
@@ -55,32 +60,36 @@ function countsOfFields({ model: { profile } }: StrictInput, message: Message): 
   return { instances, roots: Math.min(instances, total(profile.roots)), facts };
 }
 
-function firstName({ type }: Field, name: string): string {
-  const values = type.kind === 'enum' ? type.values : [];
-  const number = values.find((value) => value.name === name)?.number;
-  return values.find((value) => value.number === number)?.name ?? name;
-}
-
 export function presentIn({ facts }: ContextCounts, field: Field): number {
   return facts.get(fact.present(field)) ?? 0;
 }
 
-/** The counts of those names that occur. */
-export function countsOf(
-  { facts }: ContextCounts,
+const NONE: Counts = new Map();
+
+/** Gives, for any context, the counts of those names that occur there. `key` gives a name's fact. */
+export function factReader(
   names: Iterable<string>,
   key: (name: string) => string,
-): Counts {
-  const counts = new Map<string, number>();
-  for (const name of names) {
-    const count = facts.get(key(name));
-    if (count) counts.set(name, count);
-  }
-  return counts;
+): (counts: ContextCounts) => Counts {
+  const keys = Array.from(names, (name) => ({ name, key: key(name) }));
+  return ({ facts }) => {
+    let counts: Map<string, number> | undefined;
+    for (const each of keys) {
+      const count = facts.get(each.key);
+      if (count) (counts ??= new Map()).set(each.name, count);
+    }
+    return counts ?? NONE;
+  };
 }
 
+// By a slot's counts, which all its narrowed copies share.
+const VARIANT_READERS = new WeakMap<Counts, (counts: ContextCounts) => Counts>();
+
 export function variantsIn(counts: ContextCounts, slot: SlotType): Counts {
-  if (slot.kind !== 'oneof') return countsOf(counts, slot.counts.keys(), (name) => fact.variant(slot, name));
+  if (slot.kind !== 'oneof') {
+    const reader = () => oncePer(factReader(slot.counts.keys(), (name) => fact.variant(slot, name)));
+    return remember(VARIANT_READERS, slot.counts, reader)(counts);
+  }
   const members = new Map(membersOf(slot).map((member) => [member.name, presentIn(counts, member)]));
   members.set(UNSET, counts.instances - total(members));
   return new Map([...members].filter(([, count]) => count > 0));
@@ -92,13 +101,22 @@ export function inRoots({ roots, instances }: ContextCounts, count: number, valu
 }
 
 /** Whether this many roots would have shown something that has this rate in the wider context. */
-export function isBeyondChance({ input, part }: Context, roots: number, rate: number): boolean {
-  return roots >= input.minRoots && (!part || (rate > 0 && roots * rate >= part.expected));
+export function isBeyondChance(
+  { input, part }: Context,
+  roots: number,
+  rateIn: (part: Part) => number,
+): boolean {
+  // Most contexts are small, and the rate is costly.
+  if (roots < input.minRoots) return false;
+  if (!part) return true;
+  const rate = rateIn(part);
+  return rate > 0 && roots * rate >= part.expected;
 }
 
 /** The share of the values in the wider context that are of a kind which would be dropped here. */
 export function unseenShare(around: Counts, isDropped: (name: string) => boolean): number {
-  const dropped = [...around].reduce((sum, [name, count]) => sum + (isDropped(name) ? count : 0), 0);
+  let dropped = 0;
+  around.forEach((count, name) => (dropped += isDropped(name) ? count : 0));
   return dropped / Math.max(1, total(around));
 }
 

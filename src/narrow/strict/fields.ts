@@ -1,3 +1,5 @@
+import type { Field } from '../../schema/model.js';
+import { oncePer } from '../../support/remember.js';
 import type { Fields, FieldType, Value } from '../model.js';
 import { presence } from '../rules/presence.js';
 import { values } from '../rules/values.js';
@@ -5,18 +7,33 @@ import { presentIn, type Context } from './context.js';
 import { narrowItems, narrowSlot } from './variants.js';
 
 /** A message's fields in a context. Whatever gains nothing there stays the same object. */
-export function narrowFields(wider: Fields, context: Context): Fields {
+export function narrowFields(
+  wider: Fields,
+  context: Context,
+  narrow = (type: FieldType) => narrowField(type, context),
+): Fields {
   const oneofs = wider.oneofs.map((oneof) => narrowSlot(oneof, context));
-  const fields = new Map(wider.fields);
-  for (const [field, before] of wider.fields) {
-    if (field === context.skip) continue;
-    const type = presence(before, context);
-    // A keyed map's other keys may hold whatever the map does anywhere.
-    const value =
-      presentIn(context.counts, field) > 0 && !type.keyed ? narrowValue(type, context) : type.value;
-    fields.set(field, value === type.value ? type : { ...type, value });
+  let fields: Map<Field, FieldType> | undefined;
+  for (const before of wider.fields.values()) {
+    const type = narrow(before);
+    if (type !== before) (fields ??= new Map(wider.fields)).set(type.field, type);
   }
-  return { fields, oneofs };
+  return { fields: fields ?? wider.fields, oneofs };
+}
+
+/** The same for many types in one context, which have most of their fields in common. */
+export function fieldsNarrower(context: Context): (wider: Fields) => Fields {
+  const narrow = oncePer((type: FieldType) => narrowField(type, context));
+  return oncePer((wider: Fields) => narrowFields(wider, context, narrow));
+}
+
+function narrowField(before: FieldType, context: Context): FieldType {
+  if (before.field === context.skip) return before;
+  const type = presence(before, context);
+  // A keyed map's other keys may hold whatever the map does anywhere.
+  if (type.keyed || presentIn(context.counts, type.field) === 0) return type;
+  const value = narrowValue(type, context);
+  return value === type.value ? type : { ...type, value };
 }
 
 export function narrowValue(type: FieldType, context: Context): Value {
@@ -33,6 +50,8 @@ export function narrowValue(type: FieldType, context: Context): Value {
 
 /** How many fields and oneofs are narrower than they were. */
 export function gainOver(wider: Fields, narrower: Fields): number {
-  const fields = [...narrower.fields].filter(([field, type]) => type !== wider.fields.get(field));
-  return fields.length + narrower.oneofs.filter((oneof, at) => oneof !== wider.oneofs[at]).length;
+  let gain = narrower.oneofs.filter((oneof, at) => oneof !== wider.oneofs[at]).length;
+  if (narrower.fields !== wider.fields)
+    for (const type of narrower.fields.values()) if (type !== wider.fields.get(type.field)) gain++;
+  return gain;
 }

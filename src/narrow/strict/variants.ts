@@ -17,7 +17,8 @@ export function narrowSlot(slot: SlotType, context: Context): SlotType {
   if (slot.wide || slot.tuple || isExempt(context, 'wide', slot.id)) return slot;
   const seen = variantsIn(context.counts, slot);
   if (seen.size === 0) return slot;
-  const kept = slot.variants.filter(keeper(slot, seen, context));
+  const isKept = keeper(slot, seen, context);
+  const kept = isKept ? slot.variants.filter(isKept) : slot.variants;
   // Two contexts may be at odds over instances that neither has seen.
   if (kept.length === 0) return slot;
   const variants = kept.map((variant) => {
@@ -39,10 +40,10 @@ function withVariants(slot: SlotType, variants: readonly Variant[]): SlotType {
   return { ...slot, variants, family: isWhole ? slot.family : undefined };
 }
 
-function keeper(slot: SlotType, seen: Counts, context: Context): (variant: Variant) => boolean {
+/** Which variants stay. Nothing if the context shows too little to drop any. */
+function keeper(slot: SlotType, seen: Counts, context: Context): ((variant: Variant) => boolean) | undefined {
   const { counts, part } = context;
-  const all = () => true;
-  if (!part) return all;
+  if (!part) return undefined;
   const inFamily = (name: string) => slot.family?.variants.has(name) === true;
   const isSeen = ({ name, reason }: Variant) =>
     seen.has(name) || (reason === 'config' && (slot.hasAddedFamily === true || !inFamily(name)));
@@ -50,12 +51,18 @@ function keeper(slot: SlotType, seen: Counts, context: Context): (variant: Varia
   if (slot.kind === 'oneof' && part.decided?.has(slot.id)) return ({ name }) => seen.has(name);
   if (part.decided?.has(slot.id) || isNamed(context, 'closed', slot.id)) return isSeen;
 
-  const roots = new Map([...seen].map(([name, count]) => [name, inRoots(counts, count, total(seen))]));
+  if (counts.roots < context.input.minRoots) return undefined;
+  const values = total(seen);
+  const roots = new Map<string, number>();
+  for (const [name, count] of seen) {
+    // Where there is a rare variant, there are unseen ones.
+    if (count === 1 && !inFamily(name)) return undefined;
+    roots.set(name, inRoots(counts, count, values));
+  }
   // Where one expression can stand, so can the others, even if few of them were seen.
   const keepsFamily = [...seen.keys()].some(inFamily) && !isClosed(roots);
   const isKept = (name: string) => seen.has(name) || (keepsFamily && inFamily(name));
-  const hasRare = [...seen].some(([name, count]) => count === 1 && !inFamily(name));
-  const share = unseenShare(variantsIn(part.around, slot), (name) => !isKept(name));
-  if (hasRare || !isBeyondChance(context, total(roots), share)) return all;
+  const share = () => unseenShare(variantsIn(part.around, slot), (name) => !isKept(name));
+  if (!isBeyondChance(context, total(roots), share)) return undefined;
   return (variant) => isSeen(variant) || isKept(variant.name);
 }
