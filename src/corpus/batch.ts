@@ -40,3 +40,8 @@ export function transferable(batch: Batch): Batch {
   bytes.set(batch.bytes);
   return { ...batch, bytes };
 }
+
+/** Whether it is one run of lines. Those are read as text, so nothing refers to their bytes afterwards. */
+export function isLines({ parts }: Batch): boolean {
+  return parts.length === 1 && parts.every((part) => 'lines' in part && part.lines);
+}

@@ -1,11 +1,10 @@
-import { createReadStream, readFileSync } from 'node:fs';
-import { open as openFile } from 'node:fs/promises';
+import { closeSync, createReadStream, openSync, readFileSync, readSync } from 'node:fs';
 import { createGunzip } from 'node:zlib';
 import { causeOf, codeOf, InputError } from '../support/errors.js';
 import { Fault } from './fault.js';
 import type { CorpusFile } from './files.js';
+import { borrowed, CHUNK_SIZE } from './spare-buffer.js';
 
-const CHUNK_SIZE = 512 * 1024;
 const GZIP_MAGIC = Buffer.of(0x1f, 0x8b);
 
 export type Chunks = AsyncGenerator<Buffer, void>;
@@ -57,31 +56,25 @@ export async function peek(source: Chunks, size: number): Promise<{ head: Buffer
   return { head, chunks: chunks() };
 }
 
-function open({ path, size, isStdin }: CorpusFile, stdin: Stream | undefined): Stream | Buffer[] {
+function open({ path, size, isStdin }: CorpusFile, stdin: Stream | undefined): Stream | Iterable<Buffer> {
   if (isStdin) return stdin ?? process.stdin;
   if (size === undefined) return createReadStream(path, { highWaterMark: CHUNK_SIZE });
-  // Reading in turns waits several times for each file, which for small ones takes longer than reading them.
   return size <= CHUNK_SIZE ? [readFileSync(path)] : wholeLines(path);
 }
 
 /** Chunks that end with a line where they can. A framer of lines then has no rest to join to the next. */
-async function* wholeLines(path: string): Chunks {
-  const file = await openFile(path);
-  const readAt = (position: number) => file.read(Buffer.allocUnsafeSlow(CHUNK_SIZE), 0, CHUNK_SIZE, position);
-  let next = readAt(0);
+function* wholeLines(path: string): Generator<Buffer> {
+  const file = openSync(path, 'r');
+  let position = 0;
+  const read = (room: Buffer) => {
+    const length = readSync(file, room, 0, room.length, position);
+    const lineEnd = room.subarray(0, length).lastIndexOf(0x0a) + 1;
+    return lineEnd > CHUNK_SIZE / 2 ? lineEnd : length;
+  };
   try {
-    for (let position = 0; ;) {
-      const { buffer, bytesRead } = await next;
-      if (bytesRead === 0) return;
-      const lineEnd = buffer.lastIndexOf(0x0a, bytesRead - 1) + 1;
-      const length = lineEnd > CHUNK_SIZE / 2 ? lineEnd : bytesRead;
-      next = readAt((position += length));
-      // Its error is thrown when its turn comes.
-      next.catch(() => undefined);
-      yield buffer.subarray(0, length);
-    }
+    for (let chunk; (chunk = borrowed(read)).length > 0; position += chunk.length) yield chunk;
   } finally {
-    await file.close();
+    closeSync(file);
   }
 }
 

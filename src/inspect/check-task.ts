@@ -71,10 +71,10 @@ export function createVisitor(_: Schema, types: Types): Visitor<Counted> {
 function withoutUnknowns(unknowns: readonly Unknown[], findFaults: () => Fault[]): Fault[] {
   if (unknowns.length === 0) return findFaults();
   const ignored = new Map<unknown, Set<Step | undefined>>();
-  for (const { what, parent, step } of unknowns) {
+  for (const { kind, parent, step } of unknowns) {
     const values = parent as Record<Step, unknown>;
     remember(ignored, parent, () => new Set()).add(step);
-    if (what.startsWith('Any type')) values[step] = {};
+    if (kind === 'payload') values[step] = {};
     // An item stays in its list, so that the paths of the others hold.
     else if (!Array.isArray(parent)) delete values[step];
   }

@@ -47,14 +47,16 @@ function formatContext(node: ContextNode, indent: string, own?: readonly string[
 }
 
 function formatFacts({ facts, instances }: ContextNode, own: readonly string[]): string {
-  const sorted = sortedByKey(facts);
-  let ofEach = sorted.filter(([, count]) => count === instances).map(([key]) => key);
+  const pairs: string[] = [];
+  let ofEach: string[] = [];
+  for (const key of [...facts.keys()].sort()) {
+    const count = facts.get(key);
+    if (count === instances) ofEach.push(key);
+    else pairs.push(`${JSON.stringify(key)}:${count}`);
+  }
   if (own.length > 0 && own.every((key) => ofEach.includes(key))) {
     ofEach = [OWN, ...ofEach.filter((key) => !own.includes(key))];
   }
-  const pairs = sorted
-    .filter(([, count]) => count !== instances)
-    .map(([key, count]) => `${JSON.stringify(key)}:${count}`);
   if (ofEach.length > 0) pairs.unshift(`"${EACH}":${JSON.stringify(ofEach.join(' '))}`);
   return `{${pairs.join(',')}}`;
 }

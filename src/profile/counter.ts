@@ -111,7 +111,14 @@ export class Counter {
       if (value === undefined) continue;
       if (field === undefined) {
         if (key === '@type' && visit.isPayload) continue;
-        this.#unknown(unknownField(key, tally.message.fullName), key, tally.keys.keys(), message, key);
+        this.#unknown(
+          'field',
+          unknownField(key, tally.message.fullName),
+          key,
+          tally.keys.keys(),
+          message,
+          key,
+        );
         hasUnknown = true;
         continue;
       }
@@ -233,16 +240,9 @@ export class Counter {
       const candidates = namesOf(type)
         .meaning(String(value))
         ?.values.map(({ name }) => name);
-      if (candidates)
-        this.#unknown(`${what}, which could be ${candidates.join(' or ')}`, String(value), [], parent, at);
-      else
-        this.#unknown(
-          what,
-          String(value),
-          type.values.map(({ name }) => name),
-          parent,
-          at,
-        );
+      const declared = candidates ? [] : type.values.map(({ name }) => name);
+      const described = candidates ? `${what}, which could be ${candidates.join(' or ')}` : what;
+      this.#unknown('value', described, String(value), declared, parent, at);
       return false;
     }
     this.tallies.noteEnum(instance, known);
@@ -265,7 +265,7 @@ export class Counter {
       const payload = url === undefined ? undefined : this.#schema.messages.get(payloadName(url));
       if (url !== undefined && !payload) {
         const name = payloadName(url);
-        this.#unknown(`Any type ${quote(name)}`, name, this.#schema.messages.keys(), parent, at);
+        this.#unknown('payload', `Any type ${quote(name)}`, name, this.#schema.messages.keys(), parent, at);
       }
       this.#ledger.note(nested === 0 ? instance : NOBODY, field.payload(payload, url));
       if (!payload) return true;
@@ -277,7 +277,14 @@ export class Counter {
       }
       for (const key in value) {
         if (key === '@type' || key === 'value') continue;
-        this.#unknown(unknownField(key, `an Any of ${payload.fullName}`), key, ['value'], value, key);
+        this.#unknown(
+          'field',
+          unknownField(key, `an Any of ${payload.fullName}`),
+          key,
+          ['value'],
+          value,
+          key,
+        );
       }
       [parent, at, value] = [value, 'value', value.value];
     }
@@ -296,8 +303,15 @@ export class Counter {
     return this.#visits.at(-1) as Visit;
   }
 
-  #unknown(what: string, name: string, known: Iterable<string>, parent: Parent, step: Step): void {
-    const unknown = { what, name, known, parent, step };
+  #unknown(
+    kind: Unknown['kind'],
+    what: string,
+    name: string,
+    known: Iterable<string>,
+    parent: Parent,
+    step: Step,
+  ): void {
+    const unknown = { kind, what, name, known, parent, step };
     this.unknowns.push(unknown);
     if (!this.#ignoreUnknown) this.#reject(this.#describe(unknown), parent, step);
   }

@@ -14,6 +14,8 @@ export type Parent = JsonObject | readonly unknown[];
 
 /** A name in a message that the schema lacks. */
 export interface Unknown {
+  /** A field's key, an enum's value, or the type of an `Any`'s payload. */
+  readonly kind: 'field' | 'value' | 'payload';
   /** Such as `field "colour" in shop.Item`. The same for every occurrence. */
   readonly what: string;
   readonly name: string;

@@ -1,5 +1,3 @@
-import { sortedByKey } from '../support/words.js';
-
 /** A JSON object, sorted, with an entry to a line. */
 export function formatLines<Value>(
   entries: ReadonlyMap<string, Value>,
@@ -9,8 +7,8 @@ export function formatLines<Value>(
 ): string {
   if (entries.size === 0) return '{}';
   const inner = indent + step;
-  const lines = sortedByKey(entries).map(
-    ([key, value]) => `${inner}${JSON.stringify(key)}: ${format(value, inner, key)}`,
-  );
+  const lines = [...entries.keys()]
+    .sort()
+    .map((key) => `${inner}${JSON.stringify(key)}: ${format(entries.get(key) as Value, inner, key)}`);
   return `{\n${lines.join(',\n')}\n${indent}}`;
 }

@@ -37,8 +37,8 @@ export function memberLabel(member: Field | Oneof): string {
 }
 
 function slotAt(holder: Field | Oneof, via: readonly Field[], kind: Slot['kind'], message: Message): Slot {
-  const id = [memberId(holder), ...via.map(protoKey)].join('/');
-  const label = [memberLabel(holder), ...via.map((field) => field.jsonName)].join('/');
+  const id = via.reduce((path, field) => `${path}/${protoKey(field)}`, memberId(holder));
+  const label = via.reduce((path, field) => `${path}/${field.jsonName}`, memberLabel(holder));
   return { id, label, kind, message, holder, via };
 }
 

@@ -52,7 +52,7 @@ export function compareText(a: string, b: string): number {
 }
 
 export function sortedByKey<Value>(entries: Iterable<[string, Value]>): [string, Value][] {
-  return [...entries].sort(([a], [b]) => compareText(a, b));
+  return [...entries].sort((a, b) => compareText(a[0], b[0]));
 }
 
 /** `where_clause` and `whereClause` both give `WhereClause`. */

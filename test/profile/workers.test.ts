@@ -10,9 +10,9 @@ const folder = scratch();
 const dist = join(folder, 'dist');
 const LINES = 70_000;
 
-// About 70 MiB, which is enough for several workers.
-function large(lineAt: (line: number) => object | undefined = () => undefined) {
-  const note = 'x'.repeat(1000);
+// About 70 MiB, which is enough for several workers. The fast path needs twice that.
+function large(lineAt: (line: number) => object | undefined, noteLength = 1000) {
+  const note = 'x'.repeat(noteLength);
   const usual = (line: number) => ({ note, status: line % 3, lines: line % 7 ? [{ item: {} }] : [{}] });
   return Array.from({ length: LINES }, (_, at) => JSON.stringify(lineAt(at + 1) ?? usual(at + 1)));
 }
@@ -29,10 +29,12 @@ beforeAll(() => {
     'large.jsonl': faulty.join('\n'),
     'large.json': `[${faulty.join(',\n')}]`,
     // No thread sees all of the 1,001 cards.
-    'tagged.jsonl': large((line) =>
-      line % 35
-        ? undefined
-        : { card: `card${Math.floor(line / 70)}`, lines: [{ item: { sku: `sku${(line / 35) % 1000}` } }] },
+    'tagged.jsonl': large(
+      (line) =>
+        line % 35
+          ? undefined
+          : { card: `card${Math.floor(line / 70)}`, lines: [{ item: { sku: `sku${(line / 35) % 1000}` } }] },
+      2100,
     ).join('\n'),
     'small.jsonl': faulty.slice(0, 5000).join('\n'),
   });
@@ -93,6 +95,19 @@ test('small input starts no worker', () => {
 test.each(['exit', 'crash'])('a worker that dies fails the run: %s', (death) => {
   const { outcome } = drive('large.jsonl', { jobs: 2, skipInvalid: true }, { death });
   expect(outcome.error).toMatch(/^InputError: A worker thread died: /);
+});
+
+test('lines of any length are read whole, though chunks share a buffer', async () => {
+  const lengths = Array.from({ length: 60 }, (_, at) => (at * 7919 ** (at % 3)) % 700_000);
+  const lines = lengths.map((length, at) =>
+    JSON.stringify({ note: 'x'.repeat(length), ...(at % 9 === 8 && { cash: at }) }),
+  );
+  writeFiles(folder, { 'uneven.jsonl': lines.join('\n') });
+  const { reading } = await infer(shop, [{ paths: [join(folder, 'uneven.jsonl')], type: 'Order' }], {
+    skipInvalid: true,
+  });
+  expect(reading.messages).toBe(54);
+  expect(reading.skipped.first.map(({ origin }) => origin.line)).toEqual([9, 18, 27, 36, 45]);
 });
 
 test('the TypeScript sources read large input on one thread', async () => {

@@ -1,4 +1,5 @@
 import { remember } from '../../support/remember.js';
+import { forgetManyInHolders } from '../context-tree.js';
 import { increase } from '../counts.js';
 import { ProfileSum } from '../model.js';
 import { addCounts, Marks } from './marks.js';
@@ -120,12 +121,11 @@ export class Ledger {
     this.discard();
   }
 
-  /** All that was counted, as a copy. */
+  /** All that was counted. It is no copy: whatever is counted later is added to it. */
   sum(): ProfileSum {
     this.#empty();
-    const copy = new ProfileSum();
-    copy.addProfile(this.#sum);
-    return copy;
+    forgetManyInHolders(this.#sum.contexts);
+    return this.#sum;
   }
 
   #with(signature: Signature, value: TagValue): Signature {

@@ -177,7 +177,7 @@ export class Tallies {
   profile(): ProfileSum {
     const sum = this.ledger.sum();
     for (const message of this.#keys.keys()) {
-      if (!traits.isWrapper(message)) for (const oneof of message.oneofs) addOneof(sum, oneof);
+      if (!traits.isWrapper(message)) for (const oneof of message.oneofs) setOneof(sum, oneof);
     }
     return sum;
   }
@@ -207,8 +207,10 @@ export class Tallies {
   }
 }
 
-function addOneof(sum: ProfileSum, oneof: Oneof): void {
+/** A oneof's counts follow from those of its members. */
+function setOneof(sum: ProfileSum, oneof: Oneof): void {
   const { id } = oneofSlot(oneof);
+  sum.slots.delete(id);
   let unset = sum.messages.get(oneof.parent.fullName) ?? 0;
   for (const member of oneof.fields) {
     const present = sum.fields.get(memberId(member))?.get('present') ?? 0;

@@ -13,6 +13,8 @@ import { Findings } from './findings.js';
 import type { Visitor } from './model.js';
 import { describeIn, originOfUnknown, unknownAdvice } from './unknown-names.js';
 
+const FAST_PATH_GAIN = 4;
+
 /** How every job of a run reads. Plain data, so that it can go to a worker. */
 export interface Plan {
   readonly corpora: readonly Corpus[];
@@ -59,6 +61,11 @@ export class Job<Result> {
       : plan.corpora.map((each) => new FastPath(schema, each, this.#counter.tallies));
   }
 
+  /** About how many bytes of JSON would take as long to parse and count. */
+  workOf({ corpus, batch }: Assignment): number {
+    return this.#fastPaths[corpus]?.suits(batch) ? batch.work / FAST_PATH_GAIN : batch.work;
+  }
+
   /** Throws at the first thing that ends the run. */
   async read(assignment: Assignment): Promise<Outcome<Result | undefined>> {
     const { corpus, batch } = assignment;
@@ -66,8 +73,11 @@ export class Job<Result> {
     const { messages = 0, rest = batch } = this.#fastPaths[corpus]?.take(batch) ?? {};
     findings.found.messages = messages;
     const entries = (await this.#decoders[corpus]?.(rest)) ?? [];
-    if (Symbol.iterator in entries) for (const entry of entries) this.#take(entry, assignment, findings);
-    else for await (const entry of entries) this.#take(entry, assignment, findings);
+    // Waiting for each entry would take as long as counting it.
+    if (Symbol.iterator in entries) {
+      for (const entry of entries)
+        this.#take(entry instanceof Promise ? await entry : entry, assignment, findings);
+    } else for await (const entry of entries) this.#take(entry, assignment, findings);
     return { corpus, findings: findings.found, result: this.visitor?.flush() };
   }
 

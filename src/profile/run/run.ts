@@ -1,8 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { isLines } from '../../corpus/batch.js';
 import { type CorpusFile, findFiles } from '../../corpus/files.js';
 import { type Corpus, formatOrigin } from '../../corpus/model.js';
 import { readBatches } from '../../corpus/read.js';
+import { giveBack } from '../../corpus/spare-buffer.js';
 import { declarationsOf } from '../../schema/link.js';
 import type { Schema } from '../../schema/model.js';
 import { InputError, UsageError } from '../../support/errors.js';
@@ -15,7 +17,7 @@ import { Job, type Plan } from './job.js';
 import type { Reading, ReadOptions, Task } from './model.js';
 import { Workers } from './workers.js';
 
-// A worker has to start, link the schema and warm up. It pays from about this much JSON on.
+// A worker has to start, link the schema and warm up. It pays from about this much work on.
 const WORK_PER_WORKER = 16 * 2 ** 20;
 // How far the run may get ahead of its slowest batch.
 const BATCHES_PER_JOB = 32;
@@ -63,13 +65,16 @@ export async function run<Data, Result>(
     for (const [corpus, source] of sources.entries()) {
       for (const file of source.files) {
         for await (const batch of readBatches(file, source.corpus, input)) {
-          work += batch.work;
+          const assignment = { corpus, batch };
+          work += job.workOf(assignment);
           const expected = work * Math.max(1, (totalBytes ?? 0) / (bytes || Infinity));
           workers.growTo(Math.min(jobs - 1, Math.floor(expected / WORK_PER_WORKER)));
           // Workers' replies and signals arrive only between turns of the event loop.
           await nextTurn();
-          const assignment = { corpus, batch };
-          yield { promise: workers.offer(assignment) ?? Promise.resolve(await job.read(assignment)) };
+
+          const promise = workers.offer(assignment) ?? Promise.resolve(await job.read(assignment));
+          if (isLines(batch)) giveBack(batch.bytes);
+          yield { promise };
         }
       }
     }

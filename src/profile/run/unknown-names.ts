@@ -11,7 +11,7 @@ export function originOfUnknown(entry: MessageEntry, unknown: Unknown): Origin {
 
 /** Words an unknown name with what the counter cannot know: how the format spells names, and what is not loaded. */
 export function describeIn(schema: Schema, entry: MessageEntry, unknown: Unknown): string {
-  const advice = unknown.what.startsWith('Any type') ? howToLoad(schema, unknown.name) : undefined;
+  const advice = unknown.kind === 'payload' ? howToLoad(schema, unknown.name) : undefined;
   if (advice) return `unknown ${unknown.what}. ${advice}`;
   return describeUnknown({ ...unknown, known: writtenName(entry, unknown)?.known?.() ?? unknown.known });
 }

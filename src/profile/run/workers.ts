@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { transferable } from '../../corpus/batch.js';
+import { isLines, transferable } from '../../corpus/batch.js';
+import { CHUNK_SIZE } from '../../corpus/spare-buffer.js';
 import { causeOf, InputError } from '../../support/errors.js';
 import type { Assignment, Outcome, Totals } from './job.js';
 import { errorOf, type Reply, type Request, type Setup } from './protocol.js';
@@ -26,14 +27,11 @@ export class Workers<Result> {
     while (this.#canStart && this.#threads.length < size) this.#threads.push(new Thread(this.setup()));
   }
 
-  /** Gives the assignment to the least busy worker, unless none has room. Its bytes go with it. */
+  /** Gives the assignment to the least busy worker, unless none has room.  Its bytes may go with it. */
   offer(assignment: Assignment): Promise<Outcome<Result>> | undefined {
     const [thread] = this.#ready().sort((a, b) => a.load - b.load);
     if (!thread || thread.load >= MOST_ASSIGNMENTS) return undefined;
-    const batch = transferable(assignment.batch);
-    return thread.ask({ ...assignment, batch }, [batch.bytes.buffer as ArrayBuffer]) as Promise<
-      Outcome<Result>
-    >;
+    return thread.assign(assignment) as Promise<Outcome<Result>>;
   }
 
   finish(): Promise<Totals<Result>[]> {
@@ -56,6 +54,9 @@ class Thread {
   isReady = false;
   death: Error | undefined;
   readonly #waiting: { resolve(value: unknown): void; reject(error: Error): void }[] = [];
+  /** Room for each assignment's lines. The worker answers in turn, so a tray is free when its turn comes again. */
+  readonly #trays = new SharedArrayBuffer(MOST_ASSIGNMENTS * CHUNK_SIZE);
+  #nextTray = 0;
 
   constructor(setup: Setup) {
     this.worker = new Worker(ENTRY, { workerData: setup, resourceLimits: { stackSizeMb: STACK_MIB } })
@@ -67,6 +68,17 @@ class Thread {
 
   get load(): number {
     return this.#waiting.length;
+  }
+
+  assign({ corpus, batch }: Assignment): Promise<unknown> {
+    if (!isLines(batch) || batch.bytes.length > CHUNK_SIZE) {
+      const own = transferable(batch);
+      return this.ask({ corpus, batch: own }, [own.bytes.buffer as ArrayBuffer]);
+    }
+    const start = CHUNK_SIZE * (this.#nextTray++ % MOST_ASSIGNMENTS);
+    const bytes = new Uint8Array(this.#trays, start, batch.bytes.length);
+    bytes.set(batch.bytes);
+    return this.ask({ corpus, batch: { ...batch, bytes } });
   }
 
   ask(request: Request, transfer: ArrayBuffer[] = []): Promise<unknown> {

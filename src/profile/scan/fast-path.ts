@@ -40,9 +40,12 @@ export class FastPath {
     this.#scan = select === undefined ? scan : selecting(select, this.#text, scan);
   }
 
+  suits({ format }: Batch): boolean {
+    return this.#scan !== undefined && (format === 'json' || format === 'jsonl');
+  }
+
   take(batch: Batch): Scanned {
-    const isJson = batch.format === 'json' || batch.format === 'jsonl';
-    if (!this.#scan || !isJson || !isUtf8(batch.bytes)) return { messages: 0, rest: batch };
+    if (!this.suits(batch) || !isUtf8(batch.bytes)) return { messages: 0, rest: batch };
     const text = this.#text;
     const parts: Part[] = [];
     text.load(batch.bytes);

@@ -1,43 +1,64 @@
 const QUOTE = 0x22;
 const BUCKETS = 64;
-// Without escapes, a name has one spelling in bytes. Eight such bytes are never NaN when read as a double.
+// Without escapes, a name has one spelling in bytes.
 const PLAIN = /^[ !#-[\]-~]+$/;
 
-/** A quoted name, as the numbers that its bytes are compared with: eight at a time, or four if it is short. */
+/** A quoted name, as the words of four bytes that it is compared by. Four words, which may overlap, cover most. */
 export class Name {
   /** In bytes, with its quotes. */
   readonly length: number;
   /** The next in its bucket. */
   other: this | undefined = undefined;
 
-  readonly #first: number;
-  readonly #last: number;
-  readonly #middle: number[] = [];
+  // They start as numbers, so that the engine need not check what they hold.
+  readonly #first: number = 0;
+  readonly #second: number = 0;
+  readonly #third: number = 0;
+  readonly #last: number = 0;
+  readonly #secondAt: number = 0;
+  readonly #thirdAt: number = 0;
+  readonly #lastAt: number = 0;
+  /** Leaves out the byte after a name of one letter, which fills no word. */
+  readonly #mask: number = 0;
+  readonly #between: readonly number[] | undefined;
 
   constructor(text: string) {
-    const bytes = Buffer.from(`"${text}"`);
-    const length = (this.length = bytes.length);
-    const size = length < 4 ? 2 : length < 8 ? 4 : 8;
-    const read = (at: number) => (size === 8 ? bytes.readDoubleLE(at) : bytes.readUIntLE(at, size));
-    this.#first = read(0);
-    this.#last = read(length - size);
-    for (let at = 8; at < length - 8; at += 8) this.#middle.push(read(at));
+    const quoted = `"${text}"`;
+    const length = (this.length = quoted.length);
+    const word = (at: number) =>
+      quoted.charCodeAt(at) |
+      (quoted.charCodeAt(at + 1) << 8) |
+      (quoted.charCodeAt(at + 2) << 16) |
+      (quoted.charCodeAt(at + 3) << 24);
+    this.#mask = length < 4 ? 0xffffff : -1;
+    this.#first = word(0);
+    this.#last = word((this.#lastAt = Math.max(0, length - 4)));
+    this.#second = word((this.#secondAt = Math.min(4, this.#lastAt)));
+    this.#third = word((this.#thirdAt = Math.min(8, this.#lastAt)));
+    const between: number[] = [];
+    for (let at = 12; at < this.#lastAt; at += 4) between.push(word(at));
+    this.#between = between.length > 0 ? between : undefined;
   }
 
-  /** There must be room for it in `view`. */
+  /** `view` must go on for a byte after it. */
   isAt(view: DataView, at: number): boolean {
-    const { length } = this;
-    if (length < 8) {
-      return length < 4
-        ? view.getUint16(at, true) === this.#first && view.getUint16(at + 1, true) === this.#last
-        : view.getInt32(at, true) === this.#first && view.getInt32(at + length - 4, true) === this.#last;
-    }
-    if (view.getFloat64(at, true) !== this.#first) return false;
-    for (let word = 1; 8 * word < length - 8; word++) {
-      if (view.getFloat64(at + 8 * word, true) !== this.#middle[word - 1]) return false;
-    }
-    return view.getFloat64(at + length - 8, true) === this.#last;
+    const difference =
+      (view.getInt32(at, true) ^ this.#first) |
+      (view.getInt32(at + this.#secondAt, true) ^ this.#second) |
+      (view.getInt32(at + this.#thirdAt, true) ^ this.#third) |
+      (view.getInt32(at + this.#lastAt, true) ^ this.#last);
+    return (
+      (difference & this.#mask) === 0 &&
+      (this.#between === undefined || hasWords(view, at + 12, this.#between))
+    );
   }
+}
+
+function hasWords(view: DataView, at: number, words: readonly number[]): boolean {
+  for (let index = 0; index < words.length; index++) {
+    if (view.getInt32(at + 4 * index, true) !== words[index]) return false;
+  }
+  return true;
 }
 
 /** The keys of one message, or the names of one enum, found by their bytes. It learns each when it first meets it. */
@@ -49,17 +70,21 @@ export class Names<Entry extends Name> {
   /** The name that starts at `start`, with its quote. */
   find(bytes: Buffer, view: DataView, start: number): Entry | undefined {
     if (bytes[start] !== QUOTE) return undefined;
+    const last = bytes.length - 1;
     let hash = 0;
     let end = start + 1;
-    for (let byte; end < bytes.length && (byte = bytes[end] as number) !== QUOTE; end++) {
+    for (let byte; end < last && (byte = bytes[end] as number) !== QUOTE; end++) {
       hash = (Math.imul(hash, 31) + byte) | 0;
     }
-    if (end >= bytes.length) return undefined;
+    if (end >= last) return undefined;
     const bucket = hash & (BUCKETS - 1);
     for (let entry = this.#buckets[bucket]; entry; entry = entry.other) {
       if (entry.length === end + 1 - start && entry.isAt(view, start)) return entry;
     }
-    const text = bytes.toString('latin1', start + 1, end);
+    return this.#add(bytes.toString('latin1', start + 1, end), bucket);
+  }
+
+  #add(text: string, bucket: number): Entry | undefined {
     const entry = PLAIN.test(text) ? this.learn(text) : undefined;
     if (!entry) return undefined;
     entry.other = this.#buckets[bucket];

@@ -12,7 +12,8 @@ import * as json from './text.js';
 
 // As constants of this module, which the engine can fold. An import is looked up at each use.
 const { MESSAGE, STRING, BOOL, NUMBER, ENUM, ANY } = READING;
-const { QUOTE, COMMA, COLON, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT, MINUS, N } = json.BYTE;
+const { QUOTE, COMMA, COLON, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT, MINUS, N, SPACE } =
+  json.BYTE;
 const { UNSURE, TRUE, NULL } = json;
 const { NOBODY } = ledger;
 const { LONGEST_TUPLE } = facts;
@@ -39,7 +40,7 @@ export class Scanner {
   readonly #items = new Int32Array(LONGEST_TUPLE * (MOST_LEVELS + 1));
   #level = 0;
   /** The last field of the last message to end. Of a wrapper, that is its member. */
-  #member: FieldTally | undefined = undefined;
+  #member: Key | undefined = undefined;
   /** The length of the last list to end. */
   #length = 0;
 
@@ -65,12 +66,13 @@ export class Scanner {
     const text = this.#text;
     const { reading } = key;
     if (reading === MESSAGE) {
-      return text.bytes[start] === OPEN_OBJECT ? this.#message(key, instance, start + 1, false) : UNSURE;
+      return text.bytes[start] === OPEN_OBJECT ? this.#message(key, instance, start + 1) : UNSURE;
     }
     let end = UNSURE;
     if (reading === STRING) end = text.plainString(start);
-    else if (reading === NUMBER) return this.#number(key, instance, start);
-    else if (reading === ENUM) return this.#enum(key, instance, start);
+    else if (reading === NUMBER) {
+      if ((end = text.smallInteger(start)) === UNSURE) return this.#number(key, instance, start);
+    } else if (reading === ENUM) return this.#enum(key, instance, start);
     else if (reading === BOOL) end = text.word(TRUE, start);
     else if (reading === ANY) return this.#any(key, instance, start);
     if (end === UNSURE) return this.#leaf(key.field, instance, start);
@@ -78,57 +80,67 @@ export class Scanner {
     return end;
   }
 
-  /** From after the opening brace, or from after the type URL of an `Any`. */
-  #message(holding: Key, outer: number, start: number, isPayload: boolean): number {
+  /** From after the opening brace, or from the key after the type URL of an `Any`. Most of the time goes here. */
+  #message(holding: Key, outer: number, start: number): number {
     const text = this.#text;
+    const ledger = this.#ledger;
     const { bytes } = text;
     const keys = holding.child ?? this.#childOf(holding);
     const instance = this.#tallies.open(holding.field, outer);
     if (++this.#level > MOST_LEVELS) return UNSURE;
-    let at = text.space(start);
+    let at = start;
     let before: Key | undefined;
-    let member: FieldTally | undefined;
+    let member: Key | undefined;
     let groups = 0;
     let moreGroups: number[] | undefined;
     let required = 0;
 
-    while (bytes[at] !== CLOSE_OBJECT) {
-      if (before !== undefined || isPayload) {
-        if (bytes[at] !== COMMA) return UNSURE;
-        at = text.space(at + 1);
-      }
+    // Space is looked for only where the byte of compact JSON is missing.
+    for (; ; at++) {
       let key: Key | undefined = before === undefined ? keys.first : before.next;
       if (key === undefined || !text.has(key, at)) {
-        key = text.find(keys, at);
+        at = text.space(at);
+        if (before === undefined && bytes[at] === CLOSE_OBJECT) break;
+        if (key === undefined || !text.has(key, at)) key = text.find(keys, at);
         if (key === undefined) return UNSURE;
         if (before === undefined) keys.first = key;
         else before.next = key;
       }
       before = key;
 
-      const { group } = key;
+      const { group, reading } = key;
       if (group < BITS ? groups & (1 << group) : moreGroups?.includes(group)) return UNSURE;
       if (group < BITS) groups |= 1 << group;
       else (moreGroups ??= []).push(group);
 
-      at = text.past(COLON, at + key.length);
-      if (at === UNSURE) return UNSURE;
-      if (bytes[at] === N && !key.field.holdsNull) {
+      at += key.length;
+      let first = bytes[at + 1] as number;
+      if (bytes[at] === COLON && first > SPACE) at++;
+      else if ((at = text.past(COLON, at)) === UNSURE) return UNSURE;
+      else first = bytes[at] as number;
+
+      if (first === N && !key.field.holdsNull) {
         at = text.word(NULL, at);
-        this.#ledger.note(instance, key.field.null());
+        ledger.note(instance, key.field.null());
       } else {
-        at = key.isSingle ? this.#value(key, instance, at) : this.#many(key, instance, at);
-        member = key.field;
+        if (!key.isSingle) at = this.#many(key, instance, at);
+        else if (reading === MESSAGE && first === OPEN_OBJECT) at = this.#message(key, instance, at + 1);
+        else at = this.#value(key, instance, at);
+        member = key;
         if (key.isRequired) required++;
       }
       if (at === UNSURE) return UNSURE;
-      at = text.space(at);
+
+      let next = bytes[at] as number;
+      if (next <= SPACE) next = bytes[(at = text.space(at))] as number;
+      if (next === CLOSE_OBJECT) break;
+      if (next !== COMMA) return UNSURE;
     }
 
     const { tally } = keys;
     if (required !== keys.required) return UNSURE;
-    if (tally.hasLength) this.#ledger.note(instance, tally.length(member ? this.#length : 0));
-    else if (member === undefined && tally.isWrapper) this.#ledger.note(instance, tally.unset());
+    if (tally.hasLength) ledger.note(instance, tally.length(member ? this.#length : 0));
+    else if (member === undefined && tally.isWrapper) ledger.note(instance, tally.unset());
     this.#member = member;
     this.#level--;
     return at + 1;
@@ -150,12 +162,15 @@ export class Scanner {
     let length = 0;
     for (; text.bytes[at] !== CLOSE_ARRAY; length++) {
       if (length > 0 && (at = text.past(COMMA, at)) === UNSURE) return UNSURE;
-      at = this.#value(key, instance, at);
+      at =
+        key.reading === MESSAGE && text.bytes[at] === OPEN_OBJECT
+          ? this.#message(key, instance, at + 1)
+          : this.#value(key, instance, at);
       if (at === UNSURE) return UNSURE;
       at = text.space(at);
       if (isContainer && length < LONGEST_TUPLE) {
         this.#items[items + length] =
-          this.#member?.item(length) ?? (key.child as Keys).tally.unsetItem(length);
+          this.#member?.field.item(length) ?? (key.child as Keys).tally.unsetItem(length);
       }
     }
     if (isContainer && length <= LONGEST_TUPLE) {
@@ -236,7 +251,11 @@ export class Scanner {
     if (!type) return UNSURE;
     this.#ledger.note(instance, field.payload(type, url));
     const payload = this.#keyOf(this.#tallies.payload(type));
-    if (!hasOwnJsonForm(type)) return this.#message(payload, NOBODY, at, true);
+    if (!hasOwnJsonForm(type)) {
+      const next = text.past(COMMA, at);
+      if (next !== UNSURE) return text.bytes[next] === QUOTE ? this.#message(payload, NOBODY, next) : UNSURE;
+      return text.past(CLOSE_OBJECT, at) === UNSURE ? UNSURE : this.#message(payload, NOBODY, at);
+    }
 
     if (++this.#level > MOST_LEVELS || (at = text.past(COMMA, at)) === UNSURE) return UNSURE;
     if ((at = text.key(at)) === UNSURE || (text.parsed as string) !== 'value') return UNSURE;

@@ -21,7 +21,7 @@ export const BYTE = {
   CLOSE_OBJECT: 0x7d,
 } as const;
 
-const { TAB, LF, SPACE, QUOTE, DOT, ZERO, NINE, COLON, BACKSLASH, E } = BYTE;
+const { TAB, LF, SPACE, QUOTE, COMMA, CLOSE_OBJECT, DOT, ZERO, NINE, COLON, BACKSLASH, E } = BYTE;
 
 /** In place of an offset: what stands here is not plainly what was asked for. */
 const UNSURE = -1;
@@ -54,7 +54,7 @@ export class Text {
   }
 
   has(name: Name, at: number): boolean {
-    return at + name.length <= this.#length && name.isAt(this.#view, at);
+    return at + name.length < this.#length && name.isAt(this.#view, at);
   }
 
   find<Entry extends Name>(names: Names<Entry>, at: number): Entry | undefined {
@@ -87,6 +87,17 @@ export class Text {
       if (byte < SPACE || byte === BACKSLASH) break;
     }
     return UNSURE;
+  }
+
+  /** Passes the usual number: from 1 up, in range for every kind, and with no space after it. */
+  smallInteger(start: number): number {
+    const { bytes } = this;
+    let end = start;
+    let byte = bytes[end] as number;
+    if (byte <= ZERO || byte > NINE) return UNSURE;
+    do byte = bytes[++end] as number;
+    while (byte >= ZERO && byte <= NINE);
+    return end - start <= 9 && (byte === COMMA || byte === CLOSE_OBJECT) ? end : UNSURE;
   }
 
   /**

@@ -75,10 +75,10 @@ export class Cursor {
   /** The bytes of one string, or of several in a row. */
   string(): Uint8Array {
     if (this.peek().kind !== 'string') throw unexpected(this.peek(), 'a string');
-    const parts: Uint8Array[] = [];
+    const parts = [unescapeString(this.take())];
     while (this.peek().kind === 'string') parts.push(unescapeString(this.take()));
     // A small Buffer shares its memory with others, and all of that would be posted to a worker.
-    return new Uint8Array(Buffer.concat(parts));
+    return new Uint8Array(parts.length === 1 ? (parts[0] as Uint8Array) : Buffer.concat(parts));
   }
 }
 
