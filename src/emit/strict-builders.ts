@@ -1,12 +1,13 @@
 import * as t from '@babel/types';
 import type { Field, Message } from '../schema/model.js';
 import { fillsOf, findDefaults } from '../shape/fills.js';
-import type { Declaration } from '../shape/model.js';
-import { propertiesIn } from '../shape/reading.js';
+import type { Declaration, Property } from '../shape/model.js';
+import { itemOf, propertiesIn } from '../shape/reading.js';
 import * as ast from './ast.js';
 import type { Typing } from './typing/typing.js';
 
 type Plain = Extract<Declaration, { role: 'plain' }>;
+type Container = Extract<Declaration, { role: 'container' }>;
 
 /** How a builder takes a message: the type parameter, the parameter's type, and the result with its type. */
 export interface Building {
@@ -18,7 +19,11 @@ export interface Building {
   readonly filled: readonly string[];
 }
 
-/** The builders that `--strict` changes: those that fill in fields, or whose message depends on its holder. */
+export function itemTypeOf(typing: Typing, { shape }: Container): t.TSType {
+  return typing.type(itemOf((shape.properties[0] as Property).shape));
+}
+
+/** The builders that `--strict` changes: those that fill in fields, or whose type depends on their holder. */
 export class StrictBuilders {
   readonly #defaults: ReadonlyMap<Field, string | number | boolean>;
   readonly #held = new Set<Message>();
@@ -30,7 +35,26 @@ export class StrictBuilders {
     for (const each of shapes.declarations.values()) if (each.role === 'holder') this.#held.add(each.message);
   }
 
-  of({ name, message, shape }: Plain): Building | undefined {
+  /** Nothing for a builder that stays as it is. */
+  of(declared: Declaration): Building | undefined {
+    if (declared.role === 'container') return this.#container(declared);
+    return declared.role === 'plain' ? this.#plain(declared) : undefined;
+  }
+
+  /** It keeps the type of its argument, since a holder may ask for a tuple. */
+  #container(declared: Container): Building {
+    const holding = (item: t.TSType) => this.typing.named(declared.name, item);
+    const parameter = t.tsTypeParameter(
+      holding(itemTypeOf(this.typing, declared)),
+      holding(t.tsNeverKeyword()),
+      'Value',
+    );
+    const type = ast.reference('Value');
+    const generics = ast.typeParameters({ ...parameter, const: true });
+    return { generics, given: type, built: type, value: t.identifier('value'), filled: [] };
+  }
+
+  #plain({ name, message, shape }: Plain): Building | undefined {
     const fills = fillsOf(shape, this.#defaults);
     const some = fills.filter(({ fill }) => Object.keys(fill).length > 0);
     const isHeld = this.#held.has(message);

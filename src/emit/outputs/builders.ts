@@ -1,10 +1,10 @@
 import * as t from '@babel/types';
-import type { Shape, Union } from '../../shape/model.js';
-import { itemOf, membersIn } from '../../shape/reading.js';
+import type { Declaration, Shape, Union } from '../../shape/model.js';
+import { membersIn } from '../../shape/reading.js';
 import * as ast from '../ast.js';
 import type { Output } from '../blueprint.js';
 import { documented, documentedAs } from '../jsdoc.js';
-import { StrictBuilders, type Building } from '../strict-builders.js';
+import { itemTypeOf, StrictBuilders, type Building } from '../strict-builders.js';
 import { Typing } from '../typing/typing.js';
 
 export const builders: Output = {
@@ -51,24 +51,12 @@ export function builder(
 ): t.ArrowFunctionExpression {
   const declared =
     shape.kind === 'reference' ? typing.blueprint.shapes.declarations.get(shape.name) : undefined;
-  const items = declared?.role === 'container' ? declared.shape.properties[0] : undefined;
-  const type = declared && items ? typing.named(declared.name, ast.reference('Item')) : typing.type(shape);
-  const item = items && typing.type(itemOf(items.shape));
-  const plain = {
-    generics: item && ast.typeParameters(t.tsTypeParameter(item, t.tsNeverKeyword(), 'Item')),
-    given: type,
-    built: type,
-    value: t.identifier('value'),
-    filled: [],
-  };
-  const building = declared?.role === 'plain' ? strict?.of(declared) : undefined;
-  const { generics, given, built, value, filled } =
-    building ?? (strict && item ? asWritten(typing, declared?.name ?? '', item) : plain);
+  const narrowed = declared && strict?.of(declared);
+  const { generics, given, built, value, filled } = narrowed ?? asGiven(typing, shape, declared);
   const parameter = ast.typed('value', given);
-  const empty =
-    building || (generics && strict)
-      ? t.tsAsExpression(t.objectExpression([]), t.tsNeverKeyword())
-      : t.objectExpression([]);
+  const empty = narrowed
+    ? t.tsAsExpression(t.objectExpression([]), t.tsNeverKeyword())
+    : t.objectExpression([]);
   return {
     ...t.arrowFunctionExpression(
       [declared && mayBeEmpty(declared.shape, filled) ? t.assignmentPattern(parameter, empty) : parameter],
@@ -81,14 +69,16 @@ export function builder(
   };
 }
 
-/** A strict container keeps the type of its argument, since a holder may ask for a tuple. */
-function asWritten(typing: Typing, name: string, item: t.TSType): Building {
-  const [value, none] = [ast.reference('Value'), typing.named(name, t.tsNeverKeyword())];
-  const generics = ast.typeParameters({
-    ...t.tsTypeParameter(typing.named(name, item), none, 'Value'),
-    const: true,
-  });
-  return { generics, given: value, built: value, value: t.identifier('value'), filled: [] };
+/** A builder that fills in nothing. That of a container keeps the type of its items. */
+function asGiven(typing: Typing, shape: Shape, declared: Declaration | undefined): Building {
+  const value = t.identifier('value');
+  if (declared?.role !== 'container') {
+    const type = typing.type(shape);
+    return { given: type, built: type, value, filled: [] };
+  }
+  const type = typing.named(declared.name, ast.reference('Item'));
+  const item = t.tsTypeParameter(itemTypeOf(typing, declared), t.tsNeverKeyword(), 'Item');
+  return { generics: ast.typeParameters(item), given: type, built: type, value, filled: [] };
 }
 
 function mayBeEmpty(shape: Shape, filled: readonly string[]): boolean {
