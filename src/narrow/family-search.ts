@@ -65,7 +65,8 @@ export function isClosed(sample: Sample): boolean {
 
 /** Only slots that mostly hold its variants define a candidate, or a slot that holds anything would join two. */
 function drawsOn(candidate: Candidate, sample: Sample): boolean {
-  const shown = [...sample.keys()].filter((name) => candidate.variants.has(name)).length;
+  let shown = 0;
+  for (const name of sample.keys()) if (candidate.variants.has(name)) shown++;
   return shown >= 2 && shown * 2 > sample.size;
 }
 
@@ -95,7 +96,7 @@ function candidateOf(members: readonly Sample[], spread: Sample): Candidate {
   const topShares = new Map<string, number>();
   for (const sample of members) {
     const sum = total(sample);
-    for (const [name, count] of sample) topShares.set(name, Math.max(count / sum, topShares.get(name) ?? 0));
+    sample.forEach((count, name) => topShares.set(name, Math.max(count / sum, topShares.get(name) ?? 0)));
   }
   return { variants, distinctive: distinctive.size > 0 ? distinctive : variants, topShares };
 }

@@ -1,3 +1,4 @@
+import { caseKey } from '../profile/context-tree.js';
 import type { Case, ContextCounts, Holder } from '../profile/contexts.js';
 import type { Counts, Profile } from '../profile/model.js';
 import type { Slot } from '../profile/slots.js';
@@ -195,5 +196,5 @@ export function slotOf(value: Value): SlotType | undefined {
 }
 
 export function holderKey(id: string, parentCase?: Case): string {
-  return parentCase ? JSON.stringify([id, parentCase.tag.number, parentCase.value]) : id;
+  return parentCase ? `${id} ${parentCase.tag.number} ${caseKey(parentCase.value)}` : id;
 }

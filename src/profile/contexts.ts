@@ -1,6 +1,5 @@
 import type { Field, Message, Schema } from '../schema/model.js';
 import { remember } from '../support/remember.js';
-import { sortedByKey } from '../support/words.js';
 import * as tree from './context-tree.js';
 import type { ContextCounts, ContextNode } from './context-tree.js';
 import type { Counts, Profile } from './model.js';
@@ -56,19 +55,22 @@ export class Contexts {
     return this.#node(message, holder);
   }
 
-  /** Every holder in which it was seen: once without a case, and once for each case of the parent's leading tags. */
+  /** Every holder in which it was seen, without a case. */
   holders(message: Message): readonly Holder[] {
     return remember(this.#holders, message, () => {
-      const parts = this.#node(message)?.splits.get(tree.BY_HOLDER)?.parts ?? [];
-      return sortedByKey(parts).flatMap(([id, node]) => {
-        const holder: Holder = { id, ...findHolder(this.#schema, id) };
-        const inCases = this.tags(holder.field.parent).flatMap((tag) => {
-          const cases = this.#isRecorded(tag) ? partsOf(node, tree.byParentTag(tag)) : 'unrecorded';
-          const values = typeof cases === 'string' ? [] : [...cases.keys()];
-          return values.map((value) => ({ ...holder, case: { tag, value } }));
-        });
-        return [holder, ...inCases];
-      });
+      const ids = this.#node(message)?.splits.get(tree.BY_HOLDER)?.parts?.keys() ?? [];
+      return [...ids].sort().map((id) => ({ id, ...findHolder(this.#schema, id) }));
+    });
+  }
+
+  /** One of those holders, once for each case of its own message's leading tags. */
+  inCases(message: Message, holder: Holder): Holder[] {
+    return this.tags(holder.field.parent).flatMap((tag) => {
+      const node = this.#isRecorded(tag) ? this.#node(message, holder) : undefined;
+      const cases = partsOf(node, tree.byParentTag(tag));
+      return typeof cases === 'string'
+        ? []
+        : [...cases.keys()].map((value) => ({ ...holder, case: { tag, value } }));
     });
   }
 
@@ -131,5 +133,8 @@ function partsOf(
   const split = node?.splits.get(name);
   if (!split || split.instances !== node?.instances) return 'unrecorded';
   if (!split.parts) return 'many';
-  return new Map(sortedByKey(split.parts).map(([key, part]) => [tree.caseValue(key), part]));
+  const sorted = new Map<string | undefined, ContextNode>();
+  for (const key of [...split.parts.keys()].sort())
+    sorted.set(tree.caseValue(key), split.parts.get(key) as ContextNode);
+  return sorted;
 }

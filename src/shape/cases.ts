@@ -1,6 +1,6 @@
 import type { CaseType, ContextType, FieldType, Tag } from '../narrow/model.js';
 import type { Message } from '../schema/model.js';
-import { remember } from '../support/remember.js';
+import { oncePer, remember } from '../support/remember.js';
 import type { Lowering } from './lowering.js';
 import type { Cases, ObjectShape, Property } from './model.js';
 import { propertySignature, signature } from './signature.js';
@@ -11,6 +11,9 @@ export function contextShape(lowering: Lowering, message: Message, type: Context
   if (!cases) return lowering.object(message, type);
   return cases.arms.length > 1 ? cases : (cases.arms[0] ?? cases.whole);
 }
+
+// Each holder of a message asks for the keys of that message's own cases.
+const keysIn = oncePer<Lowering, Map<CaseType, string>>(() => new Map());
 
 /** Cases that hold the same share an arm. */
 export function casesShape(
@@ -34,7 +37,7 @@ export function casesShape(
   for (const each of cases) {
     const [shape, wider] = [lower(each), anywhere.get(each.value)];
     // The compiler finds an arm assignable to the message's own union only if it lies within one arm of that.
-    const key = `${keyOf(shape)} ${wider ? keyOf(lower(wider)) : ''}`;
+    const key = `${keyOf(shape)} ${wider ? remember(keysIn(lowering), wider, () => keyOf(lower(wider))) : ''}`;
     remember(groups, key, () => ({ shape, cases: [] })).cases.push(each);
   }
   const withTag = (shape: ObjectShape, some: readonly CaseType[]): ObjectShape => {

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createRequire } from 'node:module';
 import { holderKey, type HolderType, type Model } from '../narrow/model.js';
 import type { Case, Holder } from '../profile/contexts.js';
 import type { Field } from '../schema/model.js';
@@ -20,8 +20,7 @@ export function nameHolders(
   const declared = new Map<HolderType, string>();
   const used = new Map<string, string>();
   const firstAlike = new Map<string, string>();
-  const withOwn = new Set<string>();
-  const ownKey = (field: Field, inCase: Case) => holderKey(field.fullName, inCase);
+  const withOwn = new Map<Field, Set<string>>();
   for (const [key, type] of model.strict?.holders ?? []) {
     const { message, holder } = type;
     if (!isReached(model, holder)) continue;
@@ -34,11 +33,11 @@ export function nameHolders(
     // Each case has its own name, but those that hold the same go by the first, and so can share an arm.
     const alike = holder.case && `${holder.id} ${signature(contextShape(plain, message, type))}`;
     used.set(key, alike ? remember(firstAlike, alike, () => name) : name);
-    if (holder.case) withOwn.add(ownKey(holder.field, holder.case));
+    if (holder.case) remember(withOwn, holder.field, () => new Set()).add(holderKey('', holder.case));
   }
   const under = (inCase?: Case): HolderNames => ({
     nameIn: (id) => (inCase && used.get(holderKey(id, inCase))) ?? used.get(id),
-    isOwn: (field) => inCase !== undefined && withOwn.has(ownKey(field, inCase)),
+    isOwn: (field) => inCase !== undefined && withOwn.get(field)?.has(holderKey('', inCase)) === true,
     under: (tag, value) => under({ tag, value }),
   });
   return { declared, holders: under() };
@@ -60,5 +59,8 @@ function asName(value: string): string {
   const words = value.slice(0, LONGEST_VALUE).match(/[A-Za-z\d]+/g) ?? [];
   const name = words.map((word) => pascalCase(/[a-z]/.test(word) ? word : word.toLowerCase())).join('');
   const isWhole = /^\w+$/.test(value) && value.length <= LONGEST_VALUE;
-  return isWhole ? name : `${name}_${createHash('sha256').update(value).digest('hex').slice(0, 4)}`;
+  if (isWhole) return name;
+  // Few runs need it, and it is slow to load.
+  const { createHash } = createRequire(__filename)('node:crypto') as typeof import('node:crypto');
+  return `${name}_${createHash('sha256').update(value).digest('hex').slice(0, 4)}`;
 }

@@ -1,7 +1,8 @@
 import type { Model, Value } from '../narrow/model.js';
-import { namesOf } from '../schema/enum-names.js';
+import { firstNames, namesOf } from '../schema/enum-names.js';
 import type { EnumValue } from '../schema/model.js';
 import { isNullValue, isNumeric } from '../schema/traits.js';
+import { oncePer } from '../support/remember.js';
 import type { Leaf, Literals } from './model.js';
 import type { Names } from './names.js';
 
@@ -13,6 +14,8 @@ export function leafShape(names: Names, { leaf, forms, wellKnown }: Extract<Valu
   return { kind: 'leaf', leaf, forms, name: wellKnown && !isBoxed ? names.of(wellKnown) : undefined };
 }
 
+const namesIn = oncePer((values: readonly EnumValue[]) => new Set(values.map(({ name }) => name)));
+
 /** An enum's values in each way that the field spells them, or a string's few values. */
 export function literalsShape({ enums }: Model, value: Extract<Value, { kind: 'enum' | 'leaf' }>): Literals {
   const { values: listed, valuesBy: rule } = value;
@@ -20,20 +23,18 @@ export function literalsShape({ enums }: Model, value: Extract<Value, { kind: 'e
     return { kind: 'literals', spellings: [], isListed: true, values: listed ?? [], open: false, rule };
   const { type, forms, dropped, styles = ['declared'] } = value;
   const [hasNames, hasNumbers] = [forms.includes('string'), forms.includes('number')];
+  const isListed = listed && new Set(listed);
   const numbers = new Set(
-    type.values.flatMap(({ name, number }) => (!listed || listed.includes(name) ? number : [])),
+    type.values.filter(({ name }) => !isListed || isListed.has(name)).map(({ number }) => number),
   );
-  const declared = enums.get(type)?.values.map(({ name }) => name) ?? [];
+  const declared = namesIn(enums.get(type)?.values ?? []);
   const allowed = type.values.filter(
-    ({ name, number }) => numbers.has(number) && (name === dropped || declared.includes(name)),
+    ({ name, number }) => numbers.has(number) && (name === dropped || declared.has(name)),
   );
-  const isWhole =
-    hasNames &&
-    styles.includes('declared') &&
-    numbers.size === new Set(type.values.map(({ number }) => number)).size;
+  const isWhole = hasNames && styles.includes('declared') && numbers.size === firstNames(type).length;
   const spell = (each: EnumValue) =>
     styles.map((style) => (style !== 'declared' && namesOf(type).spell(each, style)) || each.name);
-  const texts = hasNames ? allowed.flatMap(spell).filter((text) => !isWhole || !declared.includes(text)) : [];
+  const texts = hasNames ? allowed.flatMap(spell).filter((text) => !isWhole || !declared.has(text)) : [];
   return {
     kind: 'literals',
     type,
@@ -43,7 +44,7 @@ export function literalsShape({ enums }: Model, value: Extract<Value, { kind: 'e
       ...(hasNames && dropped !== undefined ? [dropped] : []),
     ],
     isListed: listed !== undefined,
-    names: isWhole ? declared : undefined,
+    names: isWhole ? [...declared] : undefined,
     values: [
       ...new Set(texts),
       ...(hasNumbers && (type.closed || listed) ? numbers : []),

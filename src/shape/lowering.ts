@@ -12,10 +12,10 @@ import { isField, memberId, membersOf } from '../profile/slots.js';
 import type { LeafKind } from '../runtime/leaves.js';
 import type { Field, Message } from '../schema/model.js';
 import { isAny, isEmptyType, leafOf, TYPE_URL_PREFIX } from '../schema/traits.js';
-import { remember } from '../support/remember.js';
+import { oncePer, remember } from '../support/remember.js';
 import { familyUsedBy, isShared, type Aliases } from './aliases.js';
 import { leafShape, literalsShape, UNKNOWN } from './leaves.js';
-import type { ObjectShape, Property, Reference, Shape, Union, Variant } from './model.js';
+import type { Member, ObjectShape, Property, Reference, Shape, Union, Variant } from './model.js';
 import type { Names } from './names.js';
 
 /** The names of the types that messages have in their holders. */
@@ -34,6 +34,24 @@ export const NO_HOLDERS: HolderNames = {
 };
 
 type Allowed = Omit<narrowed.Variant, 'reason'>;
+
+/** Its property is made on demand, because a member may hold the family that it is in. */
+class LateMember implements Member {
+  readonly isNarrowed = false;
+
+  constructor(
+    readonly name: string,
+    readonly inFamily: boolean,
+    private readonly find: () => Property,
+  ) {}
+
+  get property(): Property {
+    return this.find();
+  }
+}
+
+// A wrapper's members are many, and so are its slots.
+const nullablesIn = oncePer<Model, Map<readonly Field[], FieldType[]>>(() => new Map());
 
 /** Turns what the rules decided of fields and slots into shapes. */
 export class Lowering {
@@ -146,7 +164,9 @@ export class Lowering {
       message,
       label,
       unset: allowed.some(({ name }) => name === UNSET),
-      nullable: members.map((member) => this.#fieldType(member)).filter(({ nullable }) => nullable),
+      nullable: remember(nullablesIn(this.model), members, () =>
+        members.map((member) => this.#fieldType(member)).filter(({ nullable }) => nullable),
+      ),
     };
   }
 
@@ -217,15 +237,7 @@ export class Lowering {
       const shape = this.#message(member.type as Message, holderId, items);
       return { name, inFamily, property: { ...own(), shape }, isNarrowed: !items?.wide };
     }
-    // On demand, because a member may hold the family that it is in.
-    return {
-      name,
-      inFamily,
-      isNarrowed: false,
-      get property() {
-        return own();
-      },
-    };
+    return new LateMember(name, inFamily, own);
   }
 
   #fieldType(field: Field): FieldType {

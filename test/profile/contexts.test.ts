@@ -12,6 +12,9 @@ import { scratch } from '../helpers/files.js';
 import { proto3 } from '../helpers/schema.js';
 import { arbitraryCorpus } from './random.js';
 
+const withCases = (contexts, message) =>
+  contexts.holders(message).flatMap((holder) => [holder, ...contexts.inCases(message, holder)]);
+
 const BODY = `
   message Root { repeated Cmd cmds = 1; Cmd last = 2; google.protobuf.Any extra = 3; }
   message Cmd { Kind kind = 1; string op = 2; Node arg = 3; int32 size = 4; map<string, Node> attr = 5; repeated string notes = 6; }
@@ -73,7 +76,7 @@ describe('a context', () => {
   });
 
   test("has its parent's case, be the tag written before it or after", () => {
-    const holders = contexts.holders(Name).filter((holder) => holder.case?.tag !== op);
+    const holders = withCases(contexts, Name).filter((holder) => holder.case?.tag !== op);
     expect(holders[0]).toMatchObject({
       id: 't.Cmd.arg/name',
       field: arg,
@@ -127,7 +130,7 @@ describe('recorded tags', () => {
     const ops: any = contexts.cases(Cmd, op);
     expect(contexts.keys(ops.get('Conv'), attr)).toEqual(new Map(Object.entries({ pad: 1, strides: 2 })));
     expect(contexts.keys(ops.get('Relu'), attr)).toEqual(new Map());
-    expect(contexts.holders(Name).map((holder) => holder.case?.value)).toEqual([
+    expect(withCases(contexts, Name).map((holder) => holder.case?.value)).toEqual([
       undefined,
       undefined,
       'Conv',
@@ -148,7 +151,7 @@ describe('recorded tags', () => {
       'unrecorded',
       'unrecorded',
     ]);
-    expect(contexts.holders(Name).map((holder) => holder.case?.tag.name)).toEqual([undefined, 'kind']);
+    expect(withCases(contexts, Name).map((holder) => holder.case?.tag.name)).toEqual([undefined, 'kind']);
   });
 
   test('a sum with format 1 keeps every count, and its contexts are not known', () => {

@@ -53,7 +53,10 @@ function rankOf(
   // With too many values in the message as a whole, it may still have few in some holders.
   const isByHolder =
     contexts.cases(message, field) === 'many' &&
-    contexts.holders(message).some((holder) => recurs(contexts.cases(message, field, holder)));
+    contexts
+      .holders(message)
+      .flatMap((holder) => [holder, ...contexts.inCases(message, holder)])
+      .some((holder) => recurs(contexts.cases(message, field, holder)));
   return isByHolder || named.closed.some((each) => each.field === field)
     ? Number.MAX_VALUE
     : Math.max(gain, LEAST_GAIN - 1) + 0.5;
@@ -82,7 +85,15 @@ export function seenCases(
   if (typeof found === 'string') return [];
   const siblings = [...found.values()];
   const decided = decidedBy(input, tag, message, siblings);
-  return [...found].map(([value, counts]) => {
+  const isClaimed = [...input.named.closed, ...input.named.require].some(
+    (each) => each.message === context.message,
+  );
+  return Array.from(found, ([value, counts]) => {
+    // Most cases are too small for any rule.
+    if (counts.roots < input.minRoots && !isClaimed && !decided.get(counts)?.size) {
+      const { fields, oneofs } = wider(value);
+      return { value, counts, fields, oneofs: [...oneofs] };
+    }
     const part = {
       rule: context.part?.rule ?? 'cases',
       around: context.counts,

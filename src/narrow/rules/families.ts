@@ -81,7 +81,7 @@ function withoutMinorFamily(decision: Decision): Decision {
 }
 
 function sampleOf({ counts }: Decision): Sample {
-  return new Map([...counts].filter(([name]) => name !== UNSET));
+  return counts.has(UNSET) ? new Map([...counts].filter(([name]) => name !== UNSET)) : counts;
 }
 
 function join(members: readonly Decision[], family: Family): Decision[] {

@@ -22,25 +22,27 @@ export function holders(type: MessageType, whole: Context): HolderType[] {
   if (!input.isOn('holders')) return [];
   const isAlikeEverywhere = holdsItsFamily(type, input);
   const found: HolderType[] = [];
-  const byId = new Map<string, HolderType>();
   for (const holder of holdersOf(whole)) {
     const slot = holder.slot && input.model.slots.get(holder.slot.id);
-    const counts = input.contexts.at(message, holder);
-    if (!counts || (holder.slot && (!slot || slot.wide))) continue;
     const isNamed = isToldApart(whole, holder);
     const inFamily = holder.member && slot?.family?.variants.has(holder.member.name);
-    if (!isNamed && (inFamily || isAlikeEverywhere || counts.roots < input.minRoots * ROOTS_IN_HOLDER))
-      continue;
+    if ((holder.slot && (!slot || slot.wide)) || (!isNamed && (inFamily || isAlikeEverywhere))) continue;
+    const hasEvidence = (counts: ContextCounts | undefined): counts is ContextCounts =>
+      counts !== undefined && (isNamed || counts.roots >= input.minRoots * ROOTS_IN_HOLDER);
+    const narrow = (wider: ContextType, here: Holder, counts: ContextCounts, around: ContextCounts) => {
+      const part = { rule: 'holders' as const, around, expected: isNamed ? 0 : EXPECTED_IN_HOLDER };
+      const held = inHolder(wider, { ...whole, holder: here, counts, part });
+      if (held) found.push({ ...held, message, holder: here });
+      return held;
+    };
 
-    const around = (
-      holder.case ? input.contexts.at(message, { ...holder, case: undefined }) : whole.counts
-    ) as ContextCounts;
-    const expected = isNamed ? 0 : EXPECTED_IN_HOLDER;
-    const wider = (holder.case && byId.get(holder.id)) ?? type;
-    const held = inHolder(wider, { ...whole, holder, counts, part: { rule: 'holders', around, expected } });
-    if (!held) continue;
-    found.push({ ...held, message, holder });
-    if (!holder.case) byId.set(holder.id, { ...held, message, holder });
+    const inAnyCase = input.contexts.at(message, holder);
+    if (!hasEvidence(inAnyCase)) continue;
+    const held = narrow(type, holder, inAnyCase, whole.counts);
+    for (const inCase of holder.sumOf ? [] : input.contexts.inCases(message, holder)) {
+      const counts = input.contexts.at(message, inCase);
+      if (hasEvidence(counts)) narrow(held ?? type, inCase, counts, inAnyCase);
+    }
   }
   return found;
 }
@@ -53,7 +55,7 @@ function holdersOf({ input: { contexts, model }, message }: Context): Holder[] {
     const field = holder.slot && itemsField(holder.slot);
     const slot = field && fieldSlot(field);
     if (!field || !slot || model.messages.get(field.parent)?.kind === 'container') holders.push(holder);
-    else if (!holder.case) {
+    else {
       const id = `${slot.id}/${holder.member?.name}`;
       sums.set(id, { ...holder, id, field, slot, sumOf: [...(sums.get(id)?.sumOf ?? []), holder.id] });
     }
@@ -65,7 +67,8 @@ function isToldApart({ input: { named }, message }: Context, { field }: Holder):
   const isHere = (each: (typeof named.holders)[number]) => each.message === message && each.holder === field;
   return (
     named.holders.some((each) => isHere(each) || (each.message === message && !each.holder)) ||
-    [...named.closed, ...named.require].some(isHere)
+    named.closed.some(isHere) ||
+    named.require.some(isHere)
   );
 }
 

@@ -49,10 +49,16 @@ function rateAround(
   counts: ContextCounts,
   timesIn: (counts: ContextCounts) => number,
 ): number {
-  const showing = siblings?.filter((sibling) => timesIn(sibling) > 0);
-  if (!showing) return timesIn(around) / around.instances;
-  const sum = (roots: (each: ContextCounts) => number) => showing.reduce((all, each) => all + roots(each), 0);
-  return sum((each) => inRoots(each, timesIn(each))) / (counts.roots + sum(({ roots }) => roots));
+  if (!siblings) return timesIn(around) / around.instances;
+  let showing = 0;
+  let roots = counts.roots;
+  for (const sibling of siblings) {
+    const times = timesIn(sibling);
+    if (times <= 0) continue;
+    showing += inRoots(sibling, times);
+    roots += sibling.roots;
+  }
+  return showing / roots;
 }
 
 function isZeroable({ cardinality, presence, type }: Field): boolean {

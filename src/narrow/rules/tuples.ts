@@ -1,9 +1,11 @@
 import { fact, LONGEST_TUPLE } from '../../profile/contexts.js';
 import { total } from '../../profile/model.js';
 import type { SlotType, Variant } from '../model.js';
-import { factReader, inRoots, isExempt, type Context } from '../strict/context.js';
+import { factReader, inRoots, isExempt, oncePerSlot, type Context } from '../strict/context.js';
 
 const LENGTHS = Array.from({ length: LONGEST_TUPLE + 2 }, (_, length) => String(length));
+
+const lengthsIn = oncePerSlot((items) => factReader(LENGTHS, (length) => fact.length(items, Number(length))));
 
 /** Items that are all of one variant, such as the parts of a name, have one length by habit more than by rule. */
 const EVIDENCE_FOR_ALIKE = 25;
@@ -23,7 +25,7 @@ export function tuples(
     isExempt(context, 'wide', items.id)
   )
     return items;
-  const lengths = factReader(LENGTHS, (length) => fact.length(items, Number(length)))(counts);
+  const lengths = lengthsIn(counts, items);
   const roots = inRoots(counts, total(lengths), total(lengths));
   if (roots < input.minRoots || lengths.has('0')) return items;
   const isFilled = items.isFilled || input.isOn(part?.rule ?? 'presence');

@@ -96,9 +96,9 @@ function rootsByValue(field: Field, context: Context): Counts | 'many' | 'unreco
     (isEnum || isRecordable(field));
   const cases = hasCases ? input.contexts.cases(message, field, holder) : 'unrecorded';
   if (typeof cases !== 'string') {
-    return new Map(
-      [...cases].flatMap(([value, { roots }]) => (value === undefined ? [] : [[value, roots] as const])),
-    );
+    const byValue = new Map<string, number>();
+    cases.forEach(({ roots }, value) => value !== undefined && byValue.set(value, roots));
+    return byValue;
   }
   if (!isEnum) return cases;
   const seen = valuesIn(counts, field);

@@ -82,14 +82,20 @@ export function factReader(
   };
 }
 
-// By a slot's counts, which all its narrowed copies share.
-const VARIANT_READERS = new WeakMap<Counts, (counts: ContextCounts) => Counts>();
+/** Makes a function of a slot in a context work out its result once. A slot's narrowed copies share its counts. */
+export function oncePerSlot<Result>(
+  reader: (slot: SlotType) => (counts: ContextCounts) => Result,
+): (counts: ContextCounts, slot: SlotType) => Result {
+  const readers = new WeakMap<Counts, (counts: ContextCounts) => Result>();
+  return (counts, slot) => remember(readers, slot.counts, () => oncePer(reader(slot)))(counts);
+}
+
+const countedVariantsIn = oncePerSlot((slot) =>
+  factReader(slot.counts.keys(), (name) => fact.variant(slot, name)),
+);
 
 export function variantsIn(counts: ContextCounts, slot: SlotType): Counts {
-  if (slot.kind !== 'oneof') {
-    const reader = () => oncePer(factReader(slot.counts.keys(), (name) => fact.variant(slot, name)));
-    return remember(VARIANT_READERS, slot.counts, reader)(counts);
-  }
+  if (slot.kind !== 'oneof') return countedVariantsIn(counts, slot);
   const members = new Map(membersOf(slot).map((member) => [member.name, presentIn(counts, member)]));
   members.set(UNSET, counts.instances - total(members));
   return new Map([...members].filter(([, count]) => count > 0));

@@ -15,9 +15,9 @@ import type { NarrowOptions } from '../options.js';
 import { cases, LEAST_GAIN } from '../rules/cases.js';
 import { holders } from '../rules/holders.js';
 import { keys } from '../rules/keys.js';
-import { wholeMessage } from './context.js';
+import { wholeMessage, type Context } from './context.js';
 import { narrowFields } from './fields.js';
-import { strictInput, type StrictInput } from './input.js';
+import { strictInput } from './input.js';
 import { leftOut } from './left-out.js';
 import { assertCase } from './names.js';
 import { withItems } from './structure.js';
@@ -28,35 +28,40 @@ export function strict(model: Model, options: NarrowOptions): Model {
   const messages = new Map(model.messages);
   const slots = new Map(model.slots);
   const held = new Map<Message, HolderType[]>();
-  function narrowMessage(before: MessageType, from: StrictInput): void {
+  function settle(type: MessageType, context: Context): void {
+    messages.set(type.message, type);
+    held.set(type.message, holders(type, context));
+  }
+
+  for (const before of model.messages.values()) {
     const { message } = before;
     const loose = {
       ...before,
       fields: new Map([...before.fields].map(([field, type]) => [field, withLiteralUrls(type, model)])),
     };
     messages.set(message, loose);
-    if (before.kind !== 'plain' && before.kind !== 'container') return;
-    const context = wholeMessage(from, message);
+    if (before.kind !== 'plain' && before.kind !== 'container') continue;
+    const context = wholeMessage(input, message);
     const fields = keys(narrowFields(loose, context), context);
-    const type: MessageType = { ...loose, ...fields, tag: cases(fields, context) };
-    messages.set(message, type);
-    held.set(message, holders(type, context));
+    settle({ ...loose, ...fields, tag: cases(fields, context) }, context);
     for (const { value } of fields.fields.values()) {
       const slot = slotOf(value);
       for (const each of slot ? withItems(slot) : []) slots.set(each.id, each);
     }
   }
 
-  for (const type of model.messages.values()) narrowMessage(type, input);
   // A holder that the settings name is taken on trust, so what it shows under each case may well be chance.
   const isLearned = ({ message }: HolderType) =>
     !input.named.holders.some((each) => each.message === message);
   for (const tag of tagsOfHolders([...held.values()].flat().filter(isLearned))) {
-    const now = messages.get(tag.parent)?.tag;
+    const type = messages.get(tag.parent);
+    const now = type?.tag;
     const isChosen =
       now && now.field !== tag && (now.field.type.kind === 'scalar' || input.splitBy.includes(now.field));
     if (!now || now.isSplit || isChosen) continue;
-    narrowMessage(model.messages.get(tag.parent) as MessageType, { ...input, splitBy: [tag] });
+    const context = wholeMessage({ ...input, splitBy: [tag] }, tag.parent);
+    const next = cases(type, context);
+    if (next?.isSplit || next?.field !== now.field) settle({ ...type, tag: next }, context);
   }
   for (const [setting, names] of input.contexts.isKnown ? Object.entries(input.named) : []) {
     const inOutput = names.filter(({ message }) => messages.has(message));
