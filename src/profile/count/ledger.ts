@@ -77,9 +77,10 @@ export class Ledger {
 
   note(instance: number, mark: number): void {
     const end = this.#end;
-    if (end === this.#notes.length) this.#notes = doubled(this.#notes);
-    this.#notes[end] = instance;
-    this.#notes[end + 1] = mark;
+    let notes = this.#notes;
+    if (end === notes.length) notes = this.#notes = doubled(notes);
+    notes[end] = instance;
+    notes[end + 1] = mark;
     this.#end = end + 2;
   }
 
@@ -94,12 +95,14 @@ export class Ledger {
   commit(): void {
     const root = ++this.#root;
     const cellOf = this.#cellOf;
+    const parents = this.#parents;
+    const signatures = this.#signatures;
     if (this.#starts.length < this.#instances) this.#starts = new Int32Array(this.#parents.length);
     const starts = this.#starts;
     starts[NOBODY] = this.#startOf(this.#nobody);
-    for (let instance = NOBODY + 1; instance < this.#instances; instance++) {
-      const parent = cellOf[this.#parents[instance] as number] as Cell;
-      const signature = this.#signatures[instance] as Signature;
+    for (let instance = NOBODY + 1, end = this.#instances; instance < end; instance++) {
+      const parent = cellOf[parents[instance] as number] as Cell;
+      const signature = signatures[instance] as Signature;
       const key = signature.isEntry ? parent : parent.leading;
       let cell = signature.lastCell;
       if (cell === undefined || signature.lastKey !== key) {

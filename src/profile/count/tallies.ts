@@ -145,12 +145,12 @@ export class Tallies {
     return (tally.child = child);
   }
 
-  /** Notes a message that `instance` holds in this field, and gives the instance for that message's marks. */
-  open(tally: FieldTally, instance: number): number {
-    const child = tally.child ?? this.child(tally);
-    this.ledger.note(instance, tally.mark);
-    if (tally.signature !== undefined) return this.ledger.open(tally.signature, instance);
-    return child.subject === undefined ? NOBODY : instance;
+  /** Notes a message that `instance` holds in a field whose `child` is known. Gives the instance for its marks. */
+  open({ mark, signature, child }: FieldTally, instance: number): number {
+    const { ledger } = this;
+    ledger.note(instance, mark);
+    if (signature !== undefined) return ledger.open(signature, instance);
+    return child?.subject === undefined ? NOBODY : instance;
   }
 
   /** The same for an entry of a recorded map. */
