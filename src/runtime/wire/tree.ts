@@ -144,9 +144,18 @@ export class Tree {
 
   /** The fields that an encoding writes, by number. */
   present(): [FieldType, Value[]][] {
-    return [...this.values]
-      .filter(([field, [value]]) => field.repeated || hasPresence(field) || !isZero(value))
-      .sort(([a], [b]) => a.number - b.number);
+    const present: [FieldType, Value[]][] = [];
+    let last = 0;
+    let isSorted = true;
+    for (const entry of this.values) {
+      const field = entry[0];
+      if (!field.repeated && !hasPresence(field) && isZero(entry[1][0])) continue;
+      present.push(entry);
+      isSorted &&= field.number > last;
+      last = field.number;
+    }
+    // They mostly come in order, and even a short sort is slow.
+    return isSorted ? present : present.sort((a, b) => a[0].number - b[0].number);
   }
 
   /** The type that an Any's URL names, if the schema has it. */

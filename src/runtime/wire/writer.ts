@@ -5,7 +5,7 @@ const LONGEST_NUMBER = 10;
 
 /** Writes the primitives of the binary encoding. */
 export class Writer {
-  private bytes = new Uint8Array(64);
+  private bytes = new Uint8Array(512);
   private view: DataView | undefined;
   private at = 0;
 
