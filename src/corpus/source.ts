@@ -1,9 +1,9 @@
 import { closeSync, createReadStream, openSync, readFileSync, readSync } from 'node:fs';
 import { createGunzip } from 'node:zlib';
 import { causeOf, codeOf, InputError } from '../support/errors.js';
+import { CHUNK_SIZE, ChunkBuffer } from './chunk-buffer.js';
 import { Fault } from './fault.js';
 import type { CorpusFile } from './files.js';
-import { borrowed, CHUNK_SIZE } from './spare-buffer.js';
 
 const GZIP_MAGIC = Buffer.of(0x1f, 0x8b);
 
@@ -16,6 +16,8 @@ export interface SourceOptions {
   readonly stdin?: Stream;
   /** Told of the bytes that were read, before unpacking. */
   readonly onBytes: (count: number) => void;
+  /** For a caller that releases what it has read. */
+  readonly buffer?: ChunkBuffer;
 }
 
 /** The bytes of a file, unpacked. Damage is thrown as a Fault, after the bytes before it. */
@@ -56,14 +58,17 @@ export async function peek(source: Chunks, size: number): Promise<{ head: Buffer
   return { head, chunks: chunks() };
 }
 
-function open({ path, size, isStdin }: CorpusFile, stdin: Stream | undefined): Stream | Iterable<Buffer> {
+function open(
+  { path, size, isStdin }: CorpusFile,
+  { stdin, buffer }: SourceOptions,
+): Stream | Iterable<Buffer> {
   if (isStdin) return stdin ?? process.stdin;
   if (size === undefined) return createReadStream(path, { highWaterMark: CHUNK_SIZE });
-  return size <= CHUNK_SIZE ? [readFileSync(path)] : wholeLines(path);
+  return size <= CHUNK_SIZE ? [readFileSync(path)] : wholeLines(path, buffer);
 }
 
 /** Chunks that end with a line where they can. A framer of lines then has no rest to join to the next. */
-function* wholeLines(path: string): Generator<Buffer> {
+function* wholeLines(path: string, buffer = new ChunkBuffer()): Generator<Buffer> {
   const file = openSync(path, 'r');
   let position = 0;
   const read = (room: Buffer) => {
@@ -72,19 +77,19 @@ function* wholeLines(path: string): Generator<Buffer> {
     return lineEnd > CHUNK_SIZE / 2 ? lineEnd : length;
   };
   try {
-    for (let chunk; (chunk = borrowed(read)).length > 0; position += chunk.length) yield chunk;
+    for (let chunk; (chunk = buffer.next(read)).length > 0; position += chunk.length) yield chunk;
   } finally {
     closeSync(file);
   }
 }
 
-async function* rawChunks(file: CorpusFile, { stdin, onBytes }: SourceOptions): Chunks {
+async function* rawChunks(file: CorpusFile, options: SourceOptions): Chunks {
   try {
-    for await (const data of open(file, stdin)) {
+    for await (const data of open(file, options)) {
       const chunk = typeof data === 'string' ? Buffer.from(data) : data;
       for (let at = 0; at < chunk.length; at += CHUNK_SIZE) {
         const length = Math.min(CHUNK_SIZE, chunk.length - at);
-        onBytes(length);
+        options.onBytes(length);
         yield Buffer.from(chunk.buffer, chunk.byteOffset + at, length);
       }
     }

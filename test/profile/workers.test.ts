@@ -110,6 +110,19 @@ test('lines of any length are read whole, though chunks share a buffer', async (
   expect(reading.skipped.first.map(({ origin }) => origin.line)).toEqual([9, 18, 27, 36, 45]);
 });
 
+test('two runs at once keep their own lines', async () => {
+  writeFiles(folder, {
+    'long.jsonl': `${`${JSON.stringify({ note: 'x'.repeat(500) })}\n`.repeat(8000)}{"cash":1}`,
+    'short.jsonl': `${JSON.stringify({ note: 'x'.repeat(50) })}\n`.repeat(10_000),
+  });
+  const read = (file, onProgress?) =>
+    infer(shop, [{ paths: [join(folder, file)], type: 'Order' }], { skipInvalid: true, onProgress });
+  const others = [];
+  const { reading } = await read('long.jsonl', () => others.push(read('short.jsonl')));
+  await Promise.all(others);
+  expect(reading.skipped.first[0].origin.line).toBe(8001);
+});
+
 test('the TypeScript sources read large input on one thread', async () => {
   const corpus = { paths: [join(folder, 'large.jsonl')], type: 'Order' };
   const { reading } = await infer(shop, [corpus], { jobs: 4, skipInvalid: true, ignoreUnknown: true });

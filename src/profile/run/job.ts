@@ -13,6 +13,7 @@ import { Findings } from './findings.js';
 import type { Visitor } from './model.js';
 import { describeIn, originOfUnknown, unknownAdvice } from './unknown-names.js';
 
+// About how many times quicker it is than parsing and counting.
 const FAST_PATH_GAIN = 4;
 
 /** How every job of a run reads. Plain data, so that it can go to a worker. */

@@ -1,10 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isLines } from '../../corpus/batch.js';
+import { ChunkBuffer } from '../../corpus/chunk-buffer.js';
 import { type CorpusFile, findFiles } from '../../corpus/files.js';
 import { type Corpus, formatOrigin } from '../../corpus/model.js';
 import { readBatches } from '../../corpus/read.js';
-import { giveBack } from '../../corpus/spare-buffer.js';
 import { declarationsOf } from '../../schema/link.js';
 import type { Schema } from '../../schema/model.js';
 import { InputError, UsageError } from '../../support/errors.js';
@@ -60,7 +60,8 @@ export async function run<Data, Result>(
   let bytes = 0;
 
   async function* started() {
-    const input = { stdin: options.stdin, onBytes: (count: number) => (bytes += count) };
+    const buffer = new ChunkBuffer();
+    const input = { stdin: options.stdin, buffer, onBytes: (count: number) => (bytes += count) };
     let work = 0;
     for (const [corpus, source] of sources.entries()) {
       for (const file of source.files) {
@@ -71,9 +72,8 @@ export async function run<Data, Result>(
           workers.growTo(Math.min(jobs - 1, Math.floor(expected / WORK_PER_WORKER)));
           // Workers' replies and signals arrive only between turns of the event loop.
           await nextTurn();
-
           const promise = workers.offer(assignment) ?? Promise.resolve(await job.read(assignment));
-          if (isLines(batch)) giveBack(batch.bytes);
+          if (isLines(batch)) buffer.release(batch.bytes);
           yield { promise };
         }
       }

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { isLines, transferable } from '../../corpus/batch.js';
-import { CHUNK_SIZE } from '../../corpus/spare-buffer.js';
+import { CHUNK_SIZE } from '../../corpus/chunk-buffer.js';
 import { causeOf, InputError } from '../../support/errors.js';
 import type { Assignment, Outcome, Totals } from './job.js';
 import { errorOf, type Reply, type Request, type Setup } from './protocol.js';
@@ -27,7 +27,7 @@ export class Workers<Result> {
     while (this.#canStart && this.#threads.length < size) this.#threads.push(new Thread(this.setup()));
   }
 
-  /** Gives the assignment to the least busy worker, unless none has room.  Its bytes may go with it. */
+  /** Gives the assignment to the least busy worker, unless none has room. Its bytes may go with it. */
   offer(assignment: Assignment): Promise<Outcome<Result>> | undefined {
     const [thread] = this.#ready().sort((a, b) => a.load - b.load);
     if (!thread || thread.load >= MOST_ASSIGNMENTS) return undefined;
