@@ -101,7 +101,7 @@ class Reader {
   /** `name` and `key` are those of the split and the part that it is, if any. */
   context(node: ContextSum, json: unknown, depth = 0, name = '', key = ''): ContextSum {
     if (depth > MOST_SPLITS) this.fail('the contexts are nested too deeply');
-    const { 0: roots, 1: instances, 2: facts, 3: splits } = this.#list(json);
+    const [roots, instances, facts, splits] = this.#list(json);
     node.roots = this.#count(roots);
     node.instances = this.#count(instances);
     if (node.roots > node.instances) this.fail('a context has more roots than instances');
@@ -132,7 +132,7 @@ class Reader {
   #splits(node: ContextSum, json: Record<string, unknown>, depth: number): Map<string, string> | undefined {
     let onlyKeys: Map<string, string> | undefined;
     for (const name of Object.keys(json)) {
-      const { 0: count, 1: parts } = this.#list(json[name]);
+      const [count, parts] = this.#list(json[name]);
       const split = node.split(name);
       split.instances = this.#count(count);
       if (parts === MANY && name !== BY_HOLDER) split.parts = undefined;

@@ -111,14 +111,7 @@ export class Counter {
       if (value === undefined) continue;
       if (field === undefined) {
         if (key === '@type' && visit.isPayload) continue;
-        this.#unknown(
-          'field',
-          unknownField(key, tally.message.fullName),
-          key,
-          tally.keys.keys(),
-          message,
-          key,
-        );
+        this.#unknownField(key, tally.message.fullName, tally.keys.keys(), message);
         hasUnknown = true;
         continue;
       }
@@ -242,7 +235,14 @@ export class Counter {
         ?.values.map(({ name }) => name);
       const declared = candidates ? [] : type.values.map(({ name }) => name);
       const described = candidates ? `${what}, which could be ${candidates.join(' or ')}` : what;
-      this.#unknown('value', described, String(value), declared, parent, at);
+      this.#unknown({
+        kind: 'value',
+        what: described,
+        name: String(value),
+        known: declared,
+        parent,
+        step: at,
+      });
       return false;
     }
     this.tallies.noteEnum(instance, known);
@@ -265,7 +265,8 @@ export class Counter {
       const payload = url === undefined ? undefined : this.#schema.messages.get(payloadName(url));
       if (url !== undefined && !payload) {
         const name = payloadName(url);
-        this.#unknown('payload', `Any type ${quote(name)}`, name, this.#schema.messages.keys(), parent, at);
+        const known = this.#schema.messages.keys();
+        this.#unknown({ kind: 'payload', what: `Any type ${quote(name)}`, name, known, parent, step: at });
       }
       this.#ledger.note(nested === 0 ? instance : NOBODY, field.payload(payload, url));
       if (!payload) return true;
@@ -277,14 +278,7 @@ export class Counter {
       }
       for (const key in value) {
         if (key === '@type' || key === 'value') continue;
-        this.#unknown(
-          'field',
-          unknownField(key, `an Any of ${payload.fullName}`),
-          key,
-          ['value'],
-          value,
-          key,
-        );
+        this.#unknownField(key, `an Any of ${payload.fullName}`, ['value'], value);
       }
       [parent, at, value] = [value, 'value', value.value];
     }
@@ -303,17 +297,13 @@ export class Counter {
     return this.#visits.at(-1) as Visit;
   }
 
-  #unknown(
-    kind: Unknown['kind'],
-    what: string,
-    name: string,
-    known: Iterable<string>,
-    parent: Parent,
-    step: Step,
-  ): void {
-    const unknown = { kind, what, name, known, parent, step };
+  #unknownField(name: string, owner: string, known: Iterable<string>, parent: Parent): void {
+    this.#unknown({ kind: 'field', what: unknownField(name, owner), name, known, parent, step: name });
+  }
+
+  #unknown(unknown: Unknown): void {
     this.unknowns.push(unknown);
-    if (!this.#ignoreUnknown) this.#reject(this.#describe(unknown), parent, step);
+    if (!this.#ignoreUnknown) this.#reject(this.#describe(unknown), unknown.parent, unknown.step);
   }
 
   #mismatch(expected: string, value: unknown, parent: Parent, at: Step): never {

@@ -89,7 +89,7 @@ export function seenCases(
     (each) => each.message === context.message,
   );
   return Array.from(found, ([value, counts]) => {
-    // Most cases are too small for any rule.
+    // Most cases are too small for any rule. Each still gets a list of its own, which `isSameType` goes by.
     if (counts.roots < input.minRoots && !isClaimed && !decided.get(counts)?.size) {
       const { fields, oneofs } = wider(value);
       return { value, counts, fields, oneofs: [...oneofs] };
@@ -129,7 +129,7 @@ export function tagOf(
     const own = wider(each);
     // An absent tag means its zero, so a zero that was never written holds the same.
     const unset =
-      each !== undefined && each === zeroOf(field) && isAlike(wider(undefined), own)
+      each !== undefined && each === zeroOf(field) && isSameType(wider(undefined), own)
         ? byValue.get(undefined)
         : undefined;
     const { fields, oneofs } = unset ?? own;
@@ -144,7 +144,8 @@ export function tagOf(
   return { field, closure, cases: all, isSplit: seen.length > 0 && arms <= MOST_ARMS };
 }
 
-function isAlike(one: Fields, other: Fields): boolean {
+/** By identity: a case that was seen is a type of its own, even if it gained nothing. */
+function isSameType(one: Fields, other: Fields): boolean {
   return one.fields === other.fields && one.oneofs === other.oneofs;
 }
 

@@ -1,6 +1,5 @@
 import type { ContextCounts, Holder } from '../../profile/contexts.js';
 import { fieldSlot, itemsField } from '../../profile/slots.js';
-
 import { slotOf, type ContextType, type Fields, type HolderType, type MessageType } from '../model.js';
 import type { Context } from '../strict/context.js';
 import { fieldsNarrower, gainOver, narrowFields } from '../strict/fields.js';
@@ -18,33 +17,40 @@ const ROOTS_IN_HOLDER = 5;
 
 /** The types of a message in those holders where it is another thing than elsewhere. */
 export function holders(type: MessageType, whole: Context): HolderType[] {
-  const { input, message } = whole;
+  const { input } = whole;
   if (!input.isOn('holders')) return [];
   const isAlikeEverywhere = holdsItsFamily(type, input);
-  const found: HolderType[] = [];
-  for (const holder of holdersOf(whole)) {
+  return holdersOf(whole).flatMap((holder) => {
     const slot = holder.slot && input.model.slots.get(holder.slot.id);
+    if (holder.slot && (!slot || slot.wide)) return [];
     const isNamed = isToldApart(whole, holder);
     const inFamily = holder.member && slot?.family?.variants.has(holder.member.name);
-    if ((holder.slot && (!slot || slot.wide)) || (!isNamed && (inFamily || isAlikeEverywhere))) continue;
-    const hasEvidence = (counts: ContextCounts | undefined): counts is ContextCounts =>
-      counts !== undefined && (isNamed || counts.roots >= input.minRoots * ROOTS_IN_HOLDER);
-    const narrow = (wider: ContextType, here: Holder, counts: ContextCounts, around: ContextCounts) => {
-      const part = { rule: 'holders' as const, around, expected: isNamed ? 0 : EXPECTED_IN_HOLDER };
-      const held = inHolder(wider, { ...whole, holder: here, counts, part });
-      if (held) found.push({ ...held, message, holder: here });
-      return held;
-    };
+    return isNamed || !(inFamily || isAlikeEverywhere) ? withItsCases(type, whole, holder, isNamed) : [];
+  });
+}
 
-    const inAnyCase = input.contexts.at(message, holder);
-    if (!hasEvidence(inAnyCase)) continue;
-    const held = narrow(type, holder, inAnyCase, whole.counts);
-    for (const inCase of holder.sumOf ? [] : input.contexts.inCases(message, holder)) {
-      const counts = input.contexts.at(message, inCase);
-      if (hasEvidence(counts)) narrow(held ?? type, inCase, counts, inAnyCase);
-    }
-  }
-  return found;
+/** The types in one holder: whatever the case of its message, and then under each case. */
+function withItsCases(type: MessageType, whole: Context, holder: Holder, isNamed: boolean): HolderType[] {
+  const { input, message } = whole;
+  const leastRoots = isNamed ? 0 : input.minRoots * ROOTS_IN_HOLDER;
+  const expected = isNamed ? 0 : EXPECTED_IN_HOLDER;
+  const narrow = (wider: ContextType, here: Holder, around: ContextCounts): HolderType[] => {
+    const counts = input.contexts.at(message, here);
+    if (!counts || counts.roots < leastRoots) return [];
+    const held = inHolder(wider, {
+      ...whole,
+      holder: here,
+      counts,
+      part: { rule: 'holders', around, expected },
+    });
+    return held ? [{ ...held, message, holder: here }] : [];
+  };
+
+  const all = input.contexts.at(message, holder);
+  if (!all || all.roots < leastRoots) return [];
+  const inAnyCase = narrow(type, holder, whole.counts);
+  const inCases = holder.sumOf ? [] : input.contexts.inCases(message, holder);
+  return [...inAnyCase, ...inCases.flatMap((each) => narrow(inAnyCase[0] ?? type, each, all))];
 }
 
 /** A container that holds the same everywhere has one slot for its items, and so is one holder. */

@@ -7,11 +7,17 @@ import { presentIn, type Context } from './context.js';
 import { narrowItems, narrowSlot } from './variants.js';
 
 /** A message's fields in a context. Whatever gains nothing there stays the same object. */
-export function narrowFields(
-  wider: Fields,
-  context: Context,
-  narrow = (type: FieldType) => narrowField(type, context),
-): Fields {
+export function narrowFields(wider: Fields, context: Context): Fields {
+  return withEach(wider, context, (type) => narrowField(type, context));
+}
+
+/** The same for many types in one context, which have most of their fields in common. */
+export function fieldsNarrower(context: Context): (wider: Fields) => Fields {
+  const narrow = oncePer((type: FieldType) => narrowField(type, context));
+  return oncePer((wider: Fields) => withEach(wider, context, narrow));
+}
+
+function withEach(wider: Fields, context: Context, narrow: (type: FieldType) => FieldType): Fields {
   const oneofs = wider.oneofs.map((oneof) => narrowSlot(oneof, context));
   let fields: Map<Field, FieldType> | undefined;
   for (const before of wider.fields.values()) {
@@ -19,12 +25,6 @@ export function narrowFields(
     if (type !== before) (fields ??= new Map(wider.fields)).set(type.field, type);
   }
   return { fields: fields ?? wider.fields, oneofs };
-}
-
-/** The same for many types in one context, which have most of their fields in common. */
-export function fieldsNarrower(context: Context): (wider: Fields) => Fields {
-  const narrow = oncePer((type: FieldType) => narrowField(type, context));
-  return oncePer((wider: Fields) => narrowFields(wider, context, narrow));
 }
 
 function narrowField(before: FieldType, context: Context): FieldType {

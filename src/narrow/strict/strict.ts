@@ -61,6 +61,7 @@ export function strict(model: Model, options: NarrowOptions): Model {
     if (!now || now.isSplit || isChosen) continue;
     const context = wholeMessage({ ...input, splitBy: [tag] }, tag.parent);
     const next = cases(type, context);
+    // The same tag, still not split, would give the same holders.
     if (next?.isSplit || next?.field !== now.field) settle({ ...type, tag: next }, context);
   }
   for (const [setting, names] of input.contexts.isKnown ? Object.entries(input.named) : []) {

@@ -23,18 +23,18 @@ export class Name {
   readonly #between: readonly number[] | undefined;
 
   constructor(text: string) {
-    const quoted = `"${text}"`;
-    const length = (this.length = quoted.length);
-    const word = (at: number) =>
-      quoted.charCodeAt(at) |
-      (quoted.charCodeAt(at + 1) << 8) |
-      (quoted.charCodeAt(at + 2) << 16) |
-      (quoted.charCodeAt(at + 3) << 24);
+    const length = (this.length = text.length + 2);
+    // Padded, so that even the shortest fills a word.
+    const bytes = Buffer.from(`"${text}"`.padEnd(4));
+    const word = (at: number) => bytes.readInt32LE(at);
     this.#mask = length < 4 ? 0xffffff : -1;
+    this.#lastAt = Math.max(0, length - 4);
+    this.#secondAt = Math.min(4, this.#lastAt);
+    this.#thirdAt = Math.min(8, this.#lastAt);
     this.#first = word(0);
-    this.#last = word((this.#lastAt = Math.max(0, length - 4)));
-    this.#second = word((this.#secondAt = Math.min(4, this.#lastAt)));
-    this.#third = word((this.#thirdAt = Math.min(8, this.#lastAt)));
+    this.#second = word(this.#secondAt);
+    this.#third = word(this.#thirdAt);
+    this.#last = word(this.#lastAt);
     const between: number[] = [];
     for (let at = 12; at < this.#lastAt; at += 4) between.push(word(at));
     this.#between = between.length > 0 ? between : undefined;

@@ -2,7 +2,6 @@ import type { FieldDeclaration, Literal, Place, Setting, WithOptions } from '../
 import { integerOf, isScalarName, utf8 } from '../language.js';
 import type { SchemaFile } from '../model.js';
 import { escapeBytes } from './escapes.js';
-
 import { SyntaxFault } from './tokens.js';
 
 interface Placed {

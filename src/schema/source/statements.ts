@@ -80,7 +80,7 @@ export class Statements {
     }
   }
 
-  #block(draft: Draft, read: (draft: Draft) => void, takesOptions = true): void {
+  #block(draft: Draft, read: (draft: Draft) => void, { takesOptions = true } = {}): void {
     this.#close('{', draft);
     this.#statements(takesOptions ? draft.options : undefined, read);
     this.#cursor.expect('}');
@@ -108,13 +108,15 @@ export class Statements {
   #nested(draft: Draft, scope: OpenScope): boolean {
     const cursor = this.#cursor;
     const { text } = cursor.peek(1);
-    const isThirdName = (text === 'message' || text === 'enum') && cursor.peek(2).kind === 'word';
-    const visibility = isThirdName ? VISIBILITIES.find((word) => cursor.accept(word)) : undefined;
+    // In `export message = 1`, the first word is a field's type.
+    const mayHaveVisibility = (text === 'message' || text === 'enum') && cursor.peek(2).kind === 'word';
+    const visibility = mayHaveVisibility ? VISIBILITIES.find((word) => cursor.accept(word)) : undefined;
     if (this.#keyword('message')) scope.messages.push(this.#message(this.#named(draft), visibility));
     else if (this.#keyword('enum')) scope.enums.push(this.#enum(this.#named(draft), visibility));
     else if (this.#keyword('extend')) {
       const extendee = cursor.dottedName().text;
-      this.#block(draft, (each) => scope.extensions.push(this.#field(each, scope, { extendee })), false);
+      const read = (each: Draft) => scope.extensions.push(this.#field(each, scope, { extendee }));
+      this.#block(draft, read, { takesOptions: false });
     } else return false;
     return true;
   }
@@ -155,8 +157,8 @@ export class Statements {
     const isGroup = first.text === 'group' && cursor.peek(1).kind === 'word';
     let mapKey: string | undefined;
     if (first.text === 'map' && cursor.peek(1).text === '<') {
-      const block = oneof ? 'oneof' : extendee && 'extend';
-      if (block) throw new SyntaxFault(first, `a map is not allowed inside "${block}"`);
+      if (oneof || extendee)
+        throw new SyntaxFault(first, `a map is not allowed inside "${oneof ? 'oneof' : 'extend'}"`);
       cursor.take();
       cursor.take();
       mapKey = cursor.dottedName('a type').text;
