@@ -14,7 +14,7 @@ import { loadFormat, type ReaderName } from './load.js';
 const PIECE_SIZE = 16 * 1024;
 
 /** Made one at a time, so that each message is garbage before the next is parsed. */
-export type Entries = Iterable<Entry | Promise<Entry>> | AsyncIterable<Entry>;
+export type Entries = Iterable<Entry> | AsyncIterable<Entry>;
 
 type DecodeBatch = (batch: Batch) => Entries;
 
@@ -51,7 +51,7 @@ async function loadDecoder(name: ReaderName, setup: Setup): Promise<DecodeBatch>
     throw new UsageError(`--select does not apply to the ${name} format, whose messages have no envelope.`);
   }
   if ('async' in format) return asyncBatchDecoder(await format.decoder(setup));
-  if ('pauses' in format || format.input === 'bytes') return batchDecoder(await format.decoder(setup));
+  if (format.input === 'bytes') return batchDecoder(await format.decoder(setup));
   return textBatchDecoder(await format.decoder(setup));
 }
 
@@ -77,10 +77,7 @@ function slice({ bytes }: Batch, { start, end }: { start: number; end: number })
   return Buffer.from(bytes.buffer, bytes.byteOffset + start, end - start);
 }
 
-export function batchDecoder<Item>(
-  decode: Decode<Buffer, Item>,
-  decodeRun = decode,
-): (batch: Batch) => Iterable<Item | Entry> {
+export function batchDecoder(decode: Decode<Buffer>, decodeRun = decode): (batch: Batch) => Iterable<Entry> {
   return function* (batch) {
     for (const part of batch.parts) {
       const origin = originOf(batch.file, part);

@@ -5,7 +5,7 @@ import type { Corpus, Entry, Origin } from './model.js';
  * A format reads in two halves. Its framer cuts a file into whole messages, cheaply and on the main thread.
  * Its decoder turns each of those into ProtoJSON, on any thread.
  */
-export type Format = TextFormat | BinaryFormat | PausingFormat | AsyncFormat;
+export type Format = TextFormat | BinaryFormat | AsyncFormat;
 
 /** The framer gets UTF-8 with `\n` line ends, however the file was saved. */
 export interface TextFormat extends Reader<Decode<string>> {
@@ -16,15 +16,9 @@ export interface BinaryFormat extends Reader<Decode<Buffer>> {
   readonly input: 'bytes';
 }
 
-/** For a parser that seldom has to be waited for. It then gives a promise, which must settle before it goes on. */
-export interface PausingFormat extends Reader<Decode<Buffer, Entry | Promise<Entry>>> {
-  readonly input: 'text';
-  readonly pauses: true;
-}
-
-/** For a parser that is waited for at each message. */
+/** For a parser that may have to be waited for. */
 export interface AsyncFormat extends Reader<(bytes: Buffer, origin: Origin) => AsyncIterable<Entry>> {
-  readonly input: 'bytes';
+  readonly input: 'text' | 'bytes';
   readonly async: true;
 }
 
@@ -62,7 +56,7 @@ export interface Setup {
 }
 
 /** Gives the messages of one frame. What it throws becomes an `error` entry, unless it is a UsageError. */
-export type Decode<Input, Item = Entry> = (input: Input, origin: Origin) => Iterable<Item>;
+export type Decode<Input> = (input: Input, origin: Origin) => Iterable<Entry>;
 
 export type FrameOrigin = Omit<Origin, 'file'>;
 

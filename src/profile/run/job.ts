@@ -74,11 +74,8 @@ export class Job<Result> {
     const { messages = 0, rest = batch } = this.#fastPaths[corpus]?.take(batch) ?? {};
     findings.found.messages = messages;
     const entries = (await this.#decoders[corpus]?.(rest)) ?? [];
-    // Waiting for each entry would take as long as counting it.
-    if (Symbol.iterator in entries) {
-      for (const entry of entries)
-        this.#take(entry instanceof Promise ? await entry : entry, assignment, findings);
-    } else for await (const entry of entries) this.#take(entry, assignment, findings);
+    if (Symbol.iterator in entries) for (const entry of entries) this.#take(entry, assignment, findings);
+    else for await (const entry of entries) this.#take(entry, assignment, findings);
     return { corpus, findings: findings.found, result: this.visitor?.flush() };
   }
 

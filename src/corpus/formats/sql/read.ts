@@ -4,7 +4,7 @@ import { causeOf, UsageError } from '../../../support/errors.js';
 import { lineAt } from '../../../support/json-fault.js';
 import { printable, quote } from '../../../support/words.js';
 import { Fault } from '../../fault.js';
-import type { PausingFormat } from '../../format.js';
+import type { AsyncFormat } from '../../format.js';
 import { statements } from './framer.js';
 import { loadModule, resolveModule } from '../../user-module.js';
 
@@ -19,35 +19,34 @@ interface Parser {
   parseSync(sql: string): unknown;
 }
 
-export const format: PausingFormat = {
+export const format: AsyncFormat = {
   input: 'text',
-  pauses: true,
+  async: true,
   verbatim: true,
   batchSize: 32 * 1024,
   framer: statements,
   async decoder({ schema, corpus, type = schema.messages.get(PARSE_RESULT) }) {
     const name = corpus.sqlParser ?? DEFAULT_PARSER;
     let parser = await loadParser(name);
-    return (bytes, origin) => {
+    return async function* (bytes, origin) {
       const sql = utf8Text(bytes);
       if (sql === undefined) throw new Fault(NOT_TEXT, firstBadLine(bytes));
       // The parser would take it for the end of the statement.
       if (sql.includes('\0'))
         throw new Fault('the statement holds a NUL character', lineAt(sql, sql.indexOf('\0')));
       try {
-        return [{ origin, type, value: parser.parseSync(sql) }];
+        yield { origin, type, value: parser.parseSync(sql) };
       } catch (error) {
         if (isObject(error) && isObject(error.sqlDetails))
           throw syntaxFault(sql, causeOf(error), error.sqlDetails);
-        const cause = /call stack|out of bounds/.test(causeOf(error))
-          ? 'the statement is nested too deeply for the SQL parser'
-          : `the SQL parser failed: ${causeOf(error)}`;
         // A crash leaves the parser's own stack where it was, and a few of them would use it up.
-        const restart = async () => {
-          parser = await loadParser(name, { fresh: true });
-          return { origin, error: cause };
-        };
-        return [restart()];
+        parser = await loadParser(name, { fresh: true });
+        const isOverflow = /call stack|out of bounds/.test(causeOf(error));
+        throw new Fault(
+          isOverflow
+            ? 'the statement is nested too deeply for the SQL parser'
+            : `the SQL parser failed: ${causeOf(error)}`,
+        );
       }
     };
   },
