@@ -158,9 +158,9 @@ function assertFormat(name: ConvertFormat): void {
 }
 
 /** An Any of an unknown type keeps its payload, but has no place for a field of its own that is unknown. */
-function isKeptPayload({ what, parent, step }: Unknown): boolean {
+function isKeptPayload({ kind, parent, step }: Unknown): boolean {
   const any = (parent as Record<string | number, object>)[step] ?? {};
-  return what.startsWith('Any type') && Object.keys(any).length === 1;
+  return kind === 'payload' && Object.keys(any).length === 1;
 }
 
 function isBinary(format: string): boolean {

@@ -1,5 +1,6 @@
 import type { Field, Message, Schema } from '../schema/model.js';
 import { remember } from '../support/remember.js';
+import { sortedByKey } from '../support/words.js';
 import * as tree from './context-tree.js';
 import type { ContextCounts, ContextNode } from './context-tree.js';
 import type { Counts, Profile } from './model.js';
@@ -133,8 +134,5 @@ function partsOf(
   const split = node?.splits.get(name);
   if (!split || split.instances !== node?.instances) return 'unrecorded';
   if (!split.parts) return 'many';
-  const sorted = new Map<string | undefined, ContextNode>();
-  for (const key of [...split.parts.keys()].sort())
-    sorted.set(tree.caseValue(key), split.parts.get(key) as ContextNode);
-  return sorted;
+  return new Map(sortedByKey(split.parts).map(([key, part]) => [tree.caseValue(key), part]));
 }

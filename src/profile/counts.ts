@@ -10,6 +10,6 @@ export function increase<Key>(counts: Map<Key, number>, key: Key, count: number)
   counts.set(key, (counts.get(key) ?? 0) + count);
 }
 
-export function addAll(sum: Map<string, number>, more: Counts): void {
+export function addAll<Key>(sum: Map<Key, number>, more: ReadonlyMap<Key, number>): void {
   more.forEach((count, key) => increase(sum, key, count));
 }

@@ -3,7 +3,7 @@ import { remember } from '../support/remember.js';
 import { ContextSum, forgetManyInHolders, type ContextTree } from './context-tree.js';
 import { increase, type Counts } from './counts.js';
 
-export { increase, total, type Counts } from './counts.js';
+export { addAll, increase, total, type Counts } from './counts.js';
 
 /** Counts by name, for each of many places. */
 export type CountTable = ReadonlyMap<string, Counts>;

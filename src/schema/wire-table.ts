@@ -1,5 +1,6 @@
 import type { NameStyle } from '../runtime/enum-styles.js';
 import type { Form, WireField, WireTable, WireTraits } from '../runtime/wire/types.js';
+import { oncePer } from '../support/remember.js';
 import type { Enum, Field, Message, Schema } from './model.js';
 
 /** How the decoder writes a field. What is left out is as in canonical ProtoJSON. */
@@ -16,14 +17,11 @@ export interface WireTableOptions {
   readonly spell?: (field: Field) => FieldSpelling | undefined;
 }
 
-const canonical = new WeakMap<Schema, WireTable>();
+const canonical = oncePer((schema: Schema) => buildTable(schema, {}));
 
 /** The table that drives the wire codec. Without options it is built once for each schema. */
 export function wireTable(schema: Schema, options?: WireTableOptions): WireTable {
-  if (options) return buildTable(schema, options);
-  const table = canonical.get(schema) ?? buildTable(schema, {});
-  canonical.set(schema, table);
-  return table;
+  return options ? buildTable(schema, options) : canonical(schema);
 }
 
 function buildTable(schema: Schema, { messages, spell }: WireTableOptions): WireTable {

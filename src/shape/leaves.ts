@@ -23,9 +23,9 @@ export function literalsShape({ enums }: Model, value: Extract<Value, { kind: 'e
     return { kind: 'literals', spellings: [], isListed: true, values: listed ?? [], open: false, rule };
   const { type, forms, dropped, styles = ['declared'] } = value;
   const [hasNames, hasNumbers] = [forms.includes('string'), forms.includes('number')];
-  const isListed = listed && new Set(listed);
+  const listedNames = listed && new Set(listed);
   const numbers = new Set(
-    type.values.filter(({ name }) => !isListed || isListed.has(name)).map(({ number }) => number),
+    type.values.filter(({ name }) => !listedNames || listedNames.has(name)).map(({ number }) => number),
   );
   const declared = namesIn(enums.get(type)?.values ?? []);
   const allowed = type.values.filter(

@@ -1,6 +1,5 @@
+import { oncePer } from '../support/remember.js';
 import type { Property, Shape, Variant } from './model.js';
-
-const KNOWN = new WeakMap<Property, string>();
 
 /** Equal for two shapes of the same place if they take the same values, whichever rule made them. */
 export function signature(shape: Shape): string {
@@ -26,14 +25,9 @@ export function signature(shape: Shape): string {
   }
 }
 
-export function propertySignature(property: Property): string {
-  let known = KNOWN.get(property);
-  if (known === undefined) {
-    known = property.presence === 'absent' ? 'absent' : `${property.presence} ${signature(property.shape)}`;
-    KNOWN.set(property, known);
-  }
-  return known;
-}
+export const propertySignature = oncePer(({ presence, shape }: Property): string =>
+  presence === 'absent' ? 'absent' : `${presence} ${signature(shape)}`,
+);
 
 function variantSignature(variant: Variant): string {
   return 'isNarrowed' in variant && variant.isNarrowed

@@ -1,4 +1,4 @@
-import { increase } from '../../profile/model.js';
+import { addAll, increase } from '../../profile/model.js';
 import type { Visitor } from '../../profile/run/model.js';
 import type { Schema } from '../../schema/model.js';
 import { InputError } from '../../support/errors.js';
@@ -45,9 +45,9 @@ export class Rejections {
 
   /** Adds what was found later in the corpus. */
   merge(later: Counted): void {
-    for (const [part, count] of later.byPart) increase(this.byPart, part, count);
-    for (const [rule, count] of later.byRule) increase(this.byRule, rule, count);
-    for (const [rule, count] of later.byOnlyRule) increase(this.byOnlyRule, rule, count);
+    addAll(this.byPart, later.byPart);
+    addAll(this.byRule, later.byRule);
+    addAll(this.byOnlyRule, later.byOnlyRule);
     for (const cause of later.causes.values()) this.#addCause(cause);
   }
 

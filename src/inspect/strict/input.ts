@@ -2,16 +2,11 @@ import type { ContextType, HolderType } from '../../narrow/model.js';
 import { wholeMessage, type Context } from '../../narrow/strict/context.js';
 import { strictInput, type StrictInput } from '../../narrow/strict/input.js';
 import type { Message } from '../../schema/model.js';
+import { oncePer } from '../../support/remember.js';
 import type { Evidence } from '../evidence.js';
 
-const INPUTS = new WeakMap<Evidence, StrictInput>();
-
 /** What the strict rules worked from, so that a reason gives the figures that they saw. */
-export function inputOf(evidence: Evidence): StrictInput {
-  const input = INPUTS.get(evidence) ?? strictInput(evidence.model, evidence.options);
-  INPUTS.set(evidence, input);
-  return input;
-}
+export const inputOf = oncePer(({ model, options }: Evidence): StrictInput => strictInput(model, options));
 
 /** A message's type in any holder, or in one. */
 export type Placed = ContextType & Pick<HolderType, 'message'> & Partial<Pick<HolderType, 'holder'>>;

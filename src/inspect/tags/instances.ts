@@ -1,20 +1,18 @@
+import { fieldsByKey } from '../../profile/slots.js';
 import { isObject, type JsonObject } from '../../runtime/leaves.js';
 import { payloadName } from '../../runtime/variants.js';
 import type { Field, Message, Schema } from '../../schema/model.js';
-import { hasOwnJsonForm, isAny, secondKey } from '../../schema/traits.js';
+import { hasOwnJsonForm, isAny } from '../../schema/traits.js';
+import { oncePer } from '../../support/remember.js';
 
 /** The fields that are set in one message, with their values. */
 export type Instance = readonly (readonly [Field, unknown])[];
 
-const FIELDS_BY_KEY = new WeakMap<Message, Map<string | undefined, Field>>();
+const keysOf = oncePer(fieldsByKey);
 
 /** Unknown names and `null` are left out. */
 export function instanceOf(type: Message, value: JsonObject): Instance {
-  let fields = FIELDS_BY_KEY.get(type);
-  if (!fields) {
-    FIELDS_BY_KEY.set(type, (fields = new Map<string | undefined, Field>()));
-    for (const field of type.fields) fields.set(field.jsonName, field).set(secondKey(field), field);
-  }
+  const fields = keysOf(type);
   const instance: [Field, unknown][] = [];
   for (const key in value) {
     const field = fields.get(key);

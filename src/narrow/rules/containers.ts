@@ -1,4 +1,4 @@
-import { increase, total } from '../../profile/model.js';
+import { addAll, total } from '../../profile/model.js';
 import { fieldSlot, itemsField, type Slot } from '../../profile/slots.js';
 import type { Field } from '../../schema/model.js';
 import { remember } from '../../support/remember.js';
@@ -20,7 +20,7 @@ function byContainer(decisions: Decisions): { own: Slot; holders: Decision[] }[]
 function takeOut(decisions: Map<string, Decision>, own: Slot, holders: readonly Decision[]): Decision {
   const counts = new Map<string, number>();
   for (const holder of holders) {
-    for (const [name, count] of holder.counts) increase(counts, name, count);
+    addAll(counts, holder.counts);
     decisions.delete(holder.id);
   }
   return asSeen(own, counts);

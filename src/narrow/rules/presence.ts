@@ -2,6 +2,7 @@ import { fact, type ContextCounts } from '../../profile/contexts.js';
 import { memberId, memberLabel } from '../../profile/slots.js';
 import type { Field } from '../../schema/model.js';
 import { UsageError } from '../../support/errors.js';
+import { oncePer } from '../../support/remember.js';
 import { counted, grouped } from '../../support/words.js';
 import type { FieldType } from '../model.js';
 import {
@@ -80,21 +81,16 @@ function hasZero({ contexts }: StrictInput, field: Field): boolean {
   return contexts.isKnown && contexts.at(field.parent)?.facts.has(fact.zero(field)) === true;
 }
 
-const WRITES_ZEROS = new WeakMap<StrictInput, boolean>();
-
 /** Whether the corpus comes from a writer that prints every field: it has zeros, and leaves none out. */
-function writesZeros(input: StrictInput): boolean {
-  if (!WRITES_ZEROS.has(input)) {
-    const { schema, profile } = input.model;
-    const fields = [...profile.messages.keys()].flatMap(
-      (name) => schema.messages.get(name)?.fields.filter(isZeroable) ?? [],
-    );
-    const isAlways = (field: Field) =>
-      profile.fields.get(memberId(field))?.get('present') === profile.messages.get(field.parent.fullName);
-    WRITES_ZEROS.set(input, fields.every(isAlways) && fields.some((field) => hasZero(input, field)));
-  }
-  return WRITES_ZEROS.get(input) === true;
-}
+const writesZeros = oncePer((input: StrictInput): boolean => {
+  const { schema, profile } = input.model;
+  const fields = [...profile.messages.keys()].flatMap(
+    (name) => schema.messages.get(name)?.fields.filter(isZeroable) ?? [],
+  );
+  const isAlways = (field: Field) =>
+    profile.fields.get(memberId(field))?.get('present') === profile.messages.get(field.parent.fullName);
+  return fields.every(isAlways) && fields.some((field) => hasZero(input, field));
+});
 
 /** A setting may add to the evidence, but not go against it. */
 function assertCanRequire({ field, keys }: FieldType, counts: ContextCounts): void {

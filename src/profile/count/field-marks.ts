@@ -1,5 +1,5 @@
 import { formOf, type Form, type LeafKind } from '../../runtime/leaves.js';
-import { namesOf } from '../../schema/enum-names.js';
+import { firstNameByNumber, namesOf } from '../../schema/enum-names.js';
 import type { Enum, Field, Message } from '../../schema/model.js';
 import * as traits from '../../schema/traits.js';
 import { remember } from '../../support/remember.js';
@@ -134,7 +134,7 @@ export class FieldMarks {
     if (!known && (closed || typeof value !== 'number')) return undefined;
     // All other numbers share one mark, or there would be no end of marks.
     return remember((this.#named ??= new Map<unknown, EnumMark>()), known ? value : OTHER_NUMBER, () => {
-      const name = values.find(({ number }) => number === known?.number)?.name ?? OTHER;
+      const name = (known && firstNameByNumber(this.type as Enum).get(known.number)) ?? OTHER;
       const counts = value === null ? [] : this.#counts(typeof value === 'string' ? 'string' : 'number');
       if (style) counts.push(...this.#counts(styleCount(style)));
       if (known && value !== null) counts.push(['enumValues', memberId(field), known.name]);

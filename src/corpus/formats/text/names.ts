@@ -1,6 +1,5 @@
 import type { FieldType, MessageType } from '../../../runtime/wire/types.js';
-
-const tables = new WeakMap<MessageType, Map<string, FieldType>>();
+import { oncePer } from '../../../support/remember.js';
 
 /** A field's name in the text format. A group goes by the name of its type, as does an item of a MessageSet. */
 export function textName(parent: MessageType, field: FieldType): string {
@@ -13,12 +12,13 @@ export function textName(parent: MessageType, field: FieldType): string {
   return isGroup ? local : field.name;
 }
 
+const byName = oncePer((parent: MessageType) => {
+  const table = new Map<string, FieldType>();
+  for (const field of parent.byNumber.values())
+    table.set(field.name, field).set(textName(parent, field), field);
+  return table;
+});
+
 export function fieldNamed(parent: MessageType, name: string): FieldType | undefined {
-  let table = tables.get(parent);
-  if (!table) {
-    tables.set(parent, (table = new Map<string, FieldType>()));
-    for (const field of parent.byNumber.values())
-      table.set(field.name, field).set(textName(parent, field), field);
-  }
-  return table.get(name);
+  return byName(parent).get(name);
 }
