@@ -83,7 +83,6 @@ export class ContextSum implements ContextNode {
   instances = 0;
   readonly facts = new Map<string, number>();
   splits = NO_SPLITS;
-  #lastRoot = 0;
 
   split(name: string): SplitSum {
     if (this.splits === NO_SPLITS) this.splits = new Map();
@@ -92,13 +91,6 @@ export class ContextSum implements ContextNode {
       name,
       () => new SplitSum(name === BY_HOLDER ? Infinity : MOST_VALUES),
     );
-  }
-
-  /** Counts the root message that has this serial number, once. */
-  countRoot(serial: number): void {
-    if (this.#lastRoot === serial) return;
-    this.#lastRoot = serial;
-    this.roots++;
   }
 
   add(other: ContextNode): void {

@@ -3,6 +3,7 @@ import { forgetManyInHolders } from '../context-tree.js';
 import { increase } from '../counts.js';
 import { ProfileSum } from '../model.js';
 import { addCounts, Marks } from './marks.js';
+import { Roots } from './roots.js';
 import { Cell, Signature, type Subject, type TagValue } from './signatures.js';
 
 /** The instance for marks that are facts of no message. */
@@ -11,6 +12,8 @@ export const NOBODY = 0;
 // Past either, the cells are emptied into the profile and forgotten. So ever new tag values take no more memory.
 const MOST_OBJECTS = 20_000;
 const MOST_COUNTS = 2 ** 20;
+// So small that the engine has seen each array grow before it optimizes. Otherwise it has to do that again.
+const FIRST_SIZE = 8;
 
 /**
  * Takes notes on one root message, and counts them once that has proved valid. They have to wait in any case:
@@ -21,104 +24,105 @@ export class Ledger {
   readonly marks = new Marks();
 
   // The notes: each instance's signature and parent, and pairs of an instance and a mark.
-  readonly #signatures: Signature[] = [];
-  #parents = new Int32Array(256);
-  #instances = NOBODY + 1;
-  #notes = new Int32Array(1024);
-  #end = 0;
+  private readonly signatures: Signature[] = [];
+  private parents = new Int32Array(FIRST_SIZE);
+  private instances = NOBODY + 1;
+  private notes = new Int32Array(FIRST_SIZE);
+  private end = 0;
 
-  readonly #sum = new ProfileSum();
-  readonly #untagged: Signature[] = [];
-  readonly #unheld = new Map<Subject, Signature>();
-  readonly #nobody = new Cell(this.marks, undefined);
-  #cells = [this.#nobody];
-  #objects = 0;
-  #counts = new Float64Array(1024);
-  #used = 0;
-  #root = 0;
+  private readonly profile = new ProfileSum();
+  private readonly untagged: Signature[] = [];
+  private readonly unheld = new Map<Subject, Signature>();
+  private readonly nobody = new Cell(this.marks, undefined);
+  private cells = [this.nobody];
+  private objects = 0;
+  private counts = new Float64Array(FIRST_SIZE);
+  private used = 0;
+  private root = 0;
+  private readonly roots = new Roots();
   // While a message is counted: each instance's cell, and where that has its counts.
-  readonly #cellOf = [this.#nobody];
-  #starts = new Int32Array(256);
+  private readonly cellOf = [this.nobody];
+  private starts = new Int32Array(FIRST_SIZE);
 
   /** How many signatures and cells it holds. */
   get size(): number {
-    return this.#objects;
+    return this.objects;
   }
 
   /** The signature that instances start with. It stays good for as long as the ledger. */
   signature(subject: Subject, holderId: string | undefined, isEntry = false): Signature {
     const signature = new Signature(subject, holderId, isEntry);
-    this.#untagged.push(signature);
+    this.untagged.push(signature);
     return signature;
   }
 
   /** Notes an instance, and gives its number. */
   open(signature: Signature, parent: number): number {
-    const instance = this.#instances++;
-    if (instance === this.#parents.length) this.#parents = doubled(this.#parents);
-    this.#parents[instance] = parent;
-    this.#signatures[instance] = signature;
+    const instance = this.instances++;
+    if (instance === this.parents.length) this.parents = doubled(this.parents);
+    this.parents[instance] = parent;
+    this.signatures[instance] = signature;
     return instance;
   }
 
   /** Takes back the last instance, for which nothing was noted. */
   unopen(): void {
-    this.#instances--;
+    this.instances--;
   }
 
   tag(instance: number, value: TagValue): void {
-    const signature = this.#signatures[instance] as Signature;
+    const signature = this.signatures[instance] as Signature;
     if (signature.lastValue !== value) {
       signature.lastValue = value;
-      signature.lastNext = this.#with(signature, value);
+      signature.lastNext = this.with(signature, value);
     }
-    this.#signatures[instance] = signature.lastNext as Signature;
+    this.signatures[instance] = signature.lastNext as Signature;
   }
 
   note(instance: number, mark: number): void {
-    const end = this.#end;
-    let notes = this.#notes;
-    if (end === notes.length) notes = this.#notes = doubled(notes);
+    const end = this.end;
+    let notes = this.notes;
+    if (end === notes.length) notes = this.notes = doubled(notes);
     notes[end] = instance;
     notes[end + 1] = mark;
-    this.#end = end + 2;
+    this.end = end + 2;
   }
 
   /** Forgets the notes. */
   discard(): void {
-    this.#instances = NOBODY + 1;
-    this.#end = 0;
-    if (this.#objects > MOST_OBJECTS || this.#used > MOST_COUNTS) this.#empty();
+    this.instances = NOBODY + 1;
+    this.end = 0;
+    if (this.objects > MOST_OBJECTS || this.used > MOST_COUNTS) this.empty();
   }
 
   /** Counts the notes, as those of one root message. */
   commit(): void {
-    const root = ++this.#root;
-    const cellOf = this.#cellOf;
-    const parents = this.#parents;
-    const signatures = this.#signatures;
-    if (this.#starts.length < this.#instances) this.#starts = new Int32Array(this.#parents.length);
-    const starts = this.#starts;
-    starts[NOBODY] = this.#startOf(this.#nobody);
-    for (let instance = NOBODY + 1, end = this.#instances; instance < end; instance++) {
+    const root = ++this.root;
+    const cellOf = this.cellOf;
+    const parents = this.parents;
+    const signatures = this.signatures;
+    if (this.starts.length < this.instances) this.starts = new Int32Array(this.parents.length);
+    const starts = this.starts;
+    starts[NOBODY] = this.startOf(this.nobody);
+    for (let instance = NOBODY + 1, end = this.instances; instance < end; instance++) {
       const parent = cellOf[parents[instance] as number] as Cell;
       const signature = signatures[instance] as Signature;
       const key = signature.isEntry ? parent : parent.leading;
       let cell = signature.lastCell;
       if (cell === undefined || signature.lastKey !== key) {
         signature.lastKey = key;
-        signature.lastCell = cell = signature.cells?.get(key) ?? this.#newCell(signature, parent, key);
+        signature.lastCell = cell = signature.cells?.get(key) ?? this.newCell(signature, parent, key);
       }
       cellOf[instance] = cell;
-      starts[instance] = this.#startOf(cell);
+      starts[instance] = this.startOf(cell);
       cell.instances++;
       if (cell.lastRoot === root) continue;
       cell.lastRoot = root;
-      for (const context of cell.contexts) context.countRoot(root);
+      this.roots.count(cell.roots, root);
     }
-    const counts = this.#counts;
-    const notes = this.#notes;
-    for (let at = 0, end = this.#end; at < end; at += 2) {
+    const counts = this.counts;
+    const notes = this.notes;
+    for (let at = 0, end = this.end; at < end; at += 2) {
       (counts[(starts[notes[at] as number] as number) + (notes[at + 1] as number)] as number)++;
     }
     this.discard();
@@ -126,67 +130,68 @@ export class Ledger {
 
   /** All that was counted. It is no copy: whatever is counted later is added to it. */
   sum(): ProfileSum {
-    this.#empty();
-    forgetManyInHolders(this.#sum.contexts);
-    return this.#sum;
+    this.empty();
+    forgetManyInHolders(this.profile.contexts);
+    return this.profile;
   }
 
-  #with(signature: Signature, value: TagValue): Signature {
+  private with(signature: Signature, value: TagValue): Signature {
     const known = signature.next?.get(value.key);
     if (known) return known;
     const { subject, holderId, isEntry, values } = signature;
     const next = new Signature(subject, holderId, isEntry, [...values, value]);
     (signature.next ??= new Map()).set(value.key, next);
-    this.#objects++;
+    this.objects++;
     return next;
   }
 
-  #newCell(signature: Signature, parent: Cell, key: Signature | Cell | undefined): Cell {
+  private newCell(signature: Signature, parent: Cell, key: Signature | Cell | undefined): Cell {
     const { subject, isEntry, values } = signature;
-    let leading = (isEntry && parent.leading) || this.#unheldSignature(subject);
+    let leading = (isEntry && parent.leading) || this.unheldSignature(subject);
     for (const value of values) {
-      if (isEntry || subject.leadingTags.includes(value.tag)) leading = this.#with(leading, value);
+      if (isEntry || subject.leadingTags.includes(value.tag)) leading = this.with(leading, value);
     }
     const cell = new Cell(subject.marks, leading);
-    if (isEntry) for (const value of values) cell.enterKey(this.#sum, value, parent);
-    else cell.enter(this.#sum, signature, parent.leading);
+    if (isEntry) for (const value of values) cell.enterKey(this.profile, value, parent);
+    else cell.enter(this.profile, signature, parent.leading);
     (signature.cells ??= new Map()).set(key, cell);
-    this.#cells.push(cell);
-    this.#objects++;
+    this.cells.push(cell);
+    cell.roots = this.roots.list(cell.contexts);
+    this.objects++;
     return cell;
   }
 
-  #unheldSignature(subject: Subject): Signature {
-    return remember(this.#unheld, subject, () => this.signature(subject, undefined));
+  private unheldSignature(subject: Subject): Signature {
+    return remember(this.unheld, subject, () => this.signature(subject, undefined));
   }
 
   /** Moves a cell's counts to where there is more room, if its message has more marks by now. */
-  #startOf(cell: Cell): number {
-    const size = cell.marks.all.length;
-    if (size > cell.size) this.#move(cell, Math.max(size, 2 * cell.size));
+  private startOf(cell: Cell): number {
+    const { size } = cell.marks;
+    if (size > cell.size) this.move(cell, Math.max(size, 2 * cell.size));
     return cell.start;
   }
 
-  #move(cell: Cell, size: number): void {
-    if (this.#used + size > this.#counts.length) {
-      const counts = new Float64Array(2 * (this.#used + size));
-      counts.set(this.#counts);
-      this.#counts = counts;
+  private move(cell: Cell, size: number): void {
+    if (this.used + size > this.counts.length) {
+      const counts = new Float64Array(2 * (this.used + size));
+      counts.set(this.counts);
+      this.counts = counts;
     }
-    this.#counts.copyWithin(this.#used, cell.start, cell.start + cell.size);
-    cell.start = this.#used;
+    this.counts.copyWithin(this.used, cell.start, cell.start + cell.size);
+    cell.start = this.used;
     cell.size = size;
-    this.#used += size;
+    this.used += size;
   }
 
-  #empty(): void {
+  private empty(): void {
     const totals = new Map<Marks, Float64Array>();
-    for (const { marks, start, size, instances, contexts, splits, takers } of this.#cells) {
+    for (const { marks, start, size, instances, contexts, splits, takers } of this.cells) {
       for (const each of contexts) each.instances += instances;
       for (const each of splits) each.instances += instances;
       const total = remember(totals, marks, () => new Float64Array(marks.all.length));
       for (let mark = 0; mark < size; mark++) {
-        const count = this.#counts[start + mark] as number;
+        const count = this.counts[start + mark] as number;
         if (count === 0) continue;
         (total[mark] as number) += count;
         for (const fact of marks.all[mark]?.facts ?? []) {
@@ -195,12 +200,13 @@ export class Ledger {
       }
     }
     for (const [marks, total] of totals) {
-      marks.all.forEach((mark, index) => addCounts(this.#sum, mark, total[index] as number));
+      marks.all.forEach((mark, index) => addCounts(this.profile, mark, total[index] as number));
     }
-    for (const signature of this.#untagged) signature.forget();
-    this.#counts.fill(0, 0, this.#used);
-    this.#cells = [this.#nobody];
-    this.#nobody.size = this.#used = this.#objects = 0;
+    for (const signature of this.untagged) signature.forget();
+    this.counts.fill(0, 0, this.used);
+    this.roots.empty();
+    this.cells = [this.nobody];
+    this.nobody.size = this.used = this.objects = 0;
   }
 }
 

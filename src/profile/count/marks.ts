@@ -15,9 +15,12 @@ export interface Mark {
 /** The marks that can be noted for one message's instances. A mark goes by its index, so counting is indexing. */
 export class Marks {
   readonly all: Mark[] = [];
+  /** The length of `all`, one step nearer. */
+  size = 0;
 
   add(counts: readonly Count[], facts: readonly string[] = []): number {
-    return this.all.push({ counts, facts }) - 1;
+    this.all.push({ counts, facts });
+    return this.size++;
   }
 }
 

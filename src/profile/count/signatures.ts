@@ -53,6 +53,8 @@ export class Signature {
 export class Cell {
   instances = 0;
   lastRoot = 0;
+  /** Where its list is in `Roots`. */
+  roots = 0;
   /** Where its counts are, one for each mark, and how many there is room for. */
   start = 0;
   size = 0;

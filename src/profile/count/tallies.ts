@@ -16,16 +16,23 @@ export interface BeforeKey {
   next: FieldTally | undefined;
 }
 
-/** A field under one of its keys, with what a walk needs to go on from it. */
-export class FieldTally extends FieldMarks implements BeforeKey {
-  next: FieldTally | undefined = undefined;
+/** A field of a message type, as it is counted. */
+export interface Holding {
   /** How its messages are counted, once one has been met. */
-  child: MessageTally | undefined = undefined;
+  readonly child: Pick<MessageTally, 'subject'> | undefined;
   /** The mark for each of those. */
-  mark = 0;
+  readonly mark: number;
   /** What those start with, if they have contexts. */
+  readonly signature: Signature | undefined;
+}
+
+/** A field under one of its keys, with what a walk needs to go on from it. */
+export class FieldTally extends FieldMarks implements BeforeKey, Holding {
+  next: FieldTally | undefined = undefined;
+  child: MessageTally | undefined = undefined;
+  mark = 0;
   signature: Signature | undefined = undefined;
-  /** The same for the entries of a recorded map. */
+  /** What the entries of a recorded map start with. */
   entry: Signature | undefined = undefined;
 
   constructor(
@@ -146,7 +153,7 @@ export class Tallies {
   }
 
   /** Notes a message that `instance` holds in a field whose `child` is known. Gives the instance for its marks. */
-  open({ mark, signature, child }: FieldTally, instance: number): number {
+  open({ mark, signature, child }: Holding, instance: number): number {
     const { ledger } = this;
     ledger.note(instance, mark);
     if (signature !== undefined) return ledger.open(signature, instance);

@@ -1,7 +1,7 @@
 import type { Field, Oneof } from '../../schema/model.js';
 import { remember } from '../../support/remember.js';
 import type { EnumMark } from '../count/field-marks.js';
-import type { FieldTally, MessageTally } from '../count/tallies.js';
+import type { FieldTally, Holding, MessageTally } from '../count/tallies.js';
 import { Name, Names } from './names.js';
 
 /** The values that the scanner reads by itself. It has `OTHER` values parsed, and the leaves' rules judge them. */
@@ -36,14 +36,19 @@ export class EnumName extends Name {
   }
 }
 
+export interface BeforeKey {
+  /** The key that came next last time, which is tried first. */
+  next: Key | undefined;
+}
+
 /** A field's key, with all that the scanner asks about it at hand. */
-export class Key extends Name {
-  /** The key that came after it last time, which is tried first. */
+export class Key extends Name implements BeforeKey, Holding {
   next: Key | undefined = undefined;
-  /** The same for the name that an enum field held. */
+  /** The name that an enum field held last time, which is tried first. */
   lastName: EnumName | undefined = undefined;
-  /** The keys of its messages, once one has been met. */
+  /** The keys of its messages and what those start with, once one has been met. */
   child: Keys | undefined = undefined;
+  signature: Holding['signature'] = undefined;
 
   readonly reading: number;
   readonly isSingle: boolean;
@@ -83,8 +88,10 @@ function enumNames(field: FieldTally): Names<EnumName> {
 
 /** The keys of a message. */
 export class Keys extends Names<Key> {
-  /** The key that came first last time. */
-  first: Key | undefined = undefined;
+  /** Stands before the first key. */
+  readonly start: BeforeKey = { next: undefined };
+  readonly hasLength: boolean;
+  readonly subject: MessageTally['subject'];
   readonly required: number;
 
   constructor(readonly tally: MessageTally) {
@@ -99,6 +106,8 @@ export class Keys extends Names<Key> {
         )
       );
     });
+    this.subject = tally.subject;
+    this.hasLength = tally.hasLength;
     this.required = tally.required?.length ?? 0;
   }
 }

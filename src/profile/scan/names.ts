@@ -10,46 +10,44 @@ export class Name {
   /** The next in its bucket. */
   other: this | undefined = undefined;
 
-  // They start as numbers, so that the engine need not check what they hold.
-  readonly #first: number = 0;
-  readonly #second: number = 0;
-  readonly #third: number = 0;
-  readonly #last: number = 0;
-  readonly #secondAt: number = 0;
-  readonly #thirdAt: number = 0;
-  readonly #lastAt: number = 0;
+  private readonly first: number;
+  private readonly second: number;
+  private readonly third: number;
+  private readonly last: number;
+  private readonly secondAt: number;
+  private readonly thirdAt: number;
+  private readonly lastAt: number;
   /** Leaves out the byte after a name of one letter, which fills no word. */
-  readonly #mask: number = 0;
-  readonly #between: readonly number[] | undefined;
+  private readonly mask: number;
+  private readonly between: readonly number[] | undefined;
 
   constructor(text: string) {
     const length = (this.length = text.length + 2);
     // Padded, so that even the shortest fills a word.
     const bytes = Buffer.from(`"${text}"`.padEnd(4));
     const word = (at: number) => bytes.readInt32LE(at);
-    this.#mask = length < 4 ? 0xffffff : -1;
-    this.#lastAt = Math.max(0, length - 4);
-    this.#secondAt = Math.min(4, this.#lastAt);
-    this.#thirdAt = Math.min(8, this.#lastAt);
-    this.#first = word(0);
-    this.#second = word(this.#secondAt);
-    this.#third = word(this.#thirdAt);
-    this.#last = word(this.#lastAt);
+    this.mask = length < 4 ? 0xffffff : -1;
+    this.lastAt = Math.max(0, length - 4);
+    this.secondAt = Math.min(4, this.lastAt);
+    this.thirdAt = Math.min(8, this.lastAt);
+    this.first = word(0);
+    this.second = word(this.secondAt);
+    this.third = word(this.thirdAt);
+    this.last = word(this.lastAt);
     const between: number[] = [];
-    for (let at = 12; at < this.#lastAt; at += 4) between.push(word(at));
-    this.#between = between.length > 0 ? between : undefined;
+    for (let at = 12; at < this.lastAt; at += 4) between.push(word(at));
+    this.between = between.length > 0 ? between : undefined;
   }
 
   /** `view` must go on for a byte after it. */
   isAt(view: DataView, at: number): boolean {
     const difference =
-      (view.getInt32(at, true) ^ this.#first) |
-      (view.getInt32(at + this.#secondAt, true) ^ this.#second) |
-      (view.getInt32(at + this.#thirdAt, true) ^ this.#third) |
-      (view.getInt32(at + this.#lastAt, true) ^ this.#last);
+      (view.getInt32(at, true) ^ this.first) |
+      (view.getInt32(at + this.secondAt, true) ^ this.second) |
+      (view.getInt32(at + this.thirdAt, true) ^ this.third) |
+      (view.getInt32(at + this.lastAt, true) ^ this.last);
     return (
-      (difference & this.#mask) === 0 &&
-      (this.#between === undefined || hasWords(view, at + 12, this.#between))
+      (difference & this.mask) === 0 && (this.between === undefined || hasWords(view, at + 12, this.between))
     );
   }
 }
@@ -63,7 +61,7 @@ function hasWords(view: DataView, at: number, words: readonly number[]): boolean
 
 /** The keys of one message, or the names of one enum, found by their bytes. It learns each when it first meets it. */
 export class Names<Entry extends Name> {
-  readonly #buckets: (Entry | undefined)[] = new Array<undefined>(BUCKETS);
+  private readonly buckets: (Entry | undefined)[] = new Array<undefined>(BUCKETS);
 
   constructor(private readonly learn: (text: string) => Entry | undefined) {}
 
@@ -78,16 +76,16 @@ export class Names<Entry extends Name> {
     }
     if (end >= last) return undefined;
     const bucket = hash & (BUCKETS - 1);
-    for (let entry = this.#buckets[bucket]; entry; entry = entry.other) {
+    for (let entry = this.buckets[bucket]; entry; entry = entry.other) {
       if (entry.length === end + 1 - start && entry.isAt(view, start)) return entry;
     }
-    return this.#add(bytes.toString('latin1', start + 1, end), bucket);
+    return this.add(bytes.toString('latin1', start + 1, end), bucket);
   }
 
-  #add(text: string, bucket: number): Entry | undefined {
+  private add(text: string, bucket: number): Entry | undefined {
     const entry = PLAIN.test(text) ? this.learn(text) : undefined;
     if (!entry) return undefined;
-    entry.other = this.#buckets[bucket];
-    return (this.#buckets[bucket] = entry);
+    entry.other = this.buckets[bucket];
+    return (this.buckets[bucket] = entry);
   }
 }

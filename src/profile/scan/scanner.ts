@@ -7,7 +7,7 @@ import type { EnumMark } from '../count/field-marks.js';
 import * as ledger from '../count/ledger.js';
 import type { FieldTally, MessageTally, Tallies } from '../count/tallies.js';
 import * as facts from '../facts.js';
-import { Key, Keys, READING } from './keys.js';
+import { Key, Keys, READING, type BeforeKey } from './keys.js';
 import * as json from './text.js';
 
 // As constants of this module, which the engine can fold. An import is looked up at each use.
@@ -30,66 +30,66 @@ const BITS = 30;
  * Each method takes the offset where a value starts, and gives the one after it or `UNSURE`.
  */
 export class Scanner {
-  readonly #schema: Schema;
-  readonly #tallies: Tallies;
-  readonly #ledger: ledger.Ledger;
-  readonly #text: json.Text;
-  readonly #keys = new Map<MessageTally, Keys>();
-  readonly #unnamed = new Map<FieldTally, Key>();
+  private readonly schema: Schema;
+  private readonly tallies: Tallies;
+  private readonly ledger: ledger.Ledger;
+  private readonly text: json.Text;
+  private readonly keys = new Map<MessageTally, Keys>();
+  private readonly unnamed = new Map<FieldTally, Key>();
   /** The marks of the first items of the container at each level, until it is known to be short. */
-  readonly #items = new Int32Array(LONGEST_TUPLE * (MOST_LEVELS + 1));
-  #level = 0;
+  private readonly items = new Int32Array(LONGEST_TUPLE * (MOST_LEVELS + 1));
+  private level = 0;
   /** The last field of the last message to end. Of a wrapper, that is its member. */
-  #member: Key | undefined = undefined;
+  private member: Key | undefined = undefined;
   /** The length of the last list to end. */
-  #length = 0;
+  private length = 0;
 
   constructor(schema: Schema, tallies: Tallies, text: json.Text) {
-    this.#schema = schema;
-    this.#tallies = tallies;
-    this.#ledger = tallies.ledger;
-    this.#text = text;
+    this.schema = schema;
+    this.tallies = tallies;
+    this.ledger = tallies.ledger;
+    this.text = text;
   }
 
   /** What `root` needs for messages of this type. */
   rootKey(type: Message): Key {
-    return this.#keyOf(this.#tallies.root(type));
+    return this.keyOf(this.tallies.root(type));
   }
 
   /** Takes notes on a root message. The caller commits or discards them. */
   root(key: Key, start: number): number {
-    this.#level = 0;
-    return this.#value(key, NOBODY, start);
+    this.level = 0;
+    return this.value(key, NOBODY, start);
   }
 
-  #value(key: Key, instance: number, start: number): number {
-    const text = this.#text;
+  private value(key: Key, instance: number, start: number): number {
+    const text = this.text;
     const { reading } = key;
     if (reading === MESSAGE) {
-      return text.bytes[start] === OPEN_OBJECT ? this.#message(key, instance, start + 1) : UNSURE;
+      return text.bytes[start] === OPEN_OBJECT ? this.message(key, instance, start + 1) : UNSURE;
     }
     let end = UNSURE;
     if (reading === STRING) end = text.plainString(start);
     else if (reading === NUMBER) {
-      if ((end = text.smallInteger(start)) === UNSURE) return this.#number(key, instance, start);
-    } else if (reading === ENUM) return this.#enum(key, instance, start);
+      if ((end = text.smallInteger(start)) === UNSURE) return this.number(key, instance, start);
+    } else if (reading === ENUM) return this.enum(key, instance, start);
     else if (reading === BOOL) end = text.word(TRUE, start);
-    else if (reading === ANY) return this.#any(key, instance, start);
-    if (end === UNSURE) return this.#leaf(key.field, instance, start);
-    this.#ledger.note(instance, key.mark);
+    else if (reading === ANY) return this.any(key, instance, start);
+    if (end === UNSURE) return this.leaf(key.field, instance, start);
+    this.ledger.note(instance, key.mark);
     return end;
   }
 
   /** From after the opening brace, or from the key after the type URL of an `Any`. Most of the time goes here. */
-  #message(holding: Key, outer: number, start: number): number {
-    const text = this.#text;
-    const ledger = this.#ledger;
+  private message(holding: Key, outer: number, start: number): number {
+    const text = this.text;
+    const ledger = this.ledger;
     const { bytes } = text;
-    const keys = holding.child ?? this.#childOf(holding);
-    const instance = this.#tallies.open(holding.field, outer);
-    if (++this.#level > MOST_LEVELS) return UNSURE;
+    const keys = holding.child ?? this.childOf(holding);
+    const instance = this.tallies.open(holding, outer);
+    if (++this.level > MOST_LEVELS) return UNSURE;
     let at = start;
-    let before: Key | undefined;
+    let before: BeforeKey = keys.start;
     let member: Key | undefined;
     let groups = 0;
     let moreGroups: number[] | undefined;
@@ -97,19 +97,16 @@ export class Scanner {
 
     // Space is looked for only where the byte of compact JSON is missing.
     for (; ; at++) {
-      let key: Key | undefined = before === undefined ? keys.first : before.next;
+      let key = before.next;
       if (key === undefined || !text.has(key, at)) {
-        at = text.space(at);
-        if (before === undefined && bytes[at] === CLOSE_OBJECT) break;
-        if (key === undefined || !text.has(key, at)) key = text.find(keys, at);
-        if (key === undefined) return UNSURE;
-        if (before === undefined) keys.first = key;
-        else before.next = key;
+        at = text.spaces(at);
+        if (before === keys.start && bytes[at] === CLOSE_OBJECT) break;
+        if ((key = this.seek(keys, before, at)) === undefined) return UNSURE;
       }
       before = key;
 
       const { group, reading } = key;
-      if (group < BITS ? groups & (1 << group) : moreGroups?.includes(group)) return UNSURE;
+      if (group < BITS ? (groups & (1 << group)) !== 0 : moreGroups?.includes(group)) return UNSURE;
       if (group < BITS) groups |= 1 << group;
       else (moreGroups ??= []).push(group);
 
@@ -123,66 +120,71 @@ export class Scanner {
         at = text.word(NULL, at);
         ledger.note(instance, key.field.null());
       } else {
-        if (!key.isSingle) at = this.#many(key, instance, at);
-        else if (reading === MESSAGE && first === OPEN_OBJECT) at = this.#message(key, instance, at + 1);
-        else at = this.#value(key, instance, at);
+        if (!key.isSingle) at = this.many(key, instance, at);
+        else if (reading === MESSAGE && first === OPEN_OBJECT) at = this.message(key, instance, at + 1);
+        else at = this.value(key, instance, at);
         member = key;
         if (key.isRequired) required++;
       }
       if (at === UNSURE) return UNSURE;
 
       let next = bytes[at] as number;
-      if (next <= SPACE) next = bytes[(at = text.space(at))] as number;
+      if (next <= SPACE) next = bytes[(at = text.spaces(at))] as number;
       if (next === CLOSE_OBJECT) break;
       if (next !== COMMA) return UNSURE;
     }
 
-    const { tally } = keys;
     if (required !== keys.required) return UNSURE;
-    if (tally.hasLength) ledger.note(instance, tally.length(member ? this.#length : 0));
-    else if (member === undefined && tally.isWrapper) ledger.note(instance, tally.unset());
-    this.#member = member;
-    this.#level--;
+    if (keys.hasLength) ledger.note(instance, keys.tally.length(member ? this.length : 0));
+    else if (member === undefined && keys.tally.isWrapper) ledger.note(instance, keys.tally.unset());
+    this.member = member;
+    this.level--;
     return at + 1;
   }
 
-  #many(key: Key, instance: number, start: number): number {
-    const { field } = key;
-    const isList = field.cardinality === 'list';
-    if (this.#text.bytes[start] !== (isList ? OPEN_ARRAY : OPEN_OBJECT)) return UNSURE;
-    this.#ledger.note(instance, field.present());
-    return isList ? this.#list(key, instance, start + 1) : this.#map(key, instance, start + 1);
+  /** The key at an offset, which is to be expected after `before` from now on. */
+  private seek(keys: Keys, before: BeforeKey, at: number): Key | undefined {
+    const { next } = before;
+    return next !== undefined && this.text.has(next, at) ? next : (before.next = this.text.find(keys, at));
   }
 
-  #list(key: Key, instance: number, start: number): number {
-    const text = this.#text;
+  private many(key: Key, instance: number, start: number): number {
+    const { field } = key;
+    const isList = field.cardinality === 'list';
+    if (this.text.bytes[start] !== (isList ? OPEN_ARRAY : OPEN_OBJECT)) return UNSURE;
+    this.ledger.note(instance, field.present());
+    return isList ? this.list(key, instance, start + 1) : this.map(key, instance, start + 1);
+  }
+
+  private list(key: Key, instance: number, start: number): number {
+    const text = this.text;
     const isContainer = key.field.owner?.hasLength;
-    const items = LONGEST_TUPLE * this.#level;
+    const items = LONGEST_TUPLE * this.level;
     let at = text.space(start);
     let length = 0;
     for (; text.bytes[at] !== CLOSE_ARRAY; length++) {
       if (length > 0 && (at = text.past(COMMA, at)) === UNSURE) return UNSURE;
       at =
         key.reading === MESSAGE && text.bytes[at] === OPEN_OBJECT
-          ? this.#message(key, instance, at + 1)
-          : this.#value(key, instance, at);
+          ? this.message(key, instance, at + 1)
+          : this.value(key, instance, at);
       if (at === UNSURE) return UNSURE;
       at = text.space(at);
       if (isContainer && length < LONGEST_TUPLE) {
-        this.#items[items + length] =
-          this.#member?.field.item(length) ?? (key.child as Keys).tally.unsetItem(length);
+        this.items[items + length] =
+          this.member?.field.item(length) ?? (key.child as Keys).tally.unsetItem(length);
       }
     }
     if (isContainer && length <= LONGEST_TUPLE) {
       for (let index = 0; index < length; index++)
-        this.#ledger.note(instance, this.#items[items + index] as number);
+        this.ledger.note(instance, this.items[items + index] as number);
     }
-    this.#length = length;
+    this.length = length;
     return at + 1;
   }
 
-  #map(key: Key, instance: number, start: number): number {
-    const text = this.#text;
+  private map(key: Key, instance: number, start: number): number {
+    const text = this.text;
     const { field } = key;
     const names = new Set<string>();
     let at = text.space(start);
@@ -192,31 +194,31 @@ export class Scanner {
       const name = text.parsed as string;
       if (at === UNSURE || names.has(name) || !isMapKey(field.mapKey, name)) return UNSURE;
       names.add(name);
-      at = this.#value(key, field.isTag ? this.#tallies.openEntry(field, instance, name) : instance, at);
+      at = this.value(key, field.isTag ? this.tallies.openEntry(field, instance, name) : instance, at);
       if (at === UNSURE) return UNSURE;
       at = text.space(at);
     }
     return at + 1;
   }
 
-  #number(key: Key, instance: number, start: number): number {
-    const text = this.#text;
+  private number(key: Key, instance: number, start: number): number {
+    const text = this.text;
     const { bytes } = text;
     const isQuoted = bytes[start] === QUOTE;
     let at = isQuoted ? start + 1 : start;
     if (bytes[at] === MINUS && key.isSigned) at++;
     at = text.plainNumber(at, key.safeDigits, key.isFloat);
-    if (at === UNSURE || (isQuoted && bytes[at++] !== QUOTE)) return this.#leaf(key.field, instance, start);
+    if (at === UNSURE || (isQuoted && bytes[at++] !== QUOTE)) return this.leaf(key.field, instance, start);
     const isUsual = !isQuoted && !text.isZero;
-    this.#ledger.note(
+    this.ledger.note(
       instance,
       isUsual ? key.mark : key.field.value(isQuoted ? 'string' : 'number', text.isZero),
     );
     return at;
   }
 
-  #enum(key: Key, instance: number, start: number): number {
-    const text = this.#text;
+  private enum(key: Key, instance: number, start: number): number {
+    const text = this.text;
     let value: EnumMark | undefined;
     let end: number;
     if (text.bytes[start] === QUOTE) {
@@ -231,55 +233,56 @@ export class Scanner {
       if (end !== UNSURE && key.field.isEnumForm(text.parsed)) value = key.field.enumValue(text.parsed);
       if (value === undefined) return UNSURE;
     }
-    this.#tallies.noteEnum(instance, value);
+    this.tallies.noteEnum(instance, value);
     return end;
   }
 
   /** Writers put the type URL first, and only then is it known in time. */
-  #any({ field }: Key, instance: number, start: number): number {
-    const text = this.#text;
+  private any({ field }: Key, instance: number, start: number): number {
+    const text = this.text;
     let at = text.past(OPEN_OBJECT, start);
     if (at === UNSURE) return UNSURE;
     if (text.bytes[at] === CLOSE_OBJECT) {
-      this.#ledger.note(instance, field.payload());
+      this.ledger.note(instance, field.payload());
       return at + 1;
     }
     if ((at = text.key(at)) === UNSURE || text.parsed !== '@type' || (at = text.parse(at)) === UNSURE)
       return UNSURE;
     const url = text.parsed;
-    const type = isTypeUrl(url) ? this.#schema.messages.get(payloadName(url)) : undefined;
+    const type = isTypeUrl(url) ? this.schema.messages.get(payloadName(url)) : undefined;
     if (!type) return UNSURE;
-    this.#ledger.note(instance, field.payload(type, url));
-    const payload = this.#keyOf(this.#tallies.payload(type));
+    this.ledger.note(instance, field.payload(type, url));
+    const payload = this.keyOf(this.tallies.payload(type));
     if (!hasOwnJsonForm(type)) {
       const next = text.past(COMMA, at);
-      if (next !== UNSURE) return text.bytes[next] === QUOTE ? this.#message(payload, NOBODY, next) : UNSURE;
-      return text.past(CLOSE_OBJECT, at) === UNSURE ? UNSURE : this.#message(payload, NOBODY, at);
+      if (next !== UNSURE) return text.bytes[next] === QUOTE ? this.message(payload, NOBODY, next) : UNSURE;
+      return text.past(CLOSE_OBJECT, at) === UNSURE ? UNSURE : this.message(payload, NOBODY, at);
     }
 
-    if (++this.#level > MOST_LEVELS || (at = text.past(COMMA, at)) === UNSURE) return UNSURE;
+    if (++this.level > MOST_LEVELS || (at = text.past(COMMA, at)) === UNSURE) return UNSURE;
     if ((at = text.key(at)) === UNSURE || (text.parsed as string) !== 'value') return UNSURE;
-    at = this.#value(payload, NOBODY, at);
-    this.#level--;
+    at = this.value(payload, NOBODY, at);
+    this.level--;
     return at === UNSURE ? UNSURE : text.past(CLOSE_OBJECT, at);
   }
 
-  #leaf(field: FieldTally, instance: number, start: number): number {
-    const text = this.#text;
+  private leaf(field: FieldTally, instance: number, start: number): number {
+    const text = this.text;
     const end = text.parse(start);
     const form = end === UNSURE ? undefined : formOf(field.kind as LeafKind, text.parsed);
     if (form === undefined) return UNSURE;
-    this.#tallies.noteLeaf(field, instance, form, text.parsed);
+    this.tallies.noteLeaf(field, instance, form, text.parsed);
     return end;
   }
 
-  #childOf(key: Key): Keys {
-    const tally = key.field.child ?? this.#tallies.child(key.field);
-    return (key.child = remember(this.#keys, tally, () => new Keys(tally)));
+  private childOf(key: Key): Keys {
+    const tally = key.field.child ?? this.tallies.child(key.field);
+    key.signature = key.field.signature;
+    return (key.child = remember(this.keys, tally, () => new Keys(tally)));
   }
 
   /** For a root or a payload. */
-  #keyOf(field: FieldTally): Key {
-    return remember(this.#unnamed, field, () => new Key(field));
+  private keyOf(field: FieldTally): Key {
+    return remember(this.unnamed, field, () => new Key(field));
   }
 }

@@ -42,46 +42,56 @@ export class Text {
   /** Whether the last plain number was zero. */
   isZero = false;
 
-  #view: DataView = new DataView(new ArrayBuffer(0));
-  #length = 0;
-  #toLineEnd: Buffer | undefined = undefined;
+  private view: DataView = new DataView(new ArrayBuffer(0));
+  private length = 0;
+  private room = Buffer.alloc(0);
+  private toLineEnd: Buffer | undefined = undefined;
 
   load({ buffer, byteOffset, length }: Uint8Array): void {
     this.bytes = Buffer.from(buffer, byteOffset, length);
-    this.#view = new DataView(buffer, byteOffset, length);
-    this.#length = length;
-    this.#toLineEnd = undefined;
+    this.view = new DataView(buffer, byteOffset, length);
+    this.length = length;
+    this.toLineEnd = undefined;
+  }
+
+  /** Loads a string, and gives its end. Bytes of an earlier one may follow that. */
+  write(json: string): number {
+    // A code unit takes three bytes at most.
+    if (this.room.length < 3 * json.length) this.room = Buffer.alloc(3 * json.length);
+    if (this.bytes.buffer !== this.room.buffer) this.load(this.room);
+    this.isLines = false;
+    return this.room.write(json);
   }
 
   has(name: Name, at: number): boolean {
-    return at + name.length < this.#length && name.isAt(this.#view, at);
+    return at + name.length < this.length && name.isAt(this.view, at);
   }
 
   find<Entry extends Name>(names: Names<Entry>, at: number): Entry | undefined {
-    return names.find(this.bytes, this.#view, at);
+    return names.find(this.bytes, this.view, at);
   }
 
   space(start: number): number {
-    return (this.bytes[start] as number) > SPACE ? start : this.#spaces(start);
+    return (this.bytes[start] as number) > SPACE ? start : this.spaces(start);
   }
 
   /** Passes one byte, and the space around it. */
   past(byte: number, start: number): number {
     if (this.bytes[start] === byte) return this.space(start + 1);
-    const at = this.#spaces(start);
+    const at = this.spaces(start);
     return this.bytes[at] === byte ? this.space(at + 1) : UNSURE;
   }
 
   /** Passes `TRUE` or `NULL`. */
   word(word: number, start: number): number {
-    return start + 4 <= this.#length && this.#view.getInt32(start, true) === word ? start + 4 : UNSURE;
+    return start + 4 <= this.length && this.view.getInt32(start, true) === word ? start + 4 : UNSURE;
   }
 
   /** Passes a string that has no escapes. */
   plainString(start: number): number {
     const { bytes } = this;
     if (bytes[start] !== QUOTE) return UNSURE;
-    for (let at = start + 1, end = this.#length; at < end; at++) {
+    for (let at = start + 1, end = this.length; at < end; at++) {
       const byte = bytes[at] as number;
       if (byte === QUOTE) return at + 1;
       if (byte < SPACE || byte === BACKSLASH) break;
@@ -106,12 +116,12 @@ export class Text {
    */
   plainNumber(start: number, mostDigits: number, mayHaveFraction: boolean): number {
     const { bytes } = this;
-    let end = this.#digits(start);
+    let end = this.digits(start);
     this.isZero = bytes[start] === ZERO;
     if (end === start || end - start > (this.isZero ? 1 : mostDigits)) return UNSURE;
     if (bytes[end] === DOT) {
       const fraction = end + 1;
-      end = this.#digits(fraction);
+      end = this.digits(fraction);
       if (!mayHaveFraction || end === fraction || end - fraction > mostDigits) return UNSURE;
       for (let at = fraction; this.isZero && at < end; at++) this.isZero = bytes[at] === ZERO;
     }
@@ -132,9 +142,9 @@ export class Text {
       this.parsed = bytes.toString('utf8', start + 1, end - 1);
       return end;
     }
-    end = bytes[start] === QUOTE ? this.#stringEnd(start) : scanValue(this.#within(start), start).at;
+    end = bytes[start] === QUOTE ? this.stringEnd(start) : scanValue(this.within(start), start).at;
     // The numbers of enums are mostly one digit.
-    if (end === start + 1 && this.#digits(start) === end) {
+    if (end === start + 1 && this.digits(start) === end) {
       this.parsed = (bytes[start] as number) - ZERO;
       return end;
     }
@@ -147,37 +157,36 @@ export class Text {
   }
 
   /** The bytes, as far as a value that starts here may reach. */
-  #within(start: number): Buffer {
+  private within(start: number): Buffer {
     if (!this.isLines) return this.bytes;
-    if (this.#toLineEnd === undefined || this.#toLineEnd.length < start) {
+    if (this.toLineEnd === undefined || this.toLineEnd.length < start) {
       const end = this.bytes.indexOf(LF, start);
-      this.#toLineEnd = end === -1 ? this.bytes : this.bytes.subarray(0, end);
+      this.toLineEnd = end === -1 ? this.bytes : this.bytes.subarray(0, end);
     }
-    return this.#toLineEnd;
+    return this.toLineEnd;
   }
 
-  #digits(start: number): number {
+  private digits(start: number): number {
     const { bytes } = this;
     let at = start;
     for (let byte = bytes[at] as number; byte >= ZERO && byte <= NINE;) byte = bytes[++at] as number;
     return at;
   }
 
-  #spaces(start: number): number {
+  spaces(start: number): number {
     const { bytes } = this;
     let at = start;
-    for (; at < this.#length; at++) {
+    for (; at < this.length; at++) {
       const byte = bytes[at];
       if (byte !== SPACE && byte !== TAB && (byte !== LF || this.isLines)) break;
     }
     return at;
   }
 
-  #stringEnd(start: number): number {
+  private stringEnd(start: number): number {
     const { bytes } = this;
     let at = start + 1;
-    while (at < this.#length && bytes[at] !== QUOTE && bytes[at] !== LF)
-      at += bytes[at] === BACKSLASH ? 2 : 1;
+    while (at < this.length && bytes[at] !== QUOTE && bytes[at] !== LF) at += bytes[at] === BACKSLASH ? 2 : 1;
     return at + 1;
   }
 }
