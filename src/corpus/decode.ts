@@ -22,10 +22,10 @@ type DecodeBatch = (batch: Batch) => Entries;
 export function createDecoder(
   schema: Schema,
   corpus: Corpus,
-  { parseJson = JSON.parse, keepUnknown }: Partial<Pick<Setup, 'parseJson' | 'keepUnknown'>> = {},
+  { parseJson = JSON.parse, ...rest }: Partial<Pick<Setup, 'parseJson' | 'keepUnknown' | 'takeJson'>> = {},
 ): (batch: Batch) => Promise<Entries> {
   const type = corpus.type === undefined ? undefined : findMessage(schema, corpus.type);
-  const setup: Setup = { schema, corpus, type, parseJson: withFaults(parseJson), keepUnknown };
+  const setup: Setup = { schema, corpus, type, parseJson: withFaults(parseJson), ...rest };
   const decoders = new Map<ReaderName, Promise<DecodeBatch>>();
   return async (batch) => {
     const decoder = decoders.get(batch.format) ?? loadDecoder(batch.format, setup);

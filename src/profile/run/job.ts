@@ -55,11 +55,14 @@ export class Job<Result> {
     private readonly plan: Plan,
     private readonly visitor?: Visitor<Result>,
   ) {
-    this.#decoders = plan.corpora.map((corpus) => createDecoder(schema, corpus));
     this.#counter = new Counter(schema, plan.unknowns !== 'refuse', plan.counting);
     this.#fastPaths = visitor
       ? []
       : plan.corpora.map((each) => new FastPath(schema, each, this.#counter.tallies));
+    this.#decoders = plan.corpora.map((corpus, at) => {
+      const fastPath = this.#fastPaths[at];
+      return createDecoder(schema, corpus, { takeJson: fastPath?.takeJson.bind(fastPath) });
+    });
   }
 
   /** About how many bytes of JSON would take as long to parse and count. */
@@ -71,11 +74,12 @@ export class Job<Result> {
   async read(assignment: Assignment): Promise<Outcome<Result | undefined>> {
     const { corpus, batch } = assignment;
     const findings = new Findings();
-    const { messages = 0, rest = batch } = this.#fastPaths[corpus]?.take(batch) ?? {};
-    findings.found.messages = messages;
-    const entries = (await this.#decoders[corpus]?.(rest)) ?? [];
+    const fastPath = this.#fastPaths[corpus];
+    const before = fastPath?.messages ?? 0;
+    const entries = (await this.#decoders[corpus]?.(fastPath?.take(batch) ?? batch)) ?? [];
     if (Symbol.iterator in entries) for (const entry of entries) this.#take(entry, assignment, findings);
     else for await (const entry of entries) this.#take(entry, assignment, findings);
+    if (fastPath) findings.found.messages += fastPath.messages - before;
     return { corpus, findings: findings.found, result: this.visitor?.flush() };
   }
 

@@ -3,7 +3,8 @@ import { BYTE, UNSURE, type Text } from './text.js';
 
 const { COMMA, OPEN_OBJECT, CLOSE_OBJECT } = BYTE;
 
-type Scan = (start: number) => number;
+/** Takes notes on the value at an offset, and gives its end. */
+export type Scan = (start: number) => number;
 
 /** Makes a scan of envelopes from one of their messages. Nothing, unless `--select` is a path of plain keys. */
 export function selecting(select: string, text: Text, message: Scan): Scan | undefined {

@@ -2,60 +2,65 @@ import { isUtf8 } from 'node:buffer';
 import type { Batch, Part } from '../../corpus/batch.js';
 import { PROFILE_MARK, type Corpus } from '../../corpus/model.js';
 import { findMessage } from '../../schema/lookup.js';
-import type { Schema } from '../../schema/model.js';
+import type { Message, Schema } from '../../schema/model.js';
+import { oncePer } from '../../support/remember.js';
 import type { Ledger } from '../count/ledger.js';
 import type { Tallies } from '../count/tallies.js';
 import { fieldsByKey } from '../slots.js';
-import { selecting } from './envelope.js';
+import { type Scan, selecting } from './envelope.js';
 import { Scanner } from './scanner.js';
 import { BYTE, Text, UNSURE } from './text.js';
 
 const { LF, OPEN_OBJECT } = BYTE;
 
-export interface Scanned {
-  /** How many messages were counted. */
-  readonly messages: number;
-  /** The batch without them. */
-  readonly rest: Batch;
-}
-
 /** Counts the messages of one corpus straight from their JSON, and leaves those that it is not sure of. */
 export class FastPath {
+  /** How many messages it has counted. */
+  messages = 0;
+
   readonly #text = new Text();
   readonly #ledger: Ledger;
-  /** Takes notes on the document at an offset, and gives its end. Missing if no document could be read so. */
-  readonly #scan: ((start: number) => number) | undefined;
-  #messages = 0;
+  /** Nothing if no message of the type could be read so. */
+  readonly #scanOf: (type: Message) => Scan | undefined;
+  /** For the documents of the corpus. */
+  readonly #scan: Scan | undefined;
 
   constructor(schema: Schema, { type: name, select }: Corpus, tallies: Tallies) {
     this.#ledger = tallies.ledger;
-    const type = name === undefined ? undefined : findMessage(schema, name);
-    // A document with that key is a profile, whatever the schema says.
-    if (!type || fieldsByKey(type).has(PROFILE_MARK)) return;
     const scanner = new Scanner(schema, tallies, this.#text);
-    const key = scanner.rootKey(type);
-    // A list is several messages, and any document may be a profile, unless it has to be a message's object.
-    if (key.field.kind !== 'message') return;
-    const scan = (start: number) => scanner.root(key, start);
-    this.#scan = select === undefined ? scan : selecting(select, this.#text, scan);
+    this.#scanOf = oncePer((type: Message) => {
+      // A document with that key is a profile, whatever the schema says.
+      if (fieldsByKey(type).has(PROFILE_MARK)) return undefined;
+      const key = scanner.rootKey(type);
+      // A list is several messages, and any document may be a profile, unless it has to be a message's object.
+      return key.field.kind === 'message' ? (start: number) => scanner.root(key, start) : undefined;
+    });
+    const scan = name === undefined ? undefined : this.#scanOf(findMessage(schema, name));
+    this.#scan = scan && select !== undefined ? selecting(select, this.#text, scan) : scan;
   }
 
   suits({ format }: Batch): boolean {
     return this.#scan !== undefined && (format === 'json' || format === 'jsonl');
   }
 
-  take(batch: Batch): Scanned {
-    if (!this.suits(batch) || !isUtf8(batch.bytes)) return { messages: 0, rest: batch };
+  /** Gives the batch without the messages that it counted. */
+  take(batch: Batch): Batch {
+    if (!this.suits(batch) || !isUtf8(batch.bytes)) return batch;
     const text = this.#text;
     const parts: Part[] = [];
     text.load(batch.bytes);
-    this.#messages = 0;
     for (const part of batch.parts) {
       if ('error' in part) parts.push(part);
       else if ((text.isLines = part.lines === true)) this.#lines(part, parts);
       else if (!this.#settle(this.#document(part.start) === part.end)) parts.push(part);
     }
-    return { messages: this.#messages, rest: { ...batch, parts } };
+    return { ...batch, parts };
+  }
+
+  /** For a message that a parser has made. False if it is left. */
+  takeJson(type: Message, json: string): boolean {
+    const end = this.#text.write(json);
+    return this.#settle(this.#scanOf(type)?.(0) === end);
   }
 
   #lines(part: { start: number; end: number; line?: number }, rest: Part[]): void {
@@ -78,7 +83,7 @@ export class FastPath {
   #settle(isSure: boolean): boolean {
     if (isSure) {
       this.#ledger.commit();
-      this.#messages++;
+      this.messages++;
     } else this.#ledger.discard();
     return isSure;
   }
