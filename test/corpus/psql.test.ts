@@ -60,6 +60,14 @@ describe('what only psql or the server can know', () => {
   });
 });
 
+test.each([
+  ['SELECT 1;\n\\g\nSELECT 2;', ['SELECT 1', 'SELECT 2']],
+  ['\\nosuch \\\\ SELECT 1;\nSELECT 2;', ['SELECT 1', 'SELECT 2']],
+  ['SELECT 1 \\; SELECT 2 \\r\nSELECT 3;', ['SELECT 1', 'SELECT 3']],
+])('unlike psql, each statement is read once as it is written: %j', (script, expected) => {
+  expect(split(script).map((sql) => sql?.trim())).toEqual(expected);
+});
+
 test.each(['\r\n', '\r', '\n\uFEFF'])('%j inside a literal is data', async (inner) => {
   const script = `\uFEFF-- a\r\nSELECT 'a${inner}b',\r\n$$c${inner}d$$ AS "e${inner}f";`;
   const [{ at, value }] = await read('a.sql', script);
