@@ -1,6 +1,7 @@
 import { compareText, quote, suggest } from '../../support/words.js';
 import { type Literal, refusal, type Setting, type WithOptions } from '../declarations.js';
 import { shortestFloat } from '../../runtime/float.js';
+import { firstNameByNumber } from '../enum-names.js';
 import { floatOf, integerOf, utf8 } from '../language.js';
 import type { Field, Message, Options, OptionValue } from '../model.js';
 import type { Target } from './surroundings.js';
@@ -152,7 +153,7 @@ function readWord(text: string, type: Field['type'] | undefined): OptionValue | 
     const number = readInteger(text);
     const value = type.values.find((each) => each.name === text || each.number === number);
     // A binary descriptor cannot tell aliases apart, so the first name stands for all.
-    return value ? type.values.find((each) => each.number === value.number)?.name : number;
+    return value ? firstNameByNumber(type).get(value.number) : number;
   }
   if (type.kind === 'message' || type.name === 'string' || type.name === 'bytes') return undefined;
   if (type.name === 'bool')
