@@ -24,7 +24,7 @@ export class Roots {
     return start;
   }
 
-  /** Counts a root for the contexts of a list, unless one has counted it already. */
+  /** Counts a root for each context of a list that has not counted it yet. */
   count(list: number, serial: number): void {
     const { pairs, lists } = this;
     for (let at = list, place; (place = lists[at] as number) !== END; at++) {

@@ -1,5 +1,5 @@
-// libpg-query gets each tree from WebAssembly as JSON, and its last step is `JSON.parse`. The fast path counts
-// that text in less time than the step takes, but no function of the package gives it out.
+// libpg-query gets each tree from WebAssembly as JSON, and its last step is `JSON.parse`. The fast path needs
+// only the text, but no function of the package gives that out.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
