@@ -10,9 +10,14 @@ export function percent(share: number): string {
   return `${(share * 100).toFixed(share < 0.0995 ? 1 : 0)}%`;
 }
 
-/** `1 in 2,400`, to the two digits that an estimate can bear. */
-export function odds(chance: number): string {
-  return chance === 0 ? 'none' : `1 in ${grouped(Math.round(Number((1 / chance).toPrecision(2))))}`;
+/** `1 in 2,400`, to the two digits that an estimate can bear. So many values can show no chance below one of them. */
+export function odds(chance: number, values: number, about = ''): string {
+  if (chance === 0) return 'none';
+  const among = Math.min(1 / chance, Math.max(values, 2));
+  const unit = 10 ** Math.max(0, Math.floor(Math.log10(among)) - 1);
+  return among < 1 / chance
+    ? `under 1 in ${grouped(Math.floor(among / unit) * unit)}`
+    : `${about}1 in ${grouped(Math.round(among / unit) * unit)}`;
 }
 
 /** A long union's first arms, for where its variants are listed anyway. */

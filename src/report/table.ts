@@ -103,7 +103,7 @@ function row(evidence: Evidence, slot: SlotType): Html {
     <td data-key="${width}" data-name="Width">
       ${grouped(width)}<small> / ${grouped(schemaWidth(evidence.model, slot))}</small>
     </td>
-    <td data-key="${chance.toPrecision(4)}" data-name="Miss chance">${odds(chance)}</td>
+    <td data-key="${chance.toPrecision(4)}" data-name="Miss chance">${odds(chance, slot.evidence)}</td>
     <td>
       <details>
         <summary>${overview(variants)}</summary>

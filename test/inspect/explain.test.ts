@@ -205,7 +205,7 @@ describe('the command', () => {
     const { code, stdout } = await cli(['explain', 'Order.payment', 'orders.jsonl'], { cwd });
     expect(code).toBe(0);
     expect(stdout).toMatch(/^ {2}card +3 +75% +█+\n {4}orders\.jsonl:1 at payment$/m);
-    expect(stdout.replaceAll('\n', ' ')).toMatch(/about 1 in \d+ \(smoothed Good-Turing\)/);
+    expect(stdout.replaceAll('\n', ' ')).toMatch(/under 1 in 4 \(smoothed Good-Turing\)/);
   });
 
   it('prints as JSON what the library gives', async () => {

@@ -52,7 +52,7 @@ export async function run(call: Call): Promise<number> {
 }
 
 function describe(explanation: Explanation, terminal: Terminal): string[] {
-  const { name, kind, type, definition, reasons, missChance, table, example } = explanation;
+  const { name, kind, type, definition, count, reasons, missChance, table, example } = explanation;
   const { paint } = terminal;
   const columns = columnsOf(terminal);
   // A family's union would only repeat the list of its variants.
@@ -74,7 +74,7 @@ function describe(explanation: Explanation, terminal: Terminal): string[] {
     example ? ['An example:', ...exampleLines(example, columns, '  ', paint)] : [],
     missChance
       ? wrap(
-          `The chance that the next value is a variant that the type lacks is about ${odds(missChance)} ` +
+          `The chance that the next value is a variant that the type lacks is ${odds(missChance, count, 'about ')} ` +
             '(smoothed Good-Turing), if it comes from the same source as the corpus.',
           columns,
         )
