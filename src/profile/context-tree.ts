@@ -14,6 +14,9 @@ import { memberId } from './slots.js';
 /** Past this many different values in one context, a tag keeps none there. */
 export const MOST_VALUES = 1000;
 
+/** Nor does it once it has shown a value of more characters than this, which is data and no name. */
+export const LONGEST_VALUE = 1000;
+
 export interface ContextCounts {
   /** The root messages in which it occurs. Finer contexts do not add up to this. */
   readonly roots: number;

@@ -1,5 +1,13 @@
 import type { Field, Message } from '../../schema/model.js';
-import { BY_HOLDER, byParentTag, byTag, caseKey, type ContextSum, type SplitSum } from '../context-tree.js';
+import {
+  BY_HOLDER,
+  byParentTag,
+  byTag,
+  caseKey,
+  LONGEST_VALUE,
+  type ContextSum,
+  type SplitSum,
+} from '../context-tree.js';
 import type { ProfileSum } from '../model.js';
 import type { Marks } from './marks.js';
 
@@ -20,7 +28,11 @@ export interface TagValue {
   readonly key: string;
 }
 
-export function tagValue(tag: Field, value: string): TagValue {
+/** Stands for every value that is too long, so that none of them is kept in memory. */
+const TOO_LONG = '…'.repeat(LONGEST_VALUE + 1);
+
+export function tagValue(tag: Field, given: string): TagValue {
+  const value = given.length > LONGEST_VALUE ? TOO_LONG : given;
   return { tag, value, key: `${tag.number}=${value}` };
 }
 
@@ -91,7 +103,7 @@ export class Cell {
 
   /** Puts the cell of a map's entry under its key, in each context of its message. */
   enterKey(sum: ProfileSum, { tag, value }: TagValue, message: Cell): void {
-    const under = (context: ContextSum) => context.split(byTag(tag)).part(caseKey(value)) ?? [];
+    const under = (context: ContextSum) => partOf(context.split(byTag(tag)), caseKey(value)) ?? [];
     this.contexts.push(...message.contexts.flatMap(under));
     this.takers = message.contexts.concat(under(sum.context(tag.parent.fullName)));
   }
@@ -99,8 +111,13 @@ export class Cell {
   #part(context: ContextSum, name: string, key: string): ContextSum | undefined {
     const split = context.split(name);
     this.splits.push(split);
-    return split.part(key);
+    return partOf(split, key);
   }
+}
+
+function partOf(split: SplitSum, key: string): ContextSum | undefined {
+  if (key.endsWith(TOO_LONG)) split.parts = undefined;
+  return split.part(key);
 }
 
 function keyOf(values: readonly TagValue[], tag: Field): string {
