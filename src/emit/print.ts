@@ -1,5 +1,6 @@
 import { generate } from '@babel/generator';
 import * as t from '@babel/types';
+import { printable } from '../support/words.js';
 import type { Module } from './blueprint.js';
 import { NOTICE } from './header.js';
 
@@ -10,7 +11,7 @@ export interface GeneratedFile {
 }
 
 export function printNode(node: t.Node): string {
-  return generate(node, { jsescOption: { minimal: true } }).code;
+  return printable(generate(node, { jsescOption: { minimal: true } }).code);
 }
 
 /** A type on one line, for people to read. */
@@ -43,6 +44,6 @@ export function printModule(module: Module): GeneratedFile {
   if ('statements' in module) return sourceFile(module.module, printStatements(module.statements));
   return {
     path: `${module.module}.json`,
-    text: `${JSON.stringify({ $comment: NOTICE, ...module.json }, null, 2)}\n`,
+    text: `${printable(JSON.stringify({ $comment: NOTICE, ...module.json }, null, 2))}\n`,
   };
 }

@@ -66,6 +66,8 @@ export function findingOf(fault: Fault, keys: ReadonlyMap<string, readonly strin
       return spelling(shape.kind === 'any' ? 'another type URL prefix' : `a ${typeof value}`);
     }
     case 'conflict':
+    case 'hidden':
+    case 'undefined':
     case 'cycle':
       throw new TypeError(`A message that was counted has a ${fault.kind} at ${fault.path}.`);
   }

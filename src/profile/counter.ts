@@ -8,7 +8,8 @@ import {
   MAX_DEPTH,
   type JsonObject,
 } from '../runtime/leaves.js';
-import { describe, type Step } from '../runtime/paths.js';
+import { hiddenKey } from '../runtime/own.js';
+import { describe, hiddenWords, type Step } from '../runtime/paths.js';
 import { payloadName } from '../runtime/variants.js';
 import { namesOf } from '../schema/enum-names.js';
 import type { Enum, Field, Message, Schema } from '../schema/model.js';
@@ -103,6 +104,7 @@ export class Counter {
     let hasUnknown = false;
     this.#trail[(this.#depth = visit.depth)] = message;
     if (this.#depth > MAX_DEPTH) this.#reject(TOO_DEEP, message);
+    this.#assertNothingHidden(message, tally.keys);
 
     for (const key in message) {
       const value = message[key];
@@ -138,6 +140,14 @@ export class Counter {
       if (!filled) this.#ledger.note(instance, tally.unset());
       if (item !== undefined) this.#ledger.note(instance, filled ? filled.item(item) : tally.unsetItem(item));
     }
+  }
+
+  /** A message from memory may be an instance of a class, whose getters would count as absent. */
+  #assertNothingHidden(object: JsonObject, fields?: ReadonlyMap<string, Field>): void {
+    if (Object.getPrototypeOf(object) === Object.prototype) return;
+    const key = hiddenKey(object, fields && ((each) => fields.has(each)));
+    if (key !== undefined)
+      this.#reject(`${hiddenWords(key).replace('Found', 'found')}. Give a plain object.`, object);
   }
 
   #withMember(members: FieldTally[] | undefined, member: FieldTally, message: JsonObject): FieldTally[] {
@@ -186,6 +196,7 @@ export class Counter {
   }
 
   #map(field: FieldTally, instance: number, map: JsonObject): boolean {
+    this.#assertNothingHidden(map);
     const leaf = field.mapKey;
     let isPresent: boolean | undefined;
     for (const key in map) {

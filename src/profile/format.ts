@@ -1,7 +1,7 @@
 import { PROFILE_MARK } from '../corpus/model.js';
 import { isObject } from '../runtime/leaves.js';
 import { InputError } from '../support/errors.js';
-import { quote } from '../support/words.js';
+import { printable, quote } from '../support/words.js';
 import { contextsFromJson, formatContexts } from './context-format.js';
 import { formatLines } from './layout.js';
 import { FLAT_SECTIONS, FORMAT_1_COUNTS, ProfileSum, TABLE_SECTIONS, withLateContexts } from './model.js';
@@ -20,7 +20,7 @@ export function formatProfile(profile: Profile): string {
     ...TABLE_SECTIONS.map((name) => [name, formatLines(profile[name], INDENT, counts)]),
   ];
   if (version > 1) sections.push(['contexts', formatContexts(profile.contexts ?? new Map(), INDENT)]);
-  return `{\n${sections.map(([name, text]) => `${INDENT}"${name}": ${text}`).join(',\n')}\n}\n`;
+  return printable(`{\n${sections.map(([name, text]) => `${INDENT}"${name}": ${text}`).join(',\n')}\n}\n`);
 }
 
 /** A sum of such profiles stays one, so that the release which wrote them can read it. */

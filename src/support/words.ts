@@ -1,14 +1,9 @@
 import { distance } from 'fastest-levenshtein';
+import { printable } from '../runtime/paths.js';
+
+export { printable };
 
 const LONGEST_QUOTE = 120;
-
-// Control characters and direction overrides, which a terminal would obey. Tab and newline pass.
-const UNPRINTABLE = /[^\P{Cc}\t\n]|[\u2028-\u202e\u2066-\u2069]/gu;
-
-/** Makes text safe to write to a terminal. */
-export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
-}
 
 /** Quotes text from a schema or a corpus for use in a message. */
 export function quote(text: string): string {

@@ -1,9 +1,9 @@
 import type { Check, Checks, Slot, Field, Links } from './checks.js';
-import { isAbsence, isData, judge, takesUrl } from './judge.js';
+import { hiddenField, isAbsence, isData, judge, misleads, takesUrl } from './judge.js';
 import { surelyPasses } from './quick.js';
 import type { AnyShape, CasesShape } from './table.js';
 import { isMapKey, isTypeUrl, type JsonObject } from '../leaves.js';
-import { own } from '../own.js';
+import { hiddenKey, isPlain, own } from '../own.js';
 import { describe, extendPath, type Step } from '../paths.js';
 import { payloadName, UNSET } from '../variants.js';
 
@@ -26,6 +26,7 @@ export type Fault = Place &
   (
     | { readonly kind: 'value' | 'missing' | 'absent' | 'length' | 'key' | 'cycle' }
     | { readonly kind: 'variant'; readonly slot: Slot; readonly variant: string }
+    | { readonly kind: 'hidden' | 'undefined'; readonly key: string }
     | { readonly kind: 'conflict'; readonly keys: readonly [string, string] }
   );
 
@@ -195,6 +196,7 @@ class Run {
       });
     }
     if (!isData(frame.value)) this.faults.push({ ...frame, kind: 'value' });
+    else this.hidden(frame, hiddenKey(frame.value as JsonObject));
     for (const [key, value] of Object.entries(frame.value as JsonObject)) {
       if (!isMapKey(check.shape.kind === 'map' ? check.shape.key : 'string', key)) {
         this.faults.push({ ...this.inside(frame, key, value, check, field), kind: 'key' });
@@ -210,12 +212,15 @@ class Run {
     }
     const visit = ++visits;
     let needs = links.needs;
-    let isEmpty = true;
+    let keys = 0;
     let hasBadKey = false;
     for (const key in message) {
       const value = message[key];
-      isEmpty = false;
-      if (value === undefined) continue;
+      keys++;
+      if (value === undefined) {
+        if (misleads(links, key, isPayload)) this.faults.push({ ...frame, check, kind: 'undefined', key });
+        continue;
+      }
       const field = links.fields.get(key);
       if (field === undefined) {
         if (!(isPayload && key === '@type') && this.badKey(frame, check, links, key)) hasBadKey = true;
@@ -238,8 +243,15 @@ class Run {
       }
       this.value(value, field.check, field, frame, key);
     }
-    if (isEmpty && !isData(message)) this.faults.push({ ...frame, kind: 'value' });
-    else if (needs > 0) this.missing(frame, links, visit, hasBadKey);
+    if (keys === 0 && !isData(message)) return void this.faults.push({ ...frame, kind: 'value' });
+    if (!isPlain(message, keys) && this.hidden(frame, hiddenField(message, links))) return;
+    if (needs > 0) this.missing(frame, links, visit, hasBadKey);
+  }
+
+  /** Reports a hidden key, if there is one. */
+  private hidden(frame: Frame, key: string | undefined): boolean {
+    if (key !== undefined) this.faults.push({ ...frame, kind: 'hidden', key });
+    return key !== undefined;
   }
 
   /** Reports a key that the message does not take, unless it is a member that `null` leaves absent. */
@@ -279,18 +291,20 @@ class Run {
     const url = any['@type'];
     if (url === undefined && Object.keys(any).length === 0) {
       if (!isData(any)) this.faults.push({ ...frame, kind: 'value' });
-      else if (!slot.unset) this.faults.push({ ...frame, kind: 'variant', slot, variant: UNSET });
+      else if (!this.hidden(frame, hiddenKey(any)) && !slot.unset)
+        this.faults.push({ ...frame, kind: 'variant', slot, variant: UNSET });
       return;
     }
     const badUrl = (): Fault => ({ ...this.inside(frame, '@type', url, check, field), kind: 'value' });
     if (!isTypeUrl(url)) return void this.faults.push(badUrl());
-    if (shape.payloads === undefined) return;
+    if (shape.payloads === undefined) return void this.hidden(frame, hiddenKey(any));
     const variant = payloadName(url);
     const payload = parts.get(variant);
     if (payload === undefined) return void this.faults.push({ ...frame, kind: 'variant', slot, variant });
     if (!takesUrl(shape, url, variant)) this.faults.push(badUrl());
     if (payload.kind === 'message') this.message(frame, payload, this.checks.link(payload), true);
     else if (payload.kind === 'cases') this.cases(frame, payload, true);
+    else this.hidden(frame, hiddenKey(any));
   }
 }
 

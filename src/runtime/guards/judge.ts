@@ -1,6 +1,7 @@
 import { formOf, isObject, isText } from '../leaves.js';
+import { hiddenKey } from '../own.js';
 import { TYPE_URL_PREFIX } from '../variants.js';
-import type { Check, Field } from './checks.js';
+import type { Check, Field, Links } from './checks.js';
 import type { AnyShape, EnumShape, LeafShape } from './table.js';
 
 /** Whether a value passes, or undefined if that depends on what it holds. */
@@ -51,6 +52,16 @@ function isSpelled({ leaf, forms }: LeafShape, value: unknown): boolean {
 /** A promise, a date or a map has no keys, and would pass for an empty message. */
 export function isData(value: unknown): boolean {
   return Object.prototype.toString.call(value) === '[object Object]';
+}
+
+/** A field whose value would be lost, as only own and enumerable keys are checked, encoded and sent. */
+export function hiddenField(message: object, { fields, barred }: Links): string | undefined {
+  return hiddenKey(message, (key) => fields.has(key) || barred.has(key) || key === '@type');
+}
+
+/** Whether `key in message` would choose the wrong variant if this key were there with `undefined`. */
+export function misleads({ fields, barred, isToldByKey }: Links, key: string, isPayload: boolean): boolean {
+  return fields.has(key) || barred.has(key) ? isToldByKey : isPayload;
 }
 
 export function takesUrl({ prefixes }: AnyShape, url: string, payload: string): boolean {

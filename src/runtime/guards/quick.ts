@@ -1,8 +1,8 @@
 import { isMapKey, isTypeUrl, type JsonObject } from '../leaves.js';
-import { own } from '../own.js';
+import { hiddenKey, isPlain, own } from '../own.js';
 import { payloadName } from '../variants.js';
 import type { Check, Checks, Links } from './checks.js';
-import { isData, judge, takesUrl } from './judge.js';
+import { hiddenField, isData, judge, misleads, takesUrl } from './judge.js';
 import type { AnyShape, CasesShape } from './table.js';
 
 /** Past these the value may hold a cycle, or share objects many times over. The engine copes with both. */
@@ -51,13 +51,16 @@ class Descent {
 
   private fields(message: JsonObject, links: Links, depth: number, isPayload: boolean): boolean {
     let needs = links.needs;
-    let isEmpty = true;
+    let keys = 0;
     // A bit for each slot that is set. Two slots may share one, which only leaves the value to the engine.
     let set = 0;
     for (const key in message) {
       const value = message[key];
-      isEmpty = false;
-      if (value === undefined) continue;
+      keys++;
+      if (value === undefined) {
+        if (misleads(links, key, isPayload)) return false;
+        continue;
+      }
       const field = links.fields.get(key);
       if (field === undefined) {
         if (isPayload && key === '@type') continue;
@@ -74,13 +77,18 @@ class Descent {
       }
       if (!this.value(value, field.check, depth + 1)) return false;
     }
-    return needs <= 0 && (!isEmpty || isData(message));
+    if (needs > 0) return false;
+    return (
+      isPlain(message, keys) || ((keys > 0 || isData(message)) && hiddenField(message, links) === undefined)
+    );
   }
 
   private map(map: JsonObject, check: Check, { item = check, parts }: Links, depth: number): boolean {
     const { key: leaf = 'string', required = [] } = check.shape.kind === 'map' ? check.shape : {};
     if (!isData(map) || required.some((key) => own(map, key) === undefined)) return false;
-    for (const key of Object.keys(map)) {
+    const keys = Object.keys(map);
+    if (!isPlain(map, keys.length) && hiddenKey(map) !== undefined) return false;
+    for (const key of keys) {
       if (!isMapKey(leaf, key) || !this.value(map[key], parts.get(key) ?? item, depth + 1)) return false;
     }
     return true;
@@ -89,10 +97,10 @@ class Descent {
   private any(any: JsonObject, check: Check, { parts }: Links, depth: number): boolean {
     const [url, shape] = [any['@type'], check.shape as AnyShape];
     if (!isTypeUrl(url)) return false;
-    if (shape.payloads === undefined) return true;
+    if (shape.payloads === undefined) return hiddenKey(any) === undefined;
     const name = payloadName(url);
     const payload = parts.get(name);
     if (payload === undefined || !takesUrl(shape, url, name)) return false;
-    return payload.kind === 'unknown' || this.message(any, payload, depth, true);
+    return payload.kind !== 'unknown' && this.message(any, payload, depth, true);
   }
 }

@@ -40,6 +40,8 @@ export interface Links {
   readonly slots: readonly Slot[];
   /** How many required fields it has, and slots that may not be unset. */
   readonly needs: number;
+  /** Whether it is a wrapper whose type has one key in each arm, so that `in` tells the variants apart. */
+  readonly isToldByKey: boolean;
   /** An `Any`'s payloads by name, a map's values by key, and a tuple's by index. */
   readonly parts: ReadonlyMap<string | number, Check>;
   /** By the value of the tag, which is `undefined` where it is absent. */
@@ -53,6 +55,7 @@ const NO_LINKS: Links = {
   barred: new Map(),
   slots: [],
   needs: 0,
+  isToldByKey: false,
   parts: new Map(),
   arms: new Map(),
   item: undefined,
@@ -142,14 +145,17 @@ export class Checks {
         slot,
       });
     }
-    return { fields, barred, slots, needs: required.length + slots.filter(({ unset }) => !unset).length };
+    const needs = required.length + slots.filter(({ unset }) => !unset).length;
+    // Where a member may be `null`, each arm names all the keys.
+    const isToldByKey = oneofs.some(({ members }) => members === undefined) && nullable.length === 0;
+    return { fields, barred, slots, needs, isToldByKey };
   }
 
   private slot(shape: SlotShape): Partial<Links> {
     const family = shape.family === undefined ? undefined : (shapeOf(this.table, shape.family) as SlotShape);
     const narrowed = new Map(Object.entries({ ...family?.narrowed, ...shape.narrowed }));
     const allowed = new Set([...(family?.variants ?? []), ...(shape.variants ?? []), ...narrowed.keys()]);
-    const members = this.link(this.of(shape.wrapper)).fields;
+    const { fields: members, isToldByKey } = this.link(this.of(shape.wrapper));
     const keys = [...members.keys()].filter((key) => allowed.has(key));
     const slot = slotOf(shape, keys, shape.unset ?? family?.unset);
     const fields = new Map<string, Field>();
@@ -159,7 +165,7 @@ export class Checks {
       const held = narrower ? this.of(narrower) : check;
       fields.set(key, { key, label, check: held, required, presenceBy: undefined, nullable, twin, slot });
     }
-    return { fields, barred: members, slots: [slot], needs: slot.unset ? 0 : 1 };
+    return { fields, barred: members, slots: [slot], needs: slot.unset ? 0 : 1, isToldByKey };
   }
 
   private any(shape: AnyShape): Partial<Links> {

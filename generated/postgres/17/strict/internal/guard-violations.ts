@@ -3,7 +3,7 @@
 import type { Check } from './guard-checks.js';
 import type { Fault } from './guard-engine.js';
 import { LEAF_WORDS, type Form } from './leaves.js';
-import { describe } from './paths.js';
+import { describe, hiddenWords } from './paths.js';
 import { TYPE_URL_PREFIX, UNSET } from './variants.js';
 
 /** One way in which a value departs from its type. */
@@ -57,6 +57,12 @@ export function violationOf(fault: Fault): Violation {
       const message = `${nameOf(check)} has both ${keys.map(describe).join(' and ')}, but takes only one.`;
       return { path, found: keys.join(' and '), allowed: keys, message };
     }
+    case 'undefined': {
+      const message = `The key ${describe(fault.key)} holds undefined, but a key tells which variant this is. Leave it out.`;
+      return { path, found: fault.key, allowed: [...(check.links?.fields.keys() ?? [])], message };
+    }
+    case 'hidden':
+      return violation(fault.key, ['a plain object'], `${hiddenWords(fault.key)}, expected`);
     case 'absent':
       return {
         path,

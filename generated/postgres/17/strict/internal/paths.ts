@@ -8,12 +8,20 @@ export type Step = string | number;
 const LONGEST_STRING = 60;
 const LONGEST_PATH = 200;
 
+// Control characters and those that set the direction of text, which a terminal would obey. Tab and newline pass.
+const UNPRINTABLE = /[^\P{Cc}\t\n]|[\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu;
+
+/** Makes text safe to show. Inside a string of JSON or of JavaScript it keeps its meaning. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
 /** `stmts[0].stmt`, as JavaScript would reach it. */
 export function formatPath(steps: readonly Step[]): string {
   const parts = steps.map((step) =>
     typeof step === 'string' && /^[A-Za-z_$][\w$]*$/.test(step) ? `.${step}` : `[${JSON.stringify(step)}]`,
   );
-  return parts.join('').replace(/^\./, '');
+  return printable(parts.join('').replace(/^\./, ''));
 }
 
 export function extendPath(path: string, step: Step): string {
@@ -36,6 +44,15 @@ export function describe(value: unknown): string {
   }
   if (typeof value === 'function') return 'a function';
   if (typeof value !== 'string') return String(value);
-  const shown = JSON.stringify(value.length > LONGEST_STRING ? `${value.slice(0, LONGEST_STRING)}…` : value);
+  const shown = printable(
+    JSON.stringify(value.length > LONGEST_STRING ? `${value.slice(0, LONGEST_STRING)}…` : value),
+  );
   return isText(value) ? shown : `${shown} (with half of a surrogate pair)`;
+}
+
+/** What is wrong with an object that has this hidden key. */
+export function hiddenWords(key: string): string {
+  return key === 'toJSON'
+    ? 'Found an object whose toJSON would send other values than it holds'
+    : `Found an object whose ${describe(key)} is inherited or not enumerable, as a getter of a class is, and would be lost`;
 }
