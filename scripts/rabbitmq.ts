@@ -7,7 +7,14 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { connect } from 'amqplib';
 
-export const SERVER = '/usr/lib/rabbitmq/bin/rabbitmq-server';
+/** A conda environment with `rabbitmq-server`, in place of Debian's. */
+const PREFIX = process.env.RABBITMQ_PREFIX;
+const SERVER = PREFIX
+  ? join(PREFIX, 'lib/rabbitmq/sbin/rabbitmq-server')
+  : '/usr/lib/rabbitmq/bin/rabbitmq-server';
+/** The broker's `default_queue_type`, which RabbitMQ 3.10 lacks. */
+const QUEUE_TYPE = process.env.RABBITMQ_QUEUE_TYPE;
+export const LARGEST_MESSAGE = 2 ** 20;
 const LOOPBACK = '127.0.0.1';
 const LONGEST_START = 200_000;
 
@@ -17,8 +24,8 @@ export interface Rabbit {
   readonly port: number;
   /** The processes that it runs now. */
   readonly pids: () => number[];
-  /** Ends the server with this signal, and starts it on the same data. */
-  restart(signal: NodeJS.Signals): Promise<void>;
+  /** Ends the server with this signal, and starts it on the same data, with a disk alarm if that is asked for. */
+  restart(signal: NodeJS.Signals, hasAlarm?: boolean): Promise<void>;
   end(): Promise<void>;
 }
 
@@ -44,7 +51,8 @@ export async function startRabbit(): Promise<Rabbit> {
     if (children.has(child) && child.kill(signal)) await once(child, 'exit');
   }
 
-  async function serve(): Promise<ChildProcess> {
+  async function serve(hasAlarm = false): Promise<ChildProcess> {
+    writeFileSync(join(home, 'rabbitmq.conf'), configuration(port, hasAlarm));
     const child = run(SERVER);
     for (
       const since = Date.now();
@@ -72,24 +80,29 @@ export async function startRabbit(): Promise<Rabbit> {
     url,
     port,
     pids: () => [...children].flatMap(({ pid }) => pid ?? []),
-    async restart(signal) {
+    async restart(signal, hasAlarm) {
       await stop(server, signal);
-      server = await serve();
+      server = await serve(hasAlarm);
     },
     end,
   };
 }
 
-function environment(home: string, port: number, nodePort: number, epmdPort: number): NodeJS.ProcessEnv {
-  const node = `protonarrow-${port}@localhost`;
+function configuration(port: number, hasAlarm: boolean): string {
   const settings = [
     `listeners.tcp.1 = ${LOOPBACK}:${port}`,
-    'disk_free_limit.absolute = 1MB',
+    `disk_free_limit.absolute = ${hasAlarm ? '1000000GB' : '1MB'}`,
+    `max_message_size = ${LARGEST_MESSAGE}`,
+    ...(QUEUE_TYPE ? [`default_queue_type = ${QUEUE_TYPE}`] : []),
     'log.console = true',
     'log.console.level = warning',
     'log.file = false',
   ];
-  writeFileSync(join(home, 'rabbitmq.conf'), `${settings.join('\n')}\n`);
+  return `${settings.join('\n')}\n`;
+}
+
+function environment(home: string, port: number, nodePort: number, epmdPort: number): NodeJS.ProcessEnv {
+  const node = `protonarrow-${port}@localhost`;
   const flags = [
     // With a name from the start, the server does not try its port out on every interface.
     `-sname ${node} -start_epmd false -kernel inet_dist_use_interface {127,0,0,1}`,
@@ -100,7 +113,7 @@ function environment(home: string, port: number, nodePort: number, epmdPort: num
     '-rabbit dead_letter_worker_publisher_confirm_timeout 2000',
   ];
   return {
-    PATH: process.env.PATH,
+    PATH: PREFIX ? `${join(PREFIX, 'bin')}:${process.env.PATH}` : process.env.PATH,
     LANG: 'C.UTF-8',
     HOME: home,
     ERL_EPMD_PORT: String(epmdPort),

@@ -170,10 +170,27 @@ export function transportSuite(subject: Subject) {
 
   test('handles a batch', async () => {
     await transport.consume(queue, record);
-    const batch = [event({ id: 'a' }), event({ type: 'shop.OrderShipped' }), event({ id: 'b' })];
+    const batch = [event({ id: 'a' }), event({ id: 'b' })];
     await inject(batch, { contentType: 'application/cloudevents-batch+json' });
     await until(() => seen.length === 2);
     expect([seen.map(({ id }) => id), errors]).toEqual([['a', 'b'], []]);
+  });
+
+  test('parks a batch in which one event has no handler', async () => {
+    await transport.consume(queue, record);
+    const batch = [event({ id: 'a' }), event({ id: 'b', type: 'shop.OrderShipped' })];
+    await inject(batch, { contentType: 'application/cloudevents-batch+json' });
+    await reported(1, 'no handler for "shop.OrderShipped"');
+    expect([seen, await parked()]).toEqual([[], [batch]]);
+  });
+
+  test('refuses data whose values are behind getters', async () => {
+    class Placed {
+      get orderId() {
+        return 'a';
+      }
+    }
+    await expect(transport.publisher().orderPlaced(new Placed())).rejects.toThrow('orderId');
   });
 
   test('with no parking lot, an event is dropped after its retries', async () => {

@@ -1,64 +1,28 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
-import { type AddressInfo, connect as dial, createServer, type Socket } from 'node:net';
+import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
-import { type ConfirmChannel, connect, type GetMessage } from 'amqplib';
-import { type Rabbit, startRabbit } from '../../scripts/rabbitmq.js';
 import { inferMessages } from '../../src/index.js';
 import { gate, generateShop, linesOf, order, PLACED, schema, until, withVoucher } from '../amqp/shop.js';
 import { transportSuite } from '../amqp/suite.js';
 import { bundle, load } from '../helpers/compile.js';
 import { writeFiles } from '../helpers/files.js';
+import {
+  bare,
+  cleanups,
+  countOf,
+  failing,
+  folder,
+  inject,
+  open,
+  rabbit,
+  relay,
+  shop,
+  take,
+} from './harness.js';
 import { followManual } from './manual.js';
-
-let rabbit: Rabbit;
-let folder: string;
-let shop: any;
-let amqp: any;
-beforeAll(async () => {
-  [rabbit, folder] = await Promise.all([startRabbit(), generateShop()]);
-  [shop, amqp] = [load(folder), load(folder, 'amqp.ts')];
-});
-afterAll(() => rabbit?.end());
-
-const cleanups: (() => unknown)[] = [];
-afterEach(async () => {
-  for (const cleanup of cleanups.splice(0).reverse()) await cleanup();
-});
-
-function open(options: object = {}, url = rabbit.url, module = amqp) {
-  const errors: Error[] = [];
-  const onError = (error: Error) => errors.push(error);
-  const transport = module.createAmqpTransport(url, { timeout: 200_000, onError, ...options });
-  cleanups.push(() => transport.close());
-  const reported = (text: string) => until(() => errors.some(({ message }) => message.includes(text)));
-  return { transport, errors, reported };
-}
-
-/** Works with amqplib alone, as another service would. */
-async function bare<T>(work: (channel: ConfirmChannel) => Promise<T>): Promise<T> {
-  const connection = await connect(rabbit.url, { noDelay: true });
-  try {
-    const channel = await connection.createConfirmChannel();
-    channel.on('error', () => {});
-    const result = await work(channel);
-    await channel.close();
-    return result;
-  } finally {
-    await connection.close();
-  }
-}
-
-const inject = (content: Buffer, properties: object) =>
-  bare(async (channel) => {
-    channel.publish('shop', 'OrderPlaced', content, properties);
-    await channel.waitForConfirms();
-  });
-const take = (queue: string) => bare((channel) => channel.get(queue, { noAck: true })) as Promise<GetMessage>;
-const countOf = (queue: string) => bare(async (channel) => (await channel.checkQueue(queue)).messageCount);
-const failing = { orderPlaced: () => Promise.reject(new Error('no')) };
 
 test('the broker and its epmd listen on loopback only', () => {
   const sockets = rabbit.pids().flatMap((pid) =>
@@ -108,7 +72,7 @@ test('sends what protoevent reads', async () => {
     contentType: 'application/proto',
     deliveryMode: 2,
   });
-  expect(binary.properties.headers).toEqual({
+  expect({ ...binary.properties.headers, 'x-delivery-count': undefined }).toEqual({
     'cloudEvents:specversion': '1.0',
     'cloudEvents:id': '7',
     'cloudEvents:source': '/',
@@ -122,6 +86,28 @@ test('sends what protoevent reads', async () => {
     deliveryMode: 2,
   });
   expect(JSON.parse(String(structured.content))).toMatchObject({ ...attributes, type: PLACED, data: order });
+});
+
+test('sends what protoevent-php reads, with its setting, and reads that too', async () => {
+  const { transport } = open();
+  const seen: any[] = [];
+  await transport.setUp('php', [PLACED]);
+  await transport.consume('not-php', { orderPlaced: (_: unknown, event: unknown) => seen.push(event) });
+  await transport.publisher({ peer: 'protoevent-php' }).orderPlaced(order, { id: '7' });
+  const { content, properties } = await take('php');
+  expect(JSON.parse(String(content))).toEqual(order);
+  expect(properties).toMatchObject({ type: PLACED, contentType: 'application/json' });
+  expect(properties.headers).toMatchObject({
+    'cloudEvents:specversion': '1.0',
+    'cloudEvents:id': '7',
+    'cloudEvents:source': '/',
+    'cloudEvents:time': expect.stringMatching(/T\d\d:\d\d:\d\dZ$/),
+    'cloudEvents:subject': '',
+    'cloudEvents:dataschema': '',
+  });
+  await until(() => seen.length === 1);
+  expect([seen[0].data, 'subject' in seen[0]]).toEqual([order, false]);
+  expect(() => transport.publisher({ peer: 'protoevent-php', encode: shop.encode })).toThrow('no "encode"');
 });
 
 test('an event waits in .wait, and a queue that protoevent or other settings made is taken over', async () => {
@@ -147,7 +133,7 @@ test('a parked message keeps its bytes and properties, and does not expire', asy
   const parked = await take('whole.pl');
   expect(parked.content).toEqual(content);
   expect(parked.properties).toMatchObject({ ...properties, deliveryMode: 2, expiration: undefined });
-  expect(parked.properties.headers).toEqual({
+  expect({ ...parked.properties.headers, 'x-delivery-count': undefined }).toEqual({
     a: { b: [1] },
     'x-original-expiration': '600000',
     'x-original-user-id': 'guest',
@@ -195,7 +181,10 @@ test('a deleted parking lot, queue or exchange is made again', async () => {
 
 test('a publish that the broker does not confirm is rejected', async () => {
   await bare(async (channel) => {
-    await channel.assertQueue('full', { maxLength: 0, arguments: { 'x-overflow': 'reject-publish' } });
+    await channel.assertQueue('full', {
+      maxLength: 0,
+      arguments: { 'x-queue-type': 'classic', 'x-overflow': 'reject-publish' },
+    });
     await channel.bindQueue('full', 'shop', 'OrderShipped');
   });
   await expect(open().transport.publisher().orderShipped({})).rejects.toThrow('nacked');
@@ -227,23 +216,15 @@ test('no error holds the password', async () => {
 });
 
 test('an event whose connection is cut under its handler comes again', async () => {
-  const sockets: Socket[] = [];
-  const relay = createServer((near) => {
-    const far = dial(rabbit.port, '127.0.0.1');
-    sockets.push(near, far);
-    for (const socket of [near, far]) socket.on('error', () => {}).setNoDelay();
-    near.pipe(far).pipe(near);
-  }).listen(0, '127.0.0.1');
-  await once(relay, 'listening');
-  cleanups.push(() => relay.close());
-  const { transport } = open({}, `amqp://127.0.0.1:${(relay.address() as AddressInfo).port}`);
+  const { url, cut } = await relay();
+  const { transport } = open({}, url);
   const { opened, open: release } = gate();
   const ids: string[] = [];
   const orderPlaced = (_: unknown, { id }: any) => (ids.push(id), opened);
   await transport.consume('cut', { orderPlaced }, { retryDelays: [] });
   await transport.publisher().orderPlaced(order, { id: 'a' });
   await until(() => ids.length === 1);
-  for (const socket of sockets.splice(0)) socket.destroy();
+  cut();
   await transport.publisher().orderPlaced(order, { id: 'b' });
   release();
   await until(() => ids.length >= 3);
@@ -279,6 +260,8 @@ test('of 10,000 events, with the consumer and the broker killed, each confirmed 
   await bare((channel) => channel.deleteExchange('shop'));
   const { transport, errors } = open();
   await transport.setUp('work', ['shop.OrderShipped'], { retryDelays: [200, 400] });
+  // RabbitMQ 3.10 may not recover a quorum queue that it made a moment before it was killed.
+  await rabbit.restart('SIGTERM');
   let worker = startWorker();
   const publisher = transport.publisher();
   const confirmed: string[] = [];

@@ -31,7 +31,7 @@ export interface Queue {
 /** Puts a message in the parking lot, or back in its queue after one of the delays. It is safe once this resolves. */
 export type Move = (message: Message, to: 'parkingLot' | number) => Promise<void>;
 
-/** A message leaves the queue when this resolves. If it rejects, the message is delivered again. */
+/** A message leaves the queue when this resolves. It rejects only if a move does, and the message then comes again. */
 export type Receive = (message: Message, move: Move) => Promise<void>;
 
 export interface Subscription {
@@ -50,7 +50,7 @@ export interface Broker {
   /** The messages that are parked now. They stay. */
   parked(queue: string): AsyncIterable<Message>;
   /** Puts the messages that are parked now back in their queue, and counts them. */
-  replay(queue: string, renewed: (message: Message) => Message): Promise<number>;
+  replay(queue: string): Promise<number>;
   close(): Promise<void>;
 }
 

@@ -1,5 +1,5 @@
 // The part of amqplib that is used. `amqp.ts` passes it in, so no other file needs it or its types.
-import type { Message } from './broker.js';
+import { causeOf, type Message, type Route } from './broker.js';
 
 export type Connect = (url: string, socketOptions: object) => Promise<Connection>;
 
@@ -18,6 +18,7 @@ export interface Channel extends Closable {
   assertQueue(queue: string, options: object): Promise<unknown>;
   checkQueue(queue: string): Promise<{ messageCount: number }>;
   bindQueue(queue: string, exchange: string, key: string): Promise<unknown>;
+  unbindQueue(queue: string, exchange: string, key: string): Promise<unknown>;
   publish(
     exchange: string,
     key: string,
@@ -30,7 +31,6 @@ export interface Channel extends Closable {
   cancel(consumerTag: string): Promise<unknown>;
   get(queue: string): Promise<Message | false>;
   ack(message: Message): void;
-  nack(message: Message): void;
 }
 
 /** Whether the broker will say no however often it is asked: ACCESS_REFUSED or PRECONDITION_FAILED. */
@@ -38,4 +38,19 @@ export function isRefusal(error: unknown): boolean {
   const { code, message = '' } = Object(error) as { code?: unknown; message?: string };
   // A failed login has its code only in the text.
   return code === 403 || code === 406 || /^Handshake terminated by server: 403/.test(message);
+}
+
+/** NOT_FOUND. */
+export function isMissing(error: unknown): boolean {
+  return (Object(error) as { code?: unknown }).code === 404;
+}
+
+/** Whether a refusal is of another message. The broker closes the channel under all that are on their way. */
+export function blamesAnother(refusal: unknown, { exchange, key }: Route, { content }: Message): boolean {
+  const text = causeOf(refusal);
+  const limit = /larger than (?:configured )?max size (\d+)/.exec(text)?.[1];
+  if (limit !== undefined) return content.length <= Number(limit);
+  const [isAboutAccess, topic = key, name] =
+    /access to (?:topic '(.*)' in )?exchange '(.*?)' in vhost/.exec(text) ?? [];
+  return isAboutAccess !== undefined && (topic !== key || name !== (exchange || 'amq.default'));
 }

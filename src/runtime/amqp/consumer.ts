@@ -50,9 +50,8 @@ export function receiver<Name, Event extends CloudEvent>(
     try {
       events = validEvents(catalog, message, options);
       // Another version of this consumer has bound the type, and may still want the event.
-      if (events.length > 0 && !events.some(({ type }) => types.has(type))) {
-        throw new Error(`The consumer has no handler for ${describe(events[0]?.type)}.`);
-      }
+      const unhandled = events.find(({ type }) => !types.has(type));
+      if (unhandled) throw new Error(`The consumer has no handler for ${describe(unhandled.type)}.`);
       canRetry = true;
       await handleEvents(catalog, handlers, events, options);
     } catch (cause) {

@@ -10,6 +10,7 @@ import {
   type Subscription,
   TransportError,
 } from './broker.js';
+import { renewed } from './parking.js';
 import { after, Latch, Tasks } from './tasks.js';
 import { reporter, type Transport, type TransportOptions, transportOn } from './transport.js';
 
@@ -87,7 +88,7 @@ class MemoryBroker implements Broker {
     yield* await Promise.resolve([...this.parkingLotOf(queue).parked]);
   }
 
-  replay(queue: string, renewed: (message: Message) => Message): Promise<number> {
+  replay(queue: string): Promise<number> {
     const { store, parked } = this.parkingLotOf(queue);
     const messages = parked.splice(0);
     for (const message of messages) this.put(store, renewed(message));

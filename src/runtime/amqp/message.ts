@@ -53,3 +53,10 @@ export function writeMessage(
     properties: { contentType: protobuf ? PROTOBUF_TYPE : datacontenttype, type, messageId, headers },
   };
 }
+
+/** protoevent-php takes no fraction of a second, and needs these headers even when they have nothing to say. */
+export function writeForPhp(event: CloudEvent): Message {
+  const time = (event.time ?? new Date().toISOString()).replace(/\.\d+/, '');
+  const whole = { subject: '', dataschema: '', ...event, time, datacontenttype: 'application/json' };
+  return writeMessage(whole, 'binary');
+}

@@ -16,18 +16,32 @@ export function retriesOf({ properties }: Message): number {
   return typeof retries === 'number' && Number.isInteger(retries) && retries > 0 ? retries : 0;
 }
 
-/** A copy that can be published again, with no trace of earlier attempts. */
-export function renewed({ content, properties }: Message, notes: object = {}): Message {
-  // With the first it would expire in the parking lot. The second makes the broker refuse it from another user.
+/** What the broker would act on in a copy: it would expire, be refused from another user, or go to more queues. */
+function inert(
+  { content, properties }: Message,
+  isDropped: (header: string) => boolean,
+  notes = {},
+): Message {
   const { expiration, userId, ...rest } = properties;
-  const kept = Object.entries(properties.headers ?? {}).filter(([name]) => !HISTORY.test(name));
+  const { CC: cc, ...others } = properties.headers ?? {};
   const headers = {
-    ...Object.fromEntries(kept),
+    ...Object.fromEntries(Object.entries(others).filter(([name]) => !isDropped(name))),
     ...(expiration !== undefined && { 'x-original-expiration': expiration }),
     ...(userId !== undefined && { 'x-original-user-id': userId }),
+    ...(cc !== undefined && { 'x-original-cc': cc }),
     ...notes,
   };
   return { content, properties: { ...rest, headers } };
+}
+
+/** A copy that can be published again, with no trace of earlier attempts. */
+export function renewed(message: Message, notes: object = {}): Message {
+  return inert(message, (name) => HISTORY.test(name), notes);
+}
+
+/** A copy for the queue that it came from. */
+export function requeued(message: Message): Message {
+  return inert(message, (name) => name === 'x-delivery-count');
 }
 
 export function failed(message: Message, retries: number, cause: string): Message {

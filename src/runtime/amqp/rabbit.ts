@@ -1,12 +1,13 @@
 import type { CloudEvent } from '../events/cloud-event.js';
 import type { Catalog } from '../events/event-flow.js';
 import { describe } from '../paths.js';
-import { type Broker, type Message, TransportError } from './broker.js';
+import { type Broker, type Queue, TransportError } from './broker.js';
 import type { Connect } from './client.js';
 import { type Endpoint, Link } from './link.js';
+import { readLot, replayLot } from './lot.js';
 import type { Session } from './session.js';
 import { subscribe } from './subscription.js';
-import { asideRoute, declareExchange, declareQueues } from './topology.js';
+import { bind, declareExchange, declareQueues, hasExchange } from './topology.js';
 import { reporter, type Transport, type TransportOptions, transportOn } from './transport.js';
 
 declare const URL: new (url: string) => Record<'protocol' | 'host' | 'pathname' | 'search' | 'hash', string>;
@@ -19,8 +20,6 @@ export interface AmqpOptions extends TransportOptions {
 }
 
 const CONNECT_TIMEOUT = 10_000;
-/** How many replayed messages may be unconfirmed at once. */
-const REPLAY_WINDOW = 100;
 
 export function amqpTransport<Event extends CloudEvent, Name, Publisher, Handlers>(
   { connect, catalog }: { connect: Connect; catalog: Catalog<Name> },
@@ -31,7 +30,8 @@ export function amqpTransport<Event extends CloudEvent, Name, Publisher, Handler
   if (!(timeout > 0)) throw new RangeError(`"timeout" must be above 0, found ${describe(timeout)}.`);
   const endpoint = {
     address: addressOf(url),
-    connect: () => connect(url, { noDelay: true, timeout: CONNECT_TIMEOUT, ...socketOptions }),
+    connect: (signal: object) =>
+      connect(url, { noDelay: true, timeout: CONNECT_TIMEOUT, signal, ...socketOptions }),
     timeout,
     report: reporter(options),
   };
@@ -54,12 +54,25 @@ function addressOf(url: string): string {
 function rabbitBroker(endpoint: Endpoint): Broker {
   const link = new Link(endpoint);
   const declared = new WeakMap<Session, Map<string, Promise<unknown>>>();
+  const queues = new Map<string, Queue>();
+
+  /** An exchange that is missing has no bindings, so the broker would confirm its events and drop them. */
+  async function prepare(session: Session, exchange: string): Promise<void> {
+    if (await hasExchange(session, exchange)) return;
+    await declareExchange(session, exchange);
+    const ours = [...queues.values()].filter(({ routes }) =>
+      routes.some((each) => each.exchange === exchange),
+    );
+    await Promise.allSettled(ours.map((queue) => bind(session, queue)));
+    const text = `The exchange ${exchange} was missing, and has been made. Its events reach no queue until that queue's consumer has bound it.`;
+    endpoint.report(new TransportError(text));
+  }
 
   function declareOnce(session: Session, exchange: string): Promise<unknown> {
     const exchanges = declared.get(session) ?? new Map<string, Promise<unknown>>();
     let declaring = exchanges.get(exchange);
     if (!declaring) {
-      declaring = declareExchange(session, exchange);
+      declaring = prepare(session, exchange);
       declaring.catch(() => exchanges.delete(exchange));
       declared.set(session, exchanges.set(exchange, declaring));
     }
@@ -67,66 +80,21 @@ function rabbitBroker(endpoint: Endpoint): Broker {
   }
 
   return {
-    setUp: (queue) => link.use(async (session) => void (await declareQueues(session, queue))),
+    setUp(queue) {
+      queues.set(queue.name, queue);
+      return link.use(async (session) => void (await declareQueues(session, queue)));
+    },
     publish: (route, message) =>
-      link.use(async (session) => {
+      link.publish(route, message, async (session) => {
         await declareOnce(session, route.exchange);
         await session.publish(route, message, false);
       }),
-    subscribe: (queue, prefetch, receive) => subscribe(endpoint, queue, prefetch, receive),
-
-    async *parked(queue) {
-      const own = new Link(endpoint);
-      try {
-        yield* (await openParkingLot(own, queue)).messages;
-      } catch (error) {
-        throw own.errorOf(error);
-      } finally {
-        // None was acknowledged, so all go back to their places.
-        await own.close();
-      }
+    subscribe(queue, prefetch, receive) {
+      queues.set(queue.name, queue);
+      return subscribe(endpoint, queue, prefetch, receive);
     },
-
-    async replay(queue, renewed) {
-      const own = new Link(endpoint);
-      try {
-        const { session, messages } = await openParkingLot(own, queue);
-        const moves: Promise<void>[] = [];
-        let count = 0;
-        for await (const message of messages) {
-          const copy = session.publish(asideRoute(queue, 'retry'), renewed(message), true);
-          const move = copy.then(() => session.channel.ack(message));
-          move.catch(() => undefined);
-          moves.push(move);
-          if (++count % REPLAY_WINDOW === 0) await Promise.all(moves.splice(0));
-        }
-        await Promise.all(moves);
-        return count;
-      } catch (error) {
-        throw own.errorOf(error);
-      } finally {
-        await own.close();
-      }
-    },
-
+    parked: (queue) => readLot(endpoint, queue),
+    replay: (queue) => replayLot(endpoint, queue),
     close: () => link.close(),
   };
-}
-
-/** Only the messages that are there now, or one that is replayed and parked again would come round for ever. */
-function openParkingLot(
-  link: Link,
-  queue: string,
-): Promise<{ session: Session; messages: AsyncIterable<Message> }> {
-  return link.use(async (session) => {
-    const { messageCount } = await session.aside((channel) => channel.checkQueue(`${queue}.pl`));
-    async function* messages() {
-      for (let left = messageCount; left > 0; left--) {
-        const message = await session.channel.get(`${queue}.pl`);
-        if (!message) return;
-        yield message;
-      }
-    }
-    return { session, messages: messages() };
-  });
 }

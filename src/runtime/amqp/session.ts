@@ -1,6 +1,9 @@
 import type { Message, Route } from './broker.js';
 import type { Channel, Connection } from './client.js';
+import { packed } from './packing.js';
 import { Latch } from './tasks.js';
+
+declare const Buffer: { alloc(size: number): Uint8Array };
 
 const ignore = () => undefined;
 
@@ -9,6 +12,8 @@ export class Session {
   readonly ended: Latch = new Latch();
   /** Why it ended, unless we closed it. */
   fault: Error | undefined;
+  /** Why the broker has stopped reading from this connection, while it has. */
+  alarm: string | undefined;
   readonly channel: Channel;
   private readonly connection: Connection;
 
@@ -29,6 +34,8 @@ export class Session {
     const fail = (error: unknown) => this.fail((error ?? new Error('The connection was closed.')) as Error);
     connection.on('error', fail);
     connection.on('close', fail);
+    connection.on('blocked', (reason) => (this.alarm = String(reason)));
+    connection.on('unblocked', () => (this.alarm = undefined));
     channel.on('error', fail);
     // A return comes just before the confirmation of its message, and does not say which that is.
     channel.on('return', () => fail(Object.assign(new Error('A queue has been deleted.'), { code: 406 })));
@@ -49,6 +56,26 @@ export class Session {
         },
       );
     });
+  }
+
+  /** Publishes a message that was taken from a queue. A queue must take it. */
+  move(route: Route, message: Message): Promise<void> {
+    return this.publish(route, message, true).catch((error: Error) =>
+      error.name === 'RangeError' ? this.publish(route, packed(message), true) : Promise.reject(error),
+    );
+  }
+
+  /** Publishes an empty message, where a refusal does not end the session. */
+  probe({ exchange, key }: Route): Promise<void> {
+    return this.aside(
+      (channel) =>
+        new Promise((resolve, reject) => {
+          channel.on('error', reject);
+          // The callback's error would only say that the channel has closed.
+          channel.publish(exchange, key, Buffer.alloc(0), {}, (error) => !error && resolve());
+          void this.ended.reached.then(() => reject(this.fault ?? new Error('The connection was closed.')));
+        }),
+    );
   }
 
   /** Works on a channel of its own, because the broker closes the channel on which it refuses something. */
@@ -73,7 +100,7 @@ export class Session {
   async close(): Promise<void> {
     this.ended.set();
     // The channel first, or the connection's end could overtake its last acknowledgements.
-    await this.channel.close().catch(ignore);
+    if (this.alarm === undefined) await this.channel.close().catch(ignore);
     await this.connection.close().catch(ignore);
   }
 }

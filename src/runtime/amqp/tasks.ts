@@ -22,18 +22,54 @@ export function pause(delay: number, sooner: Promise<unknown>): Promise<void> {
 /** Something that happens once. */
 export class Latch {
   isSet = false;
-  private resolve = (): void => undefined;
-  readonly reached: Promise<void> = new Promise((resolve) => (this.resolve = resolve));
+  private readonly waiting = new Set<() => void>();
+  readonly reached: Promise<void> = new Promise((resolve) => this.waiting.add(resolve));
 
   set(): void {
     this.isSet = true;
-    this.resolve();
+    for (const wake of this.waiting) wake();
+  }
+
+  /** Waits for it, but no longer than the delay, and tells whether it has happened. */
+  within(delay: number): Promise<boolean> {
+    return new Promise((resolve) => {
+      if (this.isSet) return resolve(true);
+      const wake = () => (cancel(), this.waiting.delete(wake), resolve(this.isSet));
+      const cancel = after(delay, wake);
+      this.waiting.add(wake);
+    });
+  }
+}
+
+/** Lets so many tasks run at once, in the order in which they come. */
+export class Slots {
+  private free: number;
+  private readonly waiting: (() => void)[] = [];
+
+  constructor(count: number) {
+    this.free = count;
+  }
+
+  async use(task: () => Promise<void>): Promise<void> {
+    if (this.free > 0) this.free--;
+    else await new Promise<void>((resolve) => this.waiting.push(resolve));
+    try {
+      await task();
+    } finally {
+      const next = this.waiting.shift();
+      if (next) next();
+      else this.free++;
+    }
   }
 }
 
 /** Work that is under way, and that a stop waits for. */
 export class Tasks {
   private readonly running = new Set<Promise<unknown>>();
+
+  get isBusy(): boolean {
+    return this.running.size > 0;
+  }
 
   add<T>(task: Promise<T>): Promise<T> {
     const remove = () => this.running.delete(task);
@@ -43,6 +79,6 @@ export class Tasks {
   }
 
   async finished(): Promise<void> {
-    while (this.running.size > 0) await Promise.allSettled(this.running);
+    while (this.isBusy) await Promise.allSettled(this.running);
   }
 }

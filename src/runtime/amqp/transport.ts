@@ -9,8 +9,8 @@ import {
 import { describe } from '../paths.js';
 import { type Broker, type Report, TransportError } from './broker.js';
 import { checkInteger, handledTypes, queueOf, type QueueOptions, receiver } from './consumer.js';
-import { routeOf, writeMessage } from './message.js';
-import { corpusLine, renewed } from './parking.js';
+import { routeOf, writeForPhp, writeMessage } from './message.js';
+import { corpusLine } from './parking.js';
 import { type Consumer, stoppable, type StopOptions } from './stopping.js';
 import { Tasks } from './tasks.js';
 
@@ -24,6 +24,8 @@ export interface TransportOptions {
 export interface SendOptions<Event, Name> extends PublisherOptions<Event> {
   /** Sends the data in protobuf's binary encoding: the `encode` of the output `codec`. */
   readonly encode?: (typeName: Name, data: never) => Uint8Array;
+  /** Sends what this library reads: JSON in binary mode, with the time in whole seconds. */
+  readonly peer?: 'protoevent-php';
 }
 
 export interface ConsumeOptions<Event, Name> extends DispatchOptions<Event, Name>, QueueOptions, StopOptions {
@@ -79,11 +81,17 @@ export function transportOn<Event extends CloudEvent, Name, Publisher, Handlers>
 
   return {
     publisher(options = {}) {
-      const { mode = 'structured', encode } = options;
+      const { mode = 'structured', encode, peer } = options;
+      if (peer !== undefined && (peer !== 'protoevent-php' || encode || options.mode === 'structured')) {
+        throw new RangeError(
+          '"peer" can only be "protoevent-php", which takes no "encode" and no structured mode.',
+        );
+      }
       const send = (event: Event, typeName: Name) => {
         checkOpen();
         const protobuf = encode && aboutData(event, () => encode(typeName, event.data as never));
-        return tasks.add(broker.publish(routeOf(event.type), writeMessage(event, mode, protobuf)));
+        const message = peer ? writeForPhp(event) : writeMessage(event, mode, protobuf);
+        return tasks.add(broker.publish(routeOf(event.type), message));
       };
       return publishingTo(catalog, send, options);
     },
@@ -126,7 +134,7 @@ export function transportOn<Event extends CloudEvent, Name, Publisher, Handlers>
 
     async replay(name) {
       checkOpen();
-      return await tasks.add(broker.replay(name, renewed));
+      return await tasks.add(broker.replay(name));
     },
 
     async close() {

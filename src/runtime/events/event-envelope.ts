@@ -87,7 +87,9 @@ function amqpAttributes(headers: readonly Header[], type?: unknown): JsonObject 
   );
   const prefixed = headers
     .filter(([name]) => AMQP_PREFIX.test(name))
-    .map(([name, value]): Header => [name.replace(AMQP_PREFIX, '').toLowerCase(), value]);
+    .map(([name, value]): Header => [name.replace(AMQP_PREFIX, '').toLowerCase(), value])
+    // protoevent-php has an empty header for an attribute that is not set.
+    .filter(([name, value]) => value !== '' || (name !== 'subject' && name !== 'dataschema'));
   const all: Header[] = [['type', type], ...extensions, ...prefixed];
   return Object.fromEntries(all.map(([name, value]) => [name, timeAsText(value)]));
 }
