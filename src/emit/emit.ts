@@ -1,6 +1,12 @@
+import { inSetting } from '../narrow/decision.js';
 import type { Model } from '../narrow/model.js';
+import { fieldNamed } from '../narrow/strict/names.js';
+import { findMessage } from '../schema/lookup.js';
+import type { Schema } from '../schema/model.js';
+import { limitNote } from '../shape/arms.js';
 import { UsageError } from '../support/errors.js';
 import { createBlueprint, type Module, type Output } from './blueprint.js';
+import { optionKey } from './event-list.js';
 import { indexFile } from './index-file.js';
 import { DEFAULT_OUTPUTS, OUTPUTS, type EmitOptions, type OutputName } from './options.js';
 import { amqp } from './outputs/amqp.js';
@@ -36,8 +42,9 @@ const EMITTERS: Readonly<Record<OutputName, Output>> = {
 };
 
 /** The chosen outputs as files, not yet formatted. */
-export function emit(model: Model, options: EmitOptions): GeneratedFile[] {
+export function emit(model: Model, options: EmitOptions): { files: GeneratedFile[]; notes: string[] } {
   const blueprint = createBlueprint(model, options);
+  assertNames(model.schema, options);
   const listed: Module[] = [];
   const runtime: string[] = [];
   // By path, because outputs may share an internal module.
@@ -49,7 +56,25 @@ export function emit(model: Model, options: EmitOptions): GeneratedFile[] {
       runtime.push(...(output.runtime ?? []), ...((model.strict && output.strictRuntime) || []));
     if (!output.isSeparate && !options.separate?.includes(name)) listed.push(...modules);
   }
-  return [printModule(indexFile(listed, blueprint)), ...files.values(), ...runtimeFiles(runtime, blueprint)];
+  return {
+    files: [
+      printModule(indexFile(listed, blueprint)),
+      ...files.values(),
+      ...runtimeFiles(runtime, blueprint),
+    ],
+    notes: limitNote(model, blueprint.shapes.pastLimit()),
+  };
+}
+
+/** A name that means nothing is an error, even where no chosen output would read it. */
+function assertNames(
+  schema: Schema,
+  { defaults = {}, events = [], eventTypes = {}, eventOption }: EmitOptions,
+): void {
+  inSetting('defaults', () => Object.keys(defaults).map((name) => fieldNamed(schema, name)));
+  inSetting('events', () => events.map((name) => findMessage(schema, name)));
+  inSetting('eventTypes', () => Object.values(eventTypes).map((name) => findMessage(schema, name)));
+  if (eventOption !== undefined) inSetting('eventOption', () => optionKey(schema, eventOption));
 }
 
 function chosenOutputs(options: EmitOptions): [OutputName, Output][] {

@@ -69,7 +69,7 @@ function markedBy({ schema, messages }: Model, name: string): Message[] {
   throw new UsageError(`No message in the output has "option ${key} = true;". Add that line to each event.`);
 }
 
-function optionKey({ files }: Schema, name: string): string {
+export function optionKey({ files }: Schema, name: string): string {
   const declared = files
     .flatMap(({ extensions }) => extensions)
     .filter(({ parent }) => parent.fullName === 'google.protobuf.MessageOptions');

@@ -106,17 +106,12 @@ export class Evidence {
   slotType(slot: SlotType, typeName?: string): string {
     const { shapes } = this.blueprint;
     if (slot.kind !== 'oneof') return printType(this.#typing.type(shapes.slot(slot)));
-    // A oneof's form depends on those before it in its message.
     const around = shapes.resolve({ kind: 'reference', name: typeName ?? shapes.names.of(slot.message) });
-    const { oneofs } = wholeOf(around as ObjectShape | Cases);
-    const upTo = (end: number) => this.#typing.parts({ properties: [], oneofs: oneofs.slice(0, end) });
-    const at = oneofs.findIndex((oneof) => oneof.slot?.id === slot.id);
-    const [before, { members, unions }] = [upTo(at), upTo(at + 1)];
-    const own = members.slice(before.members.length);
-    const parts = [
-      ...(own.length > 0 ? [ast.inlineObject(...own)] : []),
-      ...unions.slice(before.unions.length),
-    ];
+    const oneofs = wholeOf(around as ObjectShape | Cases).oneofs.filter(
+      (oneof) => oneof.slot?.id === slot.id,
+    );
+    const { members, unions } = this.#typing.parts({ properties: [], oneofs });
+    const parts = [...(members.length > 0 ? [ast.inlineObject(...members)] : []), ...unions];
     return printType(ast.intersection(parts));
   }
 

@@ -38,11 +38,11 @@ export async function generateFrom(model: Model, options: GenerateOptions): Prom
     import('../emit/emit.js'),
     import('../emit/format.js'),
   ]);
-  const files = emit(model, checkedOptions(options));
+  const { files, notes } = emit(model, checkedOptions(options));
   return {
     files: options.prettier === false ? files : await formatFiles(files, options.out ?? '.'),
     figures: figuresOf(model),
-    notes: [...spellingNotes(model), ...(model.strict?.leftOut ?? [])],
+    notes: [...spellingNotes(model), ...(model.strict?.leftOut ?? []), ...notes],
   };
 }
 

@@ -152,6 +152,7 @@ export function assemble(decisions: Decisions, input: RuleInput): Model {
     profile,
     messages,
     enums,
+    maxArms: options.maxArms ?? 512,
     services: [...schema.services.values()].filter((service) => scope.has(service)),
     slots,
     families: [...new Set([...slots.values()].flatMap((slot) => slot.family ?? []))],

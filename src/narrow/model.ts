@@ -19,6 +19,8 @@ export interface Model {
   /** Every slot of those messages by id, wide or not. */
   readonly slots: ReadonlyMap<string, SlotType>;
   readonly families: readonly Family[];
+  /** The most arms that the oneofs of one object may multiply to. */
+  readonly maxArms: number;
   /** Missing without `--strict`. */
   readonly strict?: {
     /** The holders where a message is narrower than elsewhere, by `holderKey`. */

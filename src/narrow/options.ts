@@ -29,6 +29,9 @@ export interface NarrowOptions {
   /** `false` requires every field outside a oneof, whatever the data holds. */
   readonly optionalFields?: boolean;
 
+  /** The most arms that the oneofs of one message may multiply to. Default: 512. */
+  readonly maxArms?: number;
+
   /** Types that follow context. The four below count only with it. */
   readonly strict?: boolean;
   /** The root messages that must show something before it is a fact. Default: 20. */

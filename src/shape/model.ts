@@ -55,6 +55,8 @@ export interface Union {
   readonly variants: readonly Variant[] | undefined;
   /** Whether it takes `{}`. */
   readonly unset: boolean;
+  /** For a oneof, whether the types too hold it to one member. If not, its members are plain fields there. */
+  readonly isExclusive?: boolean;
   /** The name of the union that holds the variants which are `inFamily`. */
   readonly family?: string;
   /** The members where `null` stands for "absent", be they variants or not. */

@@ -2,11 +2,20 @@ import type { FieldType, MessageType, Model, SlotType } from '../narrow/model.js
 import { UNSET } from '../profile/model.js';
 import type { Message } from '../schema/model.js';
 import { nameAliases, sharedVariants, type Aliases } from './aliases.js';
+import { limitArms, oneofsPastLimit } from './arms.js';
 import { casesShape, contextShape } from './cases.js';
 import { nameHolders } from './holders.js';
 import { leafShape, literalsShape } from './leaves.js';
 import { Lowering, NO_HOLDERS } from './lowering.js';
-import type { Declaration, MessageDeclaration, Property, Reference, Shape } from './model.js';
+import type {
+  Cases,
+  Declaration,
+  MessageDeclaration,
+  ObjectShape,
+  Property,
+  Reference,
+  Shape,
+} from './model.js';
 import { Names } from './names.js';
 
 /** The model, lowered once into the description that every output prints. */
@@ -23,12 +32,15 @@ export class Shapes {
     const aliases = (this.aliases = nameAliases(model, names));
     const { declared, holders } = nameHolders(model, names, new Lowering(model, names, aliases, NO_HOLDERS));
     const lowering = (this.#lowering = new Lowering(model, names, aliases, holders));
+    const own = new Map(
+      [...model.messages.values()].map((type) => [type.message, [this.#declare(type)].flat()]),
+    );
     const all: Declaration[] = [
       ...[...aliases.families].map(([family, name]): Declaration => {
         const shape = lowering.union(family.message, name, sharedVariants(model, family));
         return { name, role: 'family', message: family.message, family, shape };
       }),
-      ...[...model.messages.values()].flatMap((type) => this.#declare(type)),
+      ...[...own.values()].flat(),
       ...[...aliases.slots].map(([slot, name]): Declaration => ({
         name,
         role: 'slot',
@@ -37,7 +49,9 @@ export class Shapes {
       })),
       ...[...declared].map(([type, name]): Declaration => {
         const { message, holder } = type;
-        return { name, role: 'holder', message, holder, shape: contextShape(lowering, message, type) };
+        const wider = own.get(message)?.[0]?.shape as ObjectShape | Cases;
+        const shape = limitArms(contextShape(lowering, message, type), model.maxArms, wider);
+        return { name, role: 'holder', message, holder, shape };
       }),
       ...[...model.enums.keys()].map((type): Declaration => ({
         name: names.of(type),
@@ -56,6 +70,16 @@ export class Shapes {
 
   declarationOf(message: Message): MessageDeclaration {
     return this.declarations.get(this.names.of(message)) as MessageDeclaration;
+  }
+
+  /** The oneofs, of one message or of all, that the limit on arms has left as optional fields in some type. */
+  pastLimit(message?: Message): string[] {
+    const labels = [...this.declarations.values()].flatMap(({ shape }) =>
+      (shape.kind === 'object' || shape.kind === 'cases') && shape.message === (message ?? shape.message)
+        ? oneofsPastLimit(shape)
+        : [],
+    );
+    return [...new Set(labels)];
   }
 
   /** What a reference names. Any other shape is itself. */
@@ -104,7 +128,7 @@ export class Shapes {
   /** An open string cannot tell arms apart, so its cases are a type of their own, for `Case` and `isCase`. */
   #declarePlain(name: string, type: MessageType): Declaration[] {
     const { message, tag } = type;
-    const shape = contextShape(this.#lowering, message, type);
+    const shape = limitArms(contextShape(this.#lowering, message, type), this.model.maxArms);
     const isOpen = tag && !tag.isSplit && tag.field.type.kind === 'scalar';
     const known = isOpen ? tag.cases.filter(({ value }) => value !== undefined) : [];
     if (!tag || known.length === 0)
@@ -116,7 +140,11 @@ export class Shapes {
         name: cases,
         role: 'cases',
         message,
-        shape: casesShape(this.#lowering, message, type, { ...tag, cases: known }),
+        shape: limitArms(
+          casesShape(this.#lowering, message, type, { ...tag, cases: known }),
+          this.model.maxArms,
+          shape,
+        ),
       },
     ];
   }

@@ -1,6 +1,7 @@
 import * as t from '@babel/types';
 import type { Form } from '../../runtime/leaves.js';
 import { isNumeric, TYPE_URL_PREFIX } from '../../schema/traits.js';
+import { armsOf } from '../../shape/arms.js';
 import type {
   Leaf,
   Literals,
@@ -19,9 +20,6 @@ import { unsetMarker } from './helpers.js';
 import { Scope } from './scope.js';
 
 export const THIN_NOTE = 'Narrowed on little evidence: other variants may well occur.';
-
-/** The compiler multiplies out a message's oneofs. Past this many arms, further ones are optional fields. */
-const MOST_ARMS = 512;
 
 const NUMBER_FORMS: Readonly<Record<Form, () => t.TSType>> = {
   number: t.tsNumberKeyword,
@@ -97,16 +95,9 @@ export class Typing extends Scope {
   parts({ properties, oneofs }: Pick<ObjectShape, 'properties' | 'oneofs'>): Parts {
     const members: t.TSTypeElement[] = [];
     const unions: t.TSType[] = [];
-    let product = 1;
     for (const oneof of oneofs) {
-      const keys = membersIn(oneof).flatMap(({ property }) => property.keys).length;
-      const arms = keys + (oneof.unset ? 1 : 0);
-      // An optional member would not be assignable to the union that this oneof is in a wider context.
-      const isUnion = keys > 1 || (arms > 1 && oneof.rule !== undefined);
-      if (isUnion && (product === 1 || product * arms <= MOST_ARMS)) {
-        product *= arms;
-        unions.push(...this.#exclusive(oneof));
-      } else members.push(...this.#members(oneof, arms > 1), ...this.#nullKeys(oneof));
+      if (oneof.isExclusive) unions.push(...this.#exclusive(oneof));
+      else members.push(...this.#members(oneof, armsOf(oneof) > 1), ...this.#nullKeys(oneof));
     }
     // A oneof has written the keys of its members, and of those that may be `null`.
     const isOwn = ({ field, presence, nullable }: Property) =>

@@ -13,6 +13,7 @@ import { total, UNSET } from '../../profile/model.js';
 import { memberId, membersOf } from '../../profile/slots.js';
 import { isEnumTag } from '../../profile/tags.js';
 import type { Field } from '../../schema/model.js';
+import { limitNote } from '../../shape/arms.js';
 import { holderLabel } from '../../shape/reading.js';
 import { counted, grouped } from '../../support/words.js';
 import type { Evidence, VariantEvidence } from '../evidence.js';
@@ -92,12 +93,13 @@ function explainSlot(evidence: Evidence, slot: SlotType): Explanation {
   const items = narrowed.flatMap(
     ({ items, member }) => items ?? (member && evidence.sharedItems(member.type)) ?? [],
   );
+  const pastLimit = evidence.blueprint.shapes.pastLimit(slot.message).filter((label) => label === slot.label);
   return {
     name: evidence.labels.slot(slot),
     kind: 'slot',
     type: evidence.slotType(slot),
     definition: evidence.slotDefinition(slot),
-    reasons: slotReasons(evidence, slot),
+    reasons: [...slotReasons(evidence, slot), ...limitNote(evidence.model, pastLimit)],
     count: slot.evidence,
     missChance: evidence.missChance(slot),
     variants: evidence.variants(slot),
@@ -150,10 +152,13 @@ function explainMessage(evidence: Evidence, type: MessageType): Explanation {
   }
   const parts = fieldParts(evidence, type, (field) => presentCount(evidence, field));
   const generic = kind === 'container' ? ['A container: each slot that holds it narrows its items.'] : [];
-  const plain = { ...head, reasons: [...generic, seen], count, variants: [], parts };
+  const limit = limitNote(model, blueprint.shapes.pastLimit(message));
+  const plain = { ...head, reasons: [...generic, seen, ...limit], count, variants: [], parts };
   if (!model.strict) {
     const hasTag = count > 0 && message.fields.some(isEnumTag);
-    return hasTag ? { ...plain, reasons: [seen, 'Add --strict to see what it holds in each case.'] } : plain;
+    return hasTag
+      ? { ...plain, reasons: [seen, ...limit, 'Add --strict to see what it holds in each case.'] }
+      : plain;
   }
   const holders = holdersOf(evidence, message).map(([name, held]) => ({
     holder: holderLabel(held.holder),

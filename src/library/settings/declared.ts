@@ -143,6 +143,11 @@ export const NARROWING = {
     help: 'Require a message, enum or list field that every one of at least N instances had.',
   },
   optional: { kind: listOf(text), flag: '--optional <fields>', help: 'Fields that stay optional.' },
+  maxArms: {
+    kind: count,
+    flag: '--max-arms <N>',
+    help: "The most arms that one message's oneofs may multiply to. Default: 512.",
+  },
   minRoots: {
     kind: count,
     flag: '--min-roots <N>',

@@ -15,9 +15,6 @@ export const EXPECTED_IN_CASE = 2;
 /** One narrower field in one case is not worth a union. */
 export const LEAST_GAIN = 2;
 
-/** The compiler multiplies cases by the members of oneofs, and gives up at some point past this. */
-const MOST_ARMS = 10_000;
-
 /** A message's tag: the one that the settings name, or else the field that tells most. */
 export function cases(message: Fields, context: Context): Tag | undefined {
   const { input } = context;
@@ -135,13 +132,7 @@ export function tagOf(
     const { fields, oneofs } = unset ?? own;
     return byValue.get(each) ?? { value: each, fields, oneofs };
   });
-  const armsOf = ({ oneofs }: Fields) =>
-    Math.min(
-      MOST_ARMS / 20,
-      oneofs.reduce((product, { variants }) => product * variants.length, 1),
-    );
-  const arms = all.reduce((sum, each) => sum + (each.counts ? armsOf(each) : 0), 0);
-  return { field, closure, cases: all, isSplit: seen.length > 0 && arms <= MOST_ARMS };
+  return { field, closure, cases: all, isSplit: seen.length > 0 };
 }
 
 /** By identity: a case that was seen is a type of its own, even if it gained nothing. */
