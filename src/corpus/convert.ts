@@ -8,13 +8,14 @@ import type { Decode } from './format.js';
 import { parseExactJson } from './formats/json/exact.js';
 import { loadFormat, loadWriter } from './load.js';
 import { type ConvertFormat, type Entry, formatOrigin, type Origin } from './model.js';
+import type { InputFormat } from './registry.js';
 
 /** The entries of a file that is in memory. */
 export function decodeEntries(
   schema: Schema,
   type: Message,
   bytes: Uint8Array,
-  format: ConvertFormat,
+  format: InputFormat,
   keepUnknown = false,
 ): Iterable<Entry> {
   const reader = loadFormat(format);
@@ -23,7 +24,6 @@ export function decodeEntries(
   const framer = reader.framer();
   const frames = [...framer.push(reader.input === 'text' ? textCleaner()(buffer, true) : buffer)];
   const rest = frames.some((frame) => 'fatal' in frame) ? [] : framer.end();
-  // A format that has a writer has a decoder that need not be waited for.
   const decoder = reader.decoder(setup);
   const decode =
     reader.input === 'text'

@@ -10,6 +10,7 @@ import type { AsyncFormat, Setup, Decode, FrameOrigin } from './format.js';
 import { splitJoined } from './formats/json/scan.js';
 import type { Corpus, Entry, Origin } from './model.js';
 import { loadFormat, type ReaderName } from './load.js';
+import { weighJson } from './weight.js';
 
 const PIECE_SIZE = 16 * 1024;
 
@@ -36,6 +37,7 @@ export function createDecoder(
 
 export function withFaults(parse: (text: string) => unknown): (text: string) => unknown {
   return (text) => {
+    weighJson(text);
     try {
       return parse(text);
     } catch (error) {

@@ -35,7 +35,7 @@ interface Reader<Decoder> {
   decoder(setup: Setup): Decoder | Promise<Decoder>;
 }
 
-/** The way back, for a format that `convert` writes. Its decoder must not need waiting for. */
+/** The way back, for a format that `convert` writes. */
 export interface Writer {
   /** Takes ProtoJSON of any spelling. */
   encode(schema: Schema, type: Message, value: unknown): Uint8Array | string;

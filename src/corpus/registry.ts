@@ -34,6 +34,9 @@ export type ConvertFormat = {
   [Name in FormatName]: (typeof REGISTRY)[Name] extends { writer: string } ? Name : never;
 }[FormatName];
 
+/** The formats that `convert` reads from memory. The parser of SQL must be waited for, and events name their types. */
+export type InputFormat = Exclude<FormatName, 'sql' | 'cloudevents'>;
+
 export const FORMATS = Object.keys(REGISTRY) as readonly FormatName[];
 
 export const CONVERT_FORMATS = FORMATS.filter((name): name is ConvertFormat => 'writer' in REGISTRY[name]);

@@ -158,8 +158,10 @@ export function exportConst(name: string, value: t.Expression, type?: t.TSType):
   );
 }
 
-export function constant(name: string, value: t.Expression): t.Statement {
-  return t.variableDeclaration('const', [t.variableDeclarator(t.identifier(name), value)]);
+export function constant(name: string, value: t.Expression, type?: t.TSType): t.Statement {
+  return t.variableDeclaration('const', [
+    t.variableDeclarator(type ? typed(name, type) : t.identifier(name), value),
+  ]);
 }
 
 /** `{ a, b }`. */

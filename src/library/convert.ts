@@ -4,6 +4,7 @@ import { NO_ROOT_TYPE } from '../corpus/root-type.js';
 import { findFiles } from '../corpus/files.js';
 import {
   CONVERT_FORMATS,
+  FORMATS,
   formatOrigin,
   type ConvertFormat,
   type Corpus,
@@ -11,6 +12,7 @@ import {
   type MessageEntry,
 } from '../corpus/model.js';
 import { createDecoder, readBatches } from '../corpus/read.js';
+import type { InputFormat } from '../corpus/registry.js';
 import { Counter } from '../profile/counter.js';
 import type { Unknown } from '../profile/faults.js';
 import { Findings } from '../profile/run/findings.js';
@@ -31,7 +33,7 @@ interface Target {
 }
 
 export interface ConvertOptions extends Target {
-  readonly from: ConvertFormat;
+  readonly from: InputFormat;
 }
 
 export interface ConvertFileOptions extends Target {
@@ -54,7 +56,10 @@ export function convert(
   options: ConvertOptions,
 ): Converted {
   const { from } = options;
-  assertFormat(from);
+  if (from === ('sql' as string) || from === ('cloudevents' as string)) {
+    throw new UsageError(`convert does not read ${from} from memory. Use convertFile.`);
+  }
+  assertFormat(from, FORMATS);
   const conversion = new Conversion(schema, options);
   if (options.keepUnknown) assertKeeps(from, 'the input');
   const bytes = typeof input === 'string' ? bytesOf(input, from) : bytesIn(input);
@@ -102,7 +107,7 @@ class Conversion {
   readonly #findings = new Findings();
 
   constructor(schema: Schema, { to, ignoreUnknown = false, keepUnknown = false }: Target) {
-    assertFormat(to);
+    assertFormat(to, CONVERT_FORMATS);
     if (keepUnknown) assertKeeps(to, 'the output');
     this.#keepUnknown = keepUnknown;
     this.#schema = schema;
@@ -149,12 +154,13 @@ class Conversion {
   }
 }
 
-function assertFormat(name: ConvertFormat): void {
-  if (CONVERT_FORMATS.includes(name)) return;
+function assertFormat(name: string, formats: readonly string[]): void {
+  if (formats.includes(name)) return;
   const given = String(name);
-  throw new UsageError(
-    `${quote(given)} is not one of ${CONVERT_FORMATS.join(', ')}.${suggest(given, CONVERT_FORMATS)}`,
-  );
+  const hint = FORMATS.some((each) => each === given)
+    ? ' That format is only read.'
+    : suggest(given, formats);
+  throw new UsageError(`${quote(given)} is not one of ${formats.join(', ')}.${hint}`);
 }
 
 /** An Any of an unknown type keeps its payload, but has no place for a field of its own that is unknown. */
@@ -174,7 +180,7 @@ function assertKeeps(format: string, what: string): void {
   );
 }
 
-function bytesOf(text: string, format: ConvertFormat): Uint8Array {
+function bytesOf(text: string, format: InputFormat): Uint8Array {
   if (isBinary(format)) {
     throw new UsageError(`A string cannot hold the ${format} format. Give its bytes as a Uint8Array.`);
   }

@@ -2,12 +2,14 @@ import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { causeOf, InputError } from '../support/errors.js';
 import { decodeText, readBytes } from '../support/text.js';
+import { holdSignals, removeLeftovers } from './leftovers.js';
 
 /** Writes every file beside its place before it moves any into place, so that a failure leaves each old one whole. */
 export function writeAtomically(files: ReadonlyMap<string, string | Uint8Array>): void {
   const staged = new Map<string, string>();
   const newFolders: string[] = [];
   let current = '';
+  let release: (() => void) | undefined;
   try {
     for (const [path, content] of files) {
       current = path;
@@ -21,6 +23,8 @@ export function writeAtomically(files: ReadonlyMap<string, string | Uint8Array>)
       const temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
       const made = fs.mkdirSync(dirname(target), { recursive: true });
       if (made !== undefined) newFolders.push(made);
+      release ??= holdSignals();
+      removeLeftovers(dirname(target), basename(target));
       staged.set(temporary, target);
       fs.writeFileSync(temporary, content, { flush: true });
       if (old) fs.chmodSync(temporary, old.mode);
@@ -30,6 +34,8 @@ export function writeAtomically(files: ReadonlyMap<string, string | Uint8Array>)
     for (const temporary of staged.keys()) fs.rmSync(temporary, { force: true });
     for (const folder of newFolders.reverse()) removeIfEmpty(folder);
     throw new InputError(`${current}: cannot write it: ${causeOf(error)}.`);
+  } finally {
+    release?.();
   }
 }
 

@@ -18,7 +18,7 @@ import { printable, quote } from '../support/words.js';
 import { NOBODY, type Ledger } from './count/ledger.js';
 import { Tallies, type BeforeKey, type FieldTally, type MessageTally } from './count/tallies.js';
 import { LONGEST_TUPLE } from './facts.js';
-import { describeUnknown, pathTo, unknownField, type Parent, type Unknown } from './faults.js';
+import { describeUnknown, pathTo, timestampHint, unknownField, type Parent, type Unknown } from './faults.js';
 import type { ProfileSum } from './model.js';
 import { findTags } from './tags.js';
 
@@ -318,8 +318,9 @@ export class Counter {
   }
 
   #mismatch(expected: string, value: unknown, parent: Parent, at: Step): never {
+    const hint = expected === LEAF_WORDS.timestamp ? timestampHint(value) : '';
     this.#reject(
-      `expected ${expected}, found ${value === undefined ? 'nothing' : describe(value)}.`,
+      `expected ${expected}, found ${value === undefined ? 'nothing' : describe(value)}.${hint}`,
       parent,
       at,
     );

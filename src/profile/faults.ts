@@ -33,6 +33,13 @@ export function describeUnknown({ what, name, known }: Unknown): string {
   return `unknown ${what}.${/^#?-?\d+$/.test(name) ? '' : suggest(name, known)}`;
 }
 
+/** A sentence, with a space before it, for a time as YAML libraries write it. */
+export function timestampHint(value: unknown): string {
+  return typeof value === 'string' && /^\d{4}-\d\d-\d\d +\d/.test(value)
+    ? ' It has a space where ProtoJSON needs a "T", and must end in "Z" or an offset. YAML libraries write it so, unless it is a string.'
+    : '';
+}
+
 /** A sentence, with a space before it, for a CloudEvent that was read as a message. */
 export function eventHint(value: unknown): string {
   return isObject(value) && 'specversion' in value ? ' For CloudEvents, give --format cloudevents.' : '';

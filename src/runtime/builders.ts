@@ -1,4 +1,5 @@
 import type { IsOne } from './cases.js';
+import { hiddenKey } from './own.js';
 
 type Fill = { readonly [key: string]: unknown };
 
@@ -50,6 +51,9 @@ export type Fills = readonly (readonly [
 
 /** A copy of a message with what it leaves out filled in. An `optional` key that is given as `undefined` stays out. */
 export function fill<Message>(value: object, fills: Fill, optional: readonly string[]): Message {
+  const hidden = Object.getPrototypeOf(value) === Object.prototype ? undefined : hiddenKey(value);
+  if (hidden !== undefined)
+    throw new TypeError(`A copy would lose ${JSON.stringify(hidden)}. Give a plain object.`);
   const given = Object.entries(value).filter(([key, each]) => each !== undefined || optional.includes(key));
   const all = Object.entries<unknown>({ ...fills, ...Object.fromEntries(given) });
   return Object.fromEntries(all.filter(([, each]) => each !== undefined)) as Message;

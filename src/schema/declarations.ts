@@ -124,15 +124,14 @@ export interface MissingImport {
   readonly advice: string;
 }
 
-/** Names each missing file once, so that one run shows all that is needed. Advice that several share follows the last. */
-export function refuseMissing(all: readonly MissingImport[]): void {
-  const byName = new Map<string, MissingImport>();
-  for (const each of all) if (!byName.has(each.statement.path)) byName.set(each.statement.path, each);
-  const missing = [...byName.values()];
+/** Names each import that is missing, so that one run shows all that is needed. Advice that several share follows the last. */
+export function refuseMissing(all: readonly MissingImport[], lastAdvice?: string): void {
+  const names = [...new Set(all.map(({ statement }) => statement.path))];
+  const missing = names.flatMap((name) => all.filter(({ statement }) => statement.path === name));
   const lines = missing.map(({ importer, statement, advice }, at) => {
     const cause = `${located(importer.path, statement.place)}: the import ${quote(statement.path)} is missing.`;
     const gap = advice === missing[at - 1]?.advice ? '\n' : ' ';
     return advice === '' || advice === missing[at + 1]?.advice ? cause : cause + gap + advice;
   });
-  if (lines.length > 0) throw new InputError(printable(lines.join('\n')));
+  if (lines.length > 0) throw new InputError(printable([...lines, lastAdvice ?? []].flat().join('\n')));
 }

@@ -29,6 +29,13 @@ export function exclusion(globs: readonly string[] = []): Exclusion {
   };
 }
 
+/** The glob that matches this path alone. */
+export function exactGlob(path: string): string {
+  // A backslash would be taken for a separator on Windows.
+  const fromHere = portable(relative('', path)).replace(/[*?()[\]{}]/g, '[$&]');
+  return fromHere.startsWith('../') ? fromHere : `./${fromHere}`;
+}
+
 function portable(path: string): string {
   return path.replaceAll(sep, '/');
 }

@@ -177,3 +177,13 @@ describe('convertFile', () => {
     await expect(toJson({ paths: [join(folder, name)] })).rejects.toThrow(UsageError);
   });
 });
+
+test.each([
+  ['yaml', 'name: a'],
+  ['jsonl', '{"name":"a"}\n'],
+] as const)('the library converts from %s', (from, input) => {
+  expect(String(convert(schema, 'Item', input, { from, to: 'json' }).bytes)).toBe('{"name":"a"}\n');
+  expect(() => convert(schema, 'Item', input, { from, to: from as never })).toThrow(
+    'That format is only read.',
+  );
+});

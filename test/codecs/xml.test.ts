@@ -2,6 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { convert } from '../../src/library/convert.js';
 import { cli } from '../helpers/cli.js';
 import { scratch } from '../helpers/files.js';
+import { proto3 } from '../helpers/schema.js';
 import { read, run, schema, SOURCES } from './shop.js';
 
 const item = (fields: string) => read(`<any-name>${fields}</any-name>`, 'xml');
@@ -132,4 +133,15 @@ test('an .xml file counts if it is named or matches a glob, but in a folder only
   expect(await cli(['check', 'xml/*', ...common, '-'], { cwd, stdin: json.stdout })).toMatchObject({
     code: 0,
   });
+});
+
+test.each([' ', '&#160;', '\t a '])('the text %j stays in a StringValue, as in a string', (text) => {
+  const boxed = proto3('message Root { google.protobuf.StringValue boxed = 1; string plain = 2; }');
+  const input = `<a><boxed>${text}</boxed><plain>${text}</plain></a>`;
+  const value = JSON.parse(String(convert(boxed, 'Root', input, { from: 'xml', to: 'json' }).bytes));
+  expect(value.boxed).toBe(value.plain);
+});
+
+test('a no-break space between fields is text, and no layout', () => {
+  expect(() => nameIn('<a>&#160;<name>a</name></a>')).toThrow('found the text');
 });

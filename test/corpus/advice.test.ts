@@ -95,12 +95,15 @@ describe('text format', () => {
   });
 });
 
-test('all missing imports are named in one run, each once', async () => {
+test('all missing imports are named in one run, in each file that has them', async () => {
   const names = [...'abcdefgh'].map((letter) => `dep/${letter}.proto`);
   const imports = (some: string[]) => some.map((name) => `import "${name}";\n`).join('');
   const cwd = scratch({ 'p/one.proto': imports(names.slice(0, 5)), 'p/two.proto': imports(names.slice(3)) });
   const { code, stderr } = await cli(['schema', '--schema', 'p'], { cwd });
-  expect([code, stderr.match(/(?<=\.proto:\d:\d: the import ")[^"]+/g)]).toEqual([1, names]);
+  expect([code, stderr.match(/(?<=\.proto:\d:\d: the import ")[^"]+/g)]).toEqual([
+    1,
+    [...names, ...names.slice(3, 5)].sort(),
+  ]);
   expect(stderr.match(/with -I/g)).toHaveLength(1);
 });
 

@@ -1,3 +1,5 @@
+import { convert } from '../../src/index.js';
+import { proto3 } from '../helpers/schema.js';
 import { read, values } from './reading.js';
 
 test('each document is a message, and so is each item of a list', async () => {
@@ -42,4 +44,29 @@ test.each([
     expect.stringContaining(error),
     { note: 'b' },
   ]);
+});
+
+test.each([
+  '- &x { note: a }\n# between\n- { <<: *x }\n-\n  note: a\n- *x\n- note: a',
+  '[&x { note: a }, # between\n *x,\n note: a, { note: a } , *x, ]',
+])('a list is read item by item, and its anchors last: %j', async (text) => {
+  expect(await values('a.yaml', text)).toEqual(Array(5).fill({ note: 'a' }));
+});
+
+test.each(['[1, "2" "a", 3, 4, 5]', '[1, , 2, 3, 4]', '[1, 2, 3, 4'])(
+  '%j is still an error',
+  async (text) => {
+    const [last] = (await values('a.yaml', text)).slice(-1);
+    expect(last).toContain('invalid YAML');
+  },
+);
+
+test('the error names the cause of what other tools write', async () => {
+  expect(await values('a.yaml', 'a:\n  b: "c\n d"')).toEqual([
+    expect.stringContaining('must be indented further'),
+  ]);
+  const schema = proto3('message Root { google.protobuf.Timestamp at = 1; }');
+  expect(() =>
+    convert(schema, 'Root', 'at: 2024-01-31 09:30:00+00:00', { from: 'yaml', to: 'json' }),
+  ).toThrow('a space where ProtoJSON needs a "T"');
 });

@@ -64,6 +64,13 @@ describe('with every output on, the code', () => {
     expect(compile(folder, 7, options)).toEqual([]);
   });
 
+  test('compiles without "strict"', () => {
+    const lax = { strict: false, exactOptionalPropertyTypes: false, noUncheckedIndexedAccess: false };
+    expect(
+      compile(folder, 7, { ...lax, erasableSyntaxOnly: false, types: ['node'], skipLibCheck: true }),
+    ).toEqual([]);
+  });
+
   test("passes typescript-eslint's recommended rules", () => {
     const paths = readdirSync(folder, { withFileTypes: true })
       .filter((entry) => entry.isDirectory())

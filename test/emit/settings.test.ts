@@ -3,7 +3,7 @@ import { generate, inferMessages, type GenerateOptions } from '../../src/index.j
 import { schemaFromSources } from '../../src/schema/load.js';
 import { compile, generateInto, load, project } from '../helpers/compile.js';
 import { writeFiles } from '../helpers/files.js';
-import { inferred, SAME } from '../helpers/schema.js';
+import { inferred, proto3, SAME } from '../helpers/schema.js';
 import { read } from '../helpers/shop.js';
 
 const TREE = `
@@ -147,4 +147,18 @@ test("optional wins over the schema's required, as the manual says", async () =>
   );
   expect(output.is('R', {})).toBe(true);
   expect(read(__dirname, '../../docs/method.md')).toContain('even one that the schema declares `required`');
+});
+
+test.each([
+  [{ require: ['Root.nosuch'] }, 'require'],
+  [{ splitBy: ['Root.nosuch'] }, 'splitBy'],
+  [{ holders: ['Nosuch'] }, 'holders'],
+  [{ optional: ['Root(NOSUCH).id'] }, 'optional'],
+  [{ defaults: { 'Root.nosuch': 1 } }, 'defaults'],
+  [{ events: ['Nosuch'] }, 'events'],
+  [{ eventTypes: { a: 'Nosuch' } }, 'eventTypes'],
+  [{ eventOption: 'nosuch' }, 'eventOption'],
+])('%j names nothing, which is an error even where it has no use', async (options, setting) => {
+  const schema = proto3('enum Kind { NONE = 0; } message Root { string id = 1; Kind kind = 2; }');
+  await expect(generateInto(schema, undefined, options)).rejects.toThrow(`In the setting "${setting}"`);
 });

@@ -97,5 +97,10 @@ it('words shares and chances without rounding them to all or nothing', () => {
     '>99%',
     '100%',
   ]);
-  expect([0, 0.3, 1 / 2449].map(odds)).toEqual(['none', '1 in 3', '1 in 2,400']);
+  expect([0, 0.3, 1 / 2449, 1 / 190e6].map((chance) => odds(chance, 147_096))).toEqual([
+    'none',
+    '1 in 3',
+    '1 in 2,400',
+    'under 1 in 140,000',
+  ]);
 });

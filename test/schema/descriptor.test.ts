@@ -136,3 +136,11 @@ test('a damaged descriptor loads or is refused', () => {
     { seed: 5, numRuns: Number(process.env.RUNS ?? 100) },
   );
 });
+
+test('a string option of proto2 need not be UTF-8', () => {
+  const folder = scratch({ 'a.proto': 'syntax = "proto2"; option java_package = "abc"; message A {}' });
+  const set = readFileSync(buildSet(folder, 'set.binpb'));
+  set[set.indexOf('abc') + 1] = 0xff;
+  const source = saved('a.proto', 'syntax = "proto2"; option java_package = "a\\xffc"; message A {}');
+  expect(ownFiles(loadSchema(saved('set.binpb', set)))).toEqual(ownFiles(loadSchema(source)));
+});

@@ -4,6 +4,7 @@ import { UsageError } from '../../src/support/errors.js';
 import { loadSchema, schemaFromSources, sourcesOf } from '../../src/schema/load.js';
 import type { Schema } from '../../src/schema/model.js';
 import { reflect } from '../../src/schema/reflect.js';
+import { cli } from '../helpers/cli.js';
 import { scratch } from '../helpers/files.js';
 import { refusalOf } from './compile.js';
 
@@ -155,4 +156,23 @@ describe('refusals', () => {
   test('no path at all is a wrong call', () => {
     expect(() => loadSchema([])).toThrow(UsageError);
   });
+});
+
+test('every missing import is named at once, with flags that leave its importers out', async () => {
+  const file = (name: string, imported: string) =>
+    `syntax = "proto3"; import "${imported}"; message ${name} {}`;
+  const cwd = scratch({
+    'p/a.proto': file('A', 'gone.proto'),
+    'p/b [1].proto': file('B', 'gone.proto'),
+    'p/c.proto': file('C', 'a.proto'),
+    'p/d.proto': 'syntax = "proto3"; message D {}',
+  });
+  const { stderr } = await cli(['schema', '--schema', 'p'], { cwd });
+  expect(stderr.match(/proto" is missing/g)).toHaveLength(2);
+  const flags = [...stderr.matchAll(/--exclude (?:['"](.+?)['"]|(\S+))/g)].flatMap(([, a, b]) => [
+    '--exclude',
+    a ?? b,
+  ]);
+  expect(flags).toHaveLength(6);
+  expect(await cli(['schema', '--schema', 'p', ...flags], { cwd })).toMatchObject({ code: 0 });
 });

@@ -6,6 +6,7 @@ import { Fault } from '../fault.js';
 import type { BinaryFormat, Writer } from '../format.js';
 import { byRootType } from '../root-type.js';
 import { adviceOnText } from '../sniff.js';
+import { newScale } from '../weight.js';
 import { wholeFile } from '../whole-file.js';
 
 export const format: BinaryFormat = {
@@ -14,7 +15,7 @@ export const format: BinaryFormat = {
   framer: wholeFile,
   decoder: byRootType((bytes: Buffer, type, { schema, keepUnknown }) => {
     try {
-      return decodeWire(wireTable(schema), type.fullName, bytes, { keepUnknown });
+      return decodeWire(wireTable(schema), type.fullName, bytes, { keepUnknown, weigh: newScale() });
     } catch (error) {
       const advice = adviceOnText(bytes);
       throw advice ? new Fault(`${causeOf(error).replace(/\.$/, '')}.${advice}`) : error;
@@ -25,9 +26,9 @@ export const format: BinaryFormat = {
 export const writer: Writer = { encode: encodeBinary, holdsOne: true };
 
 export function decodeBinary(schema: Schema, type: Message, bytes: Uint8Array): unknown {
-  return decodeWire(wireTable(schema), type.fullName, bytes);
+  return decodeWire(wireTable(schema), type.fullName, bytes, { weigh: newScale() });
 }
 
 export function encodeBinary(schema: Schema, type: Message, value: unknown): Uint8Array {
-  return encodeWire(wireTable(schema), type.fullName, value);
+  return encodeWire(wireTable(schema), type.fullName, value, { weigh: newScale() });
 }

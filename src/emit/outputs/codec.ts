@@ -26,7 +26,10 @@ export const codec: Output = {
       ...ast.importNames(['createChecks'], specifier('internal/guard-api')),
       ...ast.importNames(['table'], specifier(GUARD_TABLE)),
       ...ast.importNames(['type TypeMap'], specifier(TYPE_MAP)),
-      ...ast.importNames(['type Bytes', 'type DecodeOptions', 'decodeWith', 'encodeWith'], runtime),
+      ...ast.importNames(
+        ['type Bytes', 'type Codec', 'type DecodeOptions', 'decodeWith', 'encodeWith'],
+        runtime,
+      ),
       ast.exportNames(['type DecodeOptions'], runtime),
       ast.exportNames(['WireError'], specifier('internal/wire-tree')),
       documented(
@@ -34,7 +37,11 @@ export const codec: Output = {
         "The name of a message's type.",
       ),
       ast.constant('checks', ast.pureCall('createChecks', t.identifier('table'))),
-      ast.constant('codec', ast.shorthand('wireTable', 'fullNames', 'checks', 'assert')),
+      ast.constant(
+        'codec',
+        ast.shorthand('wireTable', 'fullNames', 'checks', 'assert'),
+        ast.reference('Codec', ast.reference('MessageName')),
+      ),
       ...declareFunctions(),
     ];
     return [{ module: 'codec', statements }, tableModule(blueprint)];

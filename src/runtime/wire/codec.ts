@@ -13,13 +13,18 @@ export function decodeWire(
   table: WireTable,
   typeName: string,
   bytes: Uint8Array,
-  settings?: Pick<TreeSettings, 'keepUnknown'>,
+  settings?: Pick<TreeSettings, 'keepUnknown' | 'weigh'>,
 ): unknown {
   const root = plant(link(table), typeName, { ...settings, byteOffset: bytes.byteOffset });
   return toJson(readBinary(root, bytes));
 }
 
 /** ProtoJSON of any spelling to binary. Keys, enum values and Any types that the schema lacks are left out. */
-export function encodeWire(table: WireTable, typeName: string, value: unknown): Uint8Array {
-  return writeBinary(fromJson(plant(link(table), typeName), value));
+export function encodeWire(
+  table: WireTable,
+  typeName: string,
+  value: unknown,
+  settings?: Pick<TreeSettings, 'weigh'>,
+): Uint8Array {
+  return writeBinary(fromJson(plant(link(table), typeName, settings), value));
 }

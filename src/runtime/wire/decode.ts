@@ -86,7 +86,8 @@ function readField(reader: Reader, tree: Tree, field: FieldType, wireType: numbe
 
 function readScalar(reader: Reader, tree: Tree, field: FieldType): void {
   const start = reader.at;
-  const value = reader.scalar(field.kind as ScalarKind | 'enum');
+  const isRaw = tree.settings.rawStrings && field.kind === 'string' && tree.type.wellKnown !== 'Any';
+  const value = reader.scalar(isRaw ? 'bytes' : (field.kind as ScalarKind | 'enum'));
   if (tree.type.isEntry || !isUndeclared(field, value)) return void tree.merge(field, value);
   // With a tag of its own, because it may come from a packed list.
   const alone = new Writer().tag(field.number, VARINT);

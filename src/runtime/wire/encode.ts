@@ -10,7 +10,7 @@ export function writeBinary(tree: Tree): Uint8Array {
   const open = [writeFields(writer, tree)];
   for (let top = open[0]; top; top = open[open.length - 1]) {
     const next = top.next();
-    if (next.done) open.pop();
+    if (next.done === true) open.pop();
     else open.push(writeFields(writer, next.value));
   }
   return writer.finish();

@@ -18,9 +18,8 @@ export function fromJson(tree: Tree, json: unknown): Tree {
 
 function readMessage(tree: Tree, json: unknown, pending: Pending): void {
   const { wellKnown } = tree.type;
+  if (!wellKnown) return readFields(tree, objectOf(tree, json), pending);
   switch (wellKnown) {
-    case undefined:
-      return readFields(tree, objectOf(tree, json), pending);
     case 'Any':
       return readAny(tree, objectOf(tree, json), pending);
     case 'Value':

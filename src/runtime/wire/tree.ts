@@ -25,8 +25,12 @@ export interface TreeSettings {
   readonly unknown?: 'skip' | 'refuse';
   /** Keep the bytes of unknown fields. `unknown` then holds only where JSON has no object to keep them in. */
   readonly keepUnknown?: boolean;
+  /** Read a string as its bytes, which in proto2 need not be UTF-8. */
+  readonly rawStrings?: boolean;
   /** Takes the tree of each message that is written as a JSON object. */
   readonly trees?: Map<unknown, Tree>;
+  /** Told what each value takes of the heap, in units of about 50 bytes. It may throw. */
+  readonly weigh?: (weight: number) => void;
 }
 
 /**
@@ -89,6 +93,7 @@ export class Tree {
     const rival = this.rival(field);
     if (rival) this.values.delete(rival);
     const list = field.repeated ? this.values.get(field) : undefined;
+    this.settings.weigh?.((list ? 1 : 4) + (typeof value === 'object' ? 9 : 0));
     if (list) list.push(value);
     else this.values.set(field, [value]);
     return value;
@@ -118,12 +123,14 @@ export class Tree {
   addUnknown(key: string, bytes?: Uint8Array): void {
     if (bytes && this.keeps(bytes)) return;
     this.lacks(`field ${key}`);
+    this.settings.weigh?.(4);
     if (this.settings.unknown !== 'skip') (this.unknown ??= new Set()).add(key);
   }
 
   /** A number that a closed enum lacks is an unknown field, so it replaces nothing that the message holds. */
   addUndeclared(field: FieldType, value: Value, bytes: Uint8Array): void {
     if (this.keeps(bytes)) return;
+    this.settings.weigh?.(4);
     this.lacks(`enum value ${describe(value instanceof Tree ? value.get(2) : value)}`, field);
     if (this.settings.unknown === 'skip') return;
     if (field.traits.list) this.merge(field, value);
@@ -184,6 +191,7 @@ export class Tree {
 
   private keeps(bytes: Uint8Array): boolean {
     if (!this.settings.keepUnknown || this.type.wellKnown || this.type.isEntry) return false;
+    this.settings.weigh?.(4);
     (this.kept ??= []).push(bytes);
     return true;
   }

@@ -57,6 +57,7 @@ function optionReader(types: MessageTypes, extensions: ReadonlySet<string>): Opt
     const tree = new Tree(host, {
       types,
       deepest: MAX_OPTION_DEPTH,
+      rawStrings: true,
       byteOffset: isBinary ? raw.byteOffset : 0,
     });
     try {

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
-import type { Exclusion } from '../../support/exclude.js';
+import { exactGlob, type Exclusion } from '../../support/exclude.js';
 import { readText } from '../../support/text.js';
-import { quote, suggest } from '../../support/words.js';
+import { quote, shellWord, suggest } from '../../support/words.js';
 import {
   BUILD_A_SET,
   type FileDeclaration,
@@ -26,6 +26,7 @@ export class FileSet {
   readonly #namesByIdentity = new Map<string, string>();
   /** The paths of the source files, where a descriptor has only a label. */
   readonly #sources = new Set<string>();
+  readonly #inFolders = new Set<string>();
   readonly #missing: MissingImport[] = [];
 
   constructor(include: readonly string[]) {
@@ -47,7 +48,8 @@ export class FileSet {
       );
     }
     this.#roots.add(folder);
-    for (const path of paths) this.#read(path, () => this.#nameOf(path, [folder]) ?? path);
+    for (const path of paths)
+      this.#inFolders.add(this.#read(path, () => this.#nameOf(path, [folder]) ?? path));
   }
 
   addFile(path: string): void {
@@ -76,9 +78,21 @@ export class FileSet {
       const imports = file.imports.map((each) => ({ ...each, path: this.#import(each, file) }));
       files.push({ ...file, imports });
     }
-    refuseMissing(this.#missing);
+    refuseMissing(this.#missing, this.#howToLeaveOut(files));
     const roots = [...this.#include, ...this.#roots];
     return files.map((file) => ({ ...file, roots }));
+  }
+
+  /** The flags that leave out the files with a missing import. An imported file is loaded, so their importers go too. */
+  #howToLeaveOut(files: readonly FileDeclaration[]): string | undefined {
+    const broken = new Set(this.#missing.map(({ importer }) => importer.name));
+    for (const name of broken) {
+      for (const file of files) if (file.imports.some(({ path }) => path === name)) broken.add(file.name);
+    }
+    const left = files.filter(({ name }) => broken.has(name) && this.#inFolders.has(name));
+    if (left.length < broken.size || left.length === this.#inFolders.size) return undefined;
+    const flags = left.map(({ path }) => `--exclude ${shellWord(exactGlob(path))}`);
+    return `Or leave out the files that need what is missing: ${flags.join(' ')}`;
   }
 
   /** Reads an import if need be. Returns the name that its file goes by. */

@@ -5,7 +5,8 @@ import { causeOf } from '../../../support/errors.js';
 import { lineAt } from '../../../support/json-fault.js';
 import { printable, quote } from '../../../support/words.js';
 import { Fault } from '../../fault.js';
-import { MAX_DEPTH, tooDeep } from '../../limits.js';
+import { MAX_DEPTH, MAX_MARKUP_BYTES, MORE_HEAP, tooDeep, tooLarge } from '../../limits.js';
+import type { Weigh } from '../../weight.js';
 
 // It matches only in single bytes with no byte-order mark. A mark, or UTF-16, says more than a declaration does.
 const DECLARED = /^<\?xml\s[^>]*?\bencoding\s*=\s*["']([^"']+)/;
@@ -15,14 +16,17 @@ const NOT_UNICODE =
 
 /** The text of a document, with `\n` line ends. */
 export function textOfXml(bytes: Buffer): string {
+  if (bytes.length > MAX_MARKUP_BYTES) throw new Fault(`${tooLarge(MAX_MARKUP_BYTES)} for XML. ${MORE_HEAP}`);
   const declared = DECLARED.exec(bytes.toString('latin1', 0, 256))?.[1];
   const text =
     declared === undefined || /^utf-?(?:8|16)/i.test(declared) ? unicode(bytes) : legacy(bytes, declared);
   return text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
 }
 
-export function rootOf(text: string): XmlElement {
+export function rootOf(text: string, weigh: Weigh | undefined): XmlElement {
   refuseDoctype(text);
+  // The parser keeps each element, with its attributes and the text around it.
+  for (const [mark] of text.matchAll(/<(?!\/)|=/g)) weigh?.(mark === '<' ? 10 : 2);
   try {
     // A document without a root is an error to the parser.
     return parseXml(text, { includeOffsets: true }).root as XmlElement;

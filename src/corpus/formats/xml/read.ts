@@ -17,6 +17,8 @@ import { fieldNamed } from './names.js';
 import { rootOf, textOfXml } from './parse.js';
 
 const UNKNOWN_MESSAGE = emptyType('an unknown message');
+/** To XML, a no-break space is text. */
+const BLANK = /^[ \t\n\r]*$/;
 const BOOLS = new Map(Object.entries({ 1: true, true: true, 0: false, false: false, '': false }));
 const NOT_FINITE = new Map(Object.entries({ nan: 'NaN', inf: 'Infinity', '-inf': '-Infinity' }));
 
@@ -49,7 +51,7 @@ class XmlReader {
   ) {}
 
   read(root: Tree): void {
-    this.pending.push([root, rootOf(this.text)]);
+    this.pending.push([root, rootOf(this.text, root.settings.weigh)]);
     try {
       for (const [tree, element] of this.pending) this.message(tree, element);
     } catch (error) {
@@ -63,8 +65,9 @@ class XmlReader {
     if (tree.type === UNKNOWN_MESSAGE) return children.forEach((child) => this.skip(tree, child));
     for (const name of attributesOf(element)) this.passOn(tree, `${name} (an attribute)`);
     const text = textIn(element);
-    if (text.trim() !== '' && (children.length > 0 || !readShortForm(tree, text))) {
-      tree.fail(`expected an element for each field, found the text ${describe(text.trim())}`);
+    const isString = tree.type.name === 'google.protobuf.StringValue' && children.length === 0;
+    if ((isString ? text !== '' : !BLANK.test(text)) && (children.length > 0 || !readShortForm(tree, text))) {
+      tree.fail(`expected an element for each field, found the text ${describe(text.trim() || text)}`);
     }
     for (const child of children) {
       this.offset = child.start;

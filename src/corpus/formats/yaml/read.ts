@@ -7,8 +7,9 @@ export const format: TextFormat = {
   batchSize: 32 * 1024,
   selects: true,
   framer: yamlDocuments,
-  async decoder(setup) {
-    const { readYaml } = await import('./values.js');
+  decoder(setup) {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- framing does not need it, and `convert` cannot wait
+    const { readYaml } = require('./values.js') as typeof import('./values.js');
     const unwrap = unwrapper(setup);
     return function* (text, { file, line: first = 1 }) {
       for (const { value, line } of readYaml(text)) yield* unwrap(value, { file, line: first + line - 1 });

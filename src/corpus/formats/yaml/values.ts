@@ -3,7 +3,15 @@ import { isObject } from '../../../runtime/leaves.js';
 import { lineAt } from '../../../support/json-fault.js';
 import { grouped, quote } from '../../../support/words.js';
 import { Fault } from '../../fault.js';
-import { MAX_ALIASED_VALUES, MAX_DEPTH, tooDeep } from '../../limits.js';
+import {
+  MAX_ALIASED_VALUES,
+  MAX_DEPTH,
+  MAX_MARKUP_BYTES,
+  MORE_HEAP,
+  tooDeep,
+  tooLarge,
+} from '../../limits.js';
+import { newScale } from '../../weight.js';
 import { compose, type Composed } from './compose.js';
 
 export interface YamlMessage {
@@ -11,6 +19,13 @@ export interface YamlMessage {
   /** From 1 at the start of the text. */
   readonly line: number;
 }
+
+interface Size {
+  values: number;
+  bytes: number;
+}
+
+const ANCHOR_WEIGHT = 6;
 
 /** The messages in YAML, as JSON would hold them: each document, or the items of one that is a list. */
 export function* readYaml(text: string): Generator<YamlMessage> {
@@ -20,19 +35,25 @@ export function* readYaml(text: string): Generator<YamlMessage> {
     offset = node.range[0];
     return line;
   };
-  for (const document of compose(text)) {
-    const { root } = document;
+  const valueOf = converter(text);
+  for (const { root, deferred } of compose(text)) {
     if (root === null || (isScalar(root) && root.source === '')) continue;
-    const valueOf = converter(document, text);
-    for (const node of isSeq(root) ? root.items : [root]) yield { value: valueOf(node), line: lineOf(node) };
+    for (const node of isSeq(root) ? root.items : [root])
+      yield { value: valueOf(node, deferred), line: lineOf(node) };
   }
 }
 
-function converter({ deferred }: Composed, text: string): (node: ParsedNode) => unknown {
+function converter(text: string): (node: ParsedNode, deferred: Composed['deferred']) => unknown {
   // An anchor is unfinished while we are inside it.
-  const anchors = new Map<string, { value: unknown; size: number; height: number } | 'unfinished'>();
-  let values = 0;
-  let aliased = 0;
+  const anchors = new Map<string, { value: unknown; size: Size; height: number } | 'unfinished'>();
+  // Anchors outlive the item of a list that has them.
+  const weighAnchors = newScale();
+  const [seen, aliased] = [
+    { values: 0, bytes: 0 },
+    { values: 0, bytes: 0 },
+  ];
+  let deferred: Composed['deferred'];
+  let openAnchors = 0;
   let deepest = 0;
 
   const fault = (node: ParsedNode, cause: string) => new Fault(cause, lineAt(text, node.range[0]));
@@ -50,9 +71,14 @@ function converter({ deferred }: Composed, text: string): (node: ParsedNode) => 
         throw fault(node, `invalid YAML: no anchor ${quote(node.source)} comes before this alias`);
       if (target === 'unfinished')
         throw fault(node, `the alias ${quote(node.source)} is inside its own anchor`);
-      values += target.size;
-      aliased += target.size;
-      if (aliased > MAX_ALIASED_VALUES) {
+      for (const total of [seen, aliased]) {
+        total.values += target.size.values;
+        total.bytes += target.size.bytes;
+      }
+      if (aliased.bytes > MAX_MARKUP_BYTES) {
+        throw fault(node, `with its aliases, ${tooLarge(MAX_MARKUP_BYTES)} for YAML. ${MORE_HEAP}`);
+      }
+      if (aliased.values > MAX_ALIASED_VALUES) {
         throw fault(
           node,
           `the aliases expand to more than the limit of ${grouped(MAX_ALIASED_VALUES)} values`,
@@ -63,20 +89,28 @@ function converter({ deferred }: Composed, text: string): (node: ParsedNode) => 
     }
     if (node.anchor === undefined) return yield* contents(node, depth, inList);
 
-    const [valuesBefore, deepestBefore] = [values, deepest];
+    const [before, deepestBefore] = [{ ...seen }, deepest];
     anchors.set(node.anchor, 'unfinished');
     deepest = depth;
+    openAnchors++;
     const value = yield* contents(node, depth, inList);
-    anchors.set(node.anchor, { value, size: values - valuesBefore, height: deepest - depth });
+    openAnchors--;
+    weighAnchors(ANCHOR_WEIGHT);
+    const size = { values: seen.values - before.values, bytes: seen.bytes - before.bytes };
+    anchors.set(node.anchor, { value, size, height: deepest - depth });
     deepest = Math.max(deepest, deepestBefore);
     return value;
   }
 
   function* contents(standIn: ParsedNode, depth: number, inList: boolean): Recursion {
-    values++;
+    seen.values++;
+    if (openAnchors > 0) weighAnchors(2);
     const isEmpty = isMap(standIn) && standIn.items.length === 0;
     const node = (isEmpty && deferred.get(standIn.range[0])) || standIn;
-    if (isScalar(node)) return scalarValue(node);
+    if (isScalar(node)) {
+      seen.bytes += node.source.length;
+      return scalarValue(node);
+    }
     // A list is no level of its own, as in the other formats, unless it is in another.
     const inner = isMap(node) || inList ? depth + 1 : depth;
     reach(node, inner);
@@ -106,7 +140,10 @@ function converter({ deferred }: Composed, text: string): (node: ParsedNode) => 
     return Object.fromEntries([...merged, ...own]);
   }
 
-  return (node) => unwind(convert(node, 0));
+  return (node, itsDeferred) => {
+    deferred = itsDeferred;
+    return unwind(convert(node, 0));
+  };
 }
 
 /** A function that yields its recursive calls. Made directly, they would use up the stack short of the limit. */
