@@ -1,6 +1,5 @@
 #!/usr/bin/env node
 import { causeOf, codeOf } from '../support/errors.js';
-import { tuneEngine } from './engine.js';
 import { main } from './main.js';
 
 process.stdout.on('error', (error) => {
@@ -10,5 +9,4 @@ process.stdout.on('error', (error) => {
   process.exit(1);
 });
 
-tuneEngine();
 void main(process.argv.slice(2), process).then((code) => (process.exitCode = code));

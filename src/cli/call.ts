@@ -1,11 +1,11 @@
 import { buffer } from 'node:stream/consumers';
-import type { Corpus } from '../corpus/model.js';
+import type { Corpus } from '../corpus/corpus.js';
 import { parseProfile, readProfile } from '../library/profiles.js';
 import { corporaOf, DEFAULT_CONFIG, readConfig } from '../library/settings/config.js';
 import { SETTINGS, type Setting, type SettingName, type Settings } from '../library/settings/declared.js';
-import type { Profile } from '../profile/model.js';
+import type { Profile } from '../profile/profile.js';
 import { loadSchema } from '../schema/load.js';
-import type { Schema } from '../schema/model.js';
+import type { Schema } from '../schema/schema.js';
 import { UsageError } from '../support/errors.js';
 import { Terminal, type Io } from './terminal.js';
 

@@ -1,4 +1,4 @@
-import { formatOrigin } from '../corpus/model.js';
+import { formatOrigin } from '../corpus/corpus.js';
 import type { Finding } from '../inspect/check-task.js';
 import { shortPath } from '../runtime/paths.js';
 import { UNSET } from '../runtime/variants.js';

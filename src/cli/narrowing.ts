@@ -1,9 +1,12 @@
-import { figuresOf } from '../narrow/figures.js';
-import type { Model } from '../narrow/model.js';
+import { figuresOf, gainsOf, type Gains } from '../narrow/figures.js';
+import { THRESHOLDS } from '../narrow/judge.js';
+import { narrow } from '../narrow/narrow.js';
 import type { NarrowOptions } from '../narrow/options.js';
-import { gainsOf, possibleGains, type Gains } from '../narrow/strict/gains.js';
-import { MIN_ROOTS } from '../narrow/strict/input.js';
+import type { Model } from '../narrow/types.js';
 import { counted, grouped } from '../support/words.js';
+
+// Past this many messages, reading a profile's contexts would slow down a run that has no other use for them.
+const MOST_MESSAGES = 50;
 
 /** What was narrowed, and what `--strict` added or would add. A sentence or two to a line. */
 export function describeNarrowing(model: Model, options: NarrowOptions): string[] {
@@ -14,9 +17,8 @@ export function describeNarrowing(model: Model, options: NarrowOptions): string[
       ? 'The schema has no oneof and no Any, so there are no variants to narrow.'
       : `Narrowed ${grouped(narrowed)} of ${counted(slots, 'slot')}${narrowed > 0 ? widths : ''}.`;
 
-  const { gains, isRough } = model.strict
-    ? { gains: gainsOf(model), isRough: false }
-    : possibleGains(model, options);
+  const isRough = !model.strict && model.profile.messages.size > MOST_MESSAGES;
+  const gains = gainsOf(model.strict ? model : asStrict(model, options, isRough));
   const added = listGains(gains).join(', ');
   const byContext = isRough ? ', and whatever depends on a tag or a holder' : '';
   const lines = [ofSlots];
@@ -25,7 +27,7 @@ export function describeNarrowing(model: Model, options: NarrowOptions): string[
       `--strict ${model.strict ? 'added' : 'would add'} ${isRough ? 'up to about ' : ''}${added}${byContext}.`,
     );
   else if (model.strict || slots === 0) {
-    const evidence = counted(options.minRoots ?? MIN_ROOTS, 'message');
+    const evidence = counted(options.minRoots ?? THRESHOLDS.roots, 'message');
     lines.push(
       `--strict ${model.strict ? 'found' : 'would find'} nothing to add. It takes ${evidence} to show a fact (--min-roots).`,
     );
@@ -35,6 +37,13 @@ export function describeNarrowing(model: Model, options: NarrowOptions): string[
       'If a string field tells what a message holds, --strict can follow it: name it with "infer --tags".',
     );
   return lines;
+}
+
+function asStrict({ schema, profile }: Model, options: NarrowOptions, isRough: boolean): Model {
+  const { roots, messages, fields, enumValues, slots } = profile;
+  // The settings that only --strict reads may not hold, and that is no fault of this run.
+  const learned = { ...options, strict: true, closed: [], wide: [], optional: [], require: [], holders: [] };
+  return narrow(schema, isRough ? { roots, messages, fields, enumValues, slots } : profile, learned);
 }
 
 function listGains(gains: Gains): string[] {

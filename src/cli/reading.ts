@@ -1,4 +1,4 @@
-import { formatOrigin } from '../corpus/model.js';
+import { formatOrigin } from '../corpus/corpus.js';
 import { percent } from '../inspect/wording.js';
 import type { Reading, ReadOptions } from '../profile/infer.js';
 import { counted, grouped, listed } from '../support/words.js';

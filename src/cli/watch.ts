@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { globSync } from 'tinyglobby';
 import { sourcesOf } from '../schema/load.js';
-import type { Schema } from '../schema/model.js';
+import type { Schema } from '../schema/schema.js';
 import { ProtonarrowError } from '../support/errors.js';
 import type { Call } from './call.js';
 

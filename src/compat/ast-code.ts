@@ -1,7 +1,7 @@
 import * as t from '@babel/types';
 import * as ast from '../emit/ast.js';
 import { isObject, type JsonObject } from '../runtime/leaves.js';
-import { builderName } from './names.js';
+import { builderName } from './short-names.js';
 import type { NodeSpec } from './runtime-schema.js';
 
 /** The Babel expression that makes a tree with the builders: `t.nodes.…` for the wrapped and `t.ast.…` for the bare. */

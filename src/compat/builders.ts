@@ -3,8 +3,8 @@ import * as ast from '../emit/ast.js';
 import { builder } from '../emit/outputs/builders.js';
 import { printStatements } from '../emit/print.js';
 import { Typing } from '../emit/typing/typing.js';
-import type { MessageType } from '../narrow/model.js';
-import { builderName } from './names.js';
+import type { MessageType } from '../narrow/types.js';
+import { builderName } from './short-names.js';
 import type { View } from './view.js';
 
 const PICK = `
@@ -34,7 +34,8 @@ export function buildersOf(view: View, style: 'bare' | 'wrapped', typesSource: s
 
 function keyInNode({ model, names, node, isNarrowed }: View, { message }: MessageType): string {
   const members = (isNarrowed && node && model.messages.get(node)?.fields.values()) || [];
-  return [...members].find(({ field }) => field.type === message)?.keys[0] ?? names.of(message);
+  const member = [...members].find(({ field }) => field.type === message);
+  return (member && model.spelling(member.field).keys[0]) ?? names.of(message);
 }
 
 /** Our builder, but its argument is always optional and is copied. */
@@ -42,7 +43,7 @@ function copyingBuilder(typing: Typing, type: MessageType, key: string | undefin
   const native = builder(typing, { kind: 'reference', name: typing.blueprint.names.of(type.message) }, key);
   const [first] = native.params;
   const parameter = (first?.type === 'AssignmentPattern' ? first.left : first) as t.Identifier;
-  const keys = [...type.fields.values()].flatMap((field) => field.keys);
+  const keys = [...type.fields.values()].flatMap(({ field }) => typing.blueprint.model.spelling(field).keys);
   const copy = t.callExpression(t.identifier('pick'), [t.identifier(parameter.name), ast.data(keys)]);
   return {
     ...native,

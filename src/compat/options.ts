@@ -1,4 +1,4 @@
-import type { Profile } from '../profile/model.js';
+import type { Profile } from '../profile/profile.js';
 import { isObject } from '../runtime/leaves.js';
 
 /** The options of pg-proto-parser, and `profile`. See docs/pg-proto-parser.md. */

@@ -1,6 +1,6 @@
 import * as ast from '../emit/ast.js';
 import { printStatements } from '../emit/print.js';
-import type { FieldType } from '../narrow/model.js';
+import type { FieldType } from '../narrow/types.js';
 import { localName } from '../schema/traits.js';
 import type { View } from './view.js';
 
@@ -25,10 +25,10 @@ export interface NodeSpec {
 const byName = (a: { name: string }, b: { name: string }) => a.name.localeCompare(b.name, 'en');
 
 /** The messages that are not nested. The view must leave nothing out. */
-export function nodeSpecs({ messages, names, node }: View): NodeSpec[] {
+export function nodeSpecs({ messages, model, names, node }: View): NodeSpec[] {
   const members = new Set(node?.fields.filter(({ oneof }) => oneof).map(({ type }) => type));
-  const fieldSpecs = ({ field: { type, cardinality, presence }, keys }: FieldType) =>
-    keys.map((name) => ({
+  const fieldSpecs = ({ field, field: { type, cardinality, presence } }: FieldType) =>
+    model.spelling(field).keys.map((name) => ({
       name,
       type: type.kind === 'scalar' ? type.name : names.of(type),
       isArray: cardinality === 'list',

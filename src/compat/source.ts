@@ -3,7 +3,7 @@ import type { MessageDeclaration } from '../schema/declarations.js';
 import { qualify } from '../schema/language.js';
 import { declarationsOf } from '../schema/link.js';
 import { loadSchema } from '../schema/load.js';
-import type { Schema } from '../schema/model.js';
+import type { Schema } from '../schema/schema.js';
 
 /** A schema, and how pg-proto-parser spells it. */
 export interface Source {

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { Enum, Field, IEnum, IService, IType, Namespace, ReflectionObject } from 'protobufjs';
 import { printStatements } from '../emit/print.js';
 import { UsageError } from '../support/errors.js';
-import { isPlaceholder, NODE, withExtension } from './names.js';
+import { isPlaceholder, NODE, withExtension } from './short-names.js';
 import { completed, type PgProtoStoreOptions } from './options.js';
 import { descendants, isEnum, isNamespace, isService, isType, sourceFromRoot } from './root.js';
 import type { NodeSpec } from './runtime-schema.js';

@@ -2,9 +2,9 @@ import * as t from '@babel/types';
 import * as ast from '../emit/ast.js';
 import { typeStatements } from '../emit/outputs/types.js';
 import { Typing } from '../emit/typing/typing.js';
-import type { Leaf, Union } from '../shape/model.js';
-import type { Message } from '../schema/model.js';
-import { NODE } from './names.js';
+import type { Leaf, Union } from '../shape/shape.js';
+import type { Message } from '../schema/schema.js';
+import { NODE } from './short-names.js';
 import type { View } from './view.js';
 
 export function typesOf(view: View): t.Statement[] {

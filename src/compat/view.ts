@@ -1,10 +1,11 @@
 import type { Blueprint } from '../emit/blueprint.js';
 import { Shapes } from '../shape/shapes.js';
-import { modelOf } from '../library/model.js';
+import { modelOf } from '../library/learn.js';
 import { readProfile } from '../library/profiles.js';
-import type { EnumType, FieldType, MessageType, Model, Value } from '../narrow/model.js';
-import type { Message, Schema } from '../schema/model.js';
-import { isPlaceholder, NODE, ShortNames } from './names.js';
+import type { EnumType, FieldType, MessageType, Model } from '../narrow/types.js';
+import type { Spelling } from '../profile/spelling.js';
+import type { Field, Message, Schema } from '../schema/schema.js';
+import { isPlaceholder, NODE, ShortNames } from './short-names.js';
 import type { Options } from './options.js';
 import type { Source } from './source.js';
 
@@ -29,11 +30,14 @@ export function viewOf({ schema, keys }: Source, { profile, exclude, types, enum
 
   const plainField = ({ field, value }: FieldType): FieldType => ({
     field: { ...field, oneof: undefined },
-    keys: [keys.get(field.fullName) ?? field.jsonName],
-    required: !types.optionalFields,
-    nullable: false,
-    value: finite(value),
+    presence: types.optionalFields ? 'optional' : 'required',
+    value,
   });
+  const plainSpelling = (field: Field): Spelling => {
+    const spelled = native.spelling(field);
+    const forms = spelled.forms.filter((form) => form !== 'nonFinite');
+    return { ...spelled, keys: [keys.get(field.fullName) ?? field.jsonName], nullable: false, forms };
+  };
   const plainMessage = (type: MessageType): MessageType => ({
     ...type,
     kind: type.kind === 'wellKnown' ? 'wellKnown' : type.message === node ? 'wrapper' : 'plain',
@@ -43,6 +47,7 @@ export function viewOf({ schema, keys }: Source, { profile, exclude, types, enum
 
   const model: Model = {
     ...native,
+    spelling: isNarrowed ? native.spelling : plainSpelling,
     messages: isNarrowed ? native.messages : mapValues(native.messages, plainMessage),
     enums: mapValues(native.enums, withOnlyItsPlaceholderDropped),
     services: [],
@@ -72,13 +77,6 @@ function excluded({ messages, enums }: Schema, names: readonly string[]): string
     .map(({ fullName }) => fullName);
 }
 
-function finite(value: Value): Value {
-  return value.kind === 'leaf'
-    ? { ...value, forms: value.forms.filter((form) => form !== 'nonFinite') }
-    : value;
-}
-
-/** Our own rule drops any leading `…_UNDEFINED`, whatever the enum is called. */
 function withOnlyItsPlaceholderDropped({ type, values }: EnumType): EnumType {
   return { type, values: isPlaceholder(type.name, type.values[0]?.name) ? values : type.values };
 }

@@ -8,7 +8,7 @@ import { writeAtomically } from '../output/write.js';
 import { causeOf, InputError } from '../support/errors.js';
 import { buildersOf } from './builders.js';
 import { oneWayLookup, tableStatements, TO_INT, TO_STRING, twoWayLookup } from './lookups.js';
-import { withExtension } from './names.js';
+import { withExtension } from './short-names.js';
 import { NESTED_OBJ } from './nested-obj.js';
 import type { Options } from './options.js';
 import { nodeSpecs, runtimeSchemaOf, type NodeSpec } from './runtime-schema.js';

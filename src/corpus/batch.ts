@@ -40,8 +40,3 @@ export function transferable(batch: Batch): Batch {
   bytes.set(batch.bytes);
   return { ...batch, bytes };
 }
-
-/** Whether it is one run of lines. Those are read as text, so no message refers to their bytes. */
-export function isLines({ parts }: Batch): boolean {
-  return parts.length === 1 && parts.every((part) => 'lines' in part && part.lines);
-}

@@ -1,4 +1,4 @@
-import type { Message, Schema } from '../schema/model.js';
+import type { Message, Schema } from '../schema/schema.js';
 import { textCleaner } from '../support/encoding.js';
 import { InputError } from '../support/errors.js';
 import { grouped } from '../support/words.js';
@@ -7,7 +7,7 @@ import { batchDecoder, textBatchDecoder, withFaults } from './decode.js';
 import type { Decode } from './format.js';
 import { parseExactJson } from './formats/json/exact.js';
 import { loadFormat, loadWriter } from './load.js';
-import { type ConvertFormat, type Entry, formatOrigin, type Origin } from './model.js';
+import { type ConvertFormat, type Entry, formatOrigin, type Origin } from './corpus.js';
 import type { InputFormat } from './registry.js';
 
 /** The entries of a file that is in memory. */

@@ -1,6 +1,6 @@
 import { isAscii } from 'node:buffer';
 import { findMessage } from '../schema/lookup.js';
-import type { Schema } from '../schema/model.js';
+import type { Schema } from '../schema/schema.js';
 import { firstBadLine, NOT_TEXT, utf8Text } from '../support/encoding.js';
 import { UsageError } from '../support/errors.js';
 import { findJsonFault } from '../support/json-fault.js';
@@ -8,11 +8,9 @@ import type { Batch } from './batch.js';
 import { failed, Fault } from './fault.js';
 import type { AsyncFormat, Setup, Decode, FrameOrigin } from './format.js';
 import { splitJoined } from './formats/json/scan.js';
-import type { Corpus, Entry, Origin } from './model.js';
+import type { Corpus, Entry, Origin } from './corpus.js';
 import { loadFormat, type ReaderName } from './load.js';
 import { weighJson } from './weight.js';
-
-const PIECE_SIZE = 16 * 1024;
 
 /** Made one at a time, so that each message is garbage before the next is parsed. */
 export type Entries = Iterable<Entry> | AsyncIterable<Entry>;
@@ -23,7 +21,7 @@ type DecodeBatch = (batch: Batch) => Entries;
 export function createDecoder(
   schema: Schema,
   corpus: Corpus,
-  { parseJson = JSON.parse, ...rest }: Partial<Pick<Setup, 'parseJson' | 'keepUnknown' | 'takeJson'>> = {},
+  { parseJson = JSON.parse, ...rest }: Partial<Pick<Setup, 'parseJson' | 'keepUnknown'>> = {},
 ): (batch: Batch) => Promise<Entries> {
   const type = corpus.type === undefined ? undefined : findMessage(schema, corpus.type);
   const setup: Setup = { schema, corpus, type, parseJson: withFaults(parseJson), ...rest };
@@ -110,31 +108,21 @@ function asyncBatchDecoder(decode: Awaited<ReturnType<AsyncFormat['decoder']>>):
 /** The hot path. ASCII is read as Latin-1, which is a plain copy. */
 function* decodeLines(decode: Decode<string>, bytes: Buffer, { file, line = 1 }: Origin): Generator<Entry> {
   const decodeBytes = fromBytes(decode);
-  for (const piece of pieces(bytes)) {
-    const text = piece.toString('latin1');
-    const isPlain = isAscii(piece);
-    for (let start = 0, end; start < text.length; start = end + 1, line++) {
-      end = text.indexOf('\n', start);
-      if (end === -1) end = text.length;
-      const raw = text.slice(start, end);
-      if (raw[0] !== '{' && /^[ \t]*$/.test(raw)) continue;
-      const origin = { file, line };
-      try {
-        yield* isPlain ? decode(raw, origin) : decodeBytes(piece.subarray(start, end), origin);
-      } catch (error) {
-        // Files without a last newline that were joined end to end put two documents on one line.
-        const documents = splitJoined(piece.subarray(start, end));
-        yield* documents ? decodeEach(decodeBytes, documents, origin) : [failed(error, origin)];
-      }
+  const text = bytes.toString('latin1');
+  const isPlain = isAscii(bytes);
+  for (let start = 0, end; start < text.length; start = end + 1, line++) {
+    end = text.indexOf('\n', start);
+    if (end === -1) end = text.length;
+    const raw = text.slice(start, end);
+    if (raw[0] !== '{' && /^[ \t]*$/.test(raw)) continue;
+    const origin = { file, line };
+    try {
+      yield* isPlain ? decode(raw, origin) : decodeBytes(bytes.subarray(start, end), origin);
+    } catch (error) {
+      // Files without a last newline that were joined end to end put two documents on one line.
+      const documents = splitJoined(bytes.subarray(start, end));
+      yield* documents ? decodeEach(decodeBytes, documents, origin) : [failed(error, origin)];
     }
-  }
-}
-
-/** Whole lines, few enough for their text to be one of V8's cheap, short-lived strings. */
-function* pieces(bytes: Buffer): Generator<Buffer> {
-  for (let start = 0, end; start < bytes.length; start = end) {
-    end = bytes.indexOf(0x0a, start + PIECE_SIZE) + 1 || bytes.length;
-    yield bytes.subarray(start, end);
   }
 }
 

@@ -1,5 +1,5 @@
 import { causeOf, UsageError } from '../support/errors.js';
-import type { Entry, Origin } from './model.js';
+import type { Entry, Origin } from './corpus.js';
 
 /** Why a message cannot be read. `line` counts from 1 at the start of its frame. */
 export class Fault extends Error {

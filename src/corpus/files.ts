@@ -4,7 +4,7 @@ import { basename, dirname, extname, isAbsolute, join, resolve } from 'node:path
 import { causeOf, codeOf, InputError, UsageError } from '../support/errors.js';
 import { exclusion } from '../support/exclude.js';
 import { compareText, listed } from '../support/words.js';
-import type { Corpus } from './model.js';
+import type { Corpus } from './corpus.js';
 import { type FormatName, formatOfPath, FORMATS, isReadInFolders } from './registry.js';
 import { HEAD_SIZE, startsProfile } from './sniff.js';
 

@@ -1,5 +1,5 @@
-import type { Message, Schema } from '../schema/model.js';
-import type { Corpus, Entry, Origin } from './model.js';
+import type { Message, Schema } from '../schema/schema.js';
+import type { Corpus, Entry, Origin } from './corpus.js';
 
 /**
  * A format reads in two halves. Its framer cuts a file into whole messages, cheaply and on the main thread.
@@ -53,8 +53,6 @@ export interface Setup {
   readonly parseJson: (text: string) => unknown;
   /** Binary input then keeps what the schema lacks, out of sight, for the binary writer. */
   readonly keepUnknown?: boolean;
-  /** Offered a message whose JSON a parser has made. One that it takes needs no parsing, and gets no entry. */
-  readonly takeJson?: (type: Message, json: string) => boolean;
 }
 
 /** Gives the messages of one frame. What it throws becomes an `error` entry, unless it is a UsageError. */

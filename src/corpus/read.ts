@@ -4,7 +4,7 @@ import { type Batch, packBatch } from './batch.js';
 import { Fault } from './fault.js';
 import type { CorpusFile } from './files.js';
 import type { Format, Frame } from './format.js';
-import type { Corpus } from './model.js';
+import type { Corpus } from './corpus.js';
 import { loadFormat, type ReaderName } from './load.js';
 import { otherCompression, HEAD_SIZE, isProtobufEvent, startsProfile, startsMultilineJson } from './sniff.js';
 import { type Chunks, peek, readChunks, type SourceOptions } from './source.js';

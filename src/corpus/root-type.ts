@@ -1,4 +1,4 @@
-import type { Message } from '../schema/model.js';
+import type { Message } from '../schema/schema.js';
 import { UsageError } from '../support/errors.js';
 import type { Setup, Decode } from './format.js';
 

@@ -3,7 +3,7 @@ import { UsageError } from '../support/errors.js';
 import { quote, suggest } from '../support/words.js';
 import { failed, Fault } from './fault.js';
 import type { Setup } from './format.js';
-import { type Entry, type Origin, PROFILE_MARK } from './model.js';
+import { type Entry, type Origin, PROFILE_MARK } from './corpus.js';
 
 const STEP = /\.?(?:\[(?:(\d+)|"([^"]*)"|'([^']*)')\]|([^.[\]]+))/gy;
 

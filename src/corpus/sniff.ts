@@ -1,5 +1,5 @@
 import { textCleaner } from '../support/encoding.js';
-import { PROFILE_MARK } from './model.js';
+import { PROFILE_MARK } from './corpus.js';
 
 /** How many of a file's first bytes it takes to tell what it is. */
 export const HEAD_SIZE = 256;

@@ -1,7 +1,7 @@
 import { fromJson } from '../runtime/wire/from-json.js';
 import { plant, type Tree, type TreeSettings } from '../runtime/wire/tree.js';
 import { link } from '../runtime/wire/types.js';
-import type { Message, Schema } from '../schema/model.js';
+import type { Message, Schema } from '../schema/schema.js';
 import { wireTable } from '../schema/wire-table.js';
 import { newScale } from './weight.js';
 

@@ -2,7 +2,7 @@ import { isObject } from '../runtime/leaves.js';
 import { type Scalar, Tree } from '../runtime/wire/tree.js';
 import type { FieldType } from '../runtime/wire/types.js';
 import { remember } from '../support/remember.js';
-import type { MessageEntry, WrittenName } from './model.js';
+import type { MessageEntry, WrittenName } from './corpus.js';
 
 interface Note extends Pick<WrittenName, 'known'> {
   readonly name: string;

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type * as t from '@babel/types';
-import type { Model } from '../narrow/model.js';
-import type { Names } from '../shape/names.js';
+import type { Model } from '../narrow/types.js';
+import type { Names } from '../shape/type-names.js';
 import { Shapes } from '../shape/shapes.js';
 import type { DataObject } from './ast.js';
 import type { EmitOptions, OutputName } from './options.js';

@@ -1,8 +1,8 @@
 import * as t from '@babel/types';
-import type { FieldType, MessageType } from '../narrow/model.js';
+import type { FieldType, MessageType } from '../narrow/types.js';
 import { isObject, type JsonObject } from '../runtime/leaves.js';
 import { own } from '../runtime/own.js';
-import type { Field, Message } from '../schema/model.js';
+import type { Field, Message } from '../schema/schema.js';
 import { secondKey } from '../schema/traits.js';
 import { findDefaults } from '../shape/fills.js';
 import * as ast from './ast.js';
@@ -34,7 +34,12 @@ export function builderCalls(
     if (type.kind !== 'wrapper') return t.callExpression(builderOf(type), argumentsFor(type, value));
     const [member, ...others] = fieldsIn(type, value);
     // A builder writes one key, in its first spelling.
-    if (!member?.type || member.held === null || others.length > 0 || member.key !== member.type.keys[0])
+    if (
+      !member?.type ||
+      member.held === null ||
+      others.length > 0 ||
+      member.key !== model.spelling(member.type.field).keys[0]
+    )
       return object(type, value);
     const { field } = member.type;
     const inner = typeOf(field.type);
@@ -47,7 +52,9 @@ export function builderCalls(
 
   function argumentsFor(type: MessageType, value: JsonObject): t.Expression[] {
     // A strict builder fills in a default, unless the field is given as `undefined`.
-    const keys = [...type.fields.values()].filter(({ field }) => defaults.has(field)).map(({ keys }) => keys);
+    const keys = [...type.fields.keys()]
+      .filter((field) => defaults.has(field))
+      .map((field) => model.spelling(field).keys);
     const leftOut = keys.filter((each) => each.every((key) => own(value, key) === undefined));
     const { properties } = object(type, value);
     const all = [...properties, ...leftOut.map(([key = '']) => ast.entry(key, t.identifier('undefined')))];

@@ -1,8 +1,7 @@
-import { inSetting } from '../narrow/decision.js';
-import type { Model } from '../narrow/model.js';
-import { fieldNamed } from '../narrow/strict/names.js';
+import { fieldNamed, inSetting } from '../narrow/settings/named.js';
+import type { Model } from '../narrow/types.js';
 import { findMessage } from '../schema/lookup.js';
-import type { Schema } from '../schema/model.js';
+import type { Schema } from '../schema/schema.js';
 import { limitNote } from '../shape/arms.js';
 import { UsageError } from '../support/errors.js';
 import { createBlueprint, type Module, type Output } from './blueprint.js';

@@ -1,7 +1,7 @@
-import { inSetting } from '../narrow/decision.js';
-import type { Model } from '../narrow/model.js';
+import { inSetting } from '../narrow/settings/named.js';
+import type { Model } from '../narrow/types.js';
 import { findDeclared, findMessage } from '../schema/lookup.js';
-import type { Message, Schema } from '../schema/model.js';
+import type { Message, Schema } from '../schema/schema.js';
 import { UsageError } from '../support/errors.js';
 import { pascalCase, quote } from '../support/words.js';
 import { nameMethods } from './method-names.js';

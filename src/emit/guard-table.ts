@@ -11,7 +11,7 @@ import type {
   Reference,
   Shape,
   Union,
-} from '../shape/model.js';
+} from '../shape/shape.js';
 import {
   beyondFamily,
   holderLabel,

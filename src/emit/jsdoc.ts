@@ -1,5 +1,5 @@
 import * as t from '@babel/types';
-import type { Declared } from '../schema/model.js';
+import type { Declared } from '../schema/schema.js';
 import { isDeprecated } from '../schema/traits.js';
 import { printable } from '../support/words.js';
 

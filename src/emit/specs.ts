@@ -1,5 +1,5 @@
 import type { CaseSpec, FieldSpec, MessageSpec, OneofSpec, PartSpec, SlotSpec } from '../runtime/specs.js';
-import type { Cases, Literal, ObjectShape, Property, Shape, Union, Variant } from '../shape/model.js';
+import type { Cases, Literal, ObjectShape, Property, Shape, Union, Variant } from '../shape/shape.js';
 import { holderLabel, isWide, itemOf, membersIn, propertiesIn, slotIn, wholeOf } from '../shape/reading.js';
 import type { Shapes } from '../shape/shapes.js';
 import { propertySignature } from '../shape/signature.js';

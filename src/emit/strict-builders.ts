@@ -1,7 +1,7 @@
 import * as t from '@babel/types';
-import type { Field, Message } from '../schema/model.js';
+import type { Field, Message } from '../schema/schema.js';
 import { fillsOf, findDefaults } from '../shape/fills.js';
-import type { Declaration, Property } from '../shape/model.js';
+import type { Declaration, Property } from '../shape/shape.js';
 import { itemOf, propertiesIn } from '../shape/reading.js';
 import * as ast from './ast.js';
 import type { Typing } from './typing/typing.js';

@@ -1,6 +1,6 @@
-import { slotOf, type FieldType } from '../narrow/model.js';
+import { slotOf, type FieldType } from '../narrow/types.js';
 import { memberId } from '../profile/slots.js';
-import type { Evidence } from './evidence.js';
+import type { ModelView } from './view.js';
 
 const LONGEST_TYPE = 100;
 
@@ -12,7 +12,7 @@ export interface BeforeAndAfter {
 }
 
 /** Of the fields that show best what narrowing does, the commonest. */
-export function beforeAndAfter(wide: Evidence, narrowed: Evidence): BeforeAndAfter | undefined {
+export function beforeAndAfter(wide: ModelView, narrowed: ModelView): BeforeAndAfter | undefined {
   const { messages, profile } = narrowed.model;
   const changed = [...messages.values()].flatMap(({ message, fields }) =>
     [...fields.values()].flatMap((type) => {

@@ -1,11 +1,11 @@
 import type { Unknown } from '../profile/faults.js';
-import type { Visitor } from '../profile/run/model.js';
+import type { Visitor } from '../profile/run/reading.js';
 import { Checks } from '../runtime/guards/checks.js';
-import { faultsOf, type Fault } from '../runtime/guards/engine.js';
+import { faultsOf, type Fault } from '../runtime/guards/faults.js';
 import type { Table } from '../runtime/guards/table.js';
 import type { Step } from '../runtime/paths.js';
 import { UNSET } from '../runtime/variants.js';
-import type { Schema } from '../schema/model.js';
+import type { Schema } from '../schema/schema.js';
 import { UsageError } from '../support/errors.js';
 import { remember } from '../support/remember.js';
 import { findingOf, type Finding } from './finding.js';

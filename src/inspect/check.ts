@@ -1,8 +1,8 @@
-import type { Corpus } from '../corpus/model.js';
+import type { Corpus } from '../corpus/corpus.js';
 import { Shapes } from '../shape/shapes.js';
 import { tableWithRules } from '../emit/guard-table.js';
-import type { Model } from '../narrow/model.js';
-import type { Reading, ReadOptions } from '../profile/run/model.js';
+import type { Model } from '../narrow/types.js';
+import type { Reading, ReadOptions } from '../profile/run/reading.js';
 import { run } from '../profile/run/run.js';
 import { protoKey } from '../schema/traits.js';
 import { compareText } from '../support/words.js';
@@ -16,7 +16,7 @@ export interface Checked {
   readonly reading: Reading;
 }
 
-/** Runs the valid messages of corpora through the guards' engine. */
+/** Runs the valid messages of corpora through the guards. */
 export async function checkCorpora(
   model: Model,
   corpora: readonly Corpus[],
@@ -41,9 +41,10 @@ export function typesOf(model: Model): Types {
   for (const { message, fields } of model.messages.values()) {
     const name = shapes.names.of(message);
     names.set(message.fullName, name);
-    for (const [field, type] of fields) {
+    for (const field of fields.keys()) {
+      const spelled = model.spelling(field).keys;
       for (const key of [field.jsonName, protoKey(field)]) {
-        if (!type.keys.includes(key)) keys.set(`${name}.${key}`, type.keys);
+        if (!spelled.includes(key)) keys.set(`${name}.${key}`, spelled);
       }
     }
   }

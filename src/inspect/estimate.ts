@@ -1,6 +1,6 @@
 import { schemaWidth } from '../narrow/figures.js';
-import type { Family, Model, SlotType } from '../narrow/model.js';
-import { increase, type Counts } from '../profile/model.js';
+import type { Family, Model, SlotType } from '../narrow/types.js';
+import { increase, type Counts } from '../profile/profile.js';
 
 /**
  * For each slot, the chance that its next value is a variant that its type lacks.

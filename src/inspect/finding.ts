@@ -1,5 +1,5 @@
-import type { Origin } from '../corpus/model.js';
-import type { Fault } from '../runtime/guards/engine.js';
+import type { Origin } from '../corpus/corpus.js';
+import type { Fault } from '../runtime/guards/faults.js';
 import { nameOf, violationOf } from '../runtime/guards/violations.js';
 
 /** One thing that the types reject, wherever it occurs. */

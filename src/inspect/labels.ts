@@ -1,6 +1,6 @@
-import { increase } from '../profile/model.js';
+import { increase } from '../profile/profile.js';
 import { isField, type Slot } from '../profile/slots.js';
-import type { Field, Message, Oneof, Schema } from '../schema/model.js';
+import type { Field, Message, Oneof, Schema } from '../schema/schema.js';
 import { isAny, localName } from '../schema/traits.js';
 
 /** Names for people to read, with as much of the package as tells them apart. So `explain` takes each back. */

@@ -1,27 +1,30 @@
+// Verdicts in words. Nothing here weighs evidence.
+import type { Says, Verdict } from '../narrow/claim.js';
 import { schemaWidth } from '../narrow/figures.js';
-import type { FieldType, SlotType } from '../narrow/model.js';
-import { isByContext, namesSlot } from '../narrow/strict/names.js';
-import { total, type FieldCount } from '../profile/model.js';
-import { findMember, findSlot, memberId } from '../profile/slots.js';
+import type { FieldType, SlotType } from '../narrow/types.js';
+import { total, type FieldCount } from '../profile/profile.js';
+import { memberId } from '../profile/slots.js';
+import type { Field } from '../schema/schema.js';
+import { caseLabel } from '../shape/reading.js';
 import { counted, grouped, listed } from '../support/words.js';
-import type { Evidence } from './evidence.js';
+import type { ModelView } from './view.js';
 import { fieldSpellings, JSON_KEY, PROTO_KEY } from './spelling.js';
-import { contextReasons, valueReasons, whyAlwaysThere } from './strict/reasons.js';
+import { differencesOf } from './differences.js';
 
 /** Why a slot has its variants, in sentences. */
-export function slotReasons(evidence: Evidence, slot: SlotType): string[] {
-  if (slot.wide) return [`As wide as the schema: ${whyWide(evidence, slot)}.`];
-  const added = (reason: string) => slot.variants.filter((variant) => variant.reason === reason).length;
-  const width = `${grouped(slot.variants.length)} of the schema's ${grouped(schemaWidth(evidence.model, slot))}`;
+export function slotReasons(view: ModelView, slot: SlotType): string[] {
+  if (slot.wide) return [`As wide as the schema: ${whyWide(slot.verdict)}.`];
+  const added = (origin: string) => slot.variants.filter((variant) => variant.origin === origin).length;
+  const width = `${grouped(slot.variants.length)} of the schema's ${grouped(schemaWidth(view.model, slot))}`;
   const sentences = [
     `Narrowed to ${width} variants: ${counted(slot.evidence, 'value')} showed ${grouped(slot.counts.size)}.`,
   ];
   if (slot.family) {
-    const slots = counted(evidence.slotsOf(slot.family).length, 'slot');
+    const slots = counted(view.slotsOf(slot.family).length, 'slot');
     const adds = added('family') > 0 ? grouped(added('family')) : 'none';
-    sentences.push(`The family ${evidence.familyName(slot.family)}, of ${slots}, adds ${adds}.`);
+    sentences.push(`The family ${view.familyName(slot.family)}, of ${slots}, adds ${adds}.`);
   }
-  if (isClosed(evidence, slot)) sentences.push('The setting "closed" keeps it out of families.');
+  if (slot.isClosed) sentences.push('The setting "closed" keeps it out of families.');
   if (added('config') > 0) sentences.push(`The setting "add" adds ${grouped(added('config'))}.`);
   if (slot.tuple)
     sentences.push(
@@ -31,34 +34,33 @@ export function slotReasons(evidence: Evidence, slot: SlotType): string[] {
   return sentences;
 }
 
-function isClosed({ model, options }: Evidence, slot: SlotType): boolean {
-  return (
-    options.closed?.some(
-      (name) => namesSlot(model.schema, name) && findSlot(model.schema, name).id === slot.id,
-    ) ?? false
-  );
-}
-
-function whyWide({ options }: Evidence, { wide, evidence }: SlotType): string {
-  if (wide === 'config') return 'the setting "wide" names it';
-  if (wide === 'generic') return "these are a container's own items, which each slot that holds it narrows";
-  if (wide === 'unfilled') return 'the corpus never filled it';
-  return `it has ${counted(evidence, 'value')}, and --min-evidence asks for ${grouped(options.minEvidence ?? 0)}`;
+function whyWide({ why, claim }: Verdict): string {
+  if (why.is === 'few')
+    return `it has ${counted(claim.evidence.support, 'value')}, and --min-evidence asks for ${grouped(why.needed)}`;
+  if (why.is === 'generic') return "these are a container's own items, which each slot that holds it narrows";
+  return why.is === 'setting' ? 'the setting "wide" names it' : 'the corpus never filled it';
 }
 
 /** Why a field is required or optional, and what else is notable about it, in sentences. */
-export function fieldReasons(evidence: Evidence, type: FieldType): string[] {
-  const isFilled = evidence.model.profile.fields.get(memberId(type.field))?.get('present');
-  const strict =
-    evidence.model.strict && isFilled
-      ? [...valueReasons(evidence, type), ...contextReasons(evidence, type)]
-      : [];
-  return [presence(evidence, type), ...enumValues(evidence, type), ...strict, ...spelling(evidence, type)];
+export function fieldReasons(view: ModelView, type: FieldType): string[] {
+  const { field } = type;
+  const verdicts = view.model.messages.get(field.parent)?.verdicts ?? [];
+  const on = (kind: Says['kind']) =>
+    verdicts.findLast(({ claim }) => claim.about === field && claim.says.kind === kind);
+  const values = on('values');
+  return [
+    presence(view, field, on('required')),
+    ...enumValues(view, type),
+    ...(values ? [whyValues(view, values)] : []),
+    ...(on('nonZero')?.accepted
+      ? ["It is always there, so it never holds the enum's zero, which JSON leaves out."]
+      : []),
+    ...differencesOf(view, type),
+    ...spelling(view, type),
+  ];
 }
 
-function presence(evidence: Evidence, type: FieldType): string {
-  const { model, labels } = evidence;
-  const { field } = type;
+function presence({ model, labels }: ModelView, field: Field, verdict: Verdict | undefined): string {
   const instances = model.profile.messages.get(field.parent.fullName) ?? 0;
   const present = model.profile.fields.get(memberId(field))?.get('present') ?? 0;
   const parent = labels.message(field.parent);
@@ -66,42 +68,80 @@ function presence(evidence: Evidence, type: FieldType): string {
     instances === 0
       ? `The corpus has no ${parent}.`
       : `Present in ${grouped(present)} of ${counted(instances, 'instance')} of ${parent}.`;
-  if (!field.oneof) return `${seen} ${whyPresence(evidence, type, instances, present)}`.trim();
+  if (verdict && !field.oneof) return `${seen} ${whyPresence(verdict, field)}`;
 
-  const oneof = model.slots.get(memberId(field.oneof));
+  const oneof = field.oneof && model.slots.get(memberId(field.oneof));
   if (!oneof) return `${seen} It is a variant of that wrapper.`;
   const isAllowed = oneof.variants.some(({ member }) => member === field);
   return `${seen} It is a member of the oneof ${labels.slot(oneof)}${isAllowed ? '' : ', whose type leaves it out'}.`;
 }
 
-function whyPresence(evidence: Evidence, type: FieldType, instances: number, present: number): string {
-  const { model, options } = evidence;
-  const { field, required, keys, presenceBy } = type;
-  if (model.strict && instances > 0 && present === instances && (presenceBy || !required)) {
-    return whyAlwaysThere(evidence, type);
+function whyPresence({ claim: { rule, evidence: shown }, accepted, why }: Verdict, field: Field): string {
+  switch (why.is) {
+    case 'declared':
+      return 'Required by the schema.';
+    case 'setting':
+      if (why.setting === 'optionalFields') return 'Required by --no-optional-fields.';
+      if (why.setting === 'without') return `Optional, since --without switches the rule "${rule}" off.`;
+      return `${accepted ? 'Required' : 'Optional'}, since the setting "${why.setting}" names it.`;
+    case 'twoKeys':
+      return 'Optional, since it has two keys and either may be the one.';
+    case 'hiddenZero':
+      if (rule !== 'required')
+        return 'Optional, since this writer leaves out a zero or a false, and the next one may be that.';
+      return field.mapKey
+        ? 'Optional, since JSON leaves out an empty map.'
+        : 'Optional, since a scalar is never learned to be required: JSON may leave out a zero.';
+    case 'enough':
+    case 'few': {
+      const needed = grouped(why.needed);
+      const roots = `they are in ${counted(shown.support, 'root message')}, and --min-roots asks for ${needed}`;
+      if (rule !== 'required')
+        return accepted
+          ? `Required by the rule "${rule}": ${roots}.`
+          : `Optional: ${roots}. The setting "require" can require it.`;
+      if (accepted) return `Required, since that is all of them and --required asks for ${needed}.`;
+      return why.needed === Infinity
+        ? `Optional, since --required is not given. --required ${shown.support} or less would require it.`
+        : `Optional, since --required asks for ${needed} instances.`;
+    }
+    default:
+      return 'So it is optional.';
   }
-  if (required) {
-    if (presenceBy) return 'Required, since the setting "require" names it.';
-    if (field.presence === 'required') return 'Required by the schema.';
-    if (options.optionalFields === false) return 'Required by --no-optional-fields.';
-    return `Required, since that is all of them and --required asks for ${grouped(options.required ?? 0)}.`;
-  }
-  if (options.optional?.some((name) => !isByContext(name) && findMember(model.schema, name) === field)) {
-    return 'Optional, since the setting "optional" names it.';
-  }
-  const isForced = field.presence === 'required' || options.optionalFields === false;
-  if (!isForced && (instances === 0 || present < instances)) return 'So it is optional.';
-  if (keys.length > 1) return 'Optional, since it has two keys and either may be the one.';
-  if (field.cardinality === 'map') return 'Optional, since JSON leaves out an empty map.';
-  if (field.cardinality === 'single' && field.type.kind === 'scalar') {
-    return 'Optional, since a scalar is never learned to be required: JSON may leave out a zero.';
-  }
-  return options.required === undefined
-    ? `Optional, since --required is not given. --required ${instances} or less would require it.`
-    : `Optional, since --required asks for ${grouped(options.required)} instances.`;
 }
 
-function enumValues({ model }: Evidence, { field, value }: FieldType): string[] {
+/** Why a tag or an enum field takes only the values that were seen, or others too. */
+export function whyValues({ labels }: ModelView, { claim, why }: Verdict): string {
+  const name = labels.member(claim.about as Field);
+  const values = counted(claim.evidence.seen?.size ?? 0, 'value');
+  const shown = `${counted(Math.round(claim.evidence.support), 'root message')} showed ${values}`;
+  const close = `If there are no others, put ${name} in the setting "closed".`;
+  switch (why.is) {
+    case 'setting':
+      if (why.setting === 'without') return 'It is open: --without switches the rule "values" off.';
+      if (why.setting === 'wide') return 'It is open: the setting "wide" names it.';
+      return `It is closed: the setting "closed" names it. So it takes only the ${values} that the corpus showed.`;
+    case 'rare': {
+      const which = `${grouped(why.names.length)} of the ${values} seen ${why.names.length === 1 ? 'is' : 'are'}`;
+      const names = listed(why.names.map(caseLabel), 3);
+      return `It is open: ${which} in fewer than ${why.needed} root messages (${names}), so others are likely to exist. ${close}`;
+    }
+    case 'few':
+      return `It is open: ${shown}, and it takes ${grouped(why.needed)} to rule out others. ${close}`;
+    case 'chance':
+      return `It is open: ${shown}, which is too few to rule out others. ${close}`;
+    case 'undeclared':
+      return 'It is open: the corpus has a number that the enum does not declare.';
+    case 'many':
+      return 'It is open: it has too many different values for the profile to keep.';
+    case 'unrecorded':
+      return `It is open: its values were not recorded in the whole corpus. Run "protonarrow infer --tags ${name}".`;
+    default:
+      return `It is closed: ${shown}, and none of those is rare. So it takes no other.`;
+  }
+}
+
+function enumValues({ model }: ModelView, { field, value }: FieldType): string[] {
   const counts = model.profile.enumValues.get(memberId(field));
   if (value.kind !== 'enum' || total(counts) === 0) return [];
   const seen = [...(counts ?? [])]
@@ -124,7 +164,7 @@ const SPELLING_COUNTS: readonly (readonly [FieldCount, string])[] = [
 ];
 
 /** Says nothing of a field that is spelled as canonical ProtoJSON has it. */
-function spelling({ model, options, blueprint: { shapes } }: Evidence, type: FieldType): string[] {
+function spelling({ model, options, blueprint: { shapes } }: ModelView, type: FieldType): string[] {
   const { field, value } = type;
   const ways = fieldSpellings(shapes, shapes.property(type));
   const canonical =
@@ -148,7 +188,7 @@ function spelling({ model, options, blueprint: { shapes } }: Evidence, type: Fie
     : "The corpus never filled it, so it follows the corpus's usual spelling.";
   const shown = ways
     .filter((way) => way !== JSON_KEY)
-    .map((way) => (way === PROTO_KEY && type.keys.length > 1 ? BOTH_KEYS : way));
+    .map((way) => (way === PROTO_KEY && model.spelling(field).keys.length > 1 ? BOTH_KEYS : way));
   const sentences = [
     `It takes ${shown.join(', and ')}.`,
     source,

@@ -1,10 +1,10 @@
 import { inferMessages } from '../profile/infer.js';
-import type { Profile } from '../profile/model.js';
+import type { Profile } from '../profile/profile.js';
 import { findMessage } from '../schema/lookup.js';
-import type { Schema } from '../schema/model.js';
+import type { Schema } from '../schema/schema.js';
 import { InputError } from '../support/errors.js';
 import type { GenerateOptions } from './generate.js';
-import { modelOf } from './model.js';
+import { modelOf } from './learn.js';
 
 /** The source of the `build.…` calls that make a message. Give the profile and the options that the builders had. */
 export async function toBuilderCalls(

@@ -1,14 +1,14 @@
-import type { Corpus } from '../corpus/model.js';
+import type { Corpus } from '../corpus/corpus.js';
 import { checkCorpora, type Checked } from '../inspect/check.js';
 import { checkInFolds, type CheckedFolds } from '../inspect/folds/folds.js';
 import type { Folds } from '../inspect/folds/split.js';
-import type { Model } from '../narrow/model.js';
+import type { Model } from '../narrow/types.js';
 import type { NarrowOptions } from '../narrow/options.js';
 import type { ReadOptions } from '../profile/infer.js';
-import type { Profile } from '../profile/model.js';
-import type { Schema } from '../schema/model.js';
+import type { Profile } from '../profile/profile.js';
+import type { Schema } from '../schema/schema.js';
 import { checkedCorpora } from './infer.js';
-import { modelOf } from './model.js';
+import { modelOf } from './learn.js';
 import { withRootOf } from './profiles.js';
 import { checkedOptions } from './settings/config.js';
 

@@ -10,17 +10,17 @@ import {
   type Corpus,
   type Entry,
   type MessageEntry,
-} from '../corpus/model.js';
+} from '../corpus/corpus.js';
 import { createDecoder, readBatches } from '../corpus/read.js';
 import type { InputFormat } from '../corpus/registry.js';
 import { Counter } from '../profile/counter.js';
 import type { Unknown } from '../profile/faults.js';
-import { Findings } from '../profile/run/findings.js';
+import { Findings } from '../profile/run/incidents.js';
 import { describeIn, originOfUnknown } from '../profile/run/unknown-names.js';
 import { bytesIn } from '../runtime/bytes.js';
 import { WireError } from '../runtime/wire/tree.js';
 import { findMessage } from '../schema/lookup.js';
-import type { Message, Schema } from '../schema/model.js';
+import type { Message, Schema } from '../schema/schema.js';
 import { InputError, UsageError } from '../support/errors.js';
 import { counted, listed, printable, quote, suggest } from '../support/words.js';
 

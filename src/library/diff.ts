@@ -1,7 +1,7 @@
-import type { Profile } from '../profile/model.js';
+import type { Profile } from '../profile/profile.js';
 import type { Change } from '../inspect/diff/change.js';
-import type { Schema } from '../schema/model.js';
-import { evidenceOf, type TypeOptions } from './evidence.js';
+import type { Schema } from '../schema/schema.js';
+import { viewOf, type TypeOptions } from './view.js';
 
 /** Lists how the types of two profiles differ under the same options, and whose code each change breaks. */
 export async function diff(
@@ -11,5 +11,5 @@ export async function diff(
   options: TypeOptions = {},
 ): Promise<Change[]> {
   const { changesBetween } = await import('../inspect/diff/diff.js');
-  return changesBetween(await evidenceOf(schema, before, options), await evidenceOf(schema, after, options));
+  return changesBetween(await viewOf(schema, before, options), await viewOf(schema, after, options));
 }

@@ -1,12 +1,12 @@
-import type { Corpus } from '../corpus/model.js';
-import type { Profile } from '../profile/model.js';
-import type { Reading, ReadOptions } from '../profile/run/model.js';
+import type { Corpus } from '../corpus/corpus.js';
+import type { Profile } from '../profile/profile.js';
+import type { Reading, ReadOptions } from '../profile/run/reading.js';
 import { run } from '../profile/run/run.js';
 import { findExamples, withExamples } from '../inspect/explain/examples.js';
 import type { Example, Explanation } from '../inspect/explain/explain.js';
-import { findSubject } from '../inspect/explain/subject.js';
-import type { Schema } from '../schema/model.js';
-import { evidenceOf, type TypeOptions } from './evidence.js';
+import { findTopic } from '../inspect/explain/topic.js';
+import type { Schema } from '../schema/schema.js';
+import { viewOf, type TypeOptions } from './view.js';
 import { checkedCorpora } from './infer.js';
 import { withRootOf } from './profiles.js';
 import { checkedOptions } from './settings/config.js';
@@ -40,10 +40,10 @@ export async function startExplaining(
   name: string,
   options: TypeOptions,
 ): Promise<Explaining> {
-  const evidence = await evidenceOf(schema, profile, options);
-  const { explainSubject, placesOf } = await import('../inspect/explain/explain.js');
-  const subject = findSubject(evidence, name);
-  const explanation = explainSubject(evidence, subject);
+  const view = await viewOf(schema, profile, options);
+  const { explainTopic, placesOf } = await import('../inspect/explain/explain.js');
+  const topic = findTopic(view, name);
+  const explanation = explainTopic(view, topic);
   return {
     explanation,
     async readExamples(corpora, readOptions) {
@@ -52,7 +52,7 @@ export async function startExplaining(
         schema,
         corpora.map((corpus) => withRootOf([profile], corpus)),
         readOptions,
-        findExamples(placesOf(evidence, subject), found),
+        findExamples(placesOf(view, topic), found),
       );
       return { explanation: withExamples(explanation, found), reading };
     },

@@ -1,12 +1,12 @@
 import type { EmitOptions } from '../emit/options.js';
 import type { GeneratedFile } from '../emit/print.js';
-import { figuresOf, mixedSpellings, restyledFields, type Figures } from '../narrow/figures.js';
-import type { Model } from '../narrow/model.js';
+import { spellingNotes } from '../inspect/spelling.js';
+import { figuresOf, type Figures } from '../narrow/figures.js';
+import type { Model } from '../narrow/types.js';
 import type { NarrowOptions } from '../narrow/options.js';
-import type { Profile } from '../profile/model.js';
-import type { Schema } from '../schema/model.js';
-import { counted, listed } from '../support/words.js';
-import { modelOf } from './model.js';
+import type { Profile } from '../profile/profile.js';
+import type { Schema } from '../schema/schema.js';
+import { modelOf } from './learn.js';
 import { checkedOptions } from './settings/config.js';
 
 export interface GenerateOptions extends NarrowOptions, EmitOptions {
@@ -44,14 +44,4 @@ export async function generateFrom(model: Model, options: GenerateOptions): Prom
     figures: figuresOf(model),
     notes: [...spellingNotes(model), ...(model.strict?.leftOut ?? []), ...notes],
   };
-}
-
-function spellingNotes(model: Model): string[] {
-  const notes = [...mixedSpellings(model)].map(
-    ([what, fields]) =>
-      `The corpus has two spellings of ${counted(fields.length, 'field')}, so the types take ${what}: ${listed(fields, 5)}.`,
-  );
-  const restyled = restyledFields(model);
-  const fields = `${counted(restyled.length, 'enum field')} in a style of its own, so the types follow it: ${listed(restyled, 5)}`;
-  return restyled.length > 0 ? [...notes, `The corpus spells the names in ${fields}.`] : notes;
 }

@@ -1,7 +1,7 @@
-import type { Corpus } from '../corpus/model.js';
+import type { Corpus } from '../corpus/corpus.js';
 import * as counting from '../profile/infer.js';
-import type { Profile } from '../profile/model.js';
-import type { Schema } from '../schema/model.js';
+import type { Profile } from '../profile/profile.js';
+import type { Schema } from '../schema/schema.js';
 import { checkedOptions, corporaOf } from './settings/config.js';
 import { ONE_CORPUS } from './settings/declared.js';
 

@@ -1,10 +1,10 @@
 import { isProfileFile } from '../corpus/files.js';
-import type { Corpus } from '../corpus/model.js';
+import type { Corpus } from '../corpus/corpus.js';
 import { formatOfPath } from '../corpus/registry.js';
-import { profileFromJson, withoutContexts } from '../profile/format.js';
+import { profileFromJson } from '../profile/format.js';
 import { matched } from '../profile/match.js';
-import { type Profile, withLateContexts } from '../profile/model.js';
-import type { Schema } from '../schema/model.js';
+import type { Profile } from '../profile/profile.js';
+import type { Schema } from '../schema/schema.js';
 import { causeOf, InputError } from '../support/errors.js';
 import { decodeText, parseJson, readBytes } from '../support/text.js';
 
@@ -19,14 +19,10 @@ export function readProfile(path: string, schema: Schema): Profile {
 
 export function parseProfile(bytes: Uint8Array, file: string, schema: Schema): Profile {
   const advice = 'The profile is damaged. Restore it, or run "protonarrow infer" again.';
-  const parse = (part: Uint8Array) =>
-    profileFromJson(
-      withAdvice(() => parseJson(decodeText(part, file), file), advice),
-      file,
-    );
-  // The contexts are most of the file, and only strict types and sums need them.
-  const counts = withoutContexts(bytes);
-  const profile = counts ? withLateContexts(parse(counts), () => parse(bytes).contexts) : parse(bytes);
+  const profile = profileFromJson(
+    withAdvice(() => parseJson(decodeText(bytes, file), file), advice),
+    file,
+  );
   return matched(profile, schema, file);
 }
 

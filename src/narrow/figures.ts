@@ -1,6 +1,6 @@
-import { memberId, memberLabel, membersOf } from '../profile/slots.js';
-import type { Field } from '../schema/model.js';
-import type { Model, SlotType } from './model.js';
+import { membersOf } from '../profile/slots.js';
+import type { Says } from './claim.js';
+import { slotOf, withItems, type Fields, type Model, type SlotType } from './types.js';
 
 export interface Figures {
   /** The slots that the schema declares. Those of a container's items are not among them. */
@@ -29,36 +29,49 @@ export function schemaWidth({ schema }: Model, slot: SlotType): number {
   return 1 + (slot.kind === 'any' ? schema.messages.size : membersOf(slot).length);
 }
 
-/** The fields that the corpus spelled in two ways, by what differed. */
-export function mixedSpellings({ messages, profile }: Model): Map<string, string[]> {
-  const mixed = new Map<string, string[]>();
-  const note = (what: string, field: Field) =>
-    mixed.set(what, [...(mixed.get(what) ?? []), memberLabel(field)]);
-  for (const { fields } of messages.values()) {
-    for (const { field, keys, value } of fields.values()) {
-      const counts = profile.fields.get(memberId(field));
-      if (!counts) continue;
-      const written = (counts.get('present') ?? 0) + (counts.get('null') ?? 0);
-      const protoKeys = counts.get('protoKey') ?? 0;
-      if (keys.length > 1 && protoKeys > 0 && protoKeys < written)
-        note('both the JSON name and the proto name as the key', field);
-      const styles = value.kind === 'enum' && counts.has('string') ? (value.styles ?? []) : [];
-      if (styles.length > 1) note('names in more than one style', field);
-      if (!('forms' in value) || value.forms.length < 2 || !counts.has('number') || !counts.has('string'))
-        continue;
-      note(value.kind === 'enum' ? 'both names and numbers' : 'both numbers and strings', field);
-    }
-  }
-  return mixed;
+/** What `--strict` adds to the types. */
+export interface Gains {
+  readonly required: number;
+  /** Fields with fewer values. */
+  readonly values: number;
+  /** Messages that are a union of their cases. */
+  readonly unions: number;
+  /** Messages whose tag is a string, and those of them where it is open. */
+  readonly stringTags: number;
+  readonly openTags: number;
+  /** Messages that are narrower in some holder. */
+  readonly held: number;
+  readonly tuples: number;
+  /** Maps with known keys. */
+  readonly maps: number;
 }
 
-/** The enum fields whose names the corpus wrote in one style, and not as the schema declares them. */
-export function restyledFields({ messages, profile }: Model): string[] {
-  return [...messages.values()]
-    .flatMap(({ fields }) => [...fields.values()])
-    .filter(
-      ({ field, value }) =>
-        value.kind === 'enum' && value.styles?.length === 1 && profile.enumValues.has(memberId(field)),
-    )
-    .map(({ field }) => memberLabel(field));
+export function gainsOf({ messages, strict }: Model): Gains {
+  const types = [...messages.values()];
+  const holders = [...(strict?.holders.values() ?? [])];
+  const accepted = (...kinds: Says['kind'][]) =>
+    types
+      .flatMap(({ verdicts }) => verdicts)
+      .filter(
+        ({ accepted, claim }) => accepted && claim.rule !== 'required' && kinds.includes(claim.says.kind),
+      ).length;
+  const stringTags = types.flatMap(({ tag }) =>
+    tag?.field.type.kind === 'scalar' && tag.cases.length > 0 ? tag : [],
+  );
+  const fields = (all: readonly Fields[]) => all.flatMap((each) => [...each.fields.values()]);
+  const contexts = [...types, ...holders].flatMap((type): Fields[] => [
+    type,
+    ...(type.tag?.isSplit ? type.tag.cases : []),
+  ]);
+  const slots = fields(contexts).flatMap(({ value }) => withItems(slotOf(value)));
+  return {
+    required: accepted('required'),
+    values: accepted('values', 'nonZero'),
+    unions: types.filter(({ tag }) => tag?.isSplit).length,
+    stringTags: stringTags.length,
+    openTags: stringTags.filter(({ isSplit }) => !isSplit).length,
+    held: new Set(holders.map(({ message }) => message)).size,
+    tuples: new Set(slots.flatMap(({ id, tuple }) => (tuple ? id : []))).size,
+    maps: fields(types).filter(({ keyed }) => keyed).length,
+  };
 }

@@ -1,28 +1,40 @@
-import { ProfileSum, type Profile } from '../profile/model.js';
-import type { Schema } from '../schema/model.js';
-import { assemble } from './assemble.js';
-import type { Decisions, Rule, RuleInput } from './decision.js';
-import type { Model } from './model.js';
+// The learner. Rules propose claims, one judge weighs them, and the steps apply what it accepts.
+import { Contexts } from '../profile/contexts.js';
+import { ProfileSum, type Profile } from '../profile/profile.js';
+import { spellingIn } from '../profile/spelling.js';
+import type { Schema } from '../schema/schema.js';
+import type { Learner } from './context.js';
+import { Judge } from './judge.js';
 import type { NarrowOptions } from './options.js';
-import { add } from './rules/add.js';
-import { closed } from './rules/closed.js';
-import { containers, sharedContainers, uniformContainers } from './rules/containers.js';
-import { families, namedFamilies } from './rules/families.js';
-import { minEvidence } from './rules/min-evidence.js';
-import { seen } from './rules/seen.js';
-import { wide } from './rules/wide.js';
-import { strict } from './strict/strict.js';
+import { Settings } from './settings/settings.js';
+import { byContext } from './steps/by-context.js';
+import { withoutContext } from './steps/without-context.js';
+import type { Model } from './types.js';
 
 /** Decides the types. Without a profile they are as wide as the schema. */
-export function narrow(schema: Schema, profile: Profile | undefined, options: NarrowOptions = {}): Model {
-  const input: RuleInput = { schema, profile: profile ?? new ProfileSum(), options };
-  const apply = (decisions: Decisions, rules: readonly Rule[]) =>
-    rules.reduce((next, rule) => rule(next, input), decisions);
-  const learning = options.without?.includes('families') ? [] : [families];
+export function narrow(
+  schema: Schema,
+  profile: Profile = new ProfileSum(),
+  options: NarrowOptions = {},
+): Model {
+  const learner = learnerOf(schema, profile, options);
+  const { contexts, judge } = learner;
+  const loose = withoutContext(learner);
+  const model = options.strict ? byContext(loose, learner) : loose;
+  judge.settings.assertCases((message) => {
+    const type = model.messages.get(message);
+    if (!type || contexts.lacking) return undefined;
+    return options.strict ? [type.tag?.field ?? []].flat() : contexts.tags(message);
+  });
+  return model;
+}
 
-  const exact = apply(seen(input), [options.without?.includes('containers') ? sharedContainers : containers]);
-  // These run under `exact` too, so that a wrong setting is an error whatever the flags.
-  const widened = apply(exact, [...learning, closed, namedFamilies, add, minEvidence, wide]);
-  const model = assemble(uniformContainers(options.exact ? exact : widened, input), input);
-  return options.strict ? strict(model, options) : model;
+export function learnerOf(schema: Schema, profile: Profile, options: NarrowOptions): Learner {
+  return {
+    schema,
+    profile,
+    contexts: new Contexts(schema, profile),
+    spelling: spellingIn(schema, profile, options),
+    judge: new Judge(new Settings(schema, options)),
+  };
 }

@@ -1,3 +1,5 @@
+import type { SpellingOptions } from '../profile/spelling.js';
+
 /** The rules of `--strict`. */
 export const STRICT_RULES = ['values', 'presence', 'cases', 'holders', 'tuples', 'keys'] as const;
 
@@ -6,7 +8,7 @@ export type StrictRule = (typeof STRICT_RULES)[number];
 /** The steps that the `without` option can switch off. */
 export const OPTIONAL_RULES = ['families', 'containers', ...STRICT_RULES] as const;
 
-export interface NarrowOptions {
+export interface NarrowOptions extends SpellingOptions {
   /** Each slot lists exactly the variants seen. Overrides `families`, `add`, `wide` and `minEvidence`. */
   readonly exact?: boolean;
   /** Rules to switch off. */
@@ -42,13 +44,6 @@ export interface NarrowOptions {
   readonly holders?: readonly string[];
   /** Fields to require, however little evidence there is. */
   readonly require?: readonly string[];
-
-  /** Each of these forces a spelling that otherwise follows the corpus. */
-  readonly keys?: 'json' | 'proto' | 'both';
-  readonly int64?: 'number' | 'string' | 'both' | 'bigint';
-  readonly numbers?: 'number' | 'both';
-  readonly enumValues?: 'name' | 'number' | 'both';
-  readonly nulls?: 'always' | 'never';
 
   /** Keeps only what these messages, enums and services can reach. */
   readonly roots?: readonly string[];

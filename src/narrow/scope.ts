@@ -1,14 +1,20 @@
-import { UNSET } from '../profile/model.js';
+import { UNSET } from '../profile/profile.js';
 import { memberId } from '../profile/slots.js';
 import { findDeclared } from '../schema/lookup.js';
-import type { Enum, Field, Message, Service } from '../schema/model.js';
+import type { Enum, Field, Message, Schema, Service } from '../schema/schema.js';
 import { hasOwnJsonForm, isAny, isGoogleFile, isWrapper } from '../schema/traits.js';
-import { inSetting, type Decisions, type RuleInput } from './decision.js';
+import type { Judged } from './drafts.js';
+import type { NarrowOptions } from './options.js';
+import { inSetting } from './settings/named.js';
 
 type Declaration = Message | Enum | Service;
 
 /** The messages, enums and services that the output holds. Google's own are there only when reached. */
-export function scopeOf(decisions: Decisions, { schema, options }: RuleInput): ReadonlySet<Declaration> {
+export function scopeOf(
+  schema: Schema,
+  slots: ReadonlyMap<string, Judged>,
+  options: NarrowOptions,
+): ReadonlySet<Declaration> {
   const types = new Map<string, Declaration>([...schema.messages, ...schema.enums]);
   const all = new Map([...types, ...schema.services]);
   const named = (setting: 'roots' | 'pick' | 'omit', among: typeof all, noun: string) =>
@@ -23,7 +29,7 @@ export function scopeOf(decisions: Decisions, { schema, options }: RuleInput): R
     !omitted.has(each) &&
     (!pickedSet || pickedSet.has(each) || each.kind === 'service' || isGoogleFile(each.file));
 
-  const narrowed = (id: string) => (decisions.get(id)?.wide ? undefined : decisions.get(id)?.allowed);
+  const narrowed = (id: string) => (slots.get(id)?.verdict.accepted ? slots.get(id)?.allowed : undefined);
   const isAllowed = ({ oneof, name, parent }: Field) =>
     !oneof || isWrapper(parent) || (narrowed(memberId(oneof))?.has(name) ?? true);
   const payloads = (field: Field) =>

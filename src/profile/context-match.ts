@@ -1,4 +1,4 @@
-import type { Field, Message, Schema } from '../schema/model.js';
+import type { Field, Message, Schema } from '../schema/schema.js';
 import { isAny, protoKey } from '../schema/traits.js';
 import { oncePer } from '../support/remember.js';
 import {
@@ -11,7 +11,7 @@ import {
   type ContextTree,
 } from './context-tree.js';
 import { OTHER } from './facts.js';
-import { UNSET } from './model.js';
+import { UNSET } from './profile.js';
 import { findHolder, findSlot, ifFound, membersOf } from './slots.js';
 import { hasContexts, isEnumTag, isRecordable } from './tags.js';
 

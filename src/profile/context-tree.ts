@@ -5,7 +5,7 @@
 //                         └ under <parent's tag> ─ parent's case ─ by <tag> ─ case
 //
 // Each of these is also split by the keys of a recorded map.
-import type { Field } from '../schema/model.js';
+import type { Field } from '../schema/schema.js';
 import { protoKey } from '../schema/traits.js';
 import { remember } from '../support/remember.js';
 import { addAll, type Counts } from './counts.js';

@@ -1,11 +1,14 @@
-import type { Field, Message, Schema } from '../schema/model.js';
+import { firstNameByNumber } from '../schema/enum-names.js';
+import type { Field, Message, Schema } from '../schema/schema.js';
 import { remember } from '../support/remember.js';
 import { sortedByKey } from '../support/words.js';
 import * as tree from './context-tree.js';
 import type { ContextCounts, ContextNode } from './context-tree.js';
-import type { Counts, Profile } from './model.js';
-import { findHolder, type Slot } from './slots.js';
-import { hasContexts, isEnumTag } from './tags.js';
+import { fact, OTHER } from './facts.js';
+import { soundContexts } from './format-1.js';
+import { increase, total, type Counts, type Profile } from './profile.js';
+import { findHolder, memberId, type Slot } from './slots.js';
+import { isEnumTag } from './tags.js';
 
 export { fact, LONGEST_TUPLE, OTHER } from './facts.js';
 export type { ContextCounts };
@@ -34,22 +37,54 @@ export type NoValues = 'many' | 'unrecorded';
 
 /** Reads a profile's counts by context. All that it lists is sorted, however the profile was made. */
 export class Contexts {
-  /** False if a part of the sum was of format 1. */
-  readonly isKnown: boolean;
-
   readonly #schema: Schema;
-  readonly #tree: tree.ContextTree;
+  readonly #profile: Profile;
   readonly #holders = new Map<Message, readonly Holder[]>();
-
+  readonly #tags = new Map<Message, readonly Field[]>();
   readonly #sums = new Map<Holder, ContextNode>();
+  #sound: ReturnType<typeof soundContexts> | undefined;
 
   constructor(schema: Schema, profile: Profile) {
     this.#schema = schema;
-    this.#tree = profile.contexts ?? new Map();
-    this.isKnown = [...profile.messages].every(([name, count]) => {
-      const message = schema.messages.get(name);
-      return !message || !hasContexts(message) || this.#tree.get(name)?.instances === count;
-    });
+    this.#profile = profile;
+  }
+
+  /** Why there are no counts by context, if so, in sentences. */
+  get lacking(): string | undefined {
+    return (this.#sound ??= soundContexts(this.#schema, this.#profile)).lacking;
+  }
+
+  // Read when it is first asked for, which only strict types do.
+  get #tree(): tree.ContextTree {
+    return (this.#sound ??= soundContexts(this.#schema, this.#profile)).tree;
+  }
+
+  /** A message wherever it stands. */
+  whole(message: Message): ContextCounts {
+    return this.#node(message) ?? this.flat(message);
+  }
+
+  /** The same from the counts of its fields alone. They have no roots, so the instances stand in for those. */
+  flat(message: Message): ContextCounts {
+    const profile = this.#profile;
+    const instances = profile.messages.get(message.fullName) ?? 0;
+    const facts = new Map<string, number>();
+    for (const field of instances > 0 ? message.fields : []) {
+      const counts = profile.fields.get(memberId(field));
+      facts.set(fact.present(field), counts?.get('present') ?? 0);
+      if (field.type.kind !== 'enum') continue;
+      const values = profile.enumValues.get(memberId(field));
+      const firstName = firstNameByNumber(field.type);
+      for (const { name, number } of values ? field.type.values : []) {
+        const count = values?.get(name);
+        if (count) increase(facts, fact.value(field, firstName.get(number) ?? name), count);
+      }
+      facts.set(
+        fact.value(field, OTHER),
+        (counts?.get('number') ?? 0) + (counts?.get('string') ?? 0) - total(values),
+      );
+    }
+    return { instances, roots: Math.min(instances, total(profile.roots)), facts };
   }
 
   at(message: Message, holder?: Holder): ContextCounts | undefined {
@@ -77,8 +112,10 @@ export class Contexts {
 
   /** The fields that have cases: single enum fields, and recorded strings and maps. */
   tags(message: Message): readonly Field[] {
-    const splits = this.#node(message)?.splits;
-    return message.fields.filter((field) => isEnumTag(field) || splits?.has(tree.byTag(field)));
+    return remember(this.#tags, message, () => {
+      const splits = this.#node(message)?.splits;
+      return message.fields.filter((field) => isEnumTag(field) || splits?.has(tree.byTag(field)));
+    });
   }
 
   /** In a holder only the leading tags have cases. A map's cases are its keys, in the whole message only. */

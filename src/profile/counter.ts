@@ -12,14 +12,14 @@ import { hiddenKey } from '../runtime/own.js';
 import { describe, hiddenWords, type Step } from '../runtime/paths.js';
 import { payloadName } from '../runtime/variants.js';
 import { namesOf } from '../schema/enum-names.js';
-import type { Enum, Field, Message, Schema } from '../schema/model.js';
+import type { Enum, Field, Message, Schema } from '../schema/schema.js';
 import * as traits from '../schema/traits.js';
 import { printable, quote } from '../support/words.js';
-import { NOBODY, type Ledger } from './count/ledger.js';
+import { NO_INSTANCE, type Ledger } from './count/ledger.js';
 import { Tallies, type BeforeKey, type FieldTally, type MessageTally } from './count/tallies.js';
 import { LONGEST_TUPLE } from './facts.js';
 import { describeUnknown, pathTo, timestampHint, unknownField, type Parent, type Unknown } from './faults.js';
-import type { ProfileSum } from './model.js';
+import type { ProfileSum } from './profile.js';
 import { findTags } from './tags.js';
 
 const TOO_DEEP = `${tooDeep(MAX_DEPTH)}.`;
@@ -28,8 +28,8 @@ const TOO_DEEP = `${tooDeep(MAX_DEPTH)}.`;
 const REJECTION = new Error();
 
 export interface Counting {
-  /** The string fields and maps to record, as `Message.field`. */
-  readonly tags?: readonly string[];
+  /** The string fields and maps to record, as `Message.field`. `all` tries each as a tag, in no holder. */
+  readonly tags?: readonly string[] | 'all';
   /** False for those who only want messages judged. */
   readonly contexts?: boolean;
 }
@@ -68,7 +68,7 @@ export class Counter {
   constructor(schema: Schema, ignoreUnknown: boolean, { tags = [], contexts = true }: Counting = {}) {
     this.#schema = schema;
     this.#ignoreUnknown = ignoreUnknown;
-    this.tallies = new Tallies(contexts ? findTags(schema, tags) : undefined);
+    this.tallies = new Tallies(!contexts ? undefined : tags === 'all' ? tags : findTags(schema, tags));
     this.#ledger = this.tallies.ledger;
   }
 
@@ -80,7 +80,7 @@ export class Counter {
     this.#trail[0] = around;
     this.#depth = 0;
     try {
-      this.#value(this.tallies.root(type), NOBODY, value, around, 0);
+      this.#value(this.tallies.root(type), NO_INSTANCE, value, around, 0);
       for (let visit; (visit = this.#visits.pop());) this.#message(visit);
       this.#ledger.commit();
       return undefined;
@@ -279,11 +279,11 @@ export class Counter {
         const known = this.#schema.messages.keys();
         this.#unknown({ kind: 'payload', what: `Any type ${quote(name)}`, name, known, parent, step: at });
       }
-      this.#ledger.note(nested === 0 ? instance : NOBODY, field.payload(payload, url));
+      this.#ledger.note(nested === 0 ? instance : NO_INSTANCE, field.payload(payload, url));
       if (!payload) return true;
       field = this.tallies.payload(payload);
       if (!traits.hasOwnJsonForm(payload) && !(traits.isEmptyType(payload) && 'value' in value)) {
-        this.#value(field, NOBODY, value, parent, at);
+        this.#value(field, NO_INSTANCE, value, parent, at);
         this.#lastVisit().isPayload = true;
         return true;
       }
@@ -293,7 +293,7 @@ export class Counter {
       }
       [parent, at, value] = [value, 'value', value.value];
     }
-    return this.#value(field, NOBODY, value, parent, at);
+    return this.#value(field, NO_INSTANCE, value, parent, at);
   }
 
   /** Nothing if the `Any` is unset. */

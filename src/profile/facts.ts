@@ -1,4 +1,4 @@
-import type { Field } from '../schema/model.js';
+import type { Field } from '../schema/schema.js';
 import { protoKey } from '../schema/traits.js';
 import type { Slot } from './slots.js';
 

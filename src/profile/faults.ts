@@ -1,6 +1,6 @@
 import { isObject, type JsonObject } from '../runtime/leaves.js';
 import { extendPath, formatPath, type Step } from '../runtime/paths.js';
-import type { Message, Schema } from '../schema/model.js';
+import type { Message, Schema } from '../schema/schema.js';
 import { listed, quote, shellWord, suggest } from '../support/words.js';
 import { enclosedIn } from './envelopes.js';
 

@@ -1,11 +1,12 @@
-import { PROFILE_MARK } from '../corpus/model.js';
+import { PROFILE_MARK } from '../corpus/corpus.js';
 import { isObject } from '../runtime/leaves.js';
 import { InputError } from '../support/errors.js';
 import { printable, quote } from '../support/words.js';
 import { contextsFromJson, formatContexts } from './context-format.js';
+import { fitsFormat1, upgraded } from './format-1.js';
 import { formatLines } from './layout.js';
-import { FLAT_SECTIONS, FORMAT_1_COUNTS, ProfileSum, TABLE_SECTIONS, withLateContexts } from './model.js';
-import type { Counts, Profile } from './model.js';
+import { FLAT_SECTIONS, ProfileSum, TABLE_SECTIONS, withLateContexts } from './profile.js';
+import type { Counts, Profile } from './profile.js';
 
 const VERSION = 2;
 const INDENT = '  ';
@@ -23,22 +24,6 @@ export function formatProfile(profile: Profile): string {
   return printable(`{\n${sections.map(([name, text]) => `${INDENT}"${name}": ${text}`).join(',\n')}\n}\n`);
 }
 
-/** A sum of such profiles stays one, so that the release which wrote them can read it. */
-function fitsFormat1({ contexts, fields }: Profile): boolean {
-  const isOld = (name: string) => FORMAT_1_COUNTS.some((each) => each === name);
-  return !contexts?.size && [...fields.values()].every((counts) => [...counts.keys()].every(isOld));
-}
-
-/** A profile file with its contexts emptied. Nothing unless they stand last and are closed, as we write them. */
-export function withoutContexts(bytes: Uint8Array): Uint8Array | undefined {
-  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const [opening, closing] = [`\n${INDENT}"contexts": {`, `\n${INDENT}}\n}\n`];
-  const start = file.indexOf(opening);
-  const isLast = start >= 0 && file.indexOf(`\n${INDENT}}`, start) === file.length - closing.length;
-  if (!isLast || file.toString('latin1', file.length - closing.length) !== closing) return undefined;
-  return Buffer.concat([file.subarray(0, start + opening.length), Buffer.from(closing)]);
-}
-
 export function isProfileJson(json: unknown): boolean {
   return isObject(json) && json[PROFILE_MARK] !== undefined;
 }
@@ -50,20 +35,21 @@ export function damagedProfile(file: string, cause: string): InputError {
 }
 
 /** Reads a profile from its parsed JSON. `file` names it in errors. */
-export function profileFromJson(json: unknown, file: string): Profile {
-  if (!isObject(json) || !isProfileJson(json)) {
+export function profileFromJson(given: unknown, file: string): Profile {
+  if (!isObject(given) || !isProfileJson(given)) {
     throw new InputError(`${file}: this is not a profile. "protonarrow infer" writes one.`);
   }
   const damaged = (cause: string) => damagedProfile(file, cause);
 
-  const version = json[PROFILE_MARK];
+  const version = given[PROFILE_MARK];
+  const json = upgraded(given, version);
   if (typeof version === 'number' && version > VERSION) {
     throw new InputError(
       `${file}: the profile has format version ${version}, which is newer than this protonarrow reads (${VERSION}). Upgrade protonarrow.`,
     );
   }
   if (version !== 1 && version !== VERSION) throw damaged('its format version is unknown');
-  const known = [PROFILE_MARK, ...FLAT_SECTIONS, ...TABLE_SECTIONS, ...(version === 1 ? [] : ['contexts'])];
+  const known = [PROFILE_MARK, ...FLAT_SECTIONS, ...TABLE_SECTIONS, 'contexts'];
   const unknown = Object.keys(json).find((key) => !known.includes(key));
   if (unknown !== undefined) throw damaged(`it has an unknown section ${quote(unknown)}`);
 
@@ -89,7 +75,6 @@ export function profileFromJson(json: unknown, file: string): Profile {
       }
     }
   }
-  if (version === 1) return profile;
   entriesOf(json.contexts, 'contexts');
   return withLateContexts(profile, () => contextsFromJson(json.contexts, damaged));
 }

@@ -1,13 +1,13 @@
-import type { Corpus } from '../corpus/model.js';
+import type { Corpus } from '../corpus/corpus.js';
 import { findMessage } from '../schema/lookup.js';
-import type { Schema } from '../schema/model.js';
+import type { Schema } from '../schema/schema.js';
 import { InputError } from '../support/errors.js';
 import { Counter } from './counter.js';
-import type { Profile } from './model.js';
-import type { Reading, ReadOptions } from './run/model.js';
+import type { Profile } from './profile.js';
+import type { Reading, ReadOptions } from './run/reading.js';
 import { run } from './run/run.js';
 
-export type { Progress, Reading, ReadOptions } from './run/model.js';
+export type { Progress, Reading, ReadOptions } from './run/reading.js';
 
 /** Counts the messages of corpora into a profile, and adds in the profiles among their files. */
 export function infer(

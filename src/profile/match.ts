@@ -1,10 +1,10 @@
-import type { Field, Schema } from '../schema/model.js';
+import type { Field, Schema } from '../schema/schema.js';
 import { protoKey } from '../schema/traits.js';
 import { InputError } from '../support/errors.js';
 import { remember } from '../support/remember.js';
 import { listed, printable } from '../support/words.js';
 import { lackingInContexts } from './context-match.js';
-import { FIELD_COUNTS, UNSET, withLateContexts, type CountTable, type Profile } from './model.js';
+import { FIELD_COUNTS, UNSET, withLateContexts, type CountTable, type Profile } from './profile.js';
 import { findSlot, ifFound, memberId, membersOf } from './slots.js';
 
 type Names = Pick<ReadonlySet<string>, 'has'>;

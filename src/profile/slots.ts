@@ -1,5 +1,5 @@
 import { findMessage } from '../schema/lookup.js';
-import type { Field, Message, Oneof, Schema } from '../schema/model.js';
+import type { Field, Message, Oneof, Schema } from '../schema/schema.js';
 import { isAny, isWrapper, itemsOf, localName, protoKey, secondKey } from '../schema/traits.js';
 import { UsageError } from '../support/errors.js';
 import { oncePer, remember } from '../support/remember.js';

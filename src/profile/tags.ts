@@ -1,4 +1,4 @@
-import type { Field, Message, Schema } from '../schema/model.js';
+import type { Field, Message, Schema } from '../schema/schema.js';
 import { hasOwnJsonForm, isWrapper, itemsOf } from '../schema/traits.js';
 import { UsageError } from '../support/errors.js';
 import { quote } from '../support/words.js';

@@ -1,7 +1,7 @@
-import { total } from '../profile/model.js';
+import { total } from '../profile/profile.js';
 import { counted, grouped } from '../support/words.js';
 import { discovered, unsharedCounts } from '../inspect/estimate.js';
-import type { Evidence } from '../inspect/evidence.js';
+import type { ModelView } from '../inspect/view.js';
 import { percent } from '../inspect/wording.js';
 import { html, length, type Html } from './html.js';
 
@@ -11,11 +11,11 @@ const MOST_GRID_LINES = 5;
 const WORTHWHILE_GAIN = 0.05;
 
 /** Variants discovered against the size of the corpus, up to twice what it is. */
-export function curve(evidence: Evidence): Html {
-  const slots = evidence.slots();
+export function curve(view: ModelView): Html {
+  const slots = view.slots();
   const counts = slots.flatMap((slot) => [...slot.counts.values()]);
   if (counts.length === 0) return html`<p class="lead">The corpus filled no slot.</p>`;
-  const messages = total(evidence.model.profile.roots);
+  const messages = total(view.model.profile.roots);
   const now = counts.length;
   const doubled = discovered(counts, 2);
   const step = gridStep(doubled * 1.1);
@@ -29,7 +29,7 @@ export function curve(evidence: Evidence): Html {
   const ahead = fractions.map((fraction) => point(1 + fraction)).join(' ');
   const gridLines = Array.from({ length: top / step + 1 }, (_, index) => index * step);
 
-  return html`<p class="lead">${forecast(counts, slots.flatMap(unsharedCounts(evidence.model)), messages)}</p>
+  return html`<p class="lead">${forecast(counts, slots.flatMap(unsharedCounts(view.model)), messages)}</p>
     <figure class="card">
       <div class="plot" role="img" aria-label="Variants discovered against messages read">
         ${gridLines.map((value) => html`<span class="grid" style="bottom:${length(value / top)}"><span>${grouped(value)}</span></span>`)}

@@ -1,6 +1,6 @@
-import type { Family, SlotType } from '../narrow/model.js';
+import type { Family, SlotType } from '../narrow/types.js';
 import { counted, grouped } from '../support/words.js';
-import type { Evidence } from '../inspect/evidence.js';
+import type { ModelView } from '../inspect/view.js';
 import { percent } from '../inspect/wording.js';
 import { html, type Content, type Html } from './html.js';
 import { linkTo } from './table.js';
@@ -16,12 +16,10 @@ const LONGEST_LABEL = 36;
 const SHADES = [0, 0.01, 0.1, 0.5];
 
 /** Each family as a picture of its slots against its variants. */
-export function families(evidence: Evidence): Html {
-  const all = [...evidence.model.families].sort(
-    (a, b) => evidence.slotsOf(b).length - evidence.slotsOf(a).length,
-  );
+export function families(view: ModelView): Html {
+  const all = [...view.model.families].sort((a, b) => view.slotsOf(b).length - view.slotsOf(a).length);
   if (all.length === 0) {
-    const why = evidence.options.exact
+    const why = view.options.exact
       ? '--exact allows only what each slot showed'
       : 'no slots were found to share their variants';
     return html`<p class="lead">There are none: ${why}.</p>`;
@@ -35,26 +33,24 @@ export function families(evidence: Evidence): Html {
       ${key('added', 'Added by the family')}
       ${SHADES.map((least, index) => key(`s${index}`, least === 0 ? 'Seen' : `${least * 100}% or more`))}
     </ul>
-    <div class="pictures">${all.map((family) => picture(evidence, family))}</div>`;
+    <div class="pictures">${all.map((family) => picture(view, family))}</div>`;
 }
 
-function picture(evidence: Evidence, family: Family): Html {
-  const name = evidence.familyName(family);
-  const variants = evidence.familyVariants(family).map((variant) => variant.name);
-  const slots = evidence
-    .slotsOf(family)
-    .sort((a, b) => b.counts.size - a.counts.size || b.evidence - a.evidence);
+function picture(view: ModelView, family: Family): Html {
+  const name = view.familyName(family);
+  const variants = view.familyVariants(family).map((variant) => variant.name);
+  const slots = view.slotsOf(family).sort((a, b) => b.counts.size - a.counts.size || b.evidence - a.evidence);
   const size = `${counted(slots.length, 'slot')}, ${counted(variants.length, 'variant')}`;
   const heading = html`<h3><code>${name}</code> <small>${size}</small></h3>`;
   const [only] = slots;
   if (only && slots.length === 1) {
-    const link = html`<a href="${linkTo(evidence, only)}">${evidence.labels.slot(only)}</a>`;
+    const link = html`<a href="${linkTo(view, only)}">${view.labels.slot(only)}</a>`;
     return html`<div class="card">
       ${heading}
       <p class="about">A name for what ${link} holds.</p>
     </div>`;
   }
-  const left = roomFor(slots.map((slot) => evidence.labels.slot(slot)));
+  const left = roomFor(slots.map((slot) => view.labels.slot(slot)));
   const head = roomFor(variants);
   const width = left + variants.length * PITCH;
   const headings = variants.map(
@@ -65,7 +61,7 @@ function picture(evidence: Evidence, family: Family): Html {
   );
   const rows = slots.map(
     (slot, index) =>
-      html`<g transform="translate(${left} ${index * PITCH})">${row(evidence, slot, variants)}</g>`,
+      html`<g transform="translate(${left} ${index * PITCH})">${row(view, slot, variants)}</g>`,
   );
   return html`<figure class="card">
     ${heading}
@@ -76,9 +72,9 @@ function picture(evidence: Evidence, family: Family): Html {
   </figure>`;
 }
 
-function row(evidence: Evidence, slot: SlotType, variants: readonly string[]): Content {
-  const label = evidence.labels.slot(slot);
-  const cells = evidence.variants(slot).map(({ name, count, share }) => {
+function row(view: ModelView, slot: SlotType, variants: readonly string[]): Content {
+  const label = view.labels.slot(slot);
+  const cells = view.variants(slot).map(({ name, count, share }) => {
     const column = variants.indexOf(name);
     if (count === 0 || column < 0) return false;
     const shade = SHADES.findLastIndex((least) => share >= least);
@@ -89,7 +85,7 @@ function row(evidence: Evidence, slot: SlotType, variants: readonly string[]): C
   });
   return [
     // The table has the same links, so the keyboard need not pass through them twice.
-    html`<a href="${linkTo(evidence, slot)}" tabindex="-1"
+    html`<a href="${linkTo(view, slot)}" tabindex="-1"
       ><text x="${-GAP}" y="${BASELINE}">${shortened(label)}</text></a
     >`,
     // A dot in every place, which the cells then cover.

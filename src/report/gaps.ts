@@ -1,29 +1,29 @@
-import type { SlotType } from '../narrow/model.js';
+import type { SlotType } from '../narrow/types.js';
 import { memberId } from '../profile/slots.js';
 import { isWrapper } from '../schema/traits.js';
 import { compareText, counted, grouped } from '../support/words.js';
-import type { Evidence } from '../inspect/evidence.js';
+import type { ModelView } from '../inspect/view.js';
 import { breakable, html, type Content, type Html } from './html.js';
 import { linkTo } from './table.js';
 
 /** What the corpus lacks: variants, slots, and evidence. */
-export function gaps(evidence: Evidence): Html {
-  const { model, labels } = evidence;
-  const slots = evidence.slots().sort((a, b) => compareText(labels.slot(a), labels.slot(b)));
+export function gaps(view: ModelView): Html {
+  const { model, labels } = view;
+  const slots = view.slots().sort((a, b) => compareText(labels.slot(a), labels.slot(b)));
   const link = (slot: SlotType, beside?: string) =>
     html`<li>
-      <a href="${linkTo(evidence, slot)}">${breakable(labels.slot(slot))}</a>
+      <a href="${linkTo(view, slot)}">${breakable(labels.slot(slot))}</a>
       ${beside && html`<small>${beside}</small>`}
     </li>`;
   const instances = (slot: SlotType) => model.profile.messages.get(slot.holder.parent.fullName) ?? 0;
 
   const thin = slots
-    .filter(({ thin, wide }) => thin || wide === 'minEvidence')
+    .filter(({ thin, wide }) => thin || wide === 'few')
     .sort((a, b) => a.evidence - b.evidence);
   const unfilled = slots.filter(({ wide }) => wide === 'unfilled');
   const near = unfilled.filter((slot) => instances(slot) > 0).sort((a, b) => instances(b) - instances(a));
   const far = unfilled.filter((slot) => instances(slot) === 0);
-  const unseen = unseenVariants(evidence);
+  const unseen = unseenVariants(view);
 
   return html`<div class="gaps">
     ${gap(
@@ -70,7 +70,7 @@ function gap(heading: string, count: number, about: string, content: Content): H
 }
 
 /** An `Any` is left out, since any message at all could be its variant. */
-function unseenVariants({ model, labels }: Evidence): { owner: string; names: string[] }[] {
+function unseenVariants({ model, labels }: ModelView): { owner: string; names: string[] }[] {
   const oneofs = [...model.messages.values()].flatMap(({ message, kind }) =>
     kind === 'wellKnown' ? [] : message.oneofs,
   );

@@ -2,10 +2,10 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { figuresOf } from '../narrow/figures.js';
-import { total } from '../profile/model.js';
+import { total } from '../profile/profile.js';
 import { counted, grouped, listed } from '../support/words.js';
-import type { Evidence } from '../inspect/evidence.js';
-import { cases } from './cases.js';
+import type { ModelView } from '../inspect/view.js';
+import { cases } from './case-tables.js';
 import { curve } from './curve.js';
 import { families } from './families.js';
 import { gaps } from './gaps.js';
@@ -31,8 +31,8 @@ const SLOT_SECTIONS = [
 ];
 
 /** The evidence as one page that needs nothing beside it. Without scripts it only lacks search and sorting. */
-export function page(evidence: Evidence): string {
-  const { model, labels } = evidence;
+export function page(view: ModelView): string {
+  const { model, labels } = view;
   const roots = [...model.schema.messages.values()].filter(({ fullName }) =>
     model.profile.roots.has(fullName),
   );
@@ -41,7 +41,7 @@ export function page(evidence: Evidence): string {
       roots.map((root) => labels.message(root)),
       4,
     ) || 'An empty profile';
-  const sections = sectionsOf(evidence);
+  const sections = sectionsOf(view);
   const script = asset('table.js');
   const hash = createHash('sha256').update(script).digest('base64');
   const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${hash}'`;
@@ -66,12 +66,12 @@ export function page(evidence: Evidence): string {
         </header>
         <main>
           <h1>${title}</h1>
-          ${figures(evidence)}
+          ${figures(view)}
           ${sections.map(
             ({ id, heading, render }) =>
               html`<section id="${id}">
                 <h2>${heading}</h2>
-                ${render(evidence)}
+                ${render(view)}
               </section>`,
           )}
         </main>
@@ -81,9 +81,9 @@ export function page(evidence: Evidence): string {
   return `${document.markup}\n`;
 }
 
-function sectionsOf(evidence: Evidence): (typeof CASES)[] {
-  if (!evidence.model.strict) return SLOT_SECTIONS;
-  return evidence.slots().length === 0 ? [CASES] : SLOT_SECTIONS.toSpliced(2, 0, CASES);
+function sectionsOf(view: ModelView): (typeof CASES)[] {
+  if (!view.model.strict) return SLOT_SECTIONS;
+  return view.slots().length === 0 ? [CASES] : SLOT_SECTIONS.toSpliced(2, 0, CASES);
 }
 
 /** With line feeds, which are what a browser hashes, whatever the checkout has. */
@@ -91,7 +91,7 @@ function asset(name: string): string {
   return readFileSync(join(ASSETS, name), 'utf8').replaceAll('\r\n', '\n');
 }
 
-function figures({ model }: Evidence): Html {
+function figures({ model }: ModelView): Html {
   const { slots, narrowed, meanWidth, schemaWidth } = figuresOf(model);
   const figure = (name: string, value: string, beside: string, foot: Content) =>
     html`<div class="card">

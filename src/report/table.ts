@@ -1,7 +1,7 @@
 import { schemaWidth } from '../narrow/figures.js';
-import type { SlotType } from '../narrow/model.js';
+import type { SlotType } from '../narrow/types.js';
 import { compareText, grouped } from '../support/words.js';
-import type { Evidence, VariantEvidence } from '../inspect/evidence.js';
+import type { ModelView, VariantEvidence } from '../inspect/view.js';
 import { slotReasons } from '../inspect/reasons.js';
 import { abridged, odds, percent } from '../inspect/wording.js';
 import { breakable, html, length, type Content, type Html } from './html.js';
@@ -17,9 +17,9 @@ const COLUMNS = [
 ];
 
 /** A row for each slot, the fullest first. */
-export function table(evidence: Evidence): Html {
-  const { labels } = evidence;
-  const slots = evidence
+export function table(view: ModelView): Html {
+  const { labels } = view;
+  const slots = view
     .slots()
     .sort((a, b) => b.evidence - a.evidence || compareText(labels.slot(a), labels.slot(b)));
   if (slots.length === 0)
@@ -58,7 +58,7 @@ export function table(evidence: Evidence): Html {
           </tr>
         </thead>
         <tbody id="rows">
-          ${slots.map((slot) => row(evidence, slot))}
+          ${slots.map((slot) => row(view, slot))}
         </tbody>
       </table>
       <button id="more" type="button" hidden></button>
@@ -66,27 +66,27 @@ export function table(evidence: Evidence): Html {
 }
 
 /** The id of a slot's row. It has a dot, and so is never that of a section. */
-function anchorOf({ labels }: Evidence, slot: SlotType): string {
+function anchorOf({ labels }: ModelView, slot: SlotType): string {
   return labels.slot(slot);
 }
 
-export function linkTo(evidence: Evidence, slot: SlotType): string {
-  return `#${encodeURI(anchorOf(evidence, slot))}`;
+export function linkTo(view: ModelView, slot: SlotType): string {
+  return `#${encodeURI(anchorOf(view, slot))}`;
 }
 
-function row(evidence: Evidence, slot: SlotType): Html {
-  const label = evidence.labels.slot(slot);
-  const variants = evidence.variants(slot);
-  const width = evidence.width(slot);
-  const chance = evidence.missChance(slot);
+function row(view: ModelView, slot: SlotType): Html {
+  const label = view.labels.slot(slot);
+  const variants = view.variants(slot);
+  const width = view.width(slot);
+  const chance = view.missChance(slot);
   const tags = [
     slot.wide && html`<span class="tag">wide</span>`,
     slot.thin && html`<span class="tag thin">thin</span>`,
     slot.family && html`<span class="tag family">family</span>`,
   ];
   const { comment } = slot.holder;
-  const union = evidence.slotDefinition(slot);
-  const type = evidence.slotType(slot);
+  const union = view.slotDefinition(slot);
+  const type = view.slotType(slot);
   const words = [
     label,
     slot.id,
@@ -95,13 +95,11 @@ function row(evidence: Evidence, slot: SlotType): Html {
     slot.thin ? 'thin' : '',
     slot.wide ? 'wide' : '',
   ];
-  return html`<tr id="${anchorOf(evidence, slot)}" data-words="${words.join(' ').toLowerCase()}">
-    <th scope="row" data-key="${label}">
-      <a href="${linkTo(evidence, slot)}">${breakable(label)}</a> ${tags}
-    </th>
+  return html`<tr id="${anchorOf(view, slot)}" data-words="${words.join(' ').toLowerCase()}">
+    <th scope="row" data-key="${label}"><a href="${linkTo(view, slot)}">${breakable(label)}</a> ${tags}</th>
     <td data-key="${slot.evidence}" data-name="Values">${grouped(slot.evidence)}</td>
     <td data-key="${width}" data-name="Width">
-      ${grouped(width)}<small> / ${grouped(schemaWidth(evidence.model, slot))}</small>
+      ${grouped(width)}<small> / ${grouped(schemaWidth(view.model, slot))}</small>
     </td>
     <td data-key="${chance.toPrecision(4)}" data-name="Miss chance">${odds(chance, slot.evidence)}</td>
     <td>
@@ -114,7 +112,7 @@ function row(evidence: Evidence, slot: SlotType): Html {
       <code>${type}</code>
       <div class="why">
         ${union && html`<code>${abridged(union)}</code>`}
-        <p>${slotReasons(evidence, slot).join(' ')}</p>
+        <p>${slotReasons(view, slot).join(' ')}</p>
         ${comment !== '' && html`<blockquote>${comment}</blockquote>`}
       </div>
     </td>

@@ -1,6 +1,6 @@
 import { bytesIn } from './bytes.js';
 import type { Checks } from './guards/checks.js';
-import { passes } from './guards/engine.js';
+import { passes } from './guards/faults.js';
 import { describe } from './paths.js';
 import { readBinary } from './wire/decode.js';
 import { writeBinary } from './wire/encode.js';

@@ -1,5 +1,5 @@
 import type { Check, Checks } from './guards/checks.js';
-import { type Fault, faultsIn } from './guards/engine.js';
+import { type Fault, faultsIn } from './guards/faults.js';
 import type { CasesShape, MessageShape } from './guards/table.js';
 import { own } from './own.js';
 import { payloadName } from './variants.js';

@@ -1,6 +1,6 @@
 import { InputError } from '../support/errors.js';
 import { printable, quote } from '../support/words.js';
-import type { Import, Range, Reserved, SchemaFile } from './model.js';
+import type { Import, Range, Reserved, SchemaFile } from './schema.js';
 
 /** Counted from 1. */
 export interface Place {

@@ -5,7 +5,7 @@ import type { Descriptor } from './descriptor/descriptor.js';
 import { customOptionReaders, readStandardOptions } from './descriptor/options.js';
 import { withGoogleImports } from './google.js';
 import { declarationsOf, link } from './link.js';
-import type { Schema } from './model.js';
+import type { Schema } from './schema.js';
 
 /** A schema from binary `FileDescriptorProto` messages, such as a compiler hands to a plugin. */
 export function schemaFromDescriptors(files: readonly Uint8Array[]): Schema {

@@ -1,6 +1,6 @@
 import { EnumNames } from '../runtime/enum-styles.js';
 import { oncePer } from '../support/remember.js';
-import type { Enum } from './model.js';
+import type { Enum } from './schema.js';
 
 /** The spellings of an enum's names. They are worked out for the enums that need them. */
 export const namesOf = oncePer((type: Enum) => new EnumNames(type.name, type.values));

@@ -1,4 +1,4 @@
-import type { ScalarName } from './model.js';
+import type { ScalarName } from './schema.js';
 
 export const EDITIONS: readonly string[] = ['2023', '2024', '2026'];
 

@@ -5,7 +5,7 @@ import type { Deferred, Unfinished } from './linking/surroundings.js';
 import { declareFile } from './linking/declare.js';
 import { readOptions } from './linking/options.js';
 import { Symbols } from './linking/symbols.js';
-import type { Message, Schema } from './model.js';
+import type { Message, Schema } from './schema.js';
 
 const DECLARATIONS = new WeakMap<Schema, readonly FileDeclaration[]>();
 

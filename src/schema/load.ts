@@ -9,7 +9,7 @@ import { FileSet } from './disk/files.js';
 import { attempt, isSourcePath } from './disk/paths.js';
 import { withGoogleImports } from './google.js';
 import { link } from './link.js';
-import type { Schema } from './model.js';
+import type { Schema } from './schema.js';
 import { parseSource } from './source/parse.js';
 
 export interface LoadOptions {

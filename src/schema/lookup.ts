@@ -1,6 +1,6 @@
 import { UsageError } from '../support/errors.js';
 import { listed, quote, suggest } from '../support/words.js';
-import type { Declared, Message, Schema } from './model.js';
+import type { Declared, Message, Schema } from './schema.js';
 
 /** The declarations that a user may mean by `name`: the one of that full name, or all that end in it. */
 export function matching<T extends Declared>(declared: ReadonlyMap<string, T>, name: string): T[] {

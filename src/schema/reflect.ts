@@ -9,7 +9,7 @@ import type {
   Schema,
   SchemaFile,
   Service,
-} from './model.js';
+} from './schema.js';
 
 /** A part of the model, with plain data in place of its links. */
 type Plain<Part, Links> = Omit<Part, 'kind' | 'file' | 'parent' | keyof Links> & Readonly<Links>;

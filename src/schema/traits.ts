@@ -1,5 +1,5 @@
 import { SCALAR_LEAVES, type LeafKind } from '../runtime/leaves.js';
-import type { Declared, Enum, Field, Message, SchemaFile, Service } from './model.js';
+import type { Declared, Enum, Field, Message, SchemaFile, Service } from './schema.js';
 
 type Type = Field['type'];
 

@@ -1,7 +1,7 @@
 import type { NameStyle } from '../runtime/enum-styles.js';
 import type { Form, WireField, WireTable, WireTraits } from '../runtime/wire/types.js';
 import { oncePer } from '../support/remember.js';
-import type { Enum, Field, Message, Schema } from './model.js';
+import type { Enum, Field, Message, Schema } from './schema.js';
 
 /** How the decoder writes a field. What is left out is as in canonical ProtoJSON. */
 export interface FieldSpelling {

@@ -1,9 +1,9 @@
-import type { Family, Model, SlotType, Variant } from '../narrow/model.js';
+import type { Family, Model, SlotType, Variant } from '../narrow/types.js';
 import { isField } from '../profile/slots.js';
 import { isWrapper } from '../schema/traits.js';
 import { UsageError } from '../support/errors.js';
 import { pascalCase, quote } from '../support/words.js';
-import type { Names } from './names.js';
+import type { Names } from './type-names.js';
 
 const HELPERS = ['Unset', 'OneOf', 'AtMostOneOf', 'JsonValue'] as const;
 const STRICT_HELPERS = ['Case', 'Tags', 'Exclusive', 'cases'] as const;

@@ -1,7 +1,7 @@
 // The compiler multiplies out a message's cases and oneofs, and gives up when the arms are too many.
-import type { Model } from '../narrow/model.js';
+import type { Model } from '../narrow/types.js';
 import { grouped, listed } from '../support/words.js';
-import type { Cases, ObjectShape, Union } from './model.js';
+import type { Cases, ObjectShape, Union } from './shape.js';
 import { membersIn } from './reading.js';
 
 /** A union of cases may have this many times the arms of one object. */

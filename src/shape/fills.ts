@@ -1,11 +1,10 @@
-import { inSetting } from '../narrow/decision.js';
-import { fieldNamed } from '../narrow/strict/names.js';
+import { fieldNamed, inSetting } from '../narrow/settings/named.js';
 import { memberLabel } from '../profile/slots.js';
 import { formOf } from '../runtime/leaves.js';
 import { describe } from '../runtime/paths.js';
-import type { Field } from '../schema/model.js';
+import type { Field } from '../schema/schema.js';
 import { UsageError } from '../support/errors.js';
-import type { Cases, Literal, ObjectShape, Property, Shape } from './model.js';
+import type { Cases, Literal, ObjectShape, Property, Shape } from './shape.js';
 import { propertiesIn } from './reading.js';
 import type { Shapes } from './shapes.js';
 

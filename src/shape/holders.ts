@@ -1,12 +1,12 @@
 import { createRequire } from 'node:module';
-import { holderKey, type HolderType, type Model } from '../narrow/model.js';
+import { holderKey, type HolderType, type Model } from '../narrow/types.js';
 import type { Case, Holder } from '../profile/contexts.js';
-import type { Field } from '../schema/model.js';
+import type { Field } from '../schema/schema.js';
 import { remember } from '../support/remember.js';
 import { pascalCase } from '../support/words.js';
-import { contextShape } from './cases.js';
+import { contextShape } from './case-arms.js';
 import type { HolderNames, Lowering } from './lowering.js';
-import type { Names } from './names.js';
+import type { Names } from './type-names.js';
 import { signature } from './signature.js';
 
 const LONGEST_VALUE = 60;
@@ -31,7 +31,7 @@ export function nameHolders(
     );
     declared.set(type, name);
     // Each case has its own name, but those that hold the same go by the first, and so can share an arm.
-    const alike = holder.case && `${holder.id} ${signature(contextShape(plain, message, type))}`;
+    const alike = holder.case && `${holder.id} ${signature(contextShape(plain, type))}`;
     used.set(key, alike ? remember(firstAlike, alike, () => name) : name);
     if (holder.case) remember(withOwn, holder.field, () => new Set()).add(holderKey('', holder.case));
   }

@@ -1,14 +1,21 @@
-import type { Model, Value } from '../narrow/model.js';
+import type { Model, Value } from '../narrow/types.js';
+import { memberId } from '../profile/slots.js';
+import type { Spelling } from '../profile/spelling.js';
+import type { Form } from '../runtime/leaves.js';
 import { firstNames, namesOf } from '../schema/enum-names.js';
-import type { EnumValue } from '../schema/model.js';
+import type { EnumValue, Field } from '../schema/schema.js';
 import { isNullValue, isNumeric } from '../schema/traits.js';
 import { oncePer } from '../support/remember.js';
-import type { Leaf, Literals } from './model.js';
-import type { Names } from './names.js';
+import type { Leaf, Literals } from './shape.js';
+import type { Names } from './type-names.js';
 
 export const UNKNOWN: Leaf = { kind: 'leaf', leaf: 'unknown', forms: [] };
 
-export function leafShape(names: Names, { leaf, forms, wellKnown }: Extract<Value, { kind: 'leaf' }>): Leaf {
+export function leafShape(
+  names: Names,
+  { leaf, wellKnown }: Extract<Value, { kind: 'leaf' }>,
+  forms: readonly Form[],
+): Leaf {
   // `Int32Value` and its like read better as `number`.
   const isBoxed = isNumeric(leaf) || leaf === 'bool' || leaf === 'string' || leaf === 'bytes';
   return { kind: 'leaf', leaf, forms, name: wellKnown && !isBoxed ? names.of(wellKnown) : undefined };
@@ -16,12 +23,21 @@ export function leafShape(names: Names, { leaf, forms, wellKnown }: Extract<Valu
 
 const namesIn = oncePer((values: readonly EnumValue[]) => new Set(values.map(({ name }) => name)));
 
-/** An enum's values in each way that the field spells them, or a string's few values. */
-export function literalsShape({ enums }: Model, value: Extract<Value, { kind: 'enum' | 'leaf' }>): Literals {
+/** An enum's values in each way that the field spells them, or a string's few values. With no field, its names. */
+export function literalsShape(
+  model: Model,
+  value: Extract<Value, { kind: 'enum' | 'leaf' }>,
+  field?: Field,
+): Literals {
   const { values: listed, valuesBy: rule } = value;
   if (value.kind === 'leaf')
     return { kind: 'literals', spellings: [], isListed: true, values: listed ?? [], open: false, rule };
-  const { type, forms, dropped, styles = ['declared'] } = value;
+  const { type } = value;
+  const { enums, profile, spelling } = model;
+  const { forms = ['string'], styles = ['declared'] }: Partial<Spelling> = field ? spelling(field) : {};
+  // A name that `removeUndefinedAt0` took from the enum stays in a field where the corpus has it.
+  const taken = enums.get(type)?.values.length === type.values.length ? '' : (type.values[0]?.name ?? '');
+  const dropped = field && profile.enumValues.get(memberId(field))?.has(taken) ? taken : undefined;
   const [hasNames, hasNumbers] = [forms.includes('string'), forms.includes('number')];
   const listedNames = listed && new Set(listed);
   const numbers = new Set(

@@ -5,18 +5,18 @@ import {
   type Model,
   type SlotType,
   type Value,
-} from '../narrow/model.js';
-import type * as narrowed from '../narrow/model.js';
-import { UNSET } from '../profile/model.js';
+} from '../narrow/types.js';
+import type * as narrowed from '../narrow/types.js';
+import { UNSET } from '../profile/profile.js';
 import { isField, memberId, membersOf } from '../profile/slots.js';
 import type { LeafKind } from '../runtime/leaves.js';
-import type { Field, Message } from '../schema/model.js';
+import type { Field, Message } from '../schema/schema.js';
 import { isAny, isEmptyType, leafOf, TYPE_URL_PREFIX } from '../schema/traits.js';
 import { oncePer, remember } from '../support/remember.js';
 import { familyUsedBy, isShared, type Aliases } from './aliases.js';
 import { leafShape, literalsShape, UNKNOWN } from './leaves.js';
-import type { Member, ObjectShape, Property, Reference, Shape, Union, Variant } from './model.js';
-import type { Names } from './names.js';
+import type { Member, ObjectShape, Property, Reference, Shape, Union, Variant } from './shape.js';
+import type { Names } from './type-names.js';
 
 /** The names of the types that messages have in their holders. */
 export interface HolderNames {
@@ -33,7 +33,9 @@ export const NO_HOLDERS: HolderNames = {
   under: () => NO_HOLDERS,
 };
 
-type Allowed = Omit<narrowed.Variant, 'reason'>;
+type Allowed = Omit<narrowed.Variant, 'origin'>;
+
+const PREFIXES = { any: 'any', bare: ['/'], both: ['/', TYPE_URL_PREFIX] } as const;
 
 /** Its property is made on demand, because a member may hold the family that it is in. */
 class LateMember implements Member {
@@ -51,7 +53,7 @@ class LateMember implements Member {
 }
 
 // A wrapper's members are many, and so are its slots.
-const nullablesIn = oncePer<Model, Map<readonly Field[], FieldType[]>>(() => new Map());
+const nullablesIn = oncePer<Model, Map<readonly Field[], Union['nullable']>>(() => new Map());
 
 /** Turns what the rules decided of fields and slots into shapes. */
 export class Lowering {
@@ -98,13 +100,13 @@ export class Lowering {
   property(type: FieldType): Property {
     if (this.anyCase && !this.holders.isOwn(type.field)) return this.anyCase.property(type);
     return remember(this.#properties, type, () => {
-      const { field, keys, required, absent, nullable, value } = type;
-      const presence = required ? 'required' : absent ? 'absent' : 'optional';
+      const { field, presence, value } = type;
+      const { keys, nullable } = this.model.spelling(field);
       return {
         field,
         keys,
         presence,
-        nullable,
+        nullable: nullable && presence !== 'required',
         isThin: slotOf(value)?.thin,
         shape: this.#field(type),
         rule: type.presenceBy,
@@ -116,7 +118,7 @@ export class Lowering {
   slot(slot: SlotType): Shape {
     const whole = this.model.slots.get(slot.id);
     const isAsNamed =
-      whole?.variants === slot.variants && !(isField(slot.holder) && this.holders.isOwn(slot.holder));
+      whole && allowsTheSame(whole, slot) && !(isField(slot.holder) && this.holders.isOwn(slot.holder));
     const alias = isAsNamed ? this.aliases.slots.get(whole) : undefined;
     if (alias !== undefined) return { kind: 'reference', name: alias, slot };
     if (!slot.wide || slot.kind === 'oneof') return this.slotUnion(slot);
@@ -130,8 +132,9 @@ export class Lowering {
     const isToldApart = ({ name, items }: Allowed) =>
       !items && this.holders.nameIn(`${slot.id}/${name}`) !== undefined;
     const family = familyUsedBy(this.model, slot, isToldApart);
-    const held = slot.kind === 'any' && isField(holder) ? this.#fieldType(holder).value : undefined;
-    const { anyPrefix, urls } = held?.kind === 'any' ? held : { anyPrefix: false, urls: undefined };
+    const urls = slot.kind === 'any' && isField(holder) ? this.model.spelling(holder).urls : undefined;
+    // Under `--strict` a URL is a literal where it can be, which makes a `switch` exhaustive.
+    const prefixes = urls && PREFIXES[this.model.strict ? urls : 'any'];
     const variants = slot.variants.flatMap(
       (variant) => this.#variant(variant, isShared(this.model, family, variant), slot, fields) ?? [],
     );
@@ -140,7 +143,7 @@ export class Lowering {
       of: slot.kind,
       variants,
       family: family && this.aliases.families.get(family),
-      prefixes: urls === 'bare' ? ['/'] : urls ? ['/', TYPE_URL_PREFIX] : anyPrefix ? 'any' : undefined,
+      prefixes,
       slot,
       rule: slot.variantsBy,
     };
@@ -165,7 +168,7 @@ export class Lowering {
       label,
       unset: allowed.some(({ name }) => name === UNSET),
       nullable: remember(nullablesIn(this.model), members, () =>
-        members.map((member) => this.#fieldType(member)).filter(({ nullable }) => nullable),
+        members.map((field) => ({ field, ...this.model.spelling(field) })).filter(({ nullable }) => nullable),
       ),
     };
   }
@@ -175,8 +178,8 @@ export class Lowering {
     if (!field.mapKey) return field.cardinality === 'list' ? { kind: 'list', item } : item;
     const keys = keyed.flatMap(({ key, required, value: own }) => {
       const under = this.under(field, key);
-      const isOwn = required || own !== value || this.holders.under(field, key).isOwn(field);
-      return isOwn ? { key, required, shape: under.#value(own, field) } : [];
+      const isOwn = required || own !== undefined || this.holders.under(field, key).isOwn(field);
+      return isOwn ? { key, required, shape: under.#value(own ?? value, field) } : [];
     });
     const key = leafOf({ kind: 'scalar', name: field.mapKey }) as LeafKind;
     return { kind: 'map', key, item, keys: keys.length > 0 ? keys : undefined };
@@ -185,9 +188,11 @@ export class Lowering {
   #value(value: Value, field: Field): Shape {
     switch (value.kind) {
       case 'leaf':
-        return value.values ? literalsShape(this.model, value) : leafShape(this.names, value);
+        return value.values
+          ? literalsShape(this.model, value)
+          : leafShape(this.names, value, this.model.spelling(field).forms);
       case 'enum':
-        return literalsShape(this.model, value);
+        return literalsShape(this.model, value, field);
       case 'message':
         return this.#message(value.type, memberId(field), value.items);
       case 'wrapper':
@@ -203,16 +208,19 @@ export class Lowering {
     if (!reference) return UNKNOWN;
     if (!items) return { kind: 'reference', name: this.holders.nameIn(holderId) ?? reference.name };
     const own = this.#fieldType(message.fields[0] as Field);
-    const isRequired = own.required || (items.isFilled === true && own.keys.length === 1);
+    const { keys, nullable } = this.model.spelling(own.field);
+    const wasRequired = own.presence === 'required';
+    const isRequired = wasRequired || (items.isFilled === true && keys.length === 1);
     const item = this.slot(items);
-    if (!items.tuple && isRequired === own.required) return { ...reference, items: item };
+    if (!items.tuple && isRequired === wasRequired) return { ...reference, items: item };
     const shape: Shape = items.tuple
       ? { kind: 'tuple', elements: items.tuple.map((each) => this.slot(each)) }
       : { kind: 'list', item };
     const property: Property = {
-      ...own,
+      field: own.field,
+      keys,
       presence: isRequired ? 'required' : 'optional',
-      nullable: own.nullable && !isRequired,
+      nullable: nullable && !isRequired,
       shape,
       rule: 'presence',
     };
@@ -243,4 +251,17 @@ export class Lowering {
   #fieldType(field: Field): FieldType {
     return this.model.messages.get(field.parent)?.fields.get(field) as FieldType;
   }
+}
+
+/** Whether a slot in some context allows what it does anywhere. A context only ever takes variants away. */
+function allowsTheSame(whole: SlotType, slot: SlotType): boolean {
+  const areItemsAlike = (one?: SlotType, other?: SlotType) =>
+    !one ||
+    !other ||
+    (one.isFilled === other.isFilled && !one.tuple === !other.tuple && allowsTheSame(one, other));
+  return (
+    whole.variantsBy === slot.variantsBy &&
+    whole.variants.length === slot.variants.length &&
+    whole.variants.every(({ items }, at) => areItemsAlike(items, slot.variants[at]?.items))
+  );
 }

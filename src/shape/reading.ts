@@ -1,8 +1,8 @@
 import type { Holder } from '../profile/contexts.js';
-import { UNSET } from '../profile/model.js';
+import { UNSET } from '../profile/profile.js';
 import { memberLabel } from '../profile/slots.js';
 import { quote } from '../support/words.js';
-import type { Cases, Member, ObjectShape, Payload, Property, Shape, Union } from './model.js';
+import type { Cases, Member, ObjectShape, Payload, Property, Shape, Union } from './shape.js';
 
 /** What a field holds once: itself, a list's item or a map's value. */
 export function itemOf(shape: Shape): Shape {

@@ -1,9 +1,10 @@
-import type { FieldType, MessageType, Model, SlotType } from '../narrow/model.js';
-import { UNSET } from '../profile/model.js';
-import type { Message } from '../schema/model.js';
+import type { FieldType, MessageType, Model, SlotType } from '../narrow/types.js';
+import { UNSET } from '../profile/profile.js';
+import type { Field, Message } from '../schema/schema.js';
+import { isNumeric } from '../schema/traits.js';
 import { nameAliases, sharedVariants, type Aliases } from './aliases.js';
 import { limitArms, oneofsPastLimit } from './arms.js';
-import { casesShape, contextShape } from './cases.js';
+import { casesShape, contextShape } from './case-arms.js';
 import { nameHolders } from './holders.js';
 import { leafShape, literalsShape } from './leaves.js';
 import { Lowering, NO_HOLDERS } from './lowering.js';
@@ -15,8 +16,8 @@ import type {
   Property,
   Reference,
   Shape,
-} from './model.js';
-import { Names } from './names.js';
+} from './shape.js';
+import { Names } from './type-names.js';
 
 /** The model, lowered once into the description that every output prints. */
 export class Shapes {
@@ -50,14 +51,14 @@ export class Shapes {
       ...[...declared].map(([type, name]): Declaration => {
         const { message, holder } = type;
         const wider = own.get(message)?.[0]?.shape as ObjectShape | Cases;
-        const shape = limitArms(contextShape(lowering, message, type), model.maxArms, wider);
+        const shape = limitArms(contextShape(lowering, type), model.maxArms, wider);
         return { name, role: 'holder', message, holder, shape };
       }),
       ...[...model.enums.keys()].map((type): Declaration => ({
         name: names.of(type),
         role: 'enum',
         type,
-        shape: { ...literalsShape(model, { kind: 'enum', type, forms: ['string'] }), values: [] },
+        shape: { ...literalsShape(model, { kind: 'enum', type }), values: [] },
       })),
     ];
     this.declarations = new Map(all.map((each) => [each.name, each]));
@@ -108,11 +109,12 @@ export class Shapes {
     if (kind === 'container')
       return { name, role: kind, message, shape: this.#lowering.object(message, type) };
     if (value.kind === 'leaf') {
+      const forms = isNumeric(value.leaf) ? this.model.spelling(message.fields[0] as Field).forms : [];
       return {
         name,
         role: 'wellKnown',
         message,
-        shape: { ...leafShape(this.names, value), name: undefined },
+        shape: { ...leafShape(this.names, value, forms), name: undefined },
       };
     }
     const members = [...type.fields.keys()].map((member) => ({ name: member.name, member }));
@@ -128,7 +130,7 @@ export class Shapes {
   /** An open string cannot tell arms apart, so its cases are a type of their own, for `Case` and `isCase`. */
   #declarePlain(name: string, type: MessageType): Declaration[] {
     const { message, tag } = type;
-    const shape = limitArms(contextShape(this.#lowering, message, type), this.model.maxArms);
+    const shape = limitArms(contextShape(this.#lowering, type), this.model.maxArms);
     const isOpen = tag && !tag.isSplit && tag.field.type.kind === 'scalar';
     const known = isOpen ? tag.cases.filter(({ value }) => value !== undefined) : [];
     if (!tag || known.length === 0)
@@ -141,7 +143,7 @@ export class Shapes {
         role: 'cases',
         message,
         shape: limitArms(
-          casesShape(this.#lowering, message, type, { ...tag, cases: known }),
+          casesShape(this.#lowering, type, { ...tag, cases: known }),
           this.model.maxArms,
           shape,
         ),

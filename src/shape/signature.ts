@@ -1,5 +1,5 @@
 import { oncePer } from '../support/remember.js';
-import type { Property, Shape, Variant } from './model.js';
+import type { Property, Shape, Variant } from './shape.js';
 
 /** Equal for two shapes of the same place if they take the same values, whichever rule made them. */
 export function signature(shape: Shape): string {

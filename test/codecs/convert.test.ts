@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
-import { CONVERT_FORMATS, type Corpus } from '../../src/corpus/model.js';
+import { CONVERT_FORMATS, type Corpus } from '../../src/corpus/corpus.js';
 import { convert, convertFile } from '../../src/library/convert.js';
 import { InputError, UsageError } from '../../src/support/errors.js';
 import { scratch } from '../helpers/files.js';

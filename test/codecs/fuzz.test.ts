@@ -7,7 +7,7 @@ import { jsonLine } from '../../src/corpus/formats/json/write.js';
 import { TAGMAP } from '../../src/corpus/formats/compact/tagmap.js';
 import { readTextFormat } from '../../src/corpus/formats/text/read.js';
 import { Fault } from '../../src/corpus/fault.js';
-import { CONVERT_FORMATS, type ConvertFormat } from '../../src/corpus/model.js';
+import { CONVERT_FORMATS, type ConvertFormat } from '../../src/corpus/corpus.js';
 import { convert } from '../../src/library/convert.js';
 import { WireError } from '../../src/runtime/wire/tree.js';
 import { InputError } from '../../src/support/errors.js';

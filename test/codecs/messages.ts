@@ -1,6 +1,6 @@
 import { decodeEntries, encodeMessage, errorAt, joinMessages } from '../../src/corpus/convert.js';
-import type { ConvertFormat } from '../../src/corpus/model.js';
-import type { Message, Schema } from '../../src/schema/model.js';
+import type { ConvertFormat } from '../../src/corpus/corpus.js';
+import type { Message, Schema } from '../../src/schema/schema.js';
 
 /**
  * The messages in these bytes as ProtoJSON, not yet judged. JSON stays as it is spelled, with a bigint for an

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { CONVERT_FORMATS } from '../../src/corpus/model.js';
+import { CONVERT_FORMATS } from '../../src/corpus/corpus.js';
 import { convert } from '../../src/library/convert.js';
 import { Counter } from '../../src/profile/counter.js';
 import { schemaFromSources } from '../../src/schema/load.js';

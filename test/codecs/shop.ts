@@ -1,4 +1,4 @@
-import type { ConvertFormat } from '../../src/corpus/model.js';
+import type { ConvertFormat } from '../../src/corpus/corpus.js';
 import { convert } from '../../src/library/convert.js';
 import { schemaFromSources } from '../../src/schema/load.js';
 

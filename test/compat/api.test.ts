@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import * as real from 'pg-proto-parser';
 import * as protobuf from 'protobufjs';
 import * as ours from '../../src/compat/index.js';
-import { builderName, isPlaceholder, withExtension } from '../../src/compat/names.js';
+import { builderName, isPlaceholder, withExtension } from '../../src/compat/short-names.js';
 import { compile, project } from '../helpers/compile.js';
 import { ROOT, scratch, writeFiles } from '../helpers/files.js';
 import { schema17 } from '../helpers/postgres.js';

@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { findFiles } from '../../src/corpus/files.js';
-import type { Corpus } from '../../src/corpus/model.js';
+import type { Corpus } from '../../src/corpus/corpus.js';
 import { InputError, UsageError } from '../../src/support/errors.js';
 import { scratch } from '../helpers/files.js';
 import { within } from './reading.js';

@@ -1,7 +1,7 @@
 import { join, relative, sep } from 'node:path';
 import { findFiles } from '../../src/corpus/files.js';
 import type { Frame, Framer } from '../../src/corpus/format.js';
-import { type Corpus, formatOrigin } from '../../src/corpus/model.js';
+import { type Corpus, formatOrigin } from '../../src/corpus/corpus.js';
 import { createDecoder, readBatches } from '../../src/corpus/read.js';
 import { loadSchema } from '../../src/schema/load.js';
 import { ROOT, scratch } from '../helpers/files.js';

@@ -1,4 +1,4 @@
-import { Names } from '../../src/shape/names.js';
+import { Names } from '../../src/shape/type-names.js';
 import { OUTPUTS } from '../../src/emit/options.js';
 import { generate, inferMessages } from '../../src/index.js';
 import { narrow } from '../../src/narrow/narrow.js';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { tableOf } from '../../src/emit/guard-table.js';
 import { inferMessages } from '../../src/index.js';
-import { modelOf } from '../../src/library/model.js';
+import { modelOf } from '../../src/library/learn.js';
 import { Checks } from '../../src/runtime/guards/checks.js';
-import { faultsIn } from '../../src/runtime/guards/engine.js';
+import { faultsIn } from '../../src/runtime/guards/faults.js';
 import { surelyPasses } from '../../src/runtime/guards/quick.js';
 import { Shapes } from '../../src/shape/shapes.js';
 import { arbitraryMessage, arbitrarySchema } from '../helpers/arbitrary.js';

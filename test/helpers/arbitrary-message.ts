@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import type { Enum, Field, Message, Schema } from '../../src/schema/model.js';
+import type { Enum, Field, Message, Schema } from '../../src/schema/schema.js';
 import * as traits from '../../src/schema/traits.js';
 import { ANY_LEAVES, CANONICAL_LEAVES, objectOf } from './arbitrary-leaves.js';
 

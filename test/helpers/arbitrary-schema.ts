@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { schemaFromSources } from '../../src/schema/load.js';
-import type { Message, Schema } from '../../src/schema/model.js';
+import type { Message, Schema } from '../../src/schema/schema.js';
 
 export interface RandomSchema {
   /** The one file, `random.proto`, in the package `random`. */

@@ -70,11 +70,11 @@ test('types that are written inside the corpus do not become a part of it', asyn
 });
 
 test('it proposes a tag, and records nothing of it', async () => {
-  const source = 'syntax = "proto3"; message Pet { string kind = 1; int32 tricks = 2; int32 lives = 3; }';
-  const pets = '{"kind":"dog\\u001b[2J","tricks":1}\n{"kind":"cat","lives":9}\n'.repeat(10);
+  const source = 'syntax = "proto3"; message Pet { string kind = 1; bytes tricks = 2; bytes lives = 3; }';
+  const pets = '{"kind":"dog\\u001b[2J","tricks":"YQ=="}\n{"kind":"cat","lives":"Yg=="}\n'.repeat(20);
   const cwd = project({ 'shop.proto': source, 'data/a.jsonl': pets });
   const { stdout } = await cli(INIT, { cwd });
-  expect(stdout).toContain('under "cat", lives is there (in all 10 messages that have it)');
+  expect(stdout).toContain('under "cat", lives is there (in all 20 messages that have it)');
   expect(stdout).toContain('would record 2 values: "cat", "dog\\u001b[2J"');
   expect(read(cwd, 'protonarrow.profile.json') + read(cwd, CONFIG)).not.toContain('dog');
 });

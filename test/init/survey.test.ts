@@ -1,7 +1,7 @@
 import { join, relative } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { convert, infer } from '../../src/index.js';
-import { surveyCorpus } from '../../src/library/init.js';
+import { surveyCorpus } from '../../src/library/init/init.js';
 import { schemaFromSources } from '../../src/schema/load.js';
 import { scratch } from '../helpers/files.js';
 

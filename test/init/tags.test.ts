@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { addCensus, createVisitor, type Census } from '../../src/inspect/tags/census.js';
-import { lookForTags } from '../../src/library/init.js';
+import { lookForTags } from '../../src/library/init/init.js';
+import { Counter } from '../../src/profile/counter.js';
 import { schemaFromSources } from '../../src/schema/load.js';
 import { jsonLines } from '../guards/judges.js';
 import { scratch } from '../helpers/files.js';
@@ -36,18 +36,18 @@ async function proposed(pages: object[][], tags?: string[]) {
 test('it proposes the string that tells most with the fewest values', async () => {
   const [only, ...others] = await proposed(range(60).map((n) => [widget(n)]));
   expect(others).toEqual([]);
-  expect(only).toMatchObject({ name: 'Widget.b', values: ['b0', 'b1', 'b2'] });
-  expect(only.gains.map(({ value, trait, roots }) => [value, ...trait, roots])).toEqual([
-    ['b0', 'text', 20],
-    ['b1', 'url', 20],
-    ['b2', 'width', 20],
+  expect(only).toMatchObject({ field: { name: 'b' }, values: ['b0', 'b1', 'b2'] });
+  const required = only.claims.filter(({ says }) => says.kind === 'required');
+  expect(required.map(({ at, about }: any) => [at.case.value, about.name])).toEqual([
+    ['b0', 'text'],
+    ['b1', 'url'],
   ]);
 });
 
 test('it proposes a map whose keys tell their values', async () => {
   const settings = { font: { word: 'serif' }, margin: { size: 2 } };
   expect(await proposed(range(20).map(() => [{ settings }]))).toMatchObject([
-    { name: 'Widget.settings', values: ['font', 'margin'] },
+    { field: { name: 'settings' }, values: ['font', 'margin'] },
   ]);
 });
 
@@ -56,9 +56,7 @@ test('the messages in one root are one piece of evidence', async () => {
 });
 
 test('what an enum or a recorded tag tells already is no gain', async () => {
-  expect(await proposed(range(60).map((n) => [{ ...widget(n), sort: 1 + (n % 3) }]))).toMatchObject([
-    { gains: range(3).map(() => ({ trait: ['sort', expect.any(String)] })) },
-  ]);
+  expect(await proposed(range(60).map((n) => [{ ...widget(n), sort: 1 + (n % 3) }]))).toEqual([]);
   expect(
     await proposed(
       range(60).map((n) => [widget(n)]),
@@ -67,14 +65,25 @@ test('what an enum or a recorded tag tells already is no gain', async () => {
   ).toEqual([]);
 });
 
+test('names that are each in a few roots are no tag', async () => {
+  const named = (n: number) => ({
+    id: `w${n % 300}`,
+    ...(n % 300 < 2 ? KINDS[n % 2] : (KINDS[n % 7] ?? {})),
+  });
+  const common = range(50).map((n) => [named(n % 2)]);
+  expect(await proposed([...common, ...range(900).map((n) => [named(n)])])).toEqual([]);
+});
+
 test('a field or a map that is new in each message leaves nothing in memory', () => {
-  const visitor = createVisitor(schema);
-  const census: Census = new Map();
+  const counter = new Counter(schema, false, { tags: 'all' });
   for (const n of range(3000)) {
     const widgets = [{ id: `w${n}`, b: 'b', settings: { [`k${n}`]: { size: 1 } } }];
-    visitor.visit(schema.messages.get('Page')!, { widgets }, { file: 'a' }, []);
-    if (n % 100 === 99) addCensus(census, visitor.flush());
+    counter.count(schema.messages.get('Page')!, { widgets });
   }
-  expect([census.get('Widget.id'), census.get('Widget.settings')]).toEqual(['no tag', 'no tag']);
-  expect((census.get('Widget.b') as any).values.get('b').always.size).toBeLessThan(500);
+  const { splits } = counter.profile().contexts.get('Widget')!;
+  expect(['by id', 'keys settings', 'by b'].map((name) => splits.get(name)!.parts?.size)).toEqual([
+    undefined,
+    undefined,
+    1,
+  ]);
 });

@@ -1,6 +1,6 @@
 import { inferMessages, mergeProfiles, UsageError } from '../../src/index.js';
-import { familyName } from '../../src/narrow/family-name.js';
-import type { Model } from '../../src/narrow/model.js';
+import { familyName } from '../../src/narrow/lending/families.js';
+import type { Model } from '../../src/narrow/types.js';
 import { narrow } from '../../src/narrow/narrow.js';
 import type { NarrowOptions } from '../../src/narrow/options.js';
 import { findSlot } from '../../src/profile/slots.js';
@@ -116,9 +116,9 @@ describe('control', () => {
   });
 
   test('keeps a slot wide, by name or for too little evidence', () => {
-    expect(slot(narrowed({ wide: ['Root.e1'] }), 'Root.e1').wide).toBe('config');
+    expect(slot(narrowed({ wide: ['Root.e1'] }), 'Root.e1').wide).toBe('setting');
     expect(slot(narrowed({ minEvidence: 12 }), 'Root.few').wide).toBeUndefined();
-    expect(slot(narrowed({ minEvidence: 13 }), 'Root.few').wide).toBe('minEvidence');
+    expect(slot(narrowed({ minEvidence: 13 }), 'Root.few').wide).toBe('few');
   });
 
   test.each([
@@ -178,7 +178,7 @@ describe('required fields', () => {
     const { fields } = narrow(source.schema, source.profile, options).messages.get(
       source.schema.messages.get('t.Root'),
     );
-    return [...fields.values()].filter((each) => each.required).map(({ field }) => field.name);
+    return [...fields.values()].filter((each) => each.presence === 'required').map(({ field }) => field.name);
   };
 
   test('are messages, enums and lists that every one of N instances had', () => {

@@ -3,7 +3,7 @@ import { Counter } from '../../src/profile/counter.js';
 import { formatProfile } from '../../src/profile/format.js';
 import { inferMessages } from '../../src/profile/infer.js';
 import { assertMatches } from '../../src/profile/match.js';
-import { mergeProfiles } from '../../src/profile/model.js';
+import { mergeProfiles } from '../../src/profile/profile.js';
 import { schemaFromSources } from '../../src/schema/load.js';
 import { shop } from '../corpus/reading.js';
 import { arbitraryMessage, arbitrarySchema } from '../helpers/arbitrary.js';

@@ -1,10 +1,10 @@
 import { Readable } from 'node:stream';
 import fc from 'fast-check';
-import type { Corpus } from '../../src/corpus/model.js';
+import type { Corpus } from '../../src/corpus/corpus.js';
 import { formatProfile } from '../../src/profile/format.js';
 import { infer, type ReadOptions } from '../../src/profile/infer.js';
 import { schemaFromSources } from '../../src/schema/load.js';
-import type { Schema } from '../../src/schema/model.js';
+import type { Schema } from '../../src/schema/schema.js';
 import { shop } from '../corpus/reading.js';
 import { withFastPath, withoutFastPath } from '../helpers/fast-path.js';
 import { proto3 } from '../helpers/schema.js';

@@ -4,7 +4,7 @@ import { parseProfile } from '../../src/library/profiles.js';
 import { formatProfile, profileFromJson } from '../../src/profile/format.js';
 import { infer } from '../../src/profile/infer.js';
 import { assertMatches } from '../../src/profile/match.js';
-import { FORMAT_1_COUNTS } from '../../src/profile/model.js';
+import { FORMAT_1_COUNTS } from '../../src/profile/profile.js';
 import { FIXTURES, shop } from '../corpus/reading.js';
 
 // Users commit their profiles. These files stay as they are when the format moves on, and must go on opening.

@@ -1,7 +1,7 @@
 import { join, sep } from 'node:path';
 import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
-import type { Corpus } from '../../src/corpus/model.js';
+import type { Corpus } from '../../src/corpus/corpus.js';
 import { formatProfile } from '../../src/profile/format.js';
 import { infer, inferMessages, type Progress, type ReadOptions } from '../../src/profile/infer.js';
 import { run } from '../../src/profile/run/run.js';

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import type { Schema } from '../../src/schema/model.js';
+import type { Schema } from '../../src/schema/schema.js';
 import { reflect } from '../../src/schema/reflect.js';
 import { ROOT, scratch } from '../helpers/files.js';
 

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { GOOGLE_FILES } from '../../src/schema/google.js';
 import { declarationsOf, link } from '../../src/schema/link.js';
 import { loadSchema, schemaFromSources } from '../../src/schema/load.js';
-import type { Field } from '../../src/schema/model.js';
+import type { Field } from '../../src/schema/schema.js';
 import { reflect } from '../../src/schema/reflect.js';
 import { fieldsOf, FIXTURES, refusalOf } from './compile.js';
 

@@ -2,7 +2,7 @@ import { mkdirSync, symlinkSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { UsageError } from '../../src/support/errors.js';
 import { loadSchema, schemaFromSources, sourcesOf } from '../../src/schema/load.js';
-import type { Schema } from '../../src/schema/model.js';
+import type { Schema } from '../../src/schema/schema.js';
 import { reflect } from '../../src/schema/reflect.js';
 import { cli } from '../helpers/cli.js';
 import { scratch } from '../helpers/files.js';

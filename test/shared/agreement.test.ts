@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { Names } from '../../src/shape/names.js';
+import { Names } from '../../src/shape/type-names.js';
 import { check, inferMessages, type GenerateOptions, type Profile, type Schema } from '../../src/index.js';
 import { narrow } from '../../src/narrow/narrow.js';
 import { findMessage } from '../../src/schema/lookup.js';

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { Names } from '../../src/shape/names.js';
+import { Names } from '../../src/shape/type-names.js';
 import { OUTPUTS } from '../../src/emit/options.js';
 import { convertFile } from '../../src/library/convert.js';
 import { generate, infer, InputError, loadSchema } from '../../src/index.js';

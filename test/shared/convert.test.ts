@@ -2,7 +2,7 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Writer } from 'protobufjs/minimal.js';
 import { globSync } from 'tinyglobby';
-import { CONVERT_FORMATS } from '../../src/corpus/model.js';
+import { CONVERT_FORMATS } from '../../src/corpus/corpus.js';
 import { convert, convertFile } from '../../src/library/convert.js';
 import { loadSchema } from '../../src/schema/load.js';
 import { bufConvert, type BufFormat } from '../codecs/buf.js';

@@ -1,4 +1,4 @@
-import type { Corpus } from '../../src/corpus/model.js';
+import type { Corpus } from '../../src/corpus/corpus.js';
 import { formatProfile } from '../../src/profile/format.js';
 import { infer } from '../../src/profile/infer.js';
 import { loadSchema } from '../../src/schema/load.js';

@@ -1,4 +1,4 @@
-import { Names } from '../../src/shape/names.js';
+import { Names } from '../../src/shape/type-names.js';
 import type { Profile, Schema } from '../../src/index.js';
 import { narrow } from '../../src/narrow/narrow.js';
 import type { NarrowOptions } from '../../src/narrow/options.js';

@@ -1,4 +1,4 @@
-import type { Corpus } from '../../corpus/model.js';
+import type { Corpus } from '../../corpus/corpus.js';
 import type { Finding } from '../../inspect/check-task.js';
 import type { Folds } from '../../inspect/folds/split.js';
 import { check, checkFolds } from '../../library/check.js';

@@ -1,4 +1,4 @@
-import type { Corpus } from '../../corpus/model.js';
+import type { Corpus } from '../../corpus/corpus.js';
 import { convertFile } from '../../library/convert.js';
 import { UsageError } from '../../support/errors.js';
 import { printable } from '../../support/words.js';

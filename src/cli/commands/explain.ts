@@ -1,11 +1,11 @@
-import { formatOrigin } from '../../corpus/model.js';
+import { formatOrigin } from '../../corpus/corpus.js';
 import { startExplaining } from '../../library/explain.js';
 import type { Example, Explanation } from '../../inspect/explain/explain.js';
 import { abridged, odds, percent } from '../../inspect/wording.js';
 import { UsageError } from '../../support/errors.js';
 import { grouped, listed } from '../../support/words.js';
 import type { Call } from '../call.js';
-import { caseParagraphs } from '../case-table.js';
+import { caseParagraphs } from '../case-lines.js';
 import { columnsOf, fill, widest, wrap } from '../layout.js';
 import { readCorpora } from '../reading.js';
 import type { Paint, Terminal } from '../terminal.js';

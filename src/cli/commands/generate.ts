@@ -1,7 +1,7 @@
 import { generateFrom } from '../../library/generate.js';
-import { modelOf } from '../../library/model.js';
+import { modelOf } from '../../library/learn.js';
 import { applyChanges, changesIn, type Change } from '../../output/folder.js';
-import type { Schema } from '../../schema/model.js';
+import type { Schema } from '../../schema/schema.js';
 import { UsageError } from '../../support/errors.js';
 import { counted, grouped } from '../../support/words.js';
 import type { Call } from '../call.js';

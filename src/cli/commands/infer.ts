@@ -1,9 +1,9 @@
-import { PROFILE_MARK } from '../../corpus/model.js';
+import { PROFILE_MARK } from '../../corpus/corpus.js';
 import { profileIfSound, withRootOfOwnProfiles } from '../../library/profiles.js';
 import { assertReplaceable, writeAtomically } from '../../output/write.js';
 import { formatProfile } from '../../profile/format.js';
 import { infer } from '../../profile/infer.js';
-import { total } from '../../profile/model.js';
+import { total } from '../../profile/profile.js';
 import { counted } from '../../support/words.js';
 import type { Call } from '../call.js';
 import { describeReading, readCorpora } from '../reading.js';

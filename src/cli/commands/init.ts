@@ -1,20 +1,15 @@
-import { lstatSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { PROFILE_MARK, type Corpus } from '../../corpus/model.js';
-import { generateFrom } from '../../library/generate.js';
-import { exampleOfNarrowing, lookForTags, measureTrust, surveyCorpus } from '../../library/init.js';
-import { modelOf } from '../../library/model.js';
+import { PROFILE_MARK, type Corpus } from '../../corpus/corpus.js';
+import { Labels } from '../../inspect/labels.js';
+import { assertNoConfig, init } from '../../library/init/init.js';
 import { applyChanges, changesIn } from '../../output/folder.js';
 import { assertReplaceable } from '../../output/write.js';
-import { formatProfile } from '../../profile/format.js';
-import { infer } from '../../profile/infer.js';
-import { InputError, UsageError } from '../../support/errors.js';
+import { UsageError } from '../../support/errors.js';
 import { counted } from '../../support/words.js';
 import type { Call } from '../call.js';
-import { configText } from '../init/config.js';
-import { describeSurveyed, exampleLines, proposalLines, trustLines } from '../init/summary.js';
+import { describeSurveyed, exampleLines, proposalLines, trustLines } from '../init-summary.js';
 import { describeNarrowing } from '../narrowing.js';
-import { describeReading, readCorpora, withReadOptions } from '../reading.js';
+import { describeReading, readCorpora } from '../reading.js';
 
 export async function run(call: Call): Promise<number> {
   const { terminal, configFile, settings } = call;
@@ -28,26 +23,17 @@ export async function run(call: Call): Promise<number> {
   const schema = call.schema();
 
   const [given] = call.corpora() as [Corpus];
-  const surveyed = await surveyCorpus(schema, given, [profileFile]);
-  for (const each of surveyed) terminal.note(describeSurveyed(each));
-  const corpora = surveyed.map(({ corpus }) => corpus);
-
-  // This reading comes first because it lists every unknown name, where infer stops at one.
-  const proposals = await withReadOptions(call, (options) => lookForTags(schema, corpora, options));
-  const { profile, reading } = await readCorpora(call, (options) => infer(schema, corpora, options));
-  terminal.note(describeReading(reading));
-  const folds = await withReadOptions(call, (options) =>
-    measureTrust(schema, corpora, { ...settings, ...options }),
+  const project = await readCorpora(call, (options) =>
+    init(schema, given, configFile, settings, options, (part) => terminal.note(describeSurveyed(part))),
   );
-  const model = modelOf(schema, profile, settings);
-  const generated = await generateFrom(model, settings);
-  const example = exampleOfNarrowing(model, settings);
+  const { generated, model } = project;
+  terminal.note(describeReading(project.reading));
 
   // All in one step, and last, so that a failure leaves no file.
   assertNoConfig(configFile);
   const own = [
-    [profileFile, formatProfile(profile)],
-    [configFile, configText(configFile, settings, corpora)],
+    [profileFile, project.profile],
+    [configFile, project.config],
   ] as const;
   applyChanges(out, [
     ...changesIn(out, generated.files),
@@ -60,18 +46,10 @@ export async function run(call: Call): Promise<number> {
 
   const { paint } = terminal;
   const paragraphs = [
-    [...describeNarrowing(model, settings), ...exampleLines(example, paint)],
-    trustLines(folds),
-    proposalLines(proposals, settings.tags ?? [], paint),
+    [...describeNarrowing(model, settings), ...exampleLines(project.example, paint)],
+    trustLines(project.folds),
+    proposalLines(project.proposals, new Labels(schema), settings.tags ?? [], paint),
   ];
   terminal.result(paragraphs.flatMap((lines) => (lines.length > 0 ? ['', ...lines] : [])));
   return 0;
-}
-
-function assertNoConfig(file: string): void {
-  if (!lstatSync(file, { throwIfNoEntry: false })) return;
-  throw new InputError(
-    `${file} is there already, and init never overwrites a config. ` +
-      'Run "protonarrow infer" and "protonarrow generate", or name another file with --config.',
-  );
 }

@@ -1,5 +1,5 @@
 import { decodeWire, encodeWire } from '../../runtime/wire/codec.js';
-import type { Message, Schema } from '../../schema/model.js';
+import type { Message, Schema } from '../../schema/schema.js';
 import { wireTable } from '../../schema/wire-table.js';
 import { causeOf } from '../../support/errors.js';
 import { Fault } from '../fault.js';

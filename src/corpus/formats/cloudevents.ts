@@ -1,7 +1,7 @@
 import { structuredData } from '../../runtime/events/event-data.js';
 import { isObject, type JsonObject } from '../../runtime/leaves.js';
 import { findMessage } from '../../schema/lookup.js';
-import type { Message } from '../../schema/model.js';
+import type { Message } from '../../schema/schema.js';
 import { NOT_TEXT, textCleaner, utf8Text } from '../../support/encoding.js';
 import { causeOf } from '../../support/errors.js';
 import { quote, suggest } from '../../support/words.js';

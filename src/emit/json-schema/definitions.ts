@@ -11,7 +11,7 @@ import type {
   Table,
 } from '../../runtime/guards/table.js';
 import { own } from '../../runtime/own.js';
-import type { Declared } from '../../schema/model.js';
+import type { Declared } from '../../schema/schema.js';
 import { isDeprecated, TYPE_URL_PREFIX } from '../../schema/traits.js';
 import { tableOf } from '../guard-table.js';
 import { propertiesIn } from '../../shape/reading.js';

@@ -1,5 +1,5 @@
 import * as t from '@babel/types';
-import type { Declaration, Shape, Union } from '../../shape/model.js';
+import type { Declaration, Shape, Union } from '../../shape/shape.js';
 import { membersIn } from '../../shape/reading.js';
 import * as ast from '../ast.js';
 import type { Output } from '../blueprint.js';

@@ -1,8 +1,9 @@
 import * as t from '@babel/types';
-import type { Model, Value } from '../../narrow/model.js';
+import type { Model, Value } from '../../narrow/types.js';
+import type { Spelling } from '../../profile/spelling.js';
 import type { Form, WireTable } from '../../runtime/wire/types.js';
-import type { Field } from '../../schema/model.js';
-import { hasOwnJsonForm, isEmptyType } from '../../schema/traits.js';
+import type { Field } from '../../schema/schema.js';
+import { hasOwnJsonForm, isEmptyType, isNumeric } from '../../schema/traits.js';
 import { wireTable, type FieldSpelling } from '../../schema/wire-table.js';
 import * as ast from '../ast.js';
 import type { Blueprint, Module, Output } from '../blueprint.js';
@@ -97,21 +98,28 @@ function tableOf(model: Model): WireTable {
   return wireTable(model.schema, { messages, spell: (field) => spellingOf(model, field) });
 }
 
-function spellingOf({ messages }: Model, field: Field): FieldSpelling | undefined {
+function spellingOf({ messages, spelling }: Model, field: Field): FieldSpelling | undefined {
   const parent = messages.get(field.parent);
-  const type = parent?.fields.get(field);
+  if (!parent) return undefined;
+  const { keys, forms, styles } = spelling(field);
+  const value = parent.fields.get(field)?.value;
   // `Int64Value` and its like are spelled as a whole.
-  if (!type) return parent && { form: formOf(parent.value) };
-  const { keys, value } = type;
-  const styles = value.kind === 'enum' && !value.styles?.includes('declared') ? value.styles : undefined;
-  return { key: keys[0], form: formOf(value), style: styles?.[0] };
+  if (!value)
+    return {
+      form:
+        parent.value.kind === 'leaf' && isNumeric(parent.value.leaf)
+          ? formOf(parent.value, forms)
+          : undefined,
+    };
+  const style = value.kind === 'enum' && !styles?.includes('declared') ? styles?.[0] : undefined;
+  return { key: keys[0], form: formOf(value, forms), style };
 }
 
 /** Of two forms the canonical one, which never loses anything. Left out where the codec would choose it anyway. */
-function formOf(value: Value): Form | undefined {
+function formOf(value: Value, forms: Spelling['forms']): Form | undefined {
   if (value.kind !== 'leaf' && value.kind !== 'enum') return undefined;
   const canonical = value.kind === 'enum' || value.leaf.endsWith('int64') ? 'string' : 'number';
-  if (!value.forms.includes(canonical)) return value.forms.find((form) => form !== 'nonFinite');
+  if (!forms.includes(canonical)) return forms.find((form) => form !== 'nonFinite');
   // A field of such a type would otherwise take the type's own form.
   return value.kind === 'leaf' && value.wellKnown ? canonical : undefined;
 }

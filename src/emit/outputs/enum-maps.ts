@@ -1,4 +1,4 @@
-import type { EnumValue } from '../../schema/model.js';
+import type { EnumValue } from '../../schema/schema.js';
 import * as ast from '../ast.js';
 import { inDataFormat, type Blueprint, type Output } from '../blueprint.js';
 import { documented } from '../jsdoc.js';

@@ -4,7 +4,7 @@ import { pascalCase, quote } from '../../support/words.js';
 import * as ast from '../ast.js';
 import type { Blueprint, Module, Output } from '../blueprint.js';
 import { documented } from '../jsdoc.js';
-import { isKeyword } from '../../shape/names.js';
+import { isKeyword } from '../../shape/type-names.js';
 import { numbersByName } from './enum-maps.js';
 
 /** An export, and the function of `runtime/enum-lookup.ts` that makes it from the table. */

@@ -1,6 +1,6 @@
 import * as t from '@babel/types';
-import type { EnumType } from '../../narrow/model.js';
-import type { EnumValue } from '../../schema/model.js';
+import type { EnumType } from '../../narrow/types.js';
+import type { EnumValue } from '../../schema/schema.js';
 import { isDeprecated } from '../../schema/traits.js';
 import * as ast from '../ast.js';
 import type { Blueprint, Output } from '../blueprint.js';

@@ -1,5 +1,6 @@
 import * as t from '@babel/types';
-import type { Model } from '../../narrow/model.js';
+import type { Model } from '../../narrow/types.js';
+import { isNumeric } from '../../schema/traits.js';
 import { UsageError } from '../../support/errors.js';
 import * as ast from '../ast.js';
 import type { Blueprint, Module, Output } from '../blueprint.js';
@@ -59,11 +60,11 @@ function catalogModule({ names, specifier }: Blueprint, list: readonly Event[]):
   return { module: CATALOG, statements };
 }
 
-function refuseBigints({ messages }: Model): void {
-  const values = [...messages.values()].flatMap((type) =>
-    [type, ...type.fields.values()].map(({ value }) => value),
+function refuseBigints({ messages, spelling }: Model): void {
+  const fields = [...messages.values()].flatMap(({ message, value }) =>
+    value.kind === 'leaf' && !isNumeric(value.leaf) ? [] : message.fields,
   );
-  if (values.some((value) => value.kind === 'leaf' && value.forms.includes('bigint'))) {
+  if (fields.some((field) => spelling(field).forms.includes('bigint'))) {
     throw new UsageError('The output "events" sends JSON, which has no bigint. Use --int64 string.');
   }
 }

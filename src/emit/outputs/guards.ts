@@ -5,7 +5,7 @@ import { documented } from '../jsdoc.js';
 import { tableOf } from '../guard-table.js';
 import { exportTable } from '../parsed-table.js';
 import { TYPE_MAP, typeMapModule } from '../type-map.js';
-import { taggedIn } from '../typing/cases.js';
+import { taggedIn } from '../typing/case-types.js';
 import { Typing } from '../typing/typing.js';
 
 export const TABLE = 'internal/guard-shapes';

@@ -1,5 +1,5 @@
 import * as t from '@babel/types';
-import type { Message, Method, Service } from '../../schema/model.js';
+import type { Message, Method, Service } from '../../schema/schema.js';
 import * as ast from '../ast.js';
 import type { Output } from '../blueprint.js';
 import { documentedAs } from '../jsdoc.js';

@@ -1,11 +1,11 @@
 import * as t from '@babel/types';
-import type { Cases, Declaration, ObjectShape, Property } from '../../shape/model.js';
+import type { Cases, Declaration, ObjectShape, Property } from '../../shape/shape.js';
 import { holderLabel, itemOf, wholeOf } from '../../shape/reading.js';
 import { propertySignature } from '../../shape/signature.js';
 import * as ast from '../ast.js';
 import type { Blueprint, Output } from '../blueprint.js';
 import { asText, documented, documentedAs, withoutComments } from '../jsdoc.js';
-import { casesType, declareCase } from '../typing/cases.js';
+import { casesType, declareCase } from '../typing/case-types.js';
 import { declareHelpers } from '../typing/helpers.js';
 import { THIN_NOTE, Typing } from '../typing/typing.js';
 

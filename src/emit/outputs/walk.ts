@@ -1,8 +1,9 @@
 import * as t from '@babel/types';
-import type { FieldType, MessageType } from '../../narrow/model.js';
 import type { Layout, TypeLayout } from '../../runtime/walk/layout.js';
-import type { Message } from '../../schema/model.js';
-import { holdsNull, isAny, isEmptyType } from '../../schema/traits.js';
+import { holdsNull, isAny, isEmptyType, leafOf } from '../../schema/traits.js';
+import type { MessageDeclaration, Property } from '../../shape/shape.js';
+import { propertiesIn } from '../../shape/reading.js';
+import type { Shapes } from '../../shape/shapes.js';
 import * as ast from '../ast.js';
 import type { Blueprint, Output } from '../blueprint.js';
 import { documented } from '../jsdoc.js';
@@ -20,7 +21,7 @@ export const walk: Output = {
   emit(blueprint) {
     const layout = [
       ...ast.importNames(['type Layout'], blueprint.specifier('internal/layout', LAYOUT)),
-      ast.exportConst('layout', ast.data(layoutOf(blueprint), 2), ast.reference('Layout')),
+      ast.exportConst('layout', ast.data(layoutOf(blueprint.shapes), 2), ast.reference('Layout')),
     ];
     return [
       { module: 'walk', statements: walkStatements(blueprint) },
@@ -31,14 +32,14 @@ export const walk: Output = {
   },
 };
 
-function walkStatements({ model, names, shapes, specifier }: Blueprint): t.Statement[] {
-  const all = [...model.messages.values()];
+function walkStatements({ shapes, specifier }: Blueprint): t.Statement[] {
+  const all = shapes.messages();
   const oneofs = oneofsOf(all);
-  const nullKeys = all.flatMap(({ fields }) =>
-    [...fields.values()].flatMap(({ field, keys }) => (field.oneof && holdsNull(field.type) ? keys : [])),
-  );
-  const wrapperNames = all.flatMap(({ kind, message }) =>
-    kind === 'wrapper' || isAny(message) ? names.of(message) : [],
+  const nullKeys = all
+    .flatMap(fieldsOf)
+    .flatMap(({ field, keys }) => (field.oneof && holdsNull(field.type) ? keys : []));
+  const wrapperNames = all.flatMap(({ name, role, message }) =>
+    role === 'wrapper' || isAny(message) ? name : [],
   );
   const oneOfNames = (list: Iterable<string>) => ast.union([...list].map(ast.literal));
   const [messages, objects] = [ast.reference('MessageMap'), ast.reference('ObjectMap')];
@@ -87,42 +88,55 @@ function walkStatements({ model, names, shapes, specifier }: Blueprint): t.State
 }
 
 /** The messages with one oneof, after the wrappers that `match` could mistake for one of them. */
-function oneofsOf(types: readonly MessageType[]): { members: string[]; others: string[] }[] {
-  const keysOf = ({ fields }: MessageType, isMember: boolean) =>
-    [...fields.values()].flatMap(({ field, keys }) => (!!field.oneof === isMember ? keys : []));
-  const split = (type: MessageType) => ({ members: keysOf(type, true), others: keysOf(type, false) });
-  const mixed = types.filter(({ oneofs }) => oneofs.length === 1).map(split);
+function oneofsOf(types: readonly MessageDeclaration[]): { members: string[]; others: string[] }[] {
+  const keysOf = (type: MessageDeclaration, isMember: boolean) =>
+    fieldsOf(type).flatMap(({ field, keys }) => (!!field.oneof === isMember ? keys : []));
+  const split = (type: MessageDeclaration) => ({ members: keysOf(type, true), others: keysOf(type, false) });
+  const mixed = types
+    .filter(({ role, message }) => role === 'plain' && message.oneofs.length === 1)
+    .map(split);
   const others = new Set(mixed.flatMap((each) => each.others));
-  const wrappers = types.filter(({ kind }) => kind === 'wrapper').map(split);
+  const wrappers = types.filter(({ role }) => role === 'wrapper').map(split);
   return [...wrappers.filter(({ members }) => members.some((key) => others.has(key))), ...mixed];
 }
 
-function layoutOf({ model, names, shapes: { aliases } }: Blueprint): Layout {
-  const heldBy = ({ field, keys, value }: FieldType) =>
-    value.kind === 'message' || value.kind === 'wrapper' || value.kind === 'any'
-      ? keys.map((key) => [key, names.of(value.type) + SUFFIXES[field.cardinality]] as const)
-      : [];
-  const layout = (type: MessageType): TypeLayout => {
-    const fields = [...type.fields.values()].flatMap(heldBy);
-    return { kind: kindOf(type), fields: fields.length > 0 ? Object.fromEntries(fields) : undefined };
+function fieldsOf({ shape }: MessageDeclaration): readonly Property[] {
+  return propertiesIn(shape);
+}
+
+function layoutOf(shapes: Shapes): Layout {
+  const heldBy = ({ field, keys }: Property) => {
+    const held = field.type.kind === 'message' && !leafOf(field.type) && shapes.reference(field.type);
+    return held ? keys.map((key) => [key, held.name + SUFFIXES[field.cardinality]] as const) : [];
   };
-  const narrowing = (name: string, message: Message, kind?: 'family') =>
-    [name, { kind, narrows: names.of(message) }] as const;
-  const messages = [...model.messages.keys()];
+  const messages = shapes.messages();
+  const own = messages.map((each): [string, TypeLayout] => {
+    const fields = fieldsOf(each).flatMap(heldBy);
+    return [
+      each.name,
+      { kind: kindOf(each), fields: fields.length > 0 ? Object.fromEntries(fields) : undefined },
+    ];
+  });
+  const unions = [...shapes.declarations.values()].flatMap((each): [string, TypeLayout][] =>
+    each.role === 'family' || each.role === 'slot'
+      ? [
+          [
+            each.name,
+            { kind: each.role === 'family' ? 'family' : undefined, narrows: shapes.names.of(each.message) },
+          ],
+        ]
+      : [],
+  );
   return {
-    types: Object.fromEntries<TypeLayout>([
-      ...[...model.messages].map(([message, type]) => [names.of(message), layout(type)] as const),
-      ...[...aliases.families].map(([family, name]) => narrowing(name, family.message, 'family')),
-      ...[...aliases.slots].map(([slot, name]) => narrowing(name, slot.message)),
-    ]),
-    payloads: messages.some(isAny)
-      ? Object.fromEntries(messages.map((message) => [message.fullName, names.of(message)]))
+    types: Object.fromEntries([...own, ...unions]),
+    payloads: messages.some(({ message }) => isAny(message))
+      ? Object.fromEntries(messages.map(({ message, name }) => [message.fullName, name]))
       : undefined,
-    strict: model.strict && true,
+    strict: shapes.model.strict && true,
   };
 }
 
-function kindOf({ message, kind }: MessageType): TypeLayout['kind'] {
-  if (kind === 'wellKnown') return isAny(message) ? 'any' : 'leaf';
-  return kind === 'wrapper' ? kind : isEmptyType(message) ? 'empty' : undefined;
+function kindOf({ message, role }: MessageDeclaration): TypeLayout['kind'] {
+  if (role === 'wellKnown') return isAny(message) ? 'any' : 'leaf';
+  return role === 'wrapper' ? role : isEmptyType(message) ? 'empty' : undefined;
 }

@@ -1,5 +1,5 @@
 import * as t from '@babel/types';
-import { UNSET } from '../../profile/model.js';
+import { UNSET } from '../../profile/profile.js';
 import * as ast from '../ast.js';
 import { documented } from '../jsdoc.js';
 import type { Helper } from '../../shape/aliases.js';

@@ -1,5 +1,5 @@
 import * as t from '@babel/types';
-import type { Enum, Message } from '../../schema/model.js';
+import type { Enum, Message } from '../../schema/schema.js';
 import type { Helper } from '../../shape/aliases.js';
 import * as ast from '../ast.js';
 import type { Blueprint } from '../blueprint.js';

@@ -11,7 +11,7 @@ import type {
   Property,
   Shape,
   Union,
-} from '../../shape/model.js';
+} from '../../shape/shape.js';
 import { beyondFamily, isWide, membersIn, payloadsIn } from '../../shape/reading.js';
 import * as ast from '../ast.js';
 import { documentedAs, withoutComments } from '../jsdoc.js';

@@ -1,4 +1,4 @@
-import type { Family } from '../../narrow/model.js';
+import type { Family } from '../../narrow/types.js';
 import type {
   Cases,
   Literal,
@@ -8,7 +8,7 @@ import type {
   Reference,
   Shape,
   Union,
-} from '../../shape/model.js';
+} from '../../shape/shape.js';
 import {
   caseLabel,
   holderLabel,
@@ -21,7 +21,7 @@ import {
 import type { Shapes } from '../../shape/shapes.js';
 import { remember } from '../../support/remember.js';
 import { listed, quote } from '../../support/words.js';
-import type { Evidence } from '../evidence.js';
+import type { ModelView } from '../view.js';
 import { fieldSpellings, valueSpellings } from '../spelling.js';
 import { resized, type Change } from './change.js';
 import { lengthChanges, presenceChanges, spellingChanges, valueChanges } from './fields.js';
@@ -39,8 +39,8 @@ export class Comparison {
   readonly #compared = new Set<string>();
 
   constructor(
-    before: Evidence,
-    private readonly after: Evidence,
+    before: ModelView,
+    private readonly after: ModelView,
     successors: ReadonlyMap<Family, Family>,
   ) {
     this.#old = before.blueprint.shapes;

@@ -1,12 +1,12 @@
-import type { Family, Model } from '../../narrow/model.js';
-import { increase } from '../../profile/model.js';
-import type { Evidence } from '../evidence.js';
+import type { Family, Model } from '../../narrow/types.js';
+import { increase } from '../../profile/profile.js';
+import type { ModelView } from '../view.js';
 import type { Change } from './change.js';
 import { Comparison } from './comparison.js';
 import { exportChanges } from './exports.js';
 
 /** How the types of two profiles of one schema differ.  */
-export function changesBetween(before: Evidence, after: Evidence): Change[] {
+export function changesBetween(before: ModelView, after: ModelView): Change[] {
   const successors = matchFamilies(before.model, after.model);
   return [
     ...new Comparison(before, after, successors).changes(),

@@ -1,14 +1,14 @@
 import { typeStatements } from '../../emit/outputs/types.js';
-import type { Family } from '../../narrow/model.js';
-import type { Evidence } from '../evidence.js';
+import type { Family } from '../../narrow/types.js';
+import type { ModelView } from '../view.js';
 import { BOTH, type Change } from './change.js';
 
 const EXPORTED = 'an exported type';
 
 /** The exported types that appear, vanish or are renamed. */
 export function exportChanges(
-  before: Evidence,
-  after: Evidence,
+  before: ModelView,
+  after: ModelView,
   successors: ReadonlyMap<Family, Family>,
 ): Change[] {
   const old = exportsOf(before, (family) => successors.get(family) ?? family);
@@ -31,7 +31,7 @@ export function exportChanges(
 
 /** Each exported name, by something that stands for the same type in both models. */
 function exportsOf(
-  { model, blueprint }: Evidence,
+  { model, blueprint }: ModelView,
   identify: (family: Family) => Family,
 ): Map<unknown, string> {
   const { names, aliases } = blueprint.shapes;

@@ -1,4 +1,4 @@
-import type { Literal, Property, Shape } from '../../shape/model.js';
+import type { Literal, Property, Shape } from '../../shape/shape.js';
 import { caseLabel } from '../../shape/reading.js';
 import { JSON_KEY, PROTO_KEY } from '../spelling.js';
 import { BOTH, LESS, MORE, resized, type Change } from './change.js';

@@ -1,12 +1,12 @@
 import { schemaWidth } from '../../narrow/figures.js';
-import type { Family, SlotType } from '../../narrow/model.js';
-import { UNSET } from '../../profile/model.js';
-import type { Message } from '../../schema/model.js';
-import type { Union } from '../../shape/model.js';
+import type { Family, SlotType } from '../../narrow/types.js';
+import { UNSET } from '../../profile/profile.js';
+import type { Message } from '../../schema/schema.js';
+import type { Union } from '../../shape/shape.js';
 import { isWide } from '../../shape/reading.js';
 import { remember } from '../../support/remember.js';
 import { compareText, counted, grouped } from '../../support/words.js';
-import type { Evidence } from '../evidence.js';
+import type { ModelView } from '../view.js';
 import { resized, type Change, type Direction } from './change.js';
 
 /** The slots that gained or lost variants for one reason to do with a family. */
@@ -25,8 +25,8 @@ export class SlotChanges {
   readonly #groups = new Map<string, Group>();
 
   constructor(
-    private readonly before: Evidence,
-    private readonly after: Evidence,
+    private readonly before: ModelView,
+    private readonly after: ModelView,
     private readonly successors: ReadonlyMap<Family, Family>,
   ) {
     for (const [old, now] of successors) {

@@ -1,11 +1,11 @@
-import type { Origin } from '../../corpus/model.js';
-import { UNSET } from '../../profile/model.js';
-import type { Task, Visitor } from '../../profile/run/model.js';
+import type { Origin } from '../../corpus/corpus.js';
+import { UNSET } from '../../profile/profile.js';
+import type { Task, Visitor } from '../../profile/run/reading.js';
 import { fieldsByKey, memberId, slotWithin, type Slot } from '../../profile/slots.js';
 import { isObject, type JsonObject } from '../../runtime/leaves.js';
 import { formatPath, type Step } from '../../runtime/paths.js';
 import { payloadName } from '../../runtime/variants.js';
-import type { Field, Message, Schema } from '../../schema/model.js';
+import type { Field, Message, Schema } from '../../schema/schema.js';
 import { hasOwnJsonForm, holdsNull, isAny, isWrapper, itemsOf } from '../../schema/traits.js';
 import { remember } from '../../support/remember.js';
 import { Labels } from '../labels.js';

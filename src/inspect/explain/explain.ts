@@ -1,4 +1,4 @@
-import type { Origin } from '../../corpus/model.js';
+import type { Origin } from '../../corpus/corpus.js';
 import {
   slotOf,
   type Family,
@@ -7,20 +7,19 @@ import {
   type HolderType,
   type MessageType,
   type SlotType,
-} from '../../narrow/model.js';
-import { presentIn } from '../../narrow/strict/context.js';
-import { total, UNSET } from '../../profile/model.js';
+} from '../../narrow/types.js';
+import { presentIn } from '../../narrow/context.js';
+import { total, UNSET } from '../../profile/profile.js';
 import { memberId, membersOf } from '../../profile/slots.js';
 import { isEnumTag } from '../../profile/tags.js';
-import type { Field } from '../../schema/model.js';
+import type { Field } from '../../schema/schema.js';
 import { limitNote } from '../../shape/arms.js';
 import { holderLabel } from '../../shape/reading.js';
 import { counted, grouped } from '../../support/words.js';
-import type { Evidence, VariantEvidence } from '../evidence.js';
+import type { ModelView, VariantEvidence } from '../view.js';
 import { fieldReasons, slotReasons } from '../reasons.js';
-import { caseTable, type CaseTable } from '../strict/case-table.js';
-import { contextOf, holdersOf } from '../strict/input.js';
-import type { Subject } from './subject.js';
+import { caseTable, type CaseTable } from '../case-table.js';
+import type { Topic } from './topic.js';
 
 export interface Explanation {
   readonly name: string;
@@ -57,75 +56,75 @@ export interface Example extends Origin {
 
 type Part = Pick<Explanation, 'name' | 'kind' | 'type' | 'count'>;
 
-export function explainSubject(evidence: Evidence, subject: Subject): Explanation {
-  switch (subject.kind) {
+export function explainTopic(view: ModelView, topic: Topic): Explanation {
+  switch (topic.kind) {
     case 'field':
-      return explainField(evidence, subject.type);
+      return explainField(view, topic.type);
     case 'slot':
-      return explainSlot(evidence, subject.slot);
+      return explainSlot(view, topic.slot);
     case 'message':
-      return explainMessage(evidence, subject.type);
+      return explainMessage(view, topic.type);
     case 'holder':
-      return explainHolder(evidence, subject.name, subject.type);
+      return explainHolder(view, topic.name, topic.type);
     case 'family':
-      return explainFamily(evidence, subject.family);
+      return explainFamily(view, topic.family);
   }
 }
 
-/** The ids under which the examples of a subject are found. */
-export function placesOf(evidence: Evidence, subject: Subject): string[] {
-  switch (subject.kind) {
+/** The ids under which the examples of a topic are found. */
+export function placesOf(view: ModelView, topic: Topic): string[] {
+  switch (topic.kind) {
     case 'field':
-      return [slotOf(subject.type.value)?.id ?? memberId(subject.type.field)];
+      return [slotOf(topic.type.value)?.id ?? memberId(topic.type.field)];
     case 'slot':
-      return [subject.slot.id];
+      return [topic.slot.id];
     case 'message':
-      return [subject.type.message.fullName];
+      return [topic.type.message.fullName];
     case 'holder':
       return [];
     case 'family':
-      return evidence.slotsOf(subject.family).map((slot) => slot.id);
+      return view.slotsOf(topic.family).map((slot) => slot.id);
   }
 }
 
-function explainSlot(evidence: Evidence, slot: SlotType): Explanation {
+function explainSlot(view: ModelView, slot: SlotType): Explanation {
   const narrowed = slot.wide ? [] : slot.variants;
   const items = narrowed.flatMap(
-    ({ items, member }) => items ?? (member && evidence.sharedItems(member.type)) ?? [],
+    ({ items, member }) => items ?? (member && view.sharedItems(member.type)) ?? [],
   );
-  const pastLimit = evidence.blueprint.shapes.pastLimit(slot.message).filter((label) => label === slot.label);
+  const pastLimit = view.blueprint.shapes.pastLimit(slot.message).filter((label) => label === slot.label);
   return {
-    name: evidence.labels.slot(slot),
+    name: view.labels.slot(slot),
     kind: 'slot',
-    type: evidence.slotType(slot),
-    definition: evidence.slotDefinition(slot),
-    reasons: [...slotReasons(evidence, slot), ...limitNote(evidence.model, pastLimit)],
+    type: view.slotType(slot),
+    definition: view.slotDefinition(slot),
+    reasons: [...slotReasons(view, slot), ...limitNote(view.model, pastLimit)],
     count: slot.evidence,
-    missChance: evidence.missChance(slot),
-    variants: evidence.variants(slot),
-    parts: items.map((each) => slotPart(evidence, each)),
+    missChance: view.missChance(slot),
+    variants: view.variants(slot),
+    parts: items.map((each) => slotPart(view, each)),
   };
 }
 
-function explainField(evidence: Evidence, type: FieldType): Explanation {
+function explainField(view: ModelView, type: FieldType): Explanation {
   const slot = slotOf(type.value);
-  const held = slot && explainSlot(evidence, slot);
-  const items = evidence.sharedItems(type.field.type);
+  const held = slot && explainSlot(view, slot);
+  const items = view.sharedItems(type.field.type);
   return {
-    name: evidence.labels.member(type.field),
+    name: view.labels.member(type.field),
     kind: 'field',
-    type: evidence.fieldType(type),
+    type: view.fieldType(type),
     definition: held?.definition,
-    reasons: [...(held?.reasons ?? []), ...fieldReasons(evidence, type)],
-    count: held?.count ?? presentCount(evidence, type.field),
+    reasons: [...(held?.reasons ?? []), ...fieldReasons(view, type)],
+    count: held?.count ?? presentCount(view, type.field),
     missChance: held?.missChance,
     variants: held?.variants ?? [],
-    parts: held?.parts ?? (items ? [slotPart(evidence, items)] : []),
+    parts: held?.parts ?? (items ? [slotPart(view, items)] : []),
   };
 }
 
-function explainMessage(evidence: Evidence, type: MessageType): Explanation {
-  const { model, labels, blueprint } = evidence;
+function explainMessage(view: ModelView, type: MessageType): Explanation {
+  const { model, labels, blueprint } = view;
   const { message, kind, fields } = type;
   const count = model.profile.messages.get(message.fullName) ?? 0;
   const head = { name: labels.message(message), kind: 'message', type: blueprint.names.of(message) } as const;
@@ -141,16 +140,16 @@ function explainMessage(evidence: Evidence, type: MessageType): Explanation {
   const seen = `The corpus has ${counted(count, 'instance')}.`;
   if (kind === 'wrapper') {
     const counts = new Map(
-      [...fields.values()].map((each) => [each.field.name, presentCount(evidence, each.field)]),
+      [...fields.values()].map((each) => [each.field.name, presentCount(view, each.field)]),
     );
     counts.set(UNSET, count - total(counts));
-    const allowed = [...counts.keys()].map((name) => ({ name, reason: 'schema' as const }));
-    const slots = evidence.slots().filter((slot) => slot.message === message);
+    const allowed = [...counts.keys()].map((name) => ({ name, origin: 'schema' as const }));
+    const slots = view.slots().filter((slot) => slot.message === message);
     const narrowed = `${grouped(slots.filter(({ wide }) => !wide).length)} of its ${counted(slots.length, 'slot')}`;
     const reasons = [`A wrapper. This type is as wide as the schema, and ${narrowed} are narrowed.`, seen];
-    return { ...head, reasons, count, variants: evidence.ranked(message, counts, allowed), parts: [] };
+    return { ...head, reasons, count, variants: view.ranked(message, counts, allowed), parts: [] };
   }
-  const parts = fieldParts(evidence, type, (field) => presentCount(evidence, field));
+  const parts = fieldParts(view, type, (field) => presentCount(view, field));
   const generic = kind === 'container' ? ['A container: each slot that holds it narrows its items.'] : [];
   const limit = limitNote(model, blueprint.shapes.pastLimit(message));
   const plain = { ...head, reasons: [...generic, seen, ...limit], count, variants: [], parts };
@@ -160,17 +159,17 @@ function explainMessage(evidence: Evidence, type: MessageType): Explanation {
       ? { ...plain, reasons: [seen, ...limit, 'Add --strict to see what it holds in each case.'] }
       : plain;
   }
-  const holders = holdersOf(evidence, message).map(([name, held]) => ({
+  const holders = view.holders(message).map(([name, held]) => ({
     holder: holderLabel(held.holder),
     type: name,
-    count: contextOf(evidence, held).counts.instances,
+    count: held.counts.instances,
   }));
   const reasons = [...plain.reasons, ...model.strict.leftOut];
-  return { ...plain, reasons, table: caseTable(evidence, type), holders };
+  return { ...plain, reasons, table: caseTable(view, type), holders };
 }
 
-function explainHolder(evidence: Evidence, name: string, type: HolderType): Explanation {
-  const { counts } = contextOf(evidence, type);
+function explainHolder(view: ModelView, name: string, type: HolderType): Explanation {
+  const { counts } = type;
   const holder = holderLabel(type.holder);
   const seen = `${counted(counts.instances, 'instance')} there, in ${counted(counts.roots, 'root message')}`;
   return {
@@ -179,18 +178,18 @@ function explainHolder(evidence: Evidence, name: string, type: HolderType): Expl
     type: name,
     holder,
     reasons: [
-      `${evidence.labels.message(type.message)} in ${holder}, where the rule "holders" found it narrower.`,
+      `${view.labels.message(type.message)} in ${holder}, where the rule "holders" found it narrower.`,
       `The corpus has ${seen}.`,
     ],
     count: counts.instances,
     variants: [],
-    parts: fieldParts(evidence, type, (field) => presentIn(counts, field), name),
-    table: caseTable(evidence, type),
+    parts: fieldParts(view, type, (field) => presentIn(counts, field), name),
+    table: caseTable(view, type),
   };
 }
 
 function fieldParts(
-  evidence: Evidence,
+  view: ModelView,
   { fields, oneofs }: Fields,
   countOf: (field: Field) => number,
   typeName?: string,
@@ -198,29 +197,29 @@ function fieldParts(
   const own = [...fields.values()].filter(({ field }) => !field.oneof);
   return [
     ...own.map((each) => ({
-      name: evidence.labels.member(each.field),
+      name: view.labels.member(each.field),
       kind: 'field' as const,
-      type: evidence.fieldType(each),
+      type: view.fieldType(each),
       count: countOf(each.field),
     })),
     ...oneofs.map((slot) => ({
-      ...slotPart(evidence, slot),
-      type: evidence.slotType(slot, typeName),
+      ...slotPart(view, slot),
+      type: view.slotType(slot, typeName),
       count: membersOf(slot).reduce((sum, member) => sum + countOf(member), 0),
     })),
   ];
 }
 
-function explainFamily(evidence: Evidence, family: Family): Explanation {
-  const slots = evidence.slotsOf(family).sort((a, b) => b.evidence - a.evidence);
-  const variants = evidence.familyVariants(family);
-  const name = evidence.familyName(family);
-  const shared = `${counted(slots.length, 'slot')} of ${evidence.labels.message(family.message)}`;
+function explainFamily(view: ModelView, family: Family): Explanation {
+  const slots = view.slotsOf(family).sort((a, b) => b.evidence - a.evidence);
+  const variants = view.familyVariants(family);
+  const name = view.familyName(family);
+  const shared = `${counted(slots.length, 'slot')} of ${view.labels.message(family.message)}`;
   return {
     name,
     kind: 'family',
     type: name,
-    definition: evidence.familyDefinition(family),
+    definition: view.familyDefinition(family),
     reasons: [
       `A family of ${shared}: each allows all of its ${counted(variants.length, 'variant')}.`,
       family.isNamedByConfig
@@ -229,19 +228,19 @@ function explainFamily(evidence: Evidence, family: Family): Explanation {
     ],
     count: variants.reduce((sum, { count }) => sum + count, 0),
     variants,
-    parts: slots.map((slot) => slotPart(evidence, slot)),
+    parts: slots.map((slot) => slotPart(view, slot)),
   };
 }
 
-function slotPart(evidence: Evidence, slot: SlotType): Part {
+function slotPart(view: ModelView, slot: SlotType): Part {
   return {
-    name: evidence.labels.slot(slot),
+    name: view.labels.slot(slot),
     kind: 'slot',
-    type: evidence.slotType(slot),
+    type: view.slotType(slot),
     count: slot.evidence,
   };
 }
 
-function presentCount({ model }: Evidence, field: Field): number {
+function presentCount({ model }: ModelView, field: Field): number {
   return model.profile.fields.get(memberId(field))?.get('present') ?? 0;
 }

@@ -1,7 +1,7 @@
 import { Counter } from '../../profile/counter.js';
-import type { Profile } from '../../profile/model.js';
-import type { ReadOptions, Visitor } from '../../profile/run/model.js';
-import type { Schema } from '../../schema/model.js';
+import type { Profile } from '../../profile/profile.js';
+import type { ReadOptions, Visitor } from '../../profile/run/reading.js';
+import type { Schema } from '../../schema/schema.js';
 import { remember } from '../../support/remember.js';
 import { partOf, type Split } from './split.js';
 

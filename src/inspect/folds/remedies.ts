@@ -1,8 +1,9 @@
 import { OPTIONAL_RULES, type NarrowOptions } from '../../narrow/options.js';
+import { SETTING_AGAINST } from '../../narrow/settings/settings.js';
 import { fieldSlot, heldItemsSlot, isField } from '../../profile/slots.js';
 import { LEAF_WORDS } from '../../runtime/leaves.js';
 import { matching } from '../../schema/lookup.js';
-import type { Field, Message, Oneof, Schema } from '../../schema/model.js';
+import type { Field, Message, Oneof, Schema } from '../../schema/schema.js';
 import { localName } from '../../schema/traits.js';
 import { shellWord } from '../../support/words.js';
 import type { Finding } from '../finding.js';
@@ -32,10 +33,10 @@ export class Remedies {
     switch (finding.kind) {
       case 'missing':
       case 'absent':
-        return naming('--optional');
+        return naming(`--${SETTING_AGAINST.required}`);
       case 'variant':
       case 'value':
-        return exact && finding.rule === 'slots' ? '--no-exact' : naming('--wide');
+        return exact && finding.rule === 'slots' ? '--no-exact' : naming(`--${SETTING_AGAINST.variants}`);
       case 'length':
         return '--without tuples';
       case 'spelling':

@@ -1,7 +1,7 @@
 import { findFiles } from '../../corpus/files.js';
-import type { Corpus, Origin } from '../../corpus/model.js';
+import type { Corpus, Origin } from '../../corpus/corpus.js';
 import { findMessage } from '../../schema/lookup.js';
-import type { Message, Schema } from '../../schema/model.js';
+import type { Message, Schema } from '../../schema/schema.js';
 import { UsageError } from '../../support/errors.js';
 import { remember } from '../../support/remember.js';
 import { compareText } from '../../support/words.js';

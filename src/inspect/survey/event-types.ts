@@ -1,9 +1,9 @@
 import { packBatch } from '../../corpus/batch.js';
 import { findFiles } from '../../corpus/files.js';
-import type { Corpus } from '../../corpus/model.js';
+import type { Corpus } from '../../corpus/corpus.js';
 import { createDecoder, readBatches } from '../../corpus/read.js';
 import { isObject } from '../../runtime/leaves.js';
-import type { Message, Schema } from '../../schema/model.js';
+import type { Message, Schema } from '../../schema/schema.js';
 import { UsageError } from '../../support/errors.js';
 import { remember } from '../../support/remember.js';
 import { listed, quote, sortedByKey } from '../../support/words.js';

@@ -1,7 +1,7 @@
-import type { Entry } from '../../corpus/model.js';
+import type { Entry } from '../../corpus/corpus.js';
 import { Counter } from '../../profile/counter.js';
 import { isObject } from '../../runtime/leaves.js';
-import type { Message, Schema } from '../../schema/model.js';
+import type { Message, Schema } from '../../schema/schema.js';
 import { isAny } from '../../schema/traits.js';
 import { remember } from '../../support/remember.js';
 

@@ -1,11 +1,11 @@
 import type { Batch } from '../../corpus/batch.js';
 import type { CorpusFile } from '../../corpus/files.js';
-import type { Corpus, Entry, FormatName } from '../../corpus/model.js';
+import type { Corpus, Entry, FormatName } from '../../corpus/corpus.js';
 import { unwrapper } from '../../corpus/select.js';
 import { enclosedIn } from '../../profile/envelopes.js';
 import { isObject } from '../../runtime/leaves.js';
 import { formatPath } from '../../runtime/paths.js';
-import type { Message, Schema } from '../../schema/model.js';
+import type { Message, Schema } from '../../schema/schema.js';
 import { fitOf, shortlister, type Fit } from './fit.js';
 import { Sampler } from './sample.js';
 

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { basename, join, relative, sep } from 'node:path';
 import { findFiles, type CorpusFile } from '../../corpus/files.js';
-import type { Corpus } from '../../corpus/model.js';
+import type { Corpus } from '../../corpus/corpus.js';
 import { remember } from '../../support/remember.js';
 
 /** `.json`, `.json.gz`, or nothing. */

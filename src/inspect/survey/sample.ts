@@ -1,9 +1,9 @@
 import type { Batch } from '../../corpus/batch.js';
 import type { CorpusFile } from '../../corpus/files.js';
-import type { Corpus, Entry } from '../../corpus/model.js';
+import type { Corpus, Entry } from '../../corpus/corpus.js';
 import { createDecoder, readBatches } from '../../corpus/read.js';
 import { schemaFromSources } from '../../schema/load.js';
-import type { Schema } from '../../schema/model.js';
+import type { Schema } from '../../schema/schema.js';
 import { remember } from '../../support/remember.js';
 
 const MOST_MESSAGES = 100;

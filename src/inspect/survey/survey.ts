@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import { findFiles, type CorpusFile } from '../../corpus/files.js';
-import type { Corpus } from '../../corpus/model.js';
-import type { Message, Schema } from '../../schema/model.js';
+import type { Corpus } from '../../corpus/corpus.js';
+import type { Message, Schema } from '../../schema/schema.js';
 import { leafOf } from '../../schema/traits.js';
 import { InputError, UsageError } from '../../support/errors.js';
 import { remember } from '../../support/remember.js';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { Corpus } from '../../corpus/model.js';
+import type { Corpus } from '../../corpus/corpus.js';
 import { InputError, UsageError } from '../../support/errors.js';
 import { parseJson, readText } from '../../support/text.js';
 import { CORPUS, SETTINGS, type Settings } from './declared.js';

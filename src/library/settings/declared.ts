@@ -1,4 +1,4 @@
-import { CONVERT_FORMATS, FORMATS } from '../../corpus/model.js';
+import { CONVERT_FORMATS, FORMATS } from '../../corpus/corpus.js';
 import { DEFAULT_OUTPUTS, OUTPUTS } from '../../emit/options.js';
 import { OPTIONAL_RULES } from '../../narrow/options.js';
 import {

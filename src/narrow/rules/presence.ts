@@ -1,44 +1,43 @@
 import { fact, type ContextCounts } from '../../profile/contexts.js';
-import { memberId, memberLabel } from '../../profile/slots.js';
-import type { Field } from '../../schema/model.js';
-import { UsageError } from '../../support/errors.js';
+import { memberId } from '../../profile/slots.js';
+import type { Field } from '../../schema/schema.js';
 import { oncePer } from '../../support/remember.js';
-import { counted, grouped } from '../../support/words.js';
-import type { FieldType } from '../model.js';
-import {
-  inRoots,
-  isBeyondChance,
-  isExempt,
-  isNamed,
-  presentIn,
-  type Context,
-  type Part,
-} from '../strict/context.js';
-import type { StrictInput } from '../strict/input.js';
+import type { Claim, Flaw } from '../claim.js';
+import { inRoots, lentTo, presentIn, type Context, type Learner, type Rule } from '../context.js';
+import type { FieldType } from '../types.js';
 
 /** A field that is always there is required. In a case or a holder, one that is never there is absent. */
-export function presence(type: FieldType, context: Context): FieldType {
-  const { field } = type;
-  const { counts, part, input } = context;
-  if (type.required || type.absent) return type;
-  const id = memberId(field);
-  const presenceBy = part?.rule ?? 'presence';
-  const required = () => ({ ...type, required: true, nullable: false, presenceBy });
-  if (isNamed(context, 'require', id)) {
-    assertCanRequire(type, counts);
-    return required();
-  }
-  if (field.oneof || isExempt(context, 'optional', id) || !input.isOn(presenceBy)) return type;
-
+export const presence: Rule<FieldType> = ({ field, presence: before }, at) => {
+  if (before !== 'optional') return [];
+  const { counts, within } = at;
   const present = presentIn(counts, field);
-  const isSure = (timesIn: (counts: ContextCounts) => number) =>
-    part?.decided?.has(id) ||
-    isBeyondChance(context, counts.roots, (here) => rateAround(here, counts, timesIn));
-  if (present === 0)
-    return part && isSure((each) => presentIn(each, field)) ? { ...type, absent: true, presenceBy } : type;
-  // "One of these two keys" would make a union of every such message.
-  if (present < counts.instances || type.keys.length > 1 || hidesZero(input, field)) return type;
-  return isSure((each) => each.instances - presentIn(each, field)) ? required() : type;
+  const claim = (
+    kind: 'required' | 'absent',
+    breaks: (counts: ContextCounts) => number,
+    flaw?: Flaw,
+  ): Claim => ({
+    rule: within?.rule ?? 'presence',
+    at,
+    about: field,
+    says: { kind },
+    evidence: {
+      support: counts.roots,
+      flaw,
+      missing: { count: counts.instances - present, of: counts.instances },
+      vouched: lentTo(at, memberId(field)),
+      rateElsewhere: within && (() => rateAround(within, counts, breaks)),
+    },
+  });
+  const required = claim('required', (each) => each.instances - presentIn(each, field), flawOf(field, at));
+  const isNever = within && present === 0 && !field.oneof;
+  return isNever ? [required, claim('absent', (each) => presentIn(each, field))] : [required];
+};
+
+function flawOf(field: Field, { learner, counts }: Context): Flaw | undefined {
+  if (learner.spelling(field).keys.length > 1) return 'twoKeys';
+  if (field.oneof || counts.instances === 0 || presentIn(counts, field) < counts.instances)
+    return 'contradicted';
+  return isZeroable(field) && !hasZero(learner, field) && !writesZeros(learner) ? 'hiddenZero' : undefined;
 }
 
 /**
@@ -46,7 +45,7 @@ export function presence(type: FieldType, context: Context): FieldType {
  * one and those that show it: over all of them, a field of one case would look rare.
  */
 function rateAround(
-  { around, siblings }: Part,
+  { counts: around, siblings }: NonNullable<Context['within']>,
   counts: ContextCounts,
   timesIn: (counts: ContextCounts) => number,
 ): number {
@@ -62,44 +61,23 @@ function rateAround(
   return showing / roots;
 }
 
+/** Most writers leave out a number that is 0 and a boolean that is false. */
 function isZeroable({ cardinality, presence, type }: Field): boolean {
-  return (
-    cardinality === 'single' &&
-    presence === 'implicit' &&
-    type.kind === 'scalar' &&
-    type.name !== 'string' &&
-    type.name !== 'bytes'
-  );
+  const isText = type.name === 'string' || type.name === 'bytes';
+  return cardinality === 'single' && presence === 'implicit' && type.kind === 'scalar' && !isText;
 }
 
-/** Most writers leave out a number that is 0 and a boolean that is false, and the next one may well be. */
-function hidesZero(input: StrictInput, field: Field): boolean {
-  return isZeroable(field) && !hasZero(input, field) && !writesZeros(input);
-}
-
-function hasZero({ contexts }: StrictInput, field: Field): boolean {
-  return contexts.isKnown && contexts.at(field.parent)?.facts.has(fact.zero(field)) === true;
+function hasZero({ contexts }: Learner, field: Field): boolean {
+  return contexts.whole(field.parent).facts.has(fact.zero(field));
 }
 
 /** Whether the corpus comes from a writer that prints every field: it has zeros, and leaves none out. */
-const writesZeros = oncePer((input: StrictInput): boolean => {
-  const { schema, profile } = input.model;
+const writesZeros = oncePer((learner: Learner): boolean => {
+  const { schema, profile } = learner;
   const fields = [...profile.messages.keys()].flatMap(
     (name) => schema.messages.get(name)?.fields.filter(isZeroable) ?? [],
   );
   const isAlways = (field: Field) =>
     profile.fields.get(memberId(field))?.get('present') === profile.messages.get(field.parent.fullName);
-  return fields.every(isAlways) && fields.some((field) => hasZero(input, field));
+  return fields.every(isAlways) && fields.some((field) => hasZero(learner, field));
 });
-
-/** A setting may add to the evidence, but not go against it. */
-function assertCanRequire({ field, keys }: FieldType, counts: ContextCounts): void {
-  const missing = counts.instances - presentIn(counts, field);
-  const cause = field.oneof
-    ? 'it is a member of a oneof'
-    : keys.length > 1
-      ? 'it has two keys'
-      : missing > 0 && `it is missing in ${grouped(missing)} of ${counted(counts.instances, 'instance')}`;
-  if (cause)
-    throw new UsageError(`In the setting "require": ${memberLabel(field)} cannot be required, as ${cause}.`);
-}

@@ -1,25 +1,20 @@
-import { memberId } from '../../profile/slots.js';
-import type { Field } from '../../schema/model.js';
-import { inSetting, type RuleInput } from '../decision.js';
-import { fieldNamed, findNamed, isByContext } from '../strict/names.js';
+import type { Field } from '../../schema/schema.js';
+import type { Flaw } from '../claim.js';
+import { presentIn, type Context, type Rule } from '../context.js';
+import type { FieldType } from '../types.js';
 
-/** Decides which fields lose their `?`. */
-export function requiredFields({ schema, profile, options }: RuleInput): (field: Field) => boolean {
-  const keptOptional = new Set(
-    inSetting('optional', () =>
-      (options.optional ?? []).map((name) =>
-        isByContext(name) ? findNamed(schema, name).field : fieldNamed(schema, name),
-      ),
-    ),
-  );
-  return (field) => {
-    if (field.oneof || keptOptional.has(field)) return false;
-    if (field.presence === 'required' || options.optionalFields === false) return true;
-    // JSON leaves out a scalar that is zero, and a map that is empty. The next one may well be.
-    const mayBeLearned =
-      field.cardinality === 'single' ? field.type.kind !== 'scalar' : field.cardinality === 'list';
-    if (options.required === undefined || !mayBeLearned) return false;
-    const instances = profile.messages.get(field.parent.fullName) ?? 0;
-    return instances >= options.required && profile.fields.get(memberId(field))?.get('present') === instances;
-  };
+/** A field is required if the schema says so. So is a message, an enum or a list that every instance has. */
+export const required: Rule<FieldType> = ({ field }, at) => {
+  if (field.oneof) return [];
+  const vouched = field.presence === 'required' ? 'declared' : undefined;
+  const evidence = { support: at.counts.instances, flaw: flawOf(field, at), vouched } as const;
+  return [{ rule: 'required', at, about: field, says: { kind: 'required' }, evidence }];
+};
+
+function flawOf(field: Field, { learner, counts }: Context): Flaw | undefined {
+  if (learner.spelling(field).keys.length > 1) return 'twoKeys';
+  if (field.presence === 'required') return undefined;
+  if (counts.instances === 0 || presentIn(counts, field) < counts.instances) return 'contradicted';
+  const mayHide = field.cardinality === 'single' ? field.type.kind === 'scalar' : field.cardinality === 'map';
+  return mayHide ? 'hiddenZero' : undefined;
 }

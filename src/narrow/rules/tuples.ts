@@ -1,51 +1,49 @@
-import { fact, LONGEST_TUPLE } from '../../profile/contexts.js';
-import { total } from '../../profile/model.js';
-import type { SlotType, Variant } from '../model.js';
-import { factReader, inRoots, isExempt, oncePerSlot, type Context } from '../strict/context.js';
+import { fact, LONGEST_TUPLE, type ContextCounts } from '../../profile/contexts.js';
+import { total, type Counts } from '../../profile/profile.js';
+import type { Claim } from '../claim.js';
+import { factReader, inRoots, oncePerSlot, type Rule } from '../context.js';
+import { inFamily, type SlotType, type Variant } from '../types.js';
 
 const LENGTHS = Array.from({ length: LONGEST_TUPLE + 2 }, (_, length) => String(length));
 
 const lengthsIn = oncePerSlot((items) => factReader(LENGTHS, (length) => fact.length(items, Number(length))));
 
-/** Items that are all of one variant, such as the parts of a name, have one length by habit more than by rule. */
-const EVIDENCE_FOR_ALIKE = 25;
-
 /** A container that always has the same few items is a tuple. One that is never empty has its field required. */
-export function tuples(
-  items: SlotType,
-  context: Context,
-  withVariants: (slot: SlotType, variants: readonly Variant[]) => SlotType,
-): SlotType {
-  const { counts, input, part } = context;
-  if (
-    items.wide ||
-    items.tuple ||
-    counts.roots < input.minRoots ||
-    !input.contexts.isKnown ||
-    isExempt(context, 'wide', items.id)
-  )
-    return items;
-  const lengths = lengthsIn(counts, items);
-  const roots = inRoots(counts, total(lengths), total(lengths));
-  if (roots < input.minRoots || lengths.has('0')) return items;
-  const isFilled = items.isFilled || input.isOn(part?.rule ?? 'presence');
-  const filled = isFilled === items.isFilled ? items : { ...items, isFilled };
+export const tuples: Rule<SlotType> = (items, at) => {
+  const lengths = lengthsIn(at.counts, items);
+  if (lengths.size === 0 || lengths.has('0')) return [];
+  const evidence = { support: inRoots(at.counts, total(lengths), total(lengths)) };
+  const claim = (rule: Claim['rule'], says: Claim['says']): Claim => ({
+    rule,
+    at,
+    about: items,
+    says,
+    evidence,
+  });
+  const filled = items.isFilled ? [] : [claim(at.within?.rule ?? 'presence', { kind: 'filled' })];
 
   const length = Number([...lengths.keys()][0]);
-  if (!input.isOn('tuples') || lengths.size > 1 || length > LONGEST_TUPLE) return filled;
-  const seen = Array.from({ length }, (_, at) =>
-    factReader(items.counts.keys(), (name) => fact.item(items, at, name))(counts),
+  if (lengths.size > 1 || length > LONGEST_TUPLE) return filled;
+  const kinds = new Set(
+    Array.from({ length }, (_, index) => [...seenAt(at.counts, items, index).keys()]).flat(),
   );
-  const isAlike = length === 1 || new Set(seen.flatMap((each) => [...each.keys()])).size === 1;
-  if (isAlike && roots < input.minRoots * EVIDENCE_FOR_ALIKE) return filled;
+  return [claim('tuples', { kind: 'length', length, areAlike: length === 1 || kinds.size === 1 }), ...filled];
+};
 
-  const inFamily = (name: string) => items.family?.variants.has(name) === true;
-  const tuple = seen.map((here) => {
-    const keepsFamily = [...here.keys()].some(inFamily);
-    const isOpen = [...here].some(([name, count]) => count === 1 && !inFamily(name));
-    const isKept = ({ name, reason }: Variant) =>
-      isOpen || here.has(name) || (inFamily(name) ? keepsFamily : reason === 'config');
-    return withVariants({ ...items, variantsBy: 'tuples' }, items.variants.filter(isKept));
-  });
-  return { ...items, isFilled: true, tuple };
+/** Each item of a tuple holds what was seen at its index. */
+export const tupleItems: Rule<{ items: SlotType; index: number }> = ({ items, index }, at) => {
+  const seen = seenAt(at.counts, items, index);
+  const keepsFamily = [...seen.keys()].some((name) => inFamily(items, name));
+  const isKept = ({ name, origin }: Variant) =>
+    seen.has(name) || (inFamily(items, name) ? keepsFamily : origin === 'config');
+  const says = { kind: 'variants', only: items.variants.filter(isKept).map(({ name }) => name) } as const;
+  const evidence = {
+    support: inRoots(at.counts, total(seen), total(seen)),
+    seen: new Map([...seen].filter(([name]) => !inFamily(items, name))),
+  };
+  return [{ rule: 'tuples', at, about: items, says, evidence }];
+};
+
+function seenAt(counts: ContextCounts, items: SlotType, index: number): Counts {
+  return factReader(items.counts.keys(), (name) => fact.item(items, index, name))(counts);
 }

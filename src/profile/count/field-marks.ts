@@ -1,16 +1,16 @@
 import { formOf, type Form, type LeafKind } from '../../runtime/leaves.js';
 import { firstNameByNumber, namesOf } from '../../schema/enum-names.js';
-import type { Enum, Field, Message } from '../../schema/model.js';
+import type { Enum, Field, Message } from '../../schema/schema.js';
 import * as traits from '../../schema/traits.js';
 import { remember } from '../../support/remember.js';
 import { fact, OTHER } from '../facts.js';
-import { styleCount, UNSET, type FieldCount } from '../model.js';
+import { styleCount, UNSET, type FieldCount } from '../profile.js';
 import { fieldSlot, memberId, type Slot } from '../slots.js';
 import type { Count, Marks } from './marks.js';
 import { tagValue, type TagValue } from './signatures.js';
 
 /** Where a value stands: in a field under one of its keys, or else as a root or as an `Any`'s payload. */
-export interface Standing {
+export interface Position {
   readonly marks: Marks;
   readonly field?: Field;
   readonly key?: string;
@@ -18,6 +18,8 @@ export interface Standing {
   readonly slot?: Slot;
   /** Whether the field is an enum tag, a recorded string or a recorded map. */
   readonly isTag?: boolean;
+  /** Its index, if it is a lone tag. */
+  readonly lone?: number;
   /** What else each value adds to. */
   readonly counts?: readonly Count[];
 }
@@ -40,10 +42,11 @@ export class FieldMarks {
   readonly key: string;
   readonly isSecondKey: boolean;
   readonly isTag: boolean;
+  readonly lone: number | undefined;
   readonly holdsNull: boolean;
   readonly mapKey: LeafKind;
 
-  readonly #standing: Standing;
+  readonly #position: Position;
   readonly #leaves: (number | undefined)[] = new Array<undefined>(2 * ZERO);
   readonly #items: (number | undefined)[] = [];
   #named: Map<unknown, EnumMark> | undefined = undefined;
@@ -53,9 +56,9 @@ export class FieldMarks {
 
   constructor(
     readonly type: Field['type'],
-    standing: Standing,
+    position: Position,
   ) {
-    const { field, key, isTag = false } = standing;
+    const { field, key, isTag = false } = position;
     this.kind =
       type.kind === 'enum' ? 'enum' : traits.isAny(type) ? 'any' : (traits.leafOf(type) ?? 'message');
     this.cardinality = field?.cardinality ?? 'single';
@@ -63,18 +66,19 @@ export class FieldMarks {
     this.key = key ?? '';
     this.isSecondKey = key !== undefined && key !== field?.jsonName;
     this.isTag = isTag;
+    this.lone = position.lone;
     this.holdsNull = this.cardinality === 'single' && traits.holdsNull(type);
     this.mapKey = traits.leafOf({ kind: 'scalar', name: field?.mapKey ?? 'string' }) ?? 'string';
-    this.#standing = standing;
+    this.#position = position;
   }
 
   /** For a list or a map. */
   present(): number {
-    return (this.#present ??= this.#standing.marks.add(...this.#presence()));
+    return (this.#present ??= this.#position.marks.add(...this.#presence()));
   }
 
   null(): number {
-    return (this.#null ??= this.#standing.marks.add(this.#counts('null', this.isSecondKey && 'protoKey')));
+    return (this.#null ??= this.#position.marks.add(this.#counts('null', this.isSecondKey && 'protoKey')));
   }
 
   /** For a leaf, or with no arguments for a message. */
@@ -112,7 +116,7 @@ export class FieldMarks {
 
   /** For a wrapper's member that stands at this index of a short container. */
   item(index: number): number {
-    const { marks, slot, field } = this.#standing;
+    const { marks, slot, field } = this.#position;
     return (this.#items[index] ??= marks.add([], slot && field ? [fact.item(slot, index, field.name)] : []));
   }
 
@@ -141,13 +145,13 @@ export class FieldMarks {
       const mark = this.#add(counts, [fact.value(field, name)]);
       return {
         mark,
-        tagValue: this.isTag && this.cardinality === 'single' ? tagValue(field, name) : undefined,
+        tagValue: this.isTag && this.cardinality === 'single' ? tagValue(field, name, this.lone) : undefined,
       };
     });
   }
 
   #add(valueCounts: readonly Count[], valueFacts: readonly string[]): number {
-    const { marks, field, counts: always = [] } = this.#standing;
+    const { marks, field, counts: always = [] } = this.#position;
     const [counts, facts] = this.cardinality === 'single' ? this.#presence() : [[], []];
     counts.push(...valueCounts, ...always);
     // What a wrapper's member holds is no fact of the message around the wrapper.
@@ -156,7 +160,7 @@ export class FieldMarks {
   }
 
   #presence(): [Count[], string[]] {
-    const { field, slot } = this.#standing;
+    const { field, slot } = this.#position;
     const counts = this.#counts('present', this.isSecondKey && 'protoKey');
     if (!field) return [counts, []];
     if (slot) return [[...counts, ['slots', slot.id, field.name]], [fact.variant(slot, field.name)]];

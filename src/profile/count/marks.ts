@@ -1,4 +1,4 @@
-import type { TABLE_SECTIONS, FLAT_SECTIONS, ProfileSum } from '../model.js';
+import type { TABLE_SECTIONS, FLAT_SECTIONS, ProfileSum } from '../profile.js';
 
 /** One of a profile's counts outside its contexts. */
 export type Count =

@@ -1,4 +1,4 @@
-import type { Field, Message } from '../../schema/model.js';
+import type { Field, Message } from '../../schema/schema.js';
 import {
   BY_HOLDER,
   byParentTag,
@@ -8,16 +8,17 @@ import {
   type ContextSum,
   type SplitSum,
 } from '../context-tree.js';
-import type { ProfileSum } from '../model.js';
+import type { ProfileSum } from '../profile.js';
 import type { Marks } from './marks.js';
 
 /** What all instances of a message share. */
-export interface Subject {
+export interface Counted {
   readonly message: Message;
   readonly marks: Marks;
-  /** Its enum fields and recorded strings, and those of them that have cases in holders. */
-  readonly tags: readonly Field[];
+  /** The tags that have cases in holders too. Instances are told apart by all their values together. */
   readonly leadingTags: readonly Field[];
+  /** Its other tags. Each is counted alone, or 30 enums would give every instance a cell of its own. */
+  readonly loneTags: readonly Field[];
   readonly recordedMaps: readonly Field[];
 }
 
@@ -26,17 +27,19 @@ export interface TagValue {
   readonly value: string;
   /** Tells it from every other value of its message's tags. */
   readonly key: string;
+  /** The tag's index, if it is a lone one. */
+  readonly lone: number | undefined;
 }
 
 /** Stands for every value that is too long, so that none of them is kept in memory. */
-const TOO_LONG = '…'.repeat(LONGEST_VALUE + 1);
+export const TOO_LONG = '…'.repeat(LONGEST_VALUE + 1);
 
-export function tagValue(tag: Field, given: string): TagValue {
+export function tagValue(tag: Field, given: string, lone?: number): TagValue {
   const value = given.length > LONGEST_VALUE ? TOO_LONG : given;
-  return { tag, value, key: `${tag.number}=${value}` };
+  return { tag, value, key: `${tag.number}=${value}`, lone };
 }
 
-/** A message in one holder, with a value for each tag that it has shown so far. There is one object for each. */
+/** A message in one holder, with a value for each leading tag that it has shown so far. There is one object for each. */
 export class Signature {
   /** The signatures that one more tag leads to. */
   next: Map<string, Signature> | undefined = undefined;
@@ -47,14 +50,18 @@ export class Signature {
   lastNext: Signature | undefined = undefined;
   lastKey: Signature | Cell | undefined = undefined;
   lastCell: Cell | undefined = undefined;
+  /** How many lone tags an instance has. */
+  readonly loneTags: number;
 
   /** An entry of a recorded map counts as an instance of its own, whose one tag is its key. */
   constructor(
-    readonly subject: Subject,
+    readonly counted: Counted,
     readonly holderId: string | undefined,
     readonly isEntry = false,
     readonly values: readonly TagValue[] = [],
-  ) {}
+  ) {
+    this.loneTags = isEntry ? 0 : counted.loneTags.length;
+  }
 
   forget(): void {
     this.next = this.cells = this.lastValue = this.lastNext = this.lastKey = this.lastCell = undefined;
@@ -74,38 +81,47 @@ export class Cell {
   readonly contexts: ContextSum[] = [];
   readonly splits: SplitSum[] = [];
   /** The contexts that get its facts. */
-  takers: readonly ContextSum[] = this.contexts;
+  factContexts: readonly ContextSum[] = this.contexts;
 
-  /** `leading` is what the messages that it holds are told apart by. */
+  /** `leading` tells apart the messages that it holds. The instances of a lone tag's cell are in another cell too. */
   constructor(
     readonly marks: Marks,
     readonly leading: Signature | undefined,
+    readonly isLone = false,
   ) {}
 
   /** Puts the cell in the contexts of a message that has this signature, and stands in `parent`. */
-  enter(sum: ProfileSum, { subject, holderId, values }: Signature, parent: Signature | undefined): void {
+  enter(sum: ProfileSum, { counted, holderId, values }: Signature, parent: Signature | undefined): void {
     const enter = (context: ContextSum | undefined, tags: readonly Field[]) => {
       if (!context) return;
       this.contexts.push(context);
       for (const tag of tags) enter(this.#part(context, byTag(tag), keyOf(values, tag)), []);
-      for (const map of subject.recordedMaps) this.splits.push(context.split(byTag(map)));
+      for (const map of counted.recordedMaps) this.splits.push(context.split(byTag(map)));
     };
-    const whole = sum.context(subject.message.fullName);
-    enter(whole, subject.tags);
+    const whole = sum.context(counted.message.fullName);
+    enter(whole, counted.leadingTags);
     const held = holderId === undefined ? undefined : this.#part(whole, BY_HOLDER, holderId);
-    enter(held, subject.leadingTags);
+    enter(held, counted.leadingTags);
     if (!held || !parent) return;
     const maps = parent.values.map(({ tag }) => tag).filter((tag) => tag.cardinality === 'map');
-    for (const tag of [...parent.subject.leadingTags, ...maps]) {
-      enter(this.#part(held, byParentTag(tag), keyOf(parent.values, tag)), subject.leadingTags);
+    for (const tag of [...parent.counted.leadingTags, ...maps]) {
+      enter(this.#part(held, byParentTag(tag), keyOf(parent.values, tag)), counted.leadingTags);
     }
+  }
+
+  /** Puts the cell under one value of a lone tag. */
+  enterCase(sum: ProfileSum, counted: Counted, tag: Field, value: string | undefined): void {
+    const context = this.#part(sum.context(counted.message.fullName), byTag(tag), caseKey(value));
+    if (!context) return;
+    this.contexts.push(context);
+    for (const map of counted.recordedMaps) this.splits.push(context.split(byTag(map)));
   }
 
   /** Puts the cell of a map's entry under its key, in each context of its message. */
   enterKey(sum: ProfileSum, { tag, value }: TagValue, message: Cell): void {
     const under = (context: ContextSum) => partOf(context.split(byTag(tag)), caseKey(value)) ?? [];
     this.contexts.push(...message.contexts.flatMap(under));
-    this.takers = message.contexts.concat(under(sum.context(tag.parent.fullName)));
+    this.factContexts = message.contexts.concat(this.isLone ? [] : under(sum.context(tag.parent.fullName)));
   }
 
   #part(context: ContextSum, name: string, key: string): ContextSum | undefined {

@@ -1,15 +1,15 @@
 import type { Form } from '../../runtime/leaves.js';
-import type { Field, Message, Oneof } from '../../schema/model.js';
+import type { Field, Message, Oneof } from '../../schema/schema.js';
 import * as traits from '../../schema/traits.js';
 import { remember } from '../../support/remember.js';
 import { fact, LONGEST_TUPLE } from '../facts.js';
-import { UNSET, type ProfileSum } from '../model.js';
+import { UNSET, type ProfileSum } from '../profile.js';
 import { fieldsByKey, holderId, memberId, oneofSlot, slotWithin, type Slot } from '../slots.js';
-import { hasContexts, isEnumTag, leadingEnums } from '../tags.js';
-import { FieldMarks, type EnumMark, type Standing } from './field-marks.js';
-import { Ledger, NOBODY } from './ledger.js';
+import { hasContexts, isEnumTag, isRecordable, leadingEnums } from '../tags.js';
+import { FieldMarks, type EnumMark, type Position } from './field-marks.js';
+import { Ledger, NO_INSTANCE } from './ledger.js';
 import { Marks, type Count } from './marks.js';
-import { tagValue, type Signature, type Subject } from './signatures.js';
+import { tagValue, type Signature, type Counted } from './signatures.js';
 
 /** Keys mostly come in the same order, so the one that came next last time is tried before a look-up. */
 export interface BeforeKey {
@@ -17,9 +17,9 @@ export interface BeforeKey {
 }
 
 /** A field of a message type, as it is counted. */
-export interface Holding {
+export interface MessageField {
   /** How its messages are counted, once one has been met. */
-  readonly child: Pick<MessageTally, 'subject'> | undefined;
+  readonly child: Pick<MessageTally, 'counted'> | undefined;
   /** The mark for each of those. */
   readonly mark: number;
   /** What those start with, if they have contexts. */
@@ -27,7 +27,7 @@ export interface Holding {
 }
 
 /** A field under one of its keys, with what a walk needs to go on from it. */
-export class FieldTally extends FieldMarks implements BeforeKey, Holding {
+export class FieldTally extends FieldMarks implements BeforeKey, MessageField {
   next: FieldTally | undefined = undefined;
   child: MessageTally | undefined = undefined;
   mark = 0;
@@ -37,10 +37,10 @@ export class FieldTally extends FieldMarks implements BeforeKey, Holding {
 
   constructor(
     type: Field['type'],
-    standing: Standing,
+    position: Position,
     readonly owner?: MessageTally,
   ) {
-    super(type, standing);
+    super(type, position);
   }
 }
 
@@ -59,18 +59,18 @@ export class MessageTally implements BeforeKey {
   #unset: number | undefined = undefined;
 
   /**
-   * `slot` is a wrapper's own, or that of a container's items. `subject` is the message whose facts it gives:
+   * `slot` is a wrapper's own, or that of a container's items. `counted` is the message whose facts it gives:
    * itself, or the one that has the slot.
    */
   constructor(
     readonly message: Message,
     readonly keys: ReadonlyMap<string, Field>,
     readonly slot: Slot | undefined,
-    readonly subject: Subject | undefined,
+    readonly counted: Counted | undefined,
     readonly marks: Marks,
   ) {
     this.isWrapper = traits.isWrapper(message);
-    this.hasLength = slot !== undefined && subject !== undefined && !this.isWrapper;
+    this.hasLength = slot !== undefined && counted !== undefined && !this.isWrapper;
     const required = this.isWrapper ? [] : message.fields.filter((field) => field.presence === 'required');
     this.required = required.length > 0 ? required : undefined;
   }
@@ -100,11 +100,13 @@ export class MessageTally implements BeforeKey {
   #newField(name: string): FieldTally | undefined {
     const field = this.keys.get(name);
     if (!field) return undefined;
-    const { marks, subject } = this;
+    const { marks, counted } = this;
+    const index = counted?.loneTags.indexOf(field) ?? -1;
+    const lone = index < 0 ? undefined : index;
     const isTag =
-      subject !== undefined && (subject.tags.includes(field) || subject.recordedMaps.includes(field));
+      lone !== undefined || counted?.leadingTags.includes(field) || counted?.recordedMaps.includes(field);
     const slot = this.isWrapper ? this.slot : undefined;
-    const tally = new FieldTally(field.type, { marks, field, key: name, slot, isTag }, this);
+    const tally = new FieldTally(field.type, { marks, field, key: name, slot, isTag, lone }, this);
     this.#fields.set(name, tally);
     return tally;
   }
@@ -116,17 +118,17 @@ export class Tallies {
 
   readonly #messages = new Map<Message | string, MessageTally>();
   readonly #keys = new Map<Message, Map<string, Field>>();
-  readonly #subjects = new Map<Message, Subject>();
+  readonly #counted = new Map<Message, Counted>();
   readonly #roots = new Map<Message, FieldTally>();
   readonly #payloads = new Map<Message, FieldTally>();
 
   /** `recorded` are the string fields and maps that are tags. Without it, no context is counted. */
-  constructor(private readonly recorded: ReadonlySet<Field> | undefined) {}
+  constructor(private readonly recorded: ReadonlySet<Field> | 'all' | undefined) {}
 
   root(message: Message): FieldTally {
-    const standing = (): Standing => ({ marks: this.ledger.marks, counts: [['roots', message.fullName]] });
+    const position = (): Position => ({ marks: this.ledger.marks, counts: [['roots', message.fullName]] });
     return (
-      this.#roots.get(message) ?? remember(this.#roots, message, () => new FieldTally(message, standing()))
+      this.#roots.get(message) ?? remember(this.#roots, message, () => new FieldTally(message, position()))
     );
   }
 
@@ -145,24 +147,24 @@ export class Tallies {
     const { field, owner } = tally;
     const message = tally.type as Message;
     const child = this.#message(message, field && slotWithin(owner?.slot, field));
-    if (child.subject?.message === message) {
-      tally.signature = this.ledger.signature(child.subject, field && holderId(owner?.slot, field));
+    if (child.counted?.message === message) {
+      tally.signature = this.ledger.signature(child.counted, field && holderId(owner?.slot, field));
     }
     tally.mark = tally.value();
     return (tally.child = child);
   }
 
   /** Notes a message that `instance` holds in a field whose `child` is known. Gives the instance for its marks. */
-  open({ mark, signature, child }: Holding, instance: number): number {
+  open({ mark, signature, child }: MessageField, instance: number): number {
     const { ledger } = this;
     ledger.note(instance, mark);
     if (signature !== undefined) return ledger.open(signature, instance);
-    return child?.subject === undefined ? NOBODY : instance;
+    return child?.counted === undefined ? NO_INSTANCE : instance;
   }
 
   /** The same for an entry of a recorded map. */
   openEntry(tally: FieldTally, instance: number, key: string): number {
-    tally.entry ??= this.ledger.signature(tally.owner?.subject as Subject, undefined, true);
+    tally.entry ??= this.ledger.signature(tally.owner?.counted as Counted, undefined, true);
     const entry = this.ledger.open(tally.entry, instance);
     this.ledger.tag(entry, tagValue(tally.field as Field, key));
     return entry;
@@ -172,7 +174,7 @@ export class Tallies {
   noteLeaf(tally: FieldTally, instance: number, form: Form | 'plain', value: unknown): void {
     this.ledger.note(instance, tally.value(form, form === 'plain' ? value === false : Number(value) === 0));
     if (tally.isTag && tally.cardinality === 'single') {
-      this.ledger.tag(instance, tagValue(tally.field as Field, value as string));
+      this.ledger.tag(instance, tagValue(tally.field as Field, value as string, tally.lone));
     }
   }
 
@@ -192,22 +194,27 @@ export class Tallies {
   #message(message: Message, slot: Slot | undefined): MessageTally {
     return remember(this.#messages, slot ? `${message.fullName} ${slot.id}` : message, () => {
       const keys = remember(this.#keys, message, () => fieldsByKey(message));
-      const subject = this.#subject(slot?.holder.parent ?? message);
-      return new MessageTally(message, keys, slot, subject, subject?.marks ?? this.ledger.marks);
+      const counted = this.#countedOf(slot?.holder.parent ?? message);
+      return new MessageTally(message, keys, slot, counted, counted?.marks ?? this.ledger.marks);
     });
   }
 
-  #subject(message: Message): Subject | undefined {
+  #countedOf(message: Message): Counted | undefined {
     const { recorded } = this;
     if (!recorded || !hasContexts(message)) return undefined;
-    return remember(this.#subjects, message, () => {
-      const named = message.fields.filter((field) => recorded.has(field));
+    return remember(this.#counted, message, () => {
+      const named = message.fields.filter((field) =>
+        recorded === 'all' ? isRecordable(field) : recorded.has(field),
+      );
       const strings = named.filter((field) => field.cardinality === 'single');
+      const leadingTags = recorded === 'all' ? [] : [...leadingEnums(message), ...strings];
       return {
         message,
         marks: new Marks(),
-        tags: [...message.fields.filter(isEnumTag), ...strings],
-        leadingTags: [...leadingEnums(message), ...strings],
+        leadingTags,
+        loneTags: [...message.fields.filter(isEnumTag), ...strings].filter(
+          (tag) => !leadingTags.includes(tag),
+        ),
         recordedMaps: named.filter((field) => field.cardinality === 'map'),
       };
     });

@@ -1,8 +1,8 @@
-import { formatOrigin } from '../../corpus/model.js';
+import { formatOrigin } from '../../corpus/corpus.js';
 import { InputError } from '../../support/errors.js';
 import { counted, grouped } from '../../support/words.js';
-import type { Findings } from './findings.js';
-import type { Reading } from './model.js';
+import type { Findings } from './incidents.js';
+import type { Reading } from './reading.js';
 import { unknownAdvice } from './unknown-names.js';
 
 /** What a run read. It throws for the faults that only the whole corpus shows. */

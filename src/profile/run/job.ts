@@ -1,16 +1,22 @@
-import { type Corpus, type Entry, formatOrigin, type MessageEntry, type Origin } from '../../corpus/model.js';
+import {
+  type Corpus,
+  type Entry,
+  formatOrigin,
+  type MessageEntry,
+  type Origin,
+} from '../../corpus/corpus.js';
 import { type Batch, createDecoder } from '../../corpus/read.js';
-import type { Message, Schema } from '../../schema/model.js';
+import type { Message, Schema } from '../../schema/schema.js';
 import { InputError, UsageError } from '../../support/errors.js';
 import { printable } from '../../support/words.js';
 import { Counter, type Counting } from '../counter.js';
 import { eventHint, pathIn, rootHint, type Unknown } from '../faults.js';
 import { damagedProfile, isProfileJson, profileFromJson } from '../format.js';
 import { assertMatches } from '../match.js';
-import { type Profile, ProfileSum } from '../model.js';
+import { type Profile, ProfileSum } from '../profile.js';
 import { FastPath } from '../scan/fast-path.js';
-import { Findings } from './findings.js';
-import type { Visitor } from './model.js';
+import { Findings } from './incidents.js';
+import type { Visitor } from './reading.js';
 import { describeIn, originOfUnknown, unknownAdvice } from './unknown-names.js';
 
 // About how many times quicker it is than parsing and counting.
@@ -59,10 +65,7 @@ export class Job<Result> {
     this.#fastPaths = visitor
       ? []
       : plan.corpora.map((each) => new FastPath(schema, each, this.#counter.tallies));
-    this.#decoders = plan.corpora.map((corpus, at) => {
-      const fastPath = this.#fastPaths[at];
-      return createDecoder(schema, corpus, { takeJson: fastPath?.takeJson.bind(fastPath) });
-    });
+    this.#decoders = plan.corpora.map((corpus) => createDecoder(schema, corpus));
   }
 
   /** About how many bytes of JSON would take as long to parse and count. */

@@ -1,20 +1,19 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { isLines } from '../../corpus/batch.js';
-import { ChunkBuffer } from '../../corpus/chunk-buffer.js';
 import { type CorpusFile, findFiles } from '../../corpus/files.js';
-import { type Corpus, formatOrigin } from '../../corpus/model.js';
+import { type Corpus, formatOrigin } from '../../corpus/corpus.js';
 import { readBatches } from '../../corpus/read.js';
 import { declarationsOf } from '../../schema/link.js';
-import type { Schema } from '../../schema/model.js';
+import type { Schema } from '../../schema/schema.js';
 import { InputError, UsageError } from '../../support/errors.js';
 import { counted, listed } from '../../support/words.js';
-import type { Profile } from '../model.js';
+import type { Counting } from '../counter.js';
+import type { Profile } from '../profile.js';
 import { concluded } from './conclusion.js';
-import { Findings } from './findings.js';
+import { Findings } from './incidents.js';
 import { inOrder } from './in-order.js';
 import { Job, type Plan } from './job.js';
-import type { Reading, ReadOptions, Task } from './model.js';
+import type { Reading, ReadOptions, Task } from './reading.js';
 import { Workers } from './workers.js';
 
 // A worker has to start, link the schema and warm up. It pays from about this much work on.
@@ -33,6 +32,7 @@ export async function run<Data, Result>(
   corpora: readonly Corpus[],
   options: ReadOptions,
   task?: Task<Data, Result>,
+  counting: Counting = task ? { contexts: false } : { tags: options.tags },
 ): Promise<{ profile: Profile; reading: Reading }> {
   const { maxSkipped, skipInvalid = maxSkipped !== undefined, jobs = availableParallelism() } = options;
   if (!Number.isInteger(jobs) || jobs < 1) throw new UsageError('--jobs must be a whole number from 1 up.');
@@ -40,9 +40,9 @@ export async function run<Data, Result>(
     throw new UsageError('No corpus is given. Name files, folders or globs, or - for stdin.');
   }
 
-  const counting = task ? { contexts: false } : { tags: options.tags };
-  // A task reports on the whole corpus, so it does not stop at the first unknown name.
-  const unknowns = options.ignoreUnknown ? 'ignore' : task && !skipInvalid ? 'list' : 'refuse';
+  // A run that reports on the whole corpus does not stop at the first unknown name.
+  const isReport = task !== undefined || counting.tags === 'all';
+  const unknowns = options.ignoreUnknown ? 'ignore' : isReport && !skipInvalid ? 'list' : 'refuse';
   const plan: Plan = { corpora, skipInvalid, unknowns, counting };
   const job = new Job(schema, plan, task?.createVisitor(schema, task.data));
   const workers = new Workers<Result>(() => ({
@@ -60,8 +60,7 @@ export async function run<Data, Result>(
   let bytes = 0;
 
   async function* started() {
-    const buffer = new ChunkBuffer();
-    const input = { stdin: options.stdin, buffer, onBytes: (count: number) => (bytes += count) };
+    const input = { stdin: options.stdin, onBytes: (count: number) => (bytes += count) };
     let work = 0;
     for (const [corpus, source] of sources.entries()) {
       for (const file of source.files) {
@@ -73,7 +72,6 @@ export async function run<Data, Result>(
           // Workers' replies and signals arrive only between turns of the event loop.
           await nextTurn();
           const promise = workers.offer(assignment) ?? Promise.resolve(await job.read(assignment));
-          if (isLines(batch)) buffer.release(batch.bytes);
           yield { promise };
         }
       }

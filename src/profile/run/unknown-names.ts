@@ -1,6 +1,6 @@
-import type { MessageEntry, Origin } from '../../corpus/model.js';
+import type { MessageEntry, Origin } from '../../corpus/corpus.js';
 import { howToLoad } from '../../schema/disk/unloaded.js';
-import type { Schema } from '../../schema/model.js';
+import type { Schema } from '../../schema/schema.js';
 import { describeUnknown, type Unknown } from '../faults.js';
 
 /** The line of an unknown name, where the reader kept it. Otherwise that of its message. */

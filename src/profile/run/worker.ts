@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { link } from '../../schema/link.js';
 import { Job } from './job.js';
-import type { Task } from './model.js';
+import type { Task } from './reading.js';
 import { failureOf, type Reply, type Request, type Setup } from './protocol.js';
 
 async function serve(port: MessagePort, { declarations, plan, task }: Setup): Promise<void> {

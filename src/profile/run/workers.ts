@@ -1,8 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { isLines, transferable } from '../../corpus/batch.js';
-import { CHUNK_SIZE } from '../../corpus/chunk-buffer.js';
+import { transferable } from '../../corpus/batch.js';
 import { causeOf, InputError } from '../../support/errors.js';
 import type { Assignment, Outcome, Totals } from './job.js';
 import { errorOf, type Reply, type Request, type Setup } from './protocol.js';
@@ -54,9 +53,6 @@ class Thread {
   isReady = false;
   death: Error | undefined;
   readonly #waiting: { resolve(value: unknown): void; reject(error: Error): void }[] = [];
-  /** Room for each assignment's lines. The worker answers in turn, so a tray is free when its turn comes again. */
-  readonly #trays = new SharedArrayBuffer(MOST_ASSIGNMENTS * CHUNK_SIZE);
-  #nextTray = 0;
 
   constructor(setup: Setup) {
     this.worker = new Worker(ENTRY, { workerData: setup, resourceLimits: { stackSizeMb: STACK_MIB } })
@@ -71,14 +67,8 @@ class Thread {
   }
 
   assign({ corpus, batch }: Assignment): Promise<unknown> {
-    if (!isLines(batch) || batch.bytes.length > CHUNK_SIZE) {
-      const own = transferable(batch);
-      return this.ask({ corpus, batch: own }, [own.bytes.buffer as ArrayBuffer]);
-    }
-    const start = CHUNK_SIZE * (this.#nextTray++ % MOST_ASSIGNMENTS);
-    const bytes = new Uint8Array(this.#trays, start, batch.bytes.length);
-    bytes.set(batch.bytes);
-    return this.ask({ corpus, batch: { ...batch, bytes } });
+    const own = transferable(batch);
+    return this.ask({ corpus, batch: own }, [own.bytes.buffer as ArrayBuffer]);
   }
 
   ask(request: Request, transfer: ArrayBuffer[] = []): Promise<unknown> {

@@ -1,4 +1,4 @@
-import { PROFILE_MARK } from '../../corpus/model.js';
+import { PROFILE_MARK } from '../../corpus/corpus.js';
 import { BYTE, UNSURE, type Text } from './text.js';
 
 const { COMMA, OPEN_OBJECT, CLOSE_OBJECT } = BYTE;

@@ -1,9 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import type { Batch, Part } from '../../corpus/batch.js';
-import { PROFILE_MARK, type Corpus } from '../../corpus/model.js';
+import { PROFILE_MARK, type Corpus } from '../../corpus/corpus.js';
 import { findMessage } from '../../schema/lookup.js';
-import type { Message, Schema } from '../../schema/model.js';
-import { oncePer } from '../../support/remember.js';
+import type { Schema } from '../../schema/schema.js';
 import type { Ledger } from '../count/ledger.js';
 import type { Tallies } from '../count/tallies.js';
 import { fieldsByKey } from '../slots.js';
@@ -21,21 +20,16 @@ export class FastPath {
   readonly #text = new Text();
   readonly #ledger: Ledger;
   /** Nothing if no message of the type could be read so. */
-  readonly #scanOf: (type: Message) => Scan | undefined;
-  /** For the documents of the corpus. */
   readonly #scan: Scan | undefined;
 
   constructor(schema: Schema, { type: name, select }: Corpus, tallies: Tallies) {
     this.#ledger = tallies.ledger;
     const scanner = new Scanner(schema, tallies, this.#text);
-    this.#scanOf = oncePer((type: Message) => {
-      // A document with that key is a profile, whatever the schema says.
-      if (fieldsByKey(type).has(PROFILE_MARK)) return undefined;
-      const key = scanner.rootKey(type);
-      // A list is several messages, and any document may be a profile, unless it has to be a message's object.
-      return key.field.kind === 'message' ? (start: number) => scanner.root(key, start) : undefined;
-    });
-    const scan = name === undefined ? undefined : this.#scanOf(findMessage(schema, name));
+    const type = name === undefined ? undefined : findMessage(schema, name);
+    // A document with that key is a profile, whatever the schema says.
+    const key = type && !fieldsByKey(type).has(PROFILE_MARK) ? scanner.rootKey(type) : undefined;
+    // A list is several messages, and any document may be a profile, unless it has to be a message's object.
+    const scan = key?.field.kind === 'message' ? (start: number) => scanner.root(key, start) : undefined;
     this.#scan = scan && select !== undefined ? selecting(select, this.#text, scan) : scan;
   }
 
@@ -55,12 +49,6 @@ export class FastPath {
       else if (!this.#settle(this.#document(part.start) === part.end)) parts.push(part);
     }
     return { ...batch, parts };
-  }
-
-  /** For a message that a parser has made. False if it is left. */
-  takeJson(type: Message, json: string): boolean {
-    const end = this.#text.write(json);
-    return this.#settle(this.#scanOf(type)?.(0) === end);
   }
 
   #lines(part: { start: number; end: number; line?: number }, rest: Part[]): void {

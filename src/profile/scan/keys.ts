@@ -1,8 +1,8 @@
-import type { Field, Oneof } from '../../schema/model.js';
+import type { Field, Oneof } from '../../schema/schema.js';
 import { remember } from '../../support/remember.js';
 import type { EnumMark } from '../count/field-marks.js';
-import type { FieldTally, Holding, MessageTally } from '../count/tallies.js';
-import { Name, Names } from './names.js';
+import type { FieldTally, MessageField, MessageTally } from '../count/tallies.js';
+import { Name, Names } from './name-table.js';
 
 /** The values that the scanner reads by itself. It has `OTHER` values parsed, and the leaves' rules judge them. */
 export const READING = { MESSAGE: 0, STRING: 1, BOOL: 2, NUMBER: 3, ENUM: 4, ANY: 5, OTHER: 6 } as const;
@@ -42,13 +42,13 @@ export interface BeforeKey {
 }
 
 /** A field's key, with all that the scanner asks about it at hand. */
-export class Key extends Name implements BeforeKey, Holding {
+export class Key extends Name implements BeforeKey, MessageField {
   next: Key | undefined = undefined;
   /** The name that an enum field held last time, which is tried first. */
   lastName: EnumName | undefined = undefined;
   /** The keys of its messages and what those start with, once one has been met. */
   child: Keys | undefined = undefined;
-  signature: Holding['signature'] = undefined;
+  signature: MessageField['signature'] = undefined;
 
   readonly reading: number;
   readonly isSingle: boolean;
@@ -91,7 +91,7 @@ export class Keys extends Names<Key> {
   /** Stands before the first key. */
   readonly start: BeforeKey = { next: undefined };
   readonly hasLength: boolean;
-  readonly subject: MessageTally['subject'];
+  readonly counted: MessageTally['counted'];
   readonly required: number;
 
   constructor(readonly tally: MessageTally) {
@@ -106,7 +106,7 @@ export class Keys extends Names<Key> {
         )
       );
     });
-    this.subject = tally.subject;
+    this.counted = tally.counted;
     this.hasLength = tally.hasLength;
     this.required = tally.required?.length ?? 0;
   }

@@ -1,22 +1,17 @@
 import { formOf, isMapKey, isTypeUrl, type LeafKind } from '../../runtime/leaves.js';
 import { payloadName } from '../../runtime/variants.js';
-import type { Message, Schema } from '../../schema/model.js';
+import type { Message, Schema } from '../../schema/schema.js';
 import { hasOwnJsonForm } from '../../schema/traits.js';
 import { remember } from '../../support/remember.js';
 import type { EnumMark } from '../count/field-marks.js';
-import * as ledger from '../count/ledger.js';
+import { NO_INSTANCE, type Ledger } from '../count/ledger.js';
 import type { FieldTally, MessageTally, Tallies } from '../count/tallies.js';
-import * as facts from '../facts.js';
+import { LONGEST_TUPLE } from '../facts.js';
 import { Key, Keys, READING, type BeforeKey } from './keys.js';
-import * as json from './text.js';
+import { BYTE, NULL, TRUE, UNSURE, type Text } from './text.js';
 
-// As constants of this module, which the engine can fold. An import is looked up at each use.
 const { MESSAGE, STRING, BOOL, NUMBER, ENUM, ANY } = READING;
-const { QUOTE, COMMA, COLON, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT, MINUS, N, SPACE } =
-  json.BYTE;
-const { UNSURE, TRUE, NULL } = json;
-const { NOBODY } = ledger;
-const { LONGEST_TUPLE } = facts;
+const { QUOTE, COMMA, COLON, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT, MINUS, N, SPACE } = BYTE;
 
 // It recurses, and the stack must hold.
 const MOST_LEVELS = 400;
@@ -32,8 +27,8 @@ const BITS = 30;
 export class Scanner {
   private readonly schema: Schema;
   private readonly tallies: Tallies;
-  private readonly ledger: ledger.Ledger;
-  private readonly text: json.Text;
+  private readonly ledger: Ledger;
+  private readonly text: Text;
   private readonly keys = new Map<MessageTally, Keys>();
   private readonly unnamed = new Map<FieldTally, Key>();
   /** The marks of the first items of the container at each level, until it is known to be short. */
@@ -44,7 +39,7 @@ export class Scanner {
   /** The length of the last list to end. */
   private length = 0;
 
-  constructor(schema: Schema, tallies: Tallies, text: json.Text) {
+  constructor(schema: Schema, tallies: Tallies, text: Text) {
     this.schema = schema;
     this.tallies = tallies;
     this.ledger = tallies.ledger;
@@ -59,7 +54,7 @@ export class Scanner {
   /** Takes notes on a root message. The caller commits or discards them. */
   root(key: Key, start: number): number {
     this.level = 0;
-    return this.value(key, NOBODY, start);
+    return this.value(key, NO_INSTANCE, start);
   }
 
   private value(key: Key, instance: number, start: number): number {
@@ -81,12 +76,12 @@ export class Scanner {
   }
 
   /** From after the opening brace, or from the key after the type URL of an `Any`. Most of the time goes here. */
-  private message(holding: Key, outer: number, start: number): number {
+  private message(field: Key, outer: number, start: number): number {
     const text = this.text;
     const ledger = this.ledger;
     const { bytes } = text;
-    const keys = holding.child ?? this.childOf(holding);
-    const instance = this.tallies.open(holding, outer);
+    const keys = field.child ?? this.childOf(field);
+    const instance = this.tallies.open(field, outer);
     if (++this.level > MOST_LEVELS) return UNSURE;
     let at = start;
     let before: BeforeKey = keys.start;
@@ -255,13 +250,14 @@ export class Scanner {
     const payload = this.keyOf(this.tallies.payload(type));
     if (!hasOwnJsonForm(type)) {
       const next = text.past(COMMA, at);
-      if (next !== UNSURE) return text.bytes[next] === QUOTE ? this.message(payload, NOBODY, next) : UNSURE;
-      return text.past(CLOSE_OBJECT, at) === UNSURE ? UNSURE : this.message(payload, NOBODY, at);
+      if (next !== UNSURE)
+        return text.bytes[next] === QUOTE ? this.message(payload, NO_INSTANCE, next) : UNSURE;
+      return text.past(CLOSE_OBJECT, at) === UNSURE ? UNSURE : this.message(payload, NO_INSTANCE, at);
     }
 
     if (++this.level > MOST_LEVELS || (at = text.past(COMMA, at)) === UNSURE) return UNSURE;
     if ((at = text.key(at)) === UNSURE || (text.parsed as string) !== 'value') return UNSURE;
-    at = this.value(payload, NOBODY, at);
+    at = this.value(payload, NO_INSTANCE, at);
     this.level--;
     return at === UNSURE ? UNSURE : text.past(CLOSE_OBJECT, at);
   }

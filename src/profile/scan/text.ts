@@ -1,5 +1,5 @@
 import { scanValue } from '../../corpus/formats/json/scan.js';
-import type { Name, Names } from './names.js';
+import type { Name, Names } from './name-table.js';
 
 export const BYTE = {
   TAB: 0x09,
@@ -24,8 +24,7 @@ export const BYTE = {
 const { TAB, LF, SPACE, QUOTE, COMMA, CLOSE_OBJECT, DOT, ZERO, NINE, COLON, BACKSLASH, E } = BYTE;
 
 /** In place of an offset: what stands here is not plainly what was asked for. */
-const UNSURE = -1;
-export { UNSURE };
+export const UNSURE = -1;
 
 export const TRUE = Buffer.from('true').readInt32LE();
 export const NULL = Buffer.from('null').readInt32LE();
@@ -44,7 +43,6 @@ export class Text {
 
   private view: DataView = new DataView(new ArrayBuffer(0));
   private length = 0;
-  private room = Buffer.alloc(0);
   private toLineEnd: Buffer | undefined = undefined;
 
   load({ buffer, byteOffset, length }: Uint8Array): void {
@@ -52,15 +50,6 @@ export class Text {
     this.view = new DataView(buffer, byteOffset, length);
     this.length = length;
     this.toLineEnd = undefined;
-  }
-
-  /** Loads a string, and gives its end. Bytes of an earlier one may follow that. */
-  write(json: string): number {
-    // A code unit takes three bytes at most.
-    if (this.room.length < 3 * json.length) this.room = Buffer.alloc(3 * json.length);
-    if (this.bytes.buffer !== this.room.buffer) this.load(this.room);
-    this.isLines = false;
-    return this.room.write(json);
   }
 
   has(name: Name, at: number): boolean {

@@ -1,5 +1,5 @@
 import { Checks } from './checks.js';
-import { faultsOf, passes } from './engine.js';
+import { faultsOf, passes } from './faults.js';
 import type { Table } from './table.js';
 import { violationOf, type Violation } from './violations.js';
 import { shortPath } from '../paths.js';

@@ -2,7 +2,7 @@ import type { CaseOf, IsOne, Tagged, ValueOf } from '../cases.js';
 import { isObject } from '../leaves.js';
 import { own } from '../own.js';
 import type { Checks } from './checks.js';
-import { passes } from './engine.js';
+import { passes } from './faults.js';
 
 /** For each message with a tag: the tag's key, and the type of its known cases if it is an open string. */
 export type TagTable = { readonly [typeName: string]: readonly [key: string, known?: string] };

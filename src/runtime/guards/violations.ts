@@ -1,5 +1,5 @@
 import type { Check } from './checks.js';
-import type { Fault } from './engine.js';
+import type { Fault } from './faults.js';
 import { LEAF_WORDS, type Form } from '../leaves.js';
 import { describe, hiddenWords } from '../paths.js';
 import { TYPE_URL_PREFIX, UNSET } from '../variants.js';

@@ -1,5 +1,5 @@
 import type { Checks } from '../guards/checks.js';
-import { faultsIn, type Fault } from '../guards/engine.js';
+import { faultsIn, type Fault } from '../guards/faults.js';
 import { violationOf } from '../guards/violations.js';
 import { shortPath, type Step } from '../paths.js';
 import { checkOf, ownCheck, pathTo, type Dictionary, type Owner, type Place } from './place.js';

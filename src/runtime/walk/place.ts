@@ -1,5 +1,5 @@
 import type { Check, Checks } from '../guards/checks.js';
-import { checkAt } from '../guards/engine.js';
+import { checkAt } from '../guards/faults.js';
 import { formatPath, type Step } from '../paths.js';
 
 /** A message that holds places. */

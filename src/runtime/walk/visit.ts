@@ -34,7 +34,7 @@ export class Visit implements Owner {
   private readonly outer: Place;
   private readonly controls: Controls;
 
-  constructor(place: Place, { typeName, node, isWrapper, payload }: Met, controls: Controls) {
+  constructor(place: Place, { typeName, node, isWrapper, payload }: FoundMessage, controls: Controls) {
     const holder = place.owner as Visit | undefined;
     const wrapper = holder?.isWrapper ? holder : undefined;
     this.outer = wrapper ? wrapper.outer : place;
@@ -82,7 +82,7 @@ export class Visit implements Owner {
 }
 
 /** The message that the walk finds in a place. */
-export interface Met {
+export interface FoundMessage {
   readonly typeName: string;
   readonly node: unknown;
   readonly isWrapper: boolean;

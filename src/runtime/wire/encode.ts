@@ -6,7 +6,7 @@ import { Writer } from './writer.js';
 /** Writes a tree in the binary encoding: its fields in the order of their numbers, then those that it kept. */
 export function writeBinary(tree: Tree): Uint8Array {
   const writer = new Writer();
-  // A stack of its own, so that depth costs none of the engine's.
+  // A stack of its own, so that depth costs none of the call stack.
   const open = [writeFields(writer, tree)];
   for (let top = open[0]; top; top = open[open.length - 1]) {
     const next = top.next();

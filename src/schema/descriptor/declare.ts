@@ -10,7 +10,7 @@ import {
   type ServiceDeclaration,
 } from '../declarations.js';
 import { EDITIONS, MAX_NESTING, qualify } from '../language.js';
-import type { Range, Reserved } from '../model.js';
+import type { Range, Reserved } from '../schema.js';
 import { nameOf, numbersOf } from './decode.js';
 import type { Descriptor } from './descriptor.js';
 import { declaration, fileNode, type Node, nodesIn, placeAt } from './node.js';

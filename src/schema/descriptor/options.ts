@@ -14,7 +14,7 @@ import { MAX_OPTION_DEPTH } from '../language.js';
 import { link } from '../link.js';
 import type { Target } from '../linking/surroundings.js';
 import { visibleFiles } from '../linking/symbols.js';
-import type { Schema } from '../model.js';
+import type { Schema } from '../schema.js';
 import { wireTable } from '../wire-table.js';
 import type { Descriptor } from './descriptor.js';
 

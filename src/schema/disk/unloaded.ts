@@ -5,7 +5,7 @@ import type { Scope } from '../declarations.js';
 import { GOOGLE_FILES, googleFile } from '../google.js';
 import { qualify } from '../language.js';
 import { declarationsOf } from '../link.js';
-import type { Schema } from '../model.js';
+import type { Schema } from '../schema.js';
 import { parseSource } from '../source/parse.js';
 import { sourcesIn } from './paths.js';
 

@@ -10,7 +10,7 @@ import {
   type TypeDeclaration,
 } from '../declarations.js';
 import { isIdentifier, MAX_FIELD_NUMBER, MAX_INT32 } from '../language.js';
-import type { Field, Message, Options, Range } from '../model.js';
+import type { Field, Message, Options, Range } from '../schema.js';
 import type { Location } from './symbols.js';
 
 type Numbered = Declaration & { readonly number: number };

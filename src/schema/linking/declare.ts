@@ -7,7 +7,7 @@ import type {
   ServiceDeclaration,
   TypeDeclaration,
 } from '../declarations.js';
-import type { Enum, Message, Method, Oneof, SchemaFile, Service } from '../model.js';
+import type { Enum, Message, Method, Oneof, SchemaFile, Service } from '../schema.js';
 import { checkEnum, checkMessage, checkPackage } from './checks.js';
 import {
   type Deferred,

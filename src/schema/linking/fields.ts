@@ -2,7 +2,7 @@ import { quote, suggest } from '../../support/words.js';
 import { type FieldDeclaration, flag, type MessageDeclaration, refusal } from '../declarations.js';
 import { shortestFloat } from '../../runtime/float.js';
 import { defaultJsonName, floatOf, isScalarName, qualify } from '../language.js';
-import type { Field, Message, Oneof, ScalarName } from '../model.js';
+import type { Field, Message, Oneof, ScalarName } from '../schema.js';
 import { type Surroundings, type Unfinished, NO_OPTIONS, locationOf } from './surroundings.js';
 import { type Features, inherit } from './features.js';
 

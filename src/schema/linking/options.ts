@@ -3,7 +3,7 @@ import { type Literal, refusal, type Setting, type WithOptions } from '../declar
 import { shortestFloat } from '../../runtime/float.js';
 import { firstNameByNumber } from '../enum-names.js';
 import { floatOf, integerOf, utf8 } from '../language.js';
-import type { Field, Message, Options, OptionValue } from '../model.js';
+import type { Field, Message, Options, OptionValue } from '../schema.js';
 import type { Target } from './surroundings.js';
 import type { Location, Symbols } from './symbols.js';
 

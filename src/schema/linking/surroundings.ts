@@ -1,6 +1,6 @@
 import type { Declaration, FileDeclaration, Place, WithOptions } from '../declarations.js';
 import { qualify } from '../language.js';
-import type { Declared, Field, Options, SchemaFile } from '../model.js';
+import type { Declared, Field, Options, SchemaFile } from '../schema.js';
 import type { Features } from './features.js';
 import type { Meaning, Location, Symbols } from './symbols.js';
 

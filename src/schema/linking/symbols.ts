@@ -1,7 +1,7 @@
 import { quote, suggest } from '../../support/words.js';
 import { type Declaration, type FileDeclaration, located, type Place, refusal } from '../declarations.js';
 import { enclosing, isIdentifier, qualify } from '../language.js';
-import type { Enum, Field, Import, Message } from '../model.js';
+import type { Enum, Field, Import, Message } from '../schema.js';
 
 /** What a full name stands for. */
 export type Meaning =

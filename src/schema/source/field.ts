@@ -1,6 +1,6 @@
 import type { FieldDeclaration, Literal, Place, Setting, WithOptions } from '../declarations.js';
 import { integerOf, isScalarName, utf8 } from '../language.js';
-import type { SchemaFile } from '../model.js';
+import type { SchemaFile } from '../schema.js';
 import { escapeBytes } from './escapes.js';
 import { SyntaxFault } from './tokens.js';
 

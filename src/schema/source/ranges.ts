@@ -1,5 +1,5 @@
 import { utf8 } from '../language.js';
-import type { Range, Reserved } from '../model.js';
+import type { Range, Reserved } from '../schema.js';
 import type { Cursor } from './cursor.js';
 import { readBracketedSettings } from './settings.js';
 

@@ -5,7 +5,7 @@ import { own } from './own.js';
 import { payloadName } from './variants.js';
 import { layoutOf, type Layout } from './layout.js';
 import { Place, placesOf, type Dictionary } from './place.js';
-import type { Met, Visit } from './visit.js';
+import type { FoundMessage, Visit } from './visit.js';
 
 /** The schema's type of a place. A root may be named by a family or a slot. */
 export function wideName(layout: Layout, { typeName, owner }: Place): string {
@@ -13,7 +13,7 @@ export function wideName(layout: Layout, { typeName, owner }: Place): string {
 }
 
 /** Like a profile, the walk takes a well-known type for a message only where an `Any` names it. */
-export function messageIn(layout: Layout, place: Place): Met | undefined {
+export function messageIn(layout: Layout, place: Place): FoundMessage | undefined {
   const { value } = place;
   if (!isObject(value)) return undefined;
   const declared = wideName(layout, place);

@@ -4,7 +4,7 @@ import { toJson } from '../../../runtime/wire/to-json.js';
 import { describe } from '../../../runtime/paths.js';
 import { Tree, type Value } from '../../../runtime/wire/tree.js';
 import type { FieldType } from '../../../runtime/wire/types.js';
-import type { Message, Schema } from '../../../schema/model.js';
+import type { Message, Schema } from '../../../schema/schema.js';
 import type { TextFormat, Writer } from '../../format.js';
 import { byRootType } from '../../root-type.js';
 import { jsonDocuments, type Lists } from '../json/framer.js';

@@ -1,6 +1,6 @@
 import { numberText } from '../../../runtime/wire/scalars.js';
 import { toJson } from '../../../runtime/wire/to-json.js';
-import type { Message, Schema } from '../../../schema/model.js';
+import type { Message, Schema } from '../../../schema/schema.js';
 import type { Writer } from '../../format.js';
 import { treeOf } from '../../trees.js';
 

@@ -18,10 +18,9 @@ export const format: AsyncFormat = {
   verbatim: true,
   batchSize: 32 * 1024,
   framer: statements,
-  async decoder({ schema, corpus, type = schema.messages.get(PARSE_RESULT), takeJson }) {
+  async decoder({ schema, corpus, type = schema.messages.get(PARSE_RESULT) }) {
     const name = corpus.sqlParser ?? DEFAULT_PARSER;
-    const prefersText = takeJson !== undefined;
-    let parser = await loadParser(name, { prefersText });
+    let parse = await loadParser(name);
     return async function* (bytes, origin) {
       const sql = utf8Text(bytes);
       if (sql === undefined) throw new Fault(NOT_TEXT, firstBadLine(bytes));
@@ -29,15 +28,12 @@ export const format: AsyncFormat = {
       if (sql.includes('\0'))
         throw new Fault('the statement holds a NUL character', lineAt(sql, sql.indexOf('\0')));
       try {
-        const tree = parser.parse(sql);
-        if (!parser.givesText) yield { origin, type, value: tree };
-        else if (!type || !takeJson?.(type, tree as string))
-          yield { origin, type, value: JSON.parse(tree as string) };
+        yield { origin, type, value: parse(sql) };
       } catch (error) {
         if (isObject(error) && isObject(error.sqlDetails))
           throw syntaxFault(sql, causeOf(error), error.sqlDetails);
         // A crash leaves the parser's own stack where it was, and a few of them would use it up.
-        parser = await loadParser(name, { prefersText, fresh: true });
+        parse = await loadParser(name, true);
         const isOverflow = /call stack|out of bounds/.test(causeOf(error));
         throw new Fault(
           isOverflow

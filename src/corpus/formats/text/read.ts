@@ -1,14 +1,14 @@
 import { toJson } from '../../../runtime/wire/to-json.js';
 import { type Tree, WireError } from '../../../runtime/wire/tree.js';
 import { emptyType, type FieldType } from '../../../runtime/wire/types.js';
-import type { Message, Schema } from '../../../schema/model.js';
+import type { Message, Schema } from '../../../schema/schema.js';
 import { quote } from '../../../support/words.js';
 import type { TextFormat } from '../../format.js';
-import type { MessageEntry } from '../../model.js';
+import type { MessageEntry } from '../../corpus.js';
 import { rootType } from '../../root-type.js';
 import { isUnknownValue, UnknownLines } from '../../unknown-lines.js';
 import { wholeText } from '../../whole-file.js';
-import { fieldNamed, textName } from './names.js';
+import { fieldNamed, textName } from './field-names.js';
 import { NAME, readScalar, skipScalar } from './scalars.js';
 import { Scanner } from './scanner.js';
 import { emptyTree } from '../../trees.js';
@@ -51,7 +51,7 @@ class TextReader {
   readonly #schema: Schema;
   readonly #scanner: Scanner;
   readonly #lines: UnknownLines;
-  /** A stack of its own, so that depth costs none of the engine's. */
+  /** A stack of its own, so that depth costs none of the call stack. */
   readonly #open: Open[] = [];
   /** Where the field or the item that is being read starts. */
   #start = 0;

@@ -2,7 +2,7 @@ import { writeBinary } from '../../../runtime/wire/encode.js';
 import { Tree } from '../../../runtime/wire/tree.js';
 import type { Writer } from '../../format.js';
 import { type Piece, printNested } from '../../nested-lines.js';
-import { textName } from './names.js';
+import { textName } from './field-names.js';
 import { scalarText } from './scalars.js';
 import { treeOf } from '../../trees.js';
 

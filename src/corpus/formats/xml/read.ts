@@ -13,7 +13,7 @@ import { rootType } from '../../root-type.js';
 import { emptyTree } from '../../trees.js';
 import { isUnknownValue, UnknownLines } from '../../unknown-lines.js';
 import { wholeText } from '../../whole-file.js';
-import { fieldNamed } from './names.js';
+import { fieldNamed } from './element-names.js';
 import { rootOf, textOfXml } from './parse.js';
 
 const UNKNOWN_MESSAGE = emptyType('an unknown message');

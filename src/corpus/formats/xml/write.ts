@@ -5,7 +5,7 @@ import type { FieldType } from '../../../runtime/wire/types.js';
 import type { Writer } from '../../format.js';
 import { type Piece, printNested } from '../../nested-lines.js';
 import { treeOf } from '../../trees.js';
-import { elementName, fieldNamed } from './names.js';
+import { elementName, fieldNamed } from './element-names.js';
 
 // XML 1.0 has no way to write these, not even as references.
 const NOT_IN_XML = /[^\t\n\r -\uFFFD\u{10000}-\u{10FFFF}]/u;

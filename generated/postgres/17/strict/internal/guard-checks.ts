@@ -61,7 +61,7 @@ const NO_LINKS: Links = {
   item: undefined,
 };
 
-/** A shape, laid out for speed. One class for all kinds keeps the engine's loop monomorphic. */
+/** A shape, laid out for speed. All kinds share one class. */
 export class Check {
   readonly shape: TableShape;
   /** The commonest leaves have kinds of their own. */

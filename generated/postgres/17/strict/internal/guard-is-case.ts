@@ -4,7 +4,7 @@ import type { CaseOf, IsOne, Tagged, ValueOf } from './cases.js';
 import { isObject } from './leaves.js';
 import { own } from './own.js';
 import type { Checks } from './guard-checks.js';
-import { passes } from './guard-engine.js';
+import { passes } from './guard-faults.js';
 
 /** For each message with a tag: the tag's key, and the type of its known cases if it is an open string. */
 export type TagTable = { readonly [typeName: string]: readonly [key: string, known?: string] };

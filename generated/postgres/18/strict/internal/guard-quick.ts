@@ -4,14 +4,14 @@ import { isMapKey, isTypeUrl, type JsonObject } from './leaves.js';
 import { hiddenKey, isPlain, own } from './own.js';
 import { payloadName } from './variants.js';
 import type { Check, Checks, Links } from './guard-checks.js';
-import { hiddenField, isData, judge, misleads, takesUrl } from './guard-judge.js';
+import { hiddenField, isData, passesAlone, misleads, takesUrl } from './guard-values.js';
 import type { AnyShape, CasesShape } from './guard-table.js';
 
-/** Past these the value may hold a cycle, or share objects many times over. The engine copes with both. */
+/** Past these the value may hold a cycle, or share objects many times over. The search for faults copes with both. */
 const DEEPEST = 200;
 const MOST_WORK = 1_000_000;
 
-/** The quick way to a yes: it recurses, and notes no places. `false` decides nothing, and leaves that to the engine. */
+/** The quick way to a yes: it recurses, and notes no places. `false` decides nothing, and leaves that to the search for faults. */
 export function surelyPasses(checks: Checks, check: Check, value: unknown): boolean {
   return new Descent(checks).value(value, check, 0);
 }
@@ -26,7 +26,7 @@ class Descent {
 
   value(value: unknown, check: Check, depth: number): boolean {
     this.work++;
-    const verdict = judge(check, value);
+    const verdict = passesAlone(check, value);
     if (verdict !== undefined) return verdict;
     if (depth > DEEPEST || this.work > MOST_WORK) return false;
     const links = check.links ?? this.checks.link(check);
@@ -54,7 +54,7 @@ class Descent {
   private fields(message: JsonObject, links: Links, depth: number, isPayload: boolean): boolean {
     let needs = links.needs;
     let keys = 0;
-    // A bit for each slot that is set. Two slots may share one, which only leaves the value to the engine.
+    // A bit for each slot that is set. Two slots may share one, which only leaves the value to the search for faults.
     let set = 0;
     for (const key in message) {
       const value = message[key];

@@ -1,0 +1,89 @@
+import * as t from '@babel/types';
+import type { Cases, Declaration, ObjectShape, Property } from '../../shape/shape.js';
+import { propertiesIn } from '../../shape/reading.js';
+import type { Shapes } from '../../shape/shapes.js';
+import { propertySignature, signature } from '../../shape/signature.js';
+import * as ast from '../ast.js';
+import { documented, withoutComments } from '../jsdoc.js';
+import type { Typing } from './typing.js';
+
+/** `{ common } & Exclusive<arm | arm>`. A field's comment stands once, in the common part. */
+export function casesType(typing: Typing, { arms, whole }: Cases, isDocumented: boolean): t.TSType {
+  const [first] = arms as [ObjectShape];
+  const isAlike = (at: number) =>
+    arms.every(
+      ({ properties }) =>
+        propertySignature(properties[at] as Property) === propertySignature(first.properties[at] as Property),
+    );
+  const members = first.properties.flatMap(({ field }, at) => (field.oneof ? at : []));
+  const oneofsOf = ({ oneofs }: ObjectShape) => oneofs.map(signature).join();
+  const areOneofsAlike = members.every(isAlike) && arms.every((arm) => oneofsOf(arm) === oneofsOf(first));
+  const isEverThere = (at: number) => arms.some(({ properties }) => properties[at]?.presence !== 'absent');
+  const isCommon = first.properties.map(({ field }, at) =>
+    field.oneof && isEverThere(at) ? areOneofsAlike : isAlike(at),
+  );
+
+  const common = typing.parts({
+    properties: first.properties.filter((_, at) => isCommon[at]),
+    oneofs: areOneofsAlike ? first.oneofs : [],
+  });
+  const typed = new Set(
+    [...first.properties.filter(({ field }) => !field.oneof), ...whole.oneofs.flatMap(propertiesIn)].map(
+      ({ field }) => field,
+    ),
+  );
+  // `unknown` adds nothing to an arm's type, and lends it the comment.
+  const comments = whole.properties
+    .filter(({ field }, at) => !isCommon[at] && typed.has(field))
+    .flatMap((property) =>
+      typing.properties({ ...property, presence: 'optional', nullable: false }, true, t.tsUnknownKeyword()),
+    )
+    .filter(({ leadingComments }) => leadingComments);
+  const types = arms.map(({ properties, oneofs }) => {
+    const own = properties.filter((each, at) => !isCommon[at] && !typing.goesWithoutSaying(each));
+    const parts = typing.parts({ properties: own, oneofs: areOneofsAlike ? [] : oneofs });
+    return withoutComments(typing.joined(parts));
+  });
+  const shared = [...common.members, ...(isDocumented ? comments : [])];
+  const union = arms.length > 1 ? typing.helper('Exclusive', ast.union(types)) : ast.union(types);
+  const type = ast.intersection([
+    ...(shared.length > 0 ? [t.tsTypeLiteral(shared)] : []),
+    ...common.unions,
+    union,
+  ]);
+  return isDocumented ? type : withoutComments(type);
+}
+
+export function taggedIn(shapes: Shapes): (Extract<Declaration, { role: 'plain' }> & { key: string })[] {
+  return shapes.messages().flatMap((each) => {
+    if (each.role !== 'plain' || !each.tag) return [];
+    const key = propertiesIn(each.shape).find(({ field }) => field === each.tag?.field)?.keys[0] as string;
+    return { ...each, key };
+  });
+}
+
+/** `Case`, and the table that tells it each message's tag. */
+export function declareCase(typing: Typing): t.Statement[] {
+  const { shapes } = typing.blueprint;
+  const rows = taggedIn(shapes).map(({ name, key, tag }) =>
+    t.tsTupleType([
+      typing.named(name),
+      ast.literal(key),
+      tag?.cases === undefined ? t.tsNeverKeyword() : typing.named(tag.cases),
+    ]),
+  );
+  const [tags, m, v] = [typing.helperName('Tags'), 'Message', 'Value'];
+  const of = (name: string, ...rest: string[]) =>
+    typing.runtime(name, ...[tags, m, ...rest].map((each) => ast.reference(each)));
+  return [
+    documented(
+      ast.exportType(
+        typing.helperName('Case'),
+        of('CaseOf', v),
+        ast.typeParameters(m, t.tsTypeParameter(of('ValueOf'), null, v)),
+      ),
+      "A message under one value of its tag, as in `Case<Message, 'VALUE'>`.",
+    ),
+    documented(ast.exportType(tags, ast.union(rows)), "Each message's tag, for `Case`."),
+  ];
+}

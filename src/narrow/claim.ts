@@ -1,0 +1,81 @@
+import type { Case, Holder } from '../profile/contexts.js';
+import type { Counts } from '../profile/profile.js';
+import type { Slot } from '../profile/slots.js';
+import type { Field } from '../schema/schema.js';
+import type { StrictRule } from './options.js';
+
+/** `slots` and `required` need no context, and give the types without `--strict`. */
+export type RuleName = 'slots' | 'required' | StrictRule;
+
+/** One thing that a rule would have the types say of one place. */
+export interface Claim {
+  /** Under a case, in a holder or under a key, it goes by that rule's name. */
+  readonly rule: RuleName;
+  readonly at: Place;
+  readonly about: Field | Slot;
+  readonly says: Says;
+  readonly evidence: Evidence;
+}
+
+/** With neither, it is the message wherever it stands. A map's key is a case of that map. */
+export interface Place {
+  readonly holder?: Holder;
+  readonly case?: Case;
+}
+
+export type Says =
+  /** Of a field. `nonZero` is an enum's every value but its zero. */
+  | { readonly kind: 'required' | 'absent' | 'nonZero' }
+  | { readonly kind: 'key'; readonly key: string }
+  /** A field holds only these values, or a slot only these variants. `exactly` takes no family's word for more. */
+  | { readonly kind: 'values' | 'variants' | 'exactly'; readonly only: readonly string[] }
+  /** Of a container's items: there is always one, or there are always so many. */
+  | { readonly kind: 'filled' }
+  | { readonly kind: 'length'; readonly length: number; readonly areAlike: boolean };
+
+export interface Evidence {
+  /** How many roots show it. A rule without context counts values instead. */
+  readonly support: number;
+  /** Something in the counts that rules it out, however many roots there are. */
+  readonly flaw?: Flaw | undefined;
+  /** For a required field, the instances that lack it. */
+  readonly missing?: { readonly count: number; readonly of: number };
+  /** What speaks for it apart from the roots: the schema, or a pattern that other cases follow too. */
+  readonly vouched?: 'declared' | 'lent' | undefined;
+  /** How often each value or variant was seen, leaving out those that a family lends. */
+  readonly seen?: Counts;
+  /** The share of the wider context that shows what the claim rules out. It is costly, and seldom needed. */
+  readonly rateElsewhere?: (() => number) | undefined;
+}
+
+export type Flaw =
+  /** Some instance does otherwise. */
+  | 'contradicted'
+  /** "One of these two keys" would make a union of every such message. */
+  | 'twoKeys'
+  /** JSON leaves out a zero, a `false` or an empty map, and the next value may be one. */
+  | 'hiddenZero'
+  /** The corpus has a number that the enum does not declare. */
+  | 'undeclared'
+  /** The profile lacks a tag's values: there were too many, or they were not asked for. */
+  | 'many'
+  | 'unrecorded'
+  | 'unfilled'
+  /** These are a container's own items, which each slot that holds it narrows. */
+  | 'generic';
+
+/** Why a claim was accepted or not. It is data, which `explain` and the report put into words. */
+export type Why =
+  | { readonly is: Flaw | 'declared' | 'lent' | 'chance' }
+  | { readonly is: 'setting'; readonly setting: Overruling }
+  | { readonly is: 'enough' | 'few'; readonly needed: number }
+  | { readonly is: 'rare'; readonly names: readonly string[]; readonly needed: number };
+
+/** The settings that can decide a claim. */
+export type Overruling = 'require' | 'closed' | 'optionalFields' | 'optional' | 'wide' | 'without';
+
+export interface Verdict {
+  readonly claim: Claim;
+  readonly accepted: boolean;
+  readonly why: Why;
+}

@@ -1,0 +1,39 @@
+import { total } from '../../profile/profile.js';
+import type { Claim } from '../claim.js';
+import { inRoots, lentTo, unseenShare, variantsIn, type Rule } from '../context.js';
+import { isSettled } from '../judge.js';
+import { inFamily, type SlotType, type Variant } from '../types.js';
+
+/** In a case, in a holder or under a key, a slot holds what was seen there. */
+export const variants: Rule<SlotType> = (slot, at) => {
+  const { counts, within } = at;
+  if (!within) return [];
+  const seen = variantsIn(counts, slot);
+  const vouched = lentTo(at, slot.id);
+  const claim = (
+    kind: 'exactly' | 'variants',
+    keeps: (variant: Variant) => boolean,
+    evidence: Claim['evidence'],
+  ): Claim => {
+    const only = slot.variants.filter(keeps).map(({ name }) => name);
+    return { rule: within.rule, at, about: slot, says: { kind, only }, evidence };
+  };
+  // What the settings add stays. But a member that was added to a oneof is for the cases that were never seen.
+  const isAdded = ({ name, origin }: Variant) =>
+    origin === 'config' && (slot.hasAddedFamily === true || !inFamily(slot, name));
+  const isOwn = (variant: Variant) =>
+    seen.has(variant.name) || (isAdded(variant) && !(vouched && slot.kind === 'oneof'));
+
+  const roots = new Map([...seen].map(([name, count]) => [name, inRoots(counts, count, total(seen))]));
+  // Where one expression can stand, so can the others, even if few of them were seen.
+  const keepsFamily = [...seen.keys()].some((name) => inFamily(slot, name)) && !isSettled(roots);
+  const isKept = (name: string) => seen.has(name) || (keepsFamily && inFamily(slot, name));
+  return [
+    claim('exactly', isOwn, { support: total(roots), vouched }),
+    claim('variants', (variant) => isOwn(variant) || isKept(variant.name), {
+      support: total(roots),
+      seen: new Map([...seen].filter(([name]) => !inFamily(slot, name))),
+      rateElsewhere: () => unseenShare(variantsIn(within.counts, slot), (name) => !isKept(name)),
+    }),
+  ];
+};

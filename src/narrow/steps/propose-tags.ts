@@ -1,0 +1,85 @@
+import type { Field } from '../../schema/schema.js';
+import { compareText } from '../../support/words.js';
+import type { Claim } from '../claim.js';
+import { presentIn, type Context, type Learner } from '../context.js';
+import { THRESHOLDS } from '../judge.js';
+import type { Fields, FieldType } from '../types.js';
+import { Narrowing } from './apply.js';
+import { seenCases } from './choose-tag.js';
+import { withoutContext } from './without-context.js';
+
+/** A string field or a map that would change the types if it were recorded as a tag. */
+export interface Proposal {
+  readonly field: Field;
+  /** What would be recorded, the commonest first. */
+  readonly values: readonly string[];
+  /** What the judge accepts under those values, in the same order. */
+  readonly claims: readonly Claim[];
+  /** The claims, each counted once for every instance that it holds of. */
+  readonly worth: number;
+}
+
+/** The profile must have every string field and map as a tag. The best proposal is first. */
+export function proposeTags(learner: Learner, recorded: ReadonlySet<Field>): Proposal[] {
+  const proposals = [...withoutContext(learner).messages.values()].flatMap((loose) => {
+    const { message } = loose;
+    const at = { learner, message, counts: learner.contexts.whole(message) };
+    const tags = learner.contexts
+      .tags(message)
+      .filter((field) => !field.oneof && presentIn(at.counts, field) > 0);
+    if (tags.every(({ type, mapKey }) => type.kind === 'enum' && !mapKey)) return [];
+    const whole = new Narrowing(at).whole(loose);
+    const maps = tags
+      .filter(({ mapKey }) => mapKey)
+      .flatMap((map) => byKeys(loose.fields.get(map) as FieldType, at));
+    const strings = tags.filter(({ mapKey }) => !mapKey);
+    // A message has one tag. A name often tells what a type does, and then the one with fewer values wins.
+    const [best] = strings
+      .flatMap((tag) => byCases(tag, whole, at))
+      .sort(
+        (a, b) =>
+          b.worth - a.worth || a.values.length - b.values.length || Number(isString(a)) - Number(isString(b)),
+      );
+    return best && isString(best) && !strings.some((tag) => recorded.has(tag)) ? [best, ...maps] : maps;
+  });
+  return proposals
+    .filter(({ field }) => !recorded.has(field))
+    .sort((a, b) => b.worth - a.worth || compareText(a.field.fullName, b.field.fullName));
+}
+
+function isString({ field }: Proposal): boolean {
+  return field.type.kind === 'scalar';
+}
+
+function byCases(tag: Field, message: Fields, at: Context): Proposal[] {
+  return proposal(tag, seenCases(tag, message, at, () => message).gains, at);
+}
+
+function byKeys(map: FieldType, at: Context): Proposal[] {
+  const narrowing = new Narrowing(at);
+  narrowing.byKey(map);
+  return proposal(map.field, narrowing.gains, at);
+}
+
+/** Nothing unless most instances gain. A field of names has a few values that recur, and hundreds that do not. */
+function proposal(field: Field, gains: readonly Claim[], { learner, message }: Context): Proposal[] {
+  const found = learner.contexts.cases(message, field);
+  if (typeof found === 'string' || gains.length < THRESHOLDS.gainOfUnion) return [];
+  const sizes = new Map(
+    [...found].flatMap(([value, { instances }]) => (value === undefined ? [] : [[value, instances]])),
+  );
+  const sizeOf = (value: string | undefined) => (value === undefined ? 0 : (sizes.get(value) ?? 0));
+  const sum = (some: Iterable<string | undefined>) =>
+    [...some].reduce((total, value) => total + sizeOf(value), 0);
+  const claims = gains.filter(({ at }) => sizeOf(at.case?.value) > 0);
+  const gaining = claims.map(({ at }) => at.case?.value);
+  if (sum(new Set(gaining)) <= THRESHOLDS.most * sum(sizes.keys())) return [];
+  return [
+    {
+      field,
+      values: [...sizes.keys()].sort((a, b) => sizeOf(b) - sizeOf(a)),
+      claims: claims.sort((a, b) => sizeOf(b.at.case?.value) - sizeOf(a.at.case?.value)),
+      worth: sum(gaining),
+    },
+  ];
+}
