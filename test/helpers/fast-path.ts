@@ -4,31 +4,21 @@ import { FastPath } from '../../src/profile/scan/fast-path.js';
 const sizeOf = ({ parts }: Batch) =>
   parts.reduce((sum, part) => sum + ('end' in part ? part.end - part.start : 0), 0);
 
-/** Does the work with the fast path. Says what share of the bytes took that, and how many of a parser's messages. */
+/** Does the work with the fast path, and says what share of the bytes took that. */
 export async function withFastPath<T>(work: () => Promise<T>) {
-  const { take, takeJson } = FastPath.prototype;
-  let [all, left, parsed] = [0, 0, 0];
-  const spies = [
-    jest.spyOn(FastPath.prototype, 'take').mockImplementation(function (this: FastPath, batch) {
-      const rest = take.call(this, batch);
-      all += sizeOf(batch);
-      left += sizeOf(rest);
-      return rest;
-    }),
-    jest.spyOn(FastPath.prototype, 'takeJson').mockImplementation(function (this: FastPath, type, json) {
-      const isTaken = takeJson.call(this, type, json);
-      parsed += Number(isTaken);
-      return isTaken;
-    }),
-  ];
-  const result = await work().finally(() => spies.forEach((spy) => spy.mockRestore()));
-  return { result, share: 1 - left / all, parsed };
+  const { take } = FastPath.prototype;
+  let [all, left] = [0, 0];
+  const spy = jest.spyOn(FastPath.prototype, 'take').mockImplementation(function (this: FastPath, batch) {
+    const rest = take.call(this, batch);
+    all += sizeOf(batch);
+    left += sizeOf(rest);
+    return rest;
+  });
+  const result = await work().finally(() => spy.mockRestore());
+  return { result, share: 1 - left / all };
 }
 
 export function withoutFastPath<T>(work: () => Promise<T>) {
-  const spies = [
-    jest.spyOn(FastPath.prototype, 'take').mockImplementation((batch) => batch),
-    jest.spyOn(FastPath.prototype, 'takeJson').mockReturnValue(false),
-  ];
-  return work().finally(() => spies.forEach((spy) => spy.mockRestore()));
+  const spy = jest.spyOn(FastPath.prototype, 'take').mockImplementation((batch) => batch);
+  return work().finally(() => spy.mockRestore());
 }

@@ -1,7 +1,7 @@
 import { join, relative } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { convert, infer } from '../../src/index.js';
-import { surveyCorpus } from '../../src/library/init/init.js';
+import { survey } from '../../src/inspect/survey/survey.js';
 import { schemaFromSources } from '../../src/schema/load.js';
 import { scratch } from '../helpers/files.js';
 
@@ -26,7 +26,7 @@ const encoded = (to: any, text = JSON.stringify(order(1))) =>
 /** The corpora that are found in a folder, once they are known to read without an error. */
 async function found(files: Record<string, string | Uint8Array>, given = {}, within = schema) {
   const folder = scratch(files);
-  const corpora = (await surveyCorpus(within, { paths: [folder], ...given }, [])).map(({ corpus }) => corpus);
+  const corpora = (await survey(within, { paths: [folder], ...given }, [])).map(({ corpus }) => corpus);
   await infer(within, corpora, { ignoreUnknown: true });
   return corpora.map((corpus) => ({ ...corpus, paths: corpus.paths.map((path) => relative(folder, path)) }));
 }

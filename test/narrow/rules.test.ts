@@ -51,7 +51,7 @@ describe('families', () => {
   const model = narrowed();
 
   test('a slot with a few values of several kinds takes its whole pool, and says why', () => {
-    const reasons = slot(model, 'Root.few').variants.map(({ name, reason }) => `${name} ${reason}`);
+    const reasons = slot(model, 'Root.few').variants.map(({ name, origin }) => `${name} ${origin}`);
     expect(reasons).toEqual(['num seen', 'col seen', 'call seen', 'cast family']);
     expect(allowed(model, 'Root.f4')).toEqual(['table', 'join', 'sub']);
   });
@@ -105,7 +105,7 @@ describe('control', () => {
   test('names a family, and adds to all of its slots at once', () => {
     const model = narrowed({ families: { Expr: 'Root.e1' }, add: { Expr: ['sub'], 'Root.f4': ['(unset)'] } });
     expect(slot(model, 'Root.few').family.name).toBe('Expr');
-    expect(slot(model, 'Root.few').variants.at(-1)).toMatchObject({ name: 'sub', reason: 'config' });
+    expect(slot(model, 'Root.few').variants.at(-1)).toMatchObject({ name: 'sub', origin: 'config' });
     expect(allowed(model, 'Root.f4')).toContain('(unset)');
     expect(allowed(model, 'Root.f3')).not.toContain('(unset)');
   });

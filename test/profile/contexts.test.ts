@@ -55,7 +55,7 @@ describe('a context', () => {
   );
 
   test('is counted in roots and instances, by a tag in any spelling', () => {
-    expect(contexts.isKnown).toBe(true);
+    expect(contexts.lacking).toBeUndefined();
     expect(contexts.at(Cmd)).toMatchObject({ roots: 3, instances: 8 });
     expect(sizes(contexts.cases(Cmd, kind))).toEqual({
       ADD: [2, 4],
@@ -146,7 +146,7 @@ describe('recorded tags', () => {
 
   test('a sum claims nothing by a tag that a part did not record', () => {
     const contexts = contextsOf(profileOf(messages), profileOf([cmds({ op: 'Pool' })], []));
-    expect(contexts.isKnown).toBe(true);
+    expect(contexts.lacking).toBeUndefined();
     expect([contexts.cases(Cmd, op), contexts.keys(contexts.at(Cmd)!, attr)]).toEqual([
       'unrecorded',
       'unrecorded',
@@ -157,7 +157,7 @@ describe('recorded tags', () => {
   test('a sum with format 1 keeps every count, and its contexts are not known', () => {
     const whole = profileOf(messages);
     const sum = mergeProfiles([whole, { ...whole, contexts: undefined }]);
-    expect([sum.messages.get('t.Cmd'), sum.contexts, contextsOf(sum).isKnown]).toEqual([
+    expect([sum.messages.get('t.Cmd'), sum.contexts, contextsOf(sum).lacking === undefined]).toEqual([
       6,
       whole.contexts,
       false,
@@ -279,7 +279,7 @@ describe('for any schema, corpus and tags', () => {
       fc.property(arbitraryCorpus, ({ schema, root, messages, tags }) => {
         const profile = inferMessages(schema, root.fullName, messages, { tags });
         const contexts = new Contexts(schema, profile);
-        expect(contexts.isKnown).toBe(true);
+        expect(contexts.lacking).toBeUndefined();
         for (const [id, counts] of profile.fields) {
           const field = findMember(schema, id) as Field;
           const facts = contexts.at(field.parent)?.facts;

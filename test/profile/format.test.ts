@@ -4,7 +4,6 @@ import { parseProfile } from '../../src/library/profiles.js';
 import { formatProfile, profileFromJson } from '../../src/profile/format.js';
 import { infer } from '../../src/profile/infer.js';
 import { assertMatches } from '../../src/profile/match.js';
-import { FORMAT_1_COUNTS } from '../../src/profile/profile.js';
 import { FIXTURES, shop } from '../corpus/reading.js';
 
 // Users commit their profiles. These files stay as they are when the format moves on, and must go on opening.
@@ -31,7 +30,6 @@ test('a profile of format version 1 opens whole', async () => {
     bundle: 1,
     item: 1,
   });
-  expect(FORMAT_1_COUNTS.filter((name) => !text.includes(`"${name}"`))).toEqual([]);
 });
 
 test('a profile of format version 2 opens whole', async () => {
@@ -109,7 +107,7 @@ test.each<[string, (json: any) => unknown]>([
   expect(() => open(change, text2)).toThrow(message);
 });
 
-test("a file's contexts are parsed when they are asked for, however the file is laid out", () => {
+test('a file opens however it is laid out, and damage is named where it is', () => {
   const parse = (source: string) => parseProfile(Buffer.from(source), 'p.json', shop);
   const { contexts, ...counts } = JSON.parse(text2);
   for (const source of [
@@ -119,8 +117,7 @@ test("a file's contexts are parsed when they are asked for, however the file is 
   ])
     expect(formatProfile(parse(source))).toBe(text2);
 
-  const damaged = parse(text2.replace('"contexts": {\n', '$&<<<<<<< HEAD\n'));
-  expect(damaged.roots).toEqual(parse(text2).roots);
-  expect(() => damaged.contexts).toThrow(/p\.json:\d+:1: invalid JSON/);
+  const conflicted = text2.replace('"contexts": {\n', '$&<<<<<<< HEAD\n');
+  expect(() => parse(conflicted)).toThrow(/p\.json:\d+:1: invalid JSON/);
   expect(() => parse(text2.slice(0, -20))).toThrow('The profile is damaged');
 });

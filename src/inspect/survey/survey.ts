@@ -1,7 +1,8 @@
 import { dirname } from 'node:path';
 import { findFiles, type CorpusFile } from '../../corpus/files.js';
 import type { Corpus } from '../../corpus/corpus.js';
-import type { Message, Schema } from '../../schema/schema.js';
+import { findMessage } from '../../schema/lookup.js';
+import type { Schema } from '../../schema/schema.js';
 import { leafOf } from '../../schema/traits.js';
 import { InputError, UsageError } from '../../support/errors.js';
 import { remember } from '../../support/remember.js';
@@ -25,14 +26,14 @@ export interface Surveyed {
 
 /**
  * Finds the root type, the format and the `--select` of each file from its first messages, and gives one corpus
- * for each way of reading. `named` limits the root types. It throws where the data cannot choose.
+ * for each way of reading. Its `type` may list several root types, with commas. It throws where the data cannot choose.
  */
 export async function survey(
   schema: Schema,
-  given: Corpus,
-  named: readonly Message[],
+  { type: typeNames, ...given }: Corpus,
   ignore: readonly string[],
 ): Promise<Surveyed[]> {
+  const named = [...new Set(typeNames?.split(',').map((name) => findMessage(schema, name.trim())))];
   // A type such as `Struct` would fit all JSON.
   const types = named.length > 0 ? named : [...schema.messages.values()].filter((type) => !leafOf(type));
   // With a format, files are listed whatever their extension.

@@ -11,7 +11,6 @@ import { formatProfile } from '../../profile/format.js';
 import type { Reading, ReadOptions } from '../../profile/run/reading.js';
 import { run } from '../../profile/run/run.js';
 import { findTags } from '../../profile/tags.js';
-import { findMessage } from '../../schema/lookup.js';
 import type { Schema } from '../../schema/schema.js';
 import { InputError } from '../../support/errors.js';
 import { checkFolds } from '../check.js';
@@ -35,17 +34,16 @@ export interface Project {
   readonly proposals: readonly Proposal[];
 }
 
-/** Finds how to read a corpus, and learns its types. `given.type` may list several root types, with commas. */
+/** Finds how to read a corpus, and learns its types. */
 export async function init(
   schema: Schema,
-  { type, ...given }: Corpus,
+  given: Corpus,
   configFile: string,
   settings: Settings,
   reads: ReadOptions,
   onSurveyed: (part: Surveyed) => void,
 ): Promise<Project> {
-  const named = type?.split(',').map((name) => findMessage(schema, name.trim())) ?? [];
-  const surveyed = await survey(schema, given, [...new Set(named)], reads.ignore ?? []);
+  const surveyed = await survey(schema, given, reads.ignore ?? []);
   surveyed.forEach(onSurveyed);
   const corpora = surveyed.map(({ corpus }) => corpus);
 

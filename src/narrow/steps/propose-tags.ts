@@ -3,7 +3,7 @@ import { compareText } from '../../support/words.js';
 import type { Claim } from '../claim.js';
 import { presentIn, type Context, type Learner } from '../context.js';
 import { THRESHOLDS } from '../judge.js';
-import type { Fields, FieldType } from '../types.js';
+import type { FieldType } from '../types.js';
 import { Narrowing } from './apply.js';
 import { seenCases } from './choose-tag.js';
 import { withoutContext } from './without-context.js';
@@ -32,27 +32,24 @@ export function proposeTags(learner: Learner, recorded: ReadonlySet<Field>): Pro
     const maps = tags
       .filter(({ mapKey }) => mapKey)
       .flatMap((map) => byKeys(loose.fields.get(map) as FieldType, at));
-    const strings = tags.filter(({ mapKey }) => !mapKey);
-    // A message has one tag. A name often tells what a type does, and then the one with fewer values wins.
-    const [best] = strings
-      .flatMap((tag) => byCases(tag, whole, at))
-      .sort(
-        (a, b) =>
-          b.worth - a.worth || a.values.length - b.values.length || Number(isString(a)) - Number(isString(b)),
-      );
-    return best && isString(best) && !strings.some((tag) => recorded.has(tag)) ? [best, ...maps] : maps;
+    const strings = tags.filter(({ mapKey, type }) => !mapKey && type.kind === 'scalar');
+    const gainsOf = (tag: Field) => seenCases(tag, whole, at, () => whole).gains;
+    // A message has one tag. A string that only repeats what an enum tells is none.
+    const enums = tags.filter(({ mapKey, type }) => !mapKey && type.kind === 'enum');
+    const [rival] = enums.flatMap((tag) => proposal(tag, gainsOf(tag), at)).sort(byWorth);
+    const isNews = ({ about }: Claim) => about !== rival?.field;
+    const [best] = strings.flatMap((tag) => proposal(tag, gainsOf(tag).filter(isNews), at)).sort(byWorth);
+    const isBetter = best && best.worth > (rival?.worth ?? 0);
+    return isBetter && !strings.some((tag) => recorded.has(tag)) ? [best, ...maps] : maps;
   });
   return proposals
     .filter(({ field }) => !recorded.has(field))
     .sort((a, b) => b.worth - a.worth || compareText(a.field.fullName, b.field.fullName));
 }
 
-function isString({ field }: Proposal): boolean {
-  return field.type.kind === 'scalar';
-}
-
-function byCases(tag: Field, message: Fields, at: Context): Proposal[] {
-  return proposal(tag, seenCases(tag, message, at, () => message).gains, at);
+/** A name often tells what a type does, and then the one with fewer values wins. */
+function byWorth(a: Proposal, b: Proposal): number {
+  return b.worth - a.worth || a.values.length - b.values.length;
 }
 
 function byKeys(map: FieldType, at: Context): Proposal[] {
@@ -71,7 +68,11 @@ function proposal(field: Field, gains: readonly Claim[], { learner, message }: C
   const sizeOf = (value: string | undefined) => (value === undefined ? 0 : (sizes.get(value) ?? 0));
   const sum = (some: Iterable<string | undefined>) =>
     [...some].reduce((total, value) => total + sizeOf(value), 0);
-  const claims = gains.filter(({ at }) => sizeOf(at.case?.value) > 0);
+  if (sizes.size < 2) return [];
+  // What a pattern lends to a rare value is no reason to record it.
+  const claims = gains.filter(
+    ({ at, evidence }) => sizeOf(at.case?.value) > 0 && evidence.support >= learner.judge.minRoots,
+  );
   const gaining = claims.map(({ at }) => at.case?.value);
   if (sum(new Set(gaining)) <= THRESHOLDS.most * sum(sizes.keys())) return [];
   return [
