@@ -1,7 +1,7 @@
 import type { CheckedFolds } from '../inspect/folds/folds.js';
 import { percent } from '../inspect/wording.js';
 import { counted, grouped } from '../support/words.js';
-import { whatHappened, whereFirst } from './findings.js';
+import { misfitLines, whatHappened, whereFirst } from './findings.js';
 import { widest } from './layout.js';
 import type { Paint } from './terminal.js';
 
@@ -53,5 +53,6 @@ export function foldsLines(folds: CheckedFolds, paint: Paint): string[] {
   return [
     foldsFigure(folds),
     ...sections.flatMap(([title, lines]) => (lines.length > 0 ? ['', title, ...lines] : [])),
+    ...(folds.misfits ? ['', ...misfitLines(folds.misfits, paint)] : []),
   ];
 }

@@ -12,9 +12,18 @@ export function withReadOptions<Result>(
   { settings, terminal, configFile }: Call,
   read: (options: ReadOptions) => Promise<Result>,
 ): Promise<Result> {
-  const { skipInvalid, maxSkipped, ignoreUnknown, tags, jobs, profile } = settings;
+  const { skipInvalid, maxSkipped, ignoreUnknown, tags, bySource, jobs, profile } = settings;
   const ignore = [configFile, ...(profile === undefined ? [] : [profile])];
-  const options = { skipInvalid, maxSkipped, ignoreUnknown, tags, jobs, ignore, stdin: terminal.io.stdin };
+  const options = {
+    skipInvalid,
+    maxSkipped,
+    ignoreUnknown,
+    tags,
+    bySource,
+    jobs,
+    ignore,
+    stdin: terminal.io.stdin,
+  };
   return withProgress(terminal, (onProgress) => read({ ...options, onProgress }));
 }
 

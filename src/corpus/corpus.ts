@@ -13,6 +13,8 @@ export interface Corpus {
   readonly paths: readonly string[];
   /** Globs of files and folders to leave out. */
   readonly exclude?: readonly string[];
+  /** The name of the producer that its messages are from. */
+  readonly source?: string;
   /** The root message. CloudEvents and profiles name their own. */
   readonly type?: string;
   /** Overrides the files' extensions. */

@@ -1,5 +1,8 @@
 // `check` loads this file, so it must import nothing that loads Babel.
+import { isField } from '../profile/slots.js';
 import type { MessageShape, OneofShape, Ref, TableShape, Table } from '../runtime/guards/table.js';
+import type { Field } from '../schema/schema.js';
+import { holdsNull } from '../schema/traits.js';
 import type {
   Cases,
   Declaration,
@@ -20,6 +23,8 @@ import {
   membersIn,
   payloadsIn,
   propertiesIn,
+  tagKeys,
+  tagValues,
 } from '../shape/reading.js';
 import type { Shapes } from '../shape/shapes.js';
 import { signature } from '../shape/signature.js';
@@ -58,7 +63,10 @@ class TablePrinter {
     if (shape.kind === 'object')
       return holder === undefined ? this.#object(shape) : this.#narrower(shape, holder);
     if (role !== 'wrapper') return this.#union(shape);
-    return { ...this.#fields(name, propertiesIn(shape)), oneofs: [{ label: name, unset: true }] };
+    return {
+      ...this.#fields(name, propertiesIn(shape)),
+      oneofs: [{ label: name, unset: shape.unset || undefined }],
+    };
   }
 
   #ref(shape: Shape): Ref {
@@ -108,10 +116,19 @@ class TablePrinter {
 
   #cases({ message, tag, whole, arms }: Cases, isOwnType: boolean, holder?: string): TableShape {
     const name = this.shapes.names.of(message);
+    const keys = tagKeys(tag, whole);
+    const oneof = isField(tag)
+      ? undefined
+      : {
+          members: keys,
+          holdingNull: some(keys.filter((_, at) => holdsNull((tag.fields[at] as Field).type))),
+          choosers: arms.map((arm) => (tagValues(tag, arm)?.[0] as string | undefined) ?? null),
+        };
     return {
       kind: 'cases',
       name,
-      tag: whole.properties.find(({ field }) => field === tag)?.keys[0] as string,
+      tag: isField(tag) ? (keys[0] as string) : tag.name,
+      oneof,
       whole: isOwnType ? this.#share(`${name}:whole`, this.#object(whole)) : this.#narrower(whole, holder),
       arms: arms.map((arm) => this.#narrower(arm, holder)),
     };

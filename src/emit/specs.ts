@@ -1,6 +1,17 @@
+import { isField } from '../profile/slots.js';
 import type { CaseSpec, FieldSpec, MessageSpec, OneofSpec, PartSpec, SlotSpec } from '../runtime/specs.js';
-import type { Cases, Literal, ObjectShape, Property, Shape, Union, Variant } from '../shape/shape.js';
-import { holderLabel, isWide, itemOf, membersIn, propertiesIn, slotIn, wholeOf } from '../shape/reading.js';
+import type { Literal, ObjectShape, Property, Shape, Union, Variant } from '../shape/shape.js';
+import {
+  holderLabel,
+  isWide,
+  itemOf,
+  membersIn,
+  propertiesIn,
+  slotIn,
+  tagKeys,
+  tagValues,
+  wholeOf,
+} from '../shape/reading.js';
 import type { Shapes } from '../shape/shapes.js';
 import { propertySignature } from '../shape/signature.js';
 
@@ -82,11 +93,10 @@ export function messageSpecs(shapes: Shapes): MessageSpec[] {
 
   function caseSpecs(shape: Shape | undefined): CaseSpec[] | undefined {
     if (shape?.kind !== 'cases') return undefined;
-    return shape.arms.map((arm) => {
-      const { presence, shape: tag } = tagIn(shape, arm);
-      const values = presence === 'absent' ? [] : (listedIn(tag) ?? []);
-      return { values: presence === 'required' ? values : [...values, null], ...partSpec(arm) };
-    });
+    return shape.arms.map((arm) => ({
+      values: tagValues(shape.tag, arm)?.map((value) => value ?? null) ?? [],
+      ...partSpec(arm),
+    }));
   }
 
   const holders = [...shapes.declarations.values()].filter((each) => each.role === 'holder');
@@ -100,7 +110,7 @@ export function messageSpecs(shapes: Shapes): MessageSpec[] {
       isWrapper: role === 'wrapper',
       fields: propertiesIn(shape).map(fieldSpec),
       oneofs: role === 'plain' ? oneofSpecs(wholeOf(shape)) : undefined,
-      tag: tag && propertiesIn(shape).find(({ field }) => field === tag.field)?.keys[0],
+      tag: tag && (isField(tag.field) ? tagKeys(tag.field, shape)[0] : tag.field.name),
       cases: caseSpecs(tag?.cases === undefined ? shape : shapes.declarations.get(tag.cases)?.shape),
       holders:
         held.length > 0
@@ -113,10 +123,6 @@ export function messageSpecs(shapes: Shapes): MessageSpec[] {
           : undefined,
     };
   });
-}
-
-function tagIn({ tag }: Cases, arm: ObjectShape): Property {
-  return arm.properties.find(({ field }) => field === tag) as Property;
 }
 
 function listedIn(shape: Shape): readonly Literal[] | undefined {

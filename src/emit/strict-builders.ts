@@ -1,8 +1,9 @@
 import * as t from '@babel/types';
+import { isField } from '../profile/slots.js';
 import type { Field, Message } from '../schema/schema.js';
 import { fillsOf, findDefaults } from '../shape/fills.js';
 import type { Declaration, Property } from '../shape/shape.js';
-import { itemOf, propertiesIn } from '../shape/reading.js';
+import { itemOf, propertiesIn, tagKeys } from '../shape/reading.js';
 import * as ast from './ast.js';
 import type { Typing } from './typing/typing.js';
 
@@ -71,11 +72,8 @@ export class StrictBuilders {
         ? ast.inlineObject(...own.map(([field, value]) => ast.property(keyOf(field), literal(value))))
         : t.tsUnknownKeyword();
     const type = this.typing.named(name);
-    const about = [
-      type,
-      shape.kind === 'cases' ? ast.literal(keyOf(shape.tag)) : t.tsNeverKeyword(),
-      defaults,
-    ];
+    const keysOfTag = shape.kind === 'cases' ? tagKeys(shape.tag, shape) : [];
+    const about = [type, ast.union(keysOfTag.map(ast.literal)), defaults];
     const given = ast.reference('builders.Given', ...about);
     const call = (name: string, ...rest: ast.Data[]) =>
       t.callExpression(t.memberExpression(t.identifier('builders'), t.identifier(name)), [
@@ -86,7 +84,7 @@ export class StrictBuilders {
       shape.kind === 'cases'
         ? call(
             'fillCase',
-            keyOf(shape.tag),
+            isField(shape.tag) ? keyOf(shape.tag) : keysOfTag,
             some.map(({ values, fill, optional }) => [values, fill, optional]),
           )
         : call('fill', fills[0]?.fill ?? {}, fills[0]?.optional ?? []);

@@ -1,6 +1,8 @@
 import type { CaseType, ContextType, Presence, Tag } from '../narrow/types.js';
 import { presentIn } from '../narrow/context.js';
 import type { ContextCounts } from '../profile/contexts.js';
+import { isField } from '../profile/slots.js';
+import { isStringTag, tagName } from '../profile/tags.js';
 import { caseLabel } from '../shape/reading.js';
 import { compareText, counted } from '../support/words.js';
 import type { ModelView } from './view.js';
@@ -9,7 +11,7 @@ import { heldIn, presenceIn } from './differences.js';
 
 /** What a message holds under each value of its tag. */
 export interface CaseTable {
-  /** The JSON name of the field that is the tag. */
+  /** The JSON name of the field that is the tag, or the name of the oneof. */
   readonly tag: string;
   /** Whether it takes only the values that were seen. */
   readonly closed: boolean;
@@ -56,13 +58,11 @@ export function caseTable(view: ModelView, type: ContextType): CaseTable | undef
   const seen = tag?.cases.filter((each): each is SeenCase => each.counts !== undefined) ?? [];
   if (!tag || seen.every(({ value }) => value === undefined)) return undefined;
   const fields = [...type.fields.keys()].filter(
-    (field) => field !== tag.field && presentIn(type.counts, field) > 0,
+    (field) => field !== tag.field && field.oneof !== tag.field && presentIn(type.counts, field) > 0,
   );
-  const narrowedBy = tag.isSplit
-    ? 'tag'
-    : tag.field.type.kind === 'scalar' && !type.holder
-      ? 'isCase'
-      : 'nothing';
+  const narrowedBy = tag.isSplit ? 'tag' : isStringTag(tag.field) && !type.holder ? 'isCase' : 'nothing';
+  const members = isField(tag.field) ? [] : tag.field.fields;
+  const keyOf = (value: string | undefined) => members.find(({ name }) => name === value)?.jsonName ?? value;
   const cases = seen.map((each): CaseRow => {
     // What the rules found for a case is in the types only if the cases are.
     const typed = narrowedBy === 'nothing' ? type : each;
@@ -72,15 +72,22 @@ export function caseTable(view: ModelView, type: ContextType): CaseTable | undef
       count: presentIn(each.counts, field),
       holds: heldIn(view, typed, type, field),
     }));
-    return { value: each.value ?? null, count: each.counts.instances, roots: each.counts.roots, cells };
+    return {
+      value: keyOf(each.value) ?? null,
+      count: each.counts.instances,
+      roots: each.counts.roots,
+      cells,
+    };
   });
-  const unseen = tag.cases.flatMap(({ value, counts }) => (counts ? [] : (value ?? [])));
+  const unseen = tag.cases.flatMap(({ value, counts }) => (counts ? [] : (keyOf(value) ?? [])));
   return {
-    tag: tag.field.jsonName,
+    tag: tagName(tag.field),
     closed: tag.verdict.accepted,
     narrowedBy,
     reasons: [
-      `Its tag is ${tag.field.jsonName}. ${whyValues(view, tag.verdict)}`,
+      isField(tag.field)
+        ? `Its tag is ${tag.field.jsonName}. ${whyValues(view, tag.verdict)}`
+        : `Its tag is the oneof ${tag.field.name}, by the rule "oneofs".`,
       howToNarrow(view, type, tag, narrowedBy),
       ...(unseen.length > 0 && tag.isSplit
         ? [
@@ -100,7 +107,8 @@ function howToNarrow(
   { field }: Tag,
   by: CaseTable['narrowedBy'],
 ): string {
-  if (by === 'tag') return `A test of ${field.jsonName} narrows the message to what that case holds.`;
+  if (by === 'tag')
+    return `A test of ${isField(field) ? field.jsonName : 'a member'} narrows the message to what that case holds.`;
   if (by === 'isCase') {
     return `A test of an open string narrows nothing, so use isCase('${blueprint.names.of(message)}', value, message).`;
   }

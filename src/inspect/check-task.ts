@@ -15,16 +15,19 @@ export type { Finding };
 /** What a thread needs to know of the types. */
 export interface Types {
   readonly table: Table;
+  /** The same where each open tag must fit its case, as `isCase` has it. Missing if no tag is open. */
+  readonly tableByCase: Table | undefined;
   /** The type's name for each message's full name. */
   readonly names: ReadonlyMap<string, string>;
   /** For each `Message.key` that the schema takes and the types do not, the keys that they do. */
   readonly keys: ReadonlyMap<string, readonly string[]>;
 }
 
-type Counted = Pick<Tally, 'rejected' | 'findings'>;
+/** `misfits` are messages that the types accept, but in which something does not fit the case of its open tag. */
+type Counted = Record<'rejected' | 'misfits', Pick<Tally, 'messages' | 'findings'>>;
 
 export class Tally {
-  rejected = 0;
+  messages = 0;
   readonly findings = new Map<string, Finding>();
 
   add(finding: Finding): void {
@@ -34,8 +37,8 @@ export class Tally {
   }
 
   /** Adds what was found later in the corpus. */
-  merge({ rejected, findings }: Counted): void {
-    this.rejected += rejected;
+  merge({ messages, findings }: Counted['rejected']): void {
+    this.messages += messages;
     for (const finding of findings.values()) this.add(finding);
   }
 }
@@ -44,7 +47,8 @@ export const CHECK_TASK = { module: __filename, createVisitor };
 
 export function createVisitor(_: Schema, types: Types): Visitor<Counted> {
   const checks = new Checks(types.table);
-  let tally = new Tally();
+  const checksByCase = types.tableByCase && new Checks(types.tableByCase);
+  let tallies = { rejected: new Tally(), misfits: new Tally() };
   return {
     visit(type, value, origin, unknowns) {
       const name = types.names.get(type.fullName);
@@ -53,15 +57,20 @@ export function createVisitor(_: Schema, types: Types): Visitor<Counted> {
           `The types do not include ${type.fullName}, the root type of ${origin.file}. See "roots", "pick" and "omit".`,
         );
       }
-      const faults = withoutUnknowns(unknowns, () => faultsOf(checks, name, value));
-      if (faults.length > 0) tally.rejected++;
+      const faultsBy = (each: Checks) => withoutUnknowns(unknowns, () => faultsOf(each, name, value));
+      const rejections = faultsBy(checks);
+      const [tally, faults] =
+        rejections.length === 0 && checksByCase
+          ? [tallies.misfits, faultsBy(checksByCase)]
+          : [tallies.rejected, rejections];
+      if (faults.length > 0) tally.messages++;
       for (const fault of faults) {
         tally.add({ ...findingOf(fault, types.keys), count: 1, first: { ...origin, path: fault.path } });
       }
     },
     flush() {
-      const counted = tally;
-      tally = new Tally();
+      const counted = tallies;
+      tallies = { rejected: new Tally(), misfits: new Tally() };
       return counted;
     },
   };

@@ -4,6 +4,7 @@ import { tableWithRules } from '../emit/guard-table.js';
 import type { Model } from '../narrow/types.js';
 import type { Reading, ReadOptions } from '../profile/run/reading.js';
 import { run } from '../profile/run/run.js';
+import type { CasesShape, Ref, Table } from '../runtime/guards/table.js';
 import { protoKey } from '../schema/traits.js';
 import { compareText } from '../support/words.js';
 import { CHECK_TASK, Tally, type Finding, type Types } from './check-task.js';
@@ -13,7 +14,14 @@ export interface Checked {
   readonly rejected: number;
   /** Why, the most frequent first. */
   readonly findings: readonly Finding[];
+  readonly misfits?: Misfits;
   readonly reading: Reading;
+}
+
+/** Messages that the types accept, but for a part of which `isCase` is false, since it does not fit its open tag's case. */
+export interface Misfits {
+  readonly messages: number;
+  readonly findings: readonly Finding[];
 }
 
 /** Runs the valid messages of corpora through the guards. */
@@ -22,16 +30,26 @@ export async function checkCorpora(
   corpora: readonly Corpus[],
   options: ReadOptions,
 ): Promise<Checked> {
-  const tally = new Tally();
+  const [rejected, misfits] = [new Tally(), new Tally()];
   const { reading } = await run(model.schema, corpora, options, {
     ...CHECK_TASK,
     data: typesOf(model),
-    merge: (batch) => tally.merge(batch),
+    merge(batch) {
+      rejected.merge(batch.rejected);
+      misfits.merge(batch.misfits);
+    },
   });
-  const findings = [...tally.findings.values()].sort(
+  return { rejected: rejected.messages, findings: ranked(rejected), ...misfitsIn(misfits), reading };
+}
+
+export function misfitsIn(tally: Tally): { misfits?: Misfits } {
+  return tally.messages > 0 ? { misfits: { messages: tally.messages, findings: ranked(tally) } } : {};
+}
+
+function ranked({ findings }: Tally): Finding[] {
+  return [...findings.values()].sort(
     (a, b) => b.count - a.count || compareText(a.name, b.name) || compareText(a.found, b.found),
   );
-  return { rejected: tally.rejected, findings, reading };
 }
 
 export function typesOf(model: Model): Types {
@@ -48,5 +66,18 @@ export function typesOf(model: Model): Types {
       }
     }
   }
-  return { table: tableWithRules(shapes), names, keys };
+  const table = tableWithRules(shapes);
+  return { table, tableByCase: byCase(table, shapes), names, keys };
+}
+
+/** Has each message with an open tag choose among its known cases. Under any other value it is as it was. */
+function byCase(table: Table, shapes: Shapes): Table | undefined {
+  const entries = [...shapes.declarations.values()].flatMap((each) => {
+    const own =
+      each.role === 'plain' || each.role === 'holder' ? shapes.declarationOf(each.message) : undefined;
+    const known = own?.role === 'plain' && each.shape.kind === 'object' ? own.tag?.cases : undefined;
+    if (known === undefined) return [];
+    return [[each.name, { ...(table[known] as CasesShape), whole: table[each.name] as Ref }] as const];
+  });
+  return entries.length > 0 ? { ...table, ...Object.fromEntries(entries) } : undefined;
 }

@@ -9,6 +9,8 @@ import {
   type SlotType,
   type Value,
 } from '../narrow/types.js';
+import { isField } from '../profile/slots.js';
+import { isStringTag } from '../profile/tags.js';
 import type { Field } from '../schema/schema.js';
 import { caseLabel, holderLabel } from '../shape/reading.js';
 import { counted, listed } from '../support/words.js';
@@ -22,8 +24,8 @@ export function differencesOf(view: ModelView, type: FieldType): string[] {
   const message = view.model.messages.get(field.parent) as MessageType;
   const { tag } = message;
   if (!view.model.strict || presentIn(message.counts, field) === 0) return [];
-  const hasCases = tag && (tag.isSplit || tag.field.type.kind === 'scalar');
-  if (hasCases && tag.field === field && tag.cases.length > 0) {
+  const hasCases = tag && (tag.isSplit || isStringTag(tag.field));
+  if (hasCases && (tag.field === field || tag.field === field.oneof) && tag.cases.length > 0) {
     return [`It is the tag of its message. Explain ${view.labels.message(field.parent)} to see the cases.`];
   }
   const cases = (hasCases ? tag.cases : []).map((here) => ({
@@ -35,13 +37,15 @@ export function differencesOf(view: ModelView, type: FieldType): string[] {
     const inAnyCase = here.holder.case && view.model.strict?.holders.get(here.holder.id);
     return { name: holderLabel(here.holder), here, wider: inAnyCase ?? message };
   });
+  const isVariant = holders.some(({ here }) => here.fields.get(field)?.presenceBy === 'extensions');
   return [
     ...keyReasons(view, type),
     ...differences(view, field, cases).map(
-      ([what, names]) => `By the rule "cases", it ${what} under ${names}.`,
+      ([what, names]) =>
+        `By the rule "${tag && isField(tag.field) ? 'cases' : 'oneofs'}", it ${what} under ${names}.`,
     ),
     ...differences(view, field, holders).map(
-      ([what, names]) => `By the rule "holders", it ${what} in ${names}.`,
+      ([what, names]) => `By the rule "${isVariant ? 'extensions' : 'holders'}", it ${what} in ${names}.`,
     ),
   ];
 }

@@ -1,6 +1,7 @@
 // Verdicts in words. Nothing here weighs evidence.
 import type { Says, Verdict } from '../narrow/claim.js';
 import { schemaWidth } from '../narrow/figures.js';
+import { brokenAnnotation } from '../narrow/steps/left-out.js';
 import type { FieldType, SlotType } from '../narrow/types.js';
 import { total, type FieldCount } from '../profile/profile.js';
 import { memberId } from '../profile/slots.js';
@@ -10,10 +11,19 @@ import { counted, grouped, listed } from '../support/words.js';
 import type { ModelView } from './view.js';
 import { fieldSpellings, JSON_KEY, PROTO_KEY } from './spelling.js';
 import { differencesOf } from './differences.js';
+import { sourceReasons, whySourcesDiffer } from './source-reasons.js';
 
 /** Why a slot has its variants, in sentences. */
 export function slotReasons(view: ModelView, slot: SlotType): string[] {
-  if (slot.wide) return [`As wide as the schema: ${whyWide(slot.verdict)}.`];
+  const sources = sourceReasons(view, slot.opened ?? slot.verdict);
+  const declared = slot.variantsBy === 'annotations' ? 'Its annotation' : undefined;
+  if (slot.wide) {
+    const but = declared ? [`${declared} says that it is never unset.`] : [];
+    return [`As wide as the schema: ${whyWide(slot.verdict)}.`, ...but, ...sources];
+  }
+  if (slot.opened) return [`It takes every member, and is never unset: ${whyWide(slot.opened)}.`, ...sources];
+  if (declared && slot.kind === 'any')
+    return [`${declared} lists its ${counted(slot.variants.length, 'payload')}.`];
   const added = (origin: string) => slot.variants.filter((variant) => variant.origin === origin).length;
   const width = `${grouped(slot.variants.length)} of the schema's ${grouped(schemaWidth(view.model, slot))}`;
   const sentences = [
@@ -31,10 +41,11 @@ export function slotReasons(view: ModelView, slot: SlotType): string[] {
       `The rule "tuples" makes it a tuple: each container had ${counted(slot.tuple.length, 'item')}.`,
     );
   if (slot.thin) sentences.push('The evidence is thin: other variants may well occur.');
-  return sentences;
+  return [...sentences, ...sources];
 }
 
 function whyWide({ why, claim }: Verdict): string {
+  if (why.is === 'lone' || why.is === 'oneSource') return whySourcesDiffer(why);
   if (why.is === 'few')
     return `it has ${counted(claim.evidence.support, 'value')}, and --min-evidence asks for ${grouped(why.needed)}`;
   if (why.is === 'generic') return "these are a container's own items, which each slot that holds it narrows";
@@ -45,11 +56,18 @@ function whyWide({ why, claim }: Verdict): string {
 export function fieldReasons(view: ModelView, type: FieldType): string[] {
   const { field } = type;
   const verdicts = view.model.messages.get(field.parent)?.verdicts ?? [];
-  const on = (kind: Says['kind']) =>
-    verdicts.findLast(({ claim }) => claim.about === field && claim.says.kind === kind);
-  const values = on('values');
+  const own = verdicts.filter(
+    ({ claim }) => ('holder' in claim.about ? claim.about.holder : claim.about) === field,
+  );
+  const on = (kind: Says['kind']) => {
+    const some = own.filter(({ claim }) => claim.says.kind === kind);
+    return some.findLast(({ accepted }) => accepted) ?? some.at(-1);
+  };
+  const [required, values] = [on('required'), on('values')];
   return [
-    presence(view, field, on('required')),
+    presence(view, field, required),
+    ...(required && !field.oneof ? sourceReasons(view, required) : []),
+    ...own.flatMap(brokenAnnotation),
     ...enumValues(view, type),
     ...(values ? [whyValues(view, values)] : []),
     ...(on('nonZero')?.accepted
@@ -79,7 +97,11 @@ function presence({ model, labels }: ModelView, field: Field, verdict: Verdict |
 function whyPresence({ claim: { rule, evidence: shown }, accepted, why }: Verdict, field: Field): string {
   switch (why.is) {
     case 'declared':
-      return 'Required by the schema.';
+      return rule === 'annotations' ? 'Required by its annotation.' : 'Required by the schema.';
+    case 'oneSource':
+      return `Optional: ${whySourcesDiffer(why)}.`;
+    case 'someZeros':
+      return 'Optional, since only some sources write it when it is zero or empty.';
     case 'setting':
       if (why.setting === 'optionalFields') return 'Required by --no-optional-fields.';
       if (why.setting === 'without') return `Optional, since --without switches the rule "${rule}" off.`;
@@ -111,7 +133,11 @@ function whyPresence({ claim: { rule, evidence: shown }, accepted, why }: Verdic
 }
 
 /** Why a tag or an enum field takes only the values that were seen, or others too. */
-export function whyValues({ labels }: ModelView, { claim, why }: Verdict): string {
+export function whyValues(view: ModelView, verdict: Verdict): string {
+  return [whyClosed(view, verdict), ...sourceReasons(view, verdict)].join(' ');
+}
+
+function whyClosed({ labels }: ModelView, { claim, why }: Verdict): string {
   const name = labels.member(claim.about as Field);
   const values = counted(claim.evidence.seen?.size ?? 0, 'value');
   const shown = `${counted(Math.round(claim.evidence.support), 'root message')} showed ${values}`;
@@ -130,6 +156,13 @@ export function whyValues({ labels }: ModelView, { claim, why }: Verdict): strin
       return `It is open: ${shown}, and it takes ${grouped(why.needed)} to rule out others. ${close}`;
     case 'chance':
       return `It is open: ${shown}, which is too few to rule out others. ${close}`;
+    case 'lone':
+    case 'oneSource':
+      return `It is open: ${whySourcesDiffer(why)}. ${close}`;
+    case 'declared':
+      return 'It is closed: its annotation lists its values.';
+    case 'contradicted':
+      return 'It is open.';
     case 'undeclared':
       return 'It is open: the corpus has a number that the enum does not declare.';
     case 'many':

@@ -24,11 +24,14 @@ export interface Place {
 }
 
 export type Says =
-  /** Of a field. `nonZero` is an enum's every value but its zero. */
-  | { readonly kind: 'required' | 'absent' | 'nonZero' }
+  /** Of a field. */
+  | { readonly kind: 'required' | 'absent' }
   | { readonly kind: 'key'; readonly key: string }
-  /** A field holds only these values, or a slot only these variants. `exactly` takes no family's word for more. */
-  | { readonly kind: 'values' | 'variants' | 'exactly'; readonly only: readonly string[] }
+  /**
+   * A field holds only these values, or a slot only these variants. `exactly` takes no family's word for more, and
+   * `nonZero` lists all of an enum but its zero.
+   */
+  | { readonly kind: 'values' | 'nonZero' | 'variants' | 'exactly'; readonly only: readonly string[] }
   /** Of a container's items: there is always one, or there are always so many. */
   | { readonly kind: 'filled' }
   | { readonly kind: 'length'; readonly length: number; readonly areAlike: boolean };
@@ -38,14 +41,23 @@ export interface Evidence {
   readonly support: number;
   /** Something in the counts that rules it out, however many roots there are. */
   readonly flaw?: Flaw | undefined;
-  /** For a required field, the instances that lack it. */
-  readonly missing?: { readonly count: number; readonly of: number };
+  /** For a required field or an annotation, the instances or values that go against it. */
+  readonly against?: { readonly count: number; readonly of: number };
   /** What speaks for it apart from the roots: the schema, or a pattern that other cases follow too. */
   readonly vouched?: 'declared' | 'lent' | undefined;
   /** How often each value or variant was seen, leaving out those that a family lends. */
   readonly seen?: Counts;
   /** The share of the wider context that shows what the claim rules out. It is costly, and seldom needed. */
   readonly rateElsewhere?: (() => number) | undefined;
+  /** By name, each source that has something to say of it. Asked for only where there are several sources. */
+  readonly bySource?: () => ReadonlyMap<string, Testimony>;
+}
+
+/** What one source showed. */
+export interface Testimony {
+  /** Its values or variants, leaving out those that a family lends. */
+  readonly seen?: readonly string[];
+  readonly contradicts?: boolean;
 }
 
 export type Flaw =
@@ -55,6 +67,8 @@ export type Flaw =
   | 'twoKeys'
   /** JSON leaves out a zero, a `false` or an empty map, and the next value may be one. */
   | 'hiddenZero'
+  /** It is always there only because some sources write its zero, which the others would leave out. */
+  | 'someZeros'
   /** The corpus has a number that the enum does not declare. */
   | 'undeclared'
   /** The profile lacks a tag's values: there were too many, or they were not asked for. */
@@ -66,7 +80,9 @@ export type Flaw =
 
 /** Why a claim was accepted or not. It is data, which `explain` and the report put into words. */
 export type Why =
-  | { readonly is: Flaw | 'declared' | 'lent' | 'chance' }
+  | { readonly is: Flaw | 'declared' | 'lent' | 'chance' | 'oneSource' }
+  /** For each value or variant that one source alone showed, that source. */
+  | { readonly is: 'lone'; readonly sources: ReadonlyMap<string, string> }
   | { readonly is: 'setting'; readonly setting: Overruling }
   | { readonly is: 'enough' | 'few'; readonly needed: number }
   | { readonly is: 'rare'; readonly names: readonly string[]; readonly needed: number };

@@ -2,10 +2,11 @@ import { fact, OTHER, type ContextCounts, type Contexts } from '../profile/conte
 import { total, UNSET, type Counts, type Profile } from '../profile/profile.js';
 import { memberId, membersOf } from '../profile/slots.js';
 import type { Spelling } from '../profile/spelling.js';
+import { hasContexts } from '../profile/tags.js';
 import { firstNames } from '../schema/enum-names.js';
-import type { Field, Message, Schema } from '../schema/schema.js';
+import type { Field, Message, Oneof, Schema } from '../schema/schema.js';
 import { oncePer, remember } from '../support/remember.js';
-import type { Claim, Place } from './claim.js';
+import type { Claim, Evidence, Place, Testimony } from './claim.js';
 import type { Judge } from './judge.js';
 import type { StrictRule } from './options.js';
 import type { SlotType } from './types.js';
@@ -41,6 +42,31 @@ export type Rule<Type> = (type: Type, at: Context) => Claim[];
 
 export function lentTo({ within }: Context, id: string): 'lent' | undefined {
   return within?.lent?.has(id) ? 'lent' : undefined;
+}
+
+/** Has each source that knows a context tell what it showed there. */
+export function askingSources(
+  { learner, counts }: Context,
+  ask: (counts: ContextCounts) => Testimony | false,
+): Evidence['bySource'] {
+  return () =>
+    new Map(
+      [...learner.contexts.bySource(counts)].flatMap(([source, own]) => {
+        const testimony = ask(own);
+        return testimony ? [[source, testimony]] : [];
+      }),
+    );
+}
+
+/** The testimony of a source that showed these values or variants, if it showed any. */
+export function showing(seen: Counts, isLent: (name: string) => boolean = () => false): Testimony | false {
+  return seen.size > 0 && { seen: [...seen.keys()].filter((name) => !isLent(name)) };
+}
+
+/** The oneofs of a message that may be its tag. */
+export function oneofTags({ judge, spelling }: Learner, message: Message): readonly Oneof[] {
+  const hasOneKeyEach = ({ fields }: Oneof) => fields.every((field) => spelling(field).keys.length === 1);
+  return judge.settings.isOn('oneofs') && hasContexts(message) ? message.oneofs.filter(hasOneKeyEach) : [];
 }
 
 /** Names a field's values among what is lent, where its id alone names its presence. */

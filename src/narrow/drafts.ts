@@ -5,7 +5,7 @@ import type { Field, Schema } from '../schema/schema.js';
 import { remember } from '../support/remember.js';
 import { sortedByKey } from '../support/words.js';
 import type { Verdict } from './claim.js';
-import type { Family, Origin } from './types.js';
+import type { Family, Origin, SlotType } from './types.js';
 
 export interface Draft extends Slot {
   readonly counts: Counts;
@@ -13,12 +13,14 @@ export interface Draft extends Slot {
   readonly flaw?: 'unfilled' | 'generic';
   readonly family?: Family;
   readonly hasAddedFamily?: boolean;
+  /** For a container's one slot, the ids of the slots whose counts it has. */
+  readonly sumOf?: readonly string[];
 }
 
 /** By slot id. A slot that is missing was never filled. */
 export type Drafts = Map<string, Draft>;
 
-export type Judged = Draft & { readonly verdict: Verdict };
+export type Judged = Draft & Pick<SlotType, 'verdict' | 'opened'>;
 
 /** A slot that allows exactly what was seen in it. */
 export function asSeen(slot: Slot, counts: Counts = new Map()): Draft {
@@ -91,5 +93,5 @@ function pooled(drafts: Map<string, unknown>, own: Slot, holders: readonly Draft
     addAll(counts, holder.counts);
     drafts.delete(holder.id);
   }
-  return asSeen(own, counts);
+  return { ...asSeen(own, counts), sumOf: holders.map(({ id }) => id) };
 }

@@ -1,4 +1,5 @@
 import { membersOf } from '../profile/slots.js';
+import { isStringTag } from '../profile/tags.js';
 import type { Says } from './claim.js';
 import { slotOf, withItems, type Fields, type Model, type SlotType } from './types.js';
 
@@ -56,7 +57,7 @@ export function gainsOf({ messages, strict }: Model): Gains {
         ({ accepted, claim }) => accepted && claim.rule !== 'required' && kinds.includes(claim.says.kind),
       ).length;
   const stringTags = types.flatMap(({ tag }) =>
-    tag?.field.type.kind === 'scalar' && tag.cases.length > 0 ? tag : [],
+    tag && isStringTag(tag.field) && tag.cases.length > 0 ? tag : [],
   );
   const fields = (all: readonly Fields[]) => all.flatMap((each) => [...each.fields.values()]);
   const contexts = [...types, ...holders].flatMap((type): Fields[] => [

@@ -1,4 +1,5 @@
-import { total, type Counts } from '../profile/profile.js';
+import { total, UNSET, type Counts } from '../profile/profile.js';
+import { remember } from '../support/remember.js';
 import type { Claim, Verdict, Why } from './claim.js';
 import type { Settings } from './settings/settings.js';
 
@@ -22,6 +23,9 @@ export const THRESHOLDS = {
   expectedInHolder: 30,
   /** Items of one variant, such as the parts of a name, have one length by habit. That takes 25 times the roots. */
   rootsForAlikeItems: 25,
+
+  /** Where the profile has several sources, one of them alone shows a habit and not a fact. */
+  sources: 2,
 
   // Steps after the verdicts.
 
@@ -57,7 +61,10 @@ export const THRESHOLDS = {
 export class Judge {
   readonly minRoots: number;
 
-  constructor(readonly settings: Settings) {
+  constructor(
+    readonly settings: Settings,
+    private readonly sources: number,
+  ) {
     this.minRoots = settings.options.minRoots ?? THRESHOLDS.roots;
   }
 
@@ -83,12 +90,27 @@ export class Judge {
     if (support < needed) return { is: 'few', needed };
     const rate = rateElsewhere?.();
     if (rate !== undefined && (rate <= 0 || support * rate < this.#expected(claim))) return { is: 'chance' };
-    return { is: 'enough', needed };
+    return this.#disagreement(claim) ?? { is: 'enough', needed };
   }
 
-  #needed({ rule, says, evidence }: Claim): number {
+  /** If one source alone showed a value or a variant, the next source will bring its own too. */
+  #disagreement({ rule, evidence }: Claim): Why | undefined {
+    const isExact = rule === 'slots' && this.settings.options.exact;
+    const testimonies = this.sources >= THRESHOLDS.sources && !isExact && evidence.bySource?.();
+    if (!testimonies) return undefined;
+    if (testimonies.size < THRESHOLDS.sources) return { is: 'oneSource' };
+    const shownBy = new Map<string, string[]>();
+    for (const [source, { seen = [] }] of testimonies)
+      for (const name of seen) remember(shownBy, name, () => []).push(source);
+    const lone = [...shownBy].filter(([name, { length }]) => length < THRESHOLDS.sources && name !== UNSET);
+    if (lone.length === 0) return undefined;
+    return { is: 'lone', sources: new Map(lone.map(([name, [source]]) => [name, source as string])) };
+  }
+
+  #needed({ rule, at, says, evidence }: Claim): number {
     const { exact, minEvidence = 0, required = Infinity } = this.settings.options;
     if (rule === 'slots') return exact ? 0 : minEvidence;
+    if (rule === 'extensions' && !at.holder?.case) return minEvidence;
     if (rule === 'required') return required;
     if (says.kind === 'exactly') return Infinity;
     if (says.kind === 'length' && says.areAlike) return this.minRoots * THRESHOLDS.rootsForAlikeItems;
@@ -99,6 +121,7 @@ export class Judge {
 
   #expected({ rule, at, about }: Claim): number {
     if (rule === 'keys') return THRESHOLDS.expectedUnderKey;
+    if (rule === 'extensions') return THRESHOLDS.expectedInCase;
     const { parent } = 'holder' in about ? about.holder : about;
     if (at.holder && !this.settings.tellsApart(parent, at.holder)) return THRESHOLDS.expectedInHolder;
     return at.case ? THRESHOLDS.expectedInCase : 0;

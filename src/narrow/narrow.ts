@@ -3,10 +3,12 @@ import { Contexts } from '../profile/contexts.js';
 import { ProfileSum, type Profile } from '../profile/profile.js';
 import { spellingIn } from '../profile/spelling.js';
 import type { Schema } from '../schema/schema.js';
+import { isWrapper } from '../schema/traits.js';
 import type { Learner } from './context.js';
 import { Judge } from './judge.js';
 import type { NarrowOptions } from './options.js';
 import { Settings } from './settings/settings.js';
+import { byAnnotations } from './steps/by-annotations.js';
 import { byContext } from './steps/by-context.js';
 import { withoutContext } from './steps/without-context.js';
 import type { Model } from './types.js';
@@ -20,11 +22,13 @@ export function narrow(
   const learner = learnerOf(schema, profile, options);
   const { contexts, judge } = learner;
   const loose = withoutContext(learner);
-  const model = options.strict ? byContext(loose, learner) : loose;
+  const model = options.strict ? byContext(byAnnotations(loose, learner), learner) : loose;
   judge.settings.assertCases((message) => {
     const type = model.messages.get(message);
     if (!type || contexts.lacking) return undefined;
-    return options.strict ? [type.tag?.field ?? []].flat() : contexts.tags(message);
+    return options.strict
+      ? [type.tag?.field ?? []].flat()
+      : [...contexts.tags(message), ...(isWrapper(message) ? [] : message.oneofs)];
   });
   return model;
 }
@@ -35,6 +39,6 @@ export function learnerOf(schema: Schema, profile: Profile, options: NarrowOptio
     profile,
     contexts: new Contexts(schema, profile),
     spelling: spellingIn(schema, profile, options),
-    judge: new Judge(new Settings(schema, options)),
+    judge: new Judge(new Settings(schema, options), profile.sources?.size ?? 1),
   };
 }

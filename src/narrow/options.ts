@@ -3,10 +3,13 @@ import type { SpellingOptions } from '../profile/spelling.js';
 /** The rules of `--strict`. */
 export const STRICT_RULES = ['values', 'presence', 'cases', 'holders', 'tuples', 'keys'] as const;
 
-export type StrictRule = (typeof STRICT_RULES)[number];
+/** Further rules of `--strict`, which are off unless `with` names them. */
+export const ADDED_RULES = ['oneofs', 'extensions', 'annotations'] as const;
+
+export type StrictRule = (typeof STRICT_RULES | typeof ADDED_RULES)[number];
 
 /** The steps that the `without` option can switch off. */
-export const OPTIONAL_RULES = ['families', 'containers', ...STRICT_RULES] as const;
+export const OPTIONAL_RULES = ['families', 'containers', ...STRICT_RULES, ...ADDED_RULES] as const;
 
 export interface NarrowOptions extends SpellingOptions {
   /** Each slot lists exactly the variants seen. Overrides `families`, `add`, `wide` and `minEvidence`. */
@@ -34,11 +37,13 @@ export interface NarrowOptions extends SpellingOptions {
   /** The most arms that the oneofs of one message may multiply to. Default: 512. */
   readonly maxArms?: number;
 
-  /** Types that follow context. The four below count only with it. */
+  /** Types that follow context. The five below count only with it. */
   readonly strict?: boolean;
+  /** Further rules to switch on. */
+  readonly with?: readonly (typeof ADDED_RULES)[number][];
   /** The root messages that must show something before it is a fact. Default: 20. */
   readonly minRoots?: number;
-  /** The field that is each message's tag, where it could have several. */
+  /** The field or oneof that is each message's tag, where it could have several. */
   readonly splitBy?: readonly string[];
   /** Messages to tell apart by their holder, as `Message` or `Message@Holder.field`. */
   readonly holders?: readonly string[];

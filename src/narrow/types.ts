@@ -5,7 +5,7 @@ import type { Counts, Profile } from '../profile/profile.js';
 import type { Slot } from '../profile/slots.js';
 import type { Spelling } from '../profile/spelling.js';
 import type { LeafKind } from '../runtime/leaves.js';
-import type { Enum, EnumValue, Field, Message, Schema, Service } from '../schema/schema.js';
+import type { Enum, EnumValue, Field, Message, Oneof, Schema, Service } from '../schema/schema.js';
 import type { Verdict, Why } from './claim.js';
 import type { StrictRule } from './options.js';
 
@@ -27,7 +27,7 @@ export interface Model {
   readonly strict?: {
     /** The holders where a message is narrower than elsewhere, by `holderKey`. */
     readonly holders: ReadonlyMap<string, HolderType>;
-    /** What the profile gave no ground for, in sentences. */
+    /** What the profile gave no ground for, and the annotations that it breaks, in sentences. */
     readonly leftOut: readonly string[];
   };
 }
@@ -58,12 +58,14 @@ export interface MessageType extends ContextType {
   readonly kind: 'plain' | 'wrapper' | 'container' | 'wellKnown';
   /** The message where no field holds it: as a root, a payload, or a method's input. */
   readonly value: Value;
+  /** For a wrapper, whether an annotation says that it always holds a member. */
+  readonly isNeverUnset?: boolean;
   /** On the claims about its fields wherever it stands, in the order in which they were judged. */
   readonly verdicts: readonly Verdict[];
 }
 
 export interface Tag {
-  readonly field: Field;
+  readonly field: Field | Oneof;
   /** On the claim that it takes only the values that were seen. */
   readonly verdict: Verdict;
   /** One for each value that the field allows. Of an open string, those that were seen. */
@@ -73,7 +75,7 @@ export interface Tag {
 }
 
 export interface CaseType extends Fields {
-  /** Undefined where the tag is absent. */
+  /** Of a oneof, a member's name. Undefined where the tag is absent. */
   readonly value: string | undefined;
   /** Missing for a value that was not seen here. */
   readonly counts?: ContextCounts;
@@ -132,6 +134,8 @@ export interface SlotType extends Slot {
   readonly evidence: number;
   /** On the claim that it holds only some variants, wherever its message stands. */
   readonly verdict: Verdict;
+  /** Set if the sources disagree on its variants, but not that it has one. Then that is all that `verdict` says. */
+  readonly opened?: Verdict;
   /** Why that was not accepted, if so. It is then as wide as the schema. */
   readonly wide?: Why['is'];
   /** Whether it is narrowed on little evidence, with no family behind it. */
@@ -140,7 +144,7 @@ export interface SlotType extends Slot {
   /** Whether the setting `add` gave it that family, or `closed` keeps it from any. */
   readonly hasAddedFamily?: boolean;
   readonly isClosed?: boolean;
-  /** What it allows, in the schema's order and with unset last. Empty for an open `Any`. */
+  /** What it allows, in the schema's order and with unset last. A wide `Any` has at most what a case may be narrowed to. */
   readonly variants: readonly Variant[];
   /** The strict rule that took variants from it in this context. */
   readonly variantsBy?: StrictRule;
@@ -156,6 +160,8 @@ export interface Variant {
   /** The member of a wrapper or a oneof, or the payload of an `Any`. Unset has neither. */
   readonly member?: Field;
   readonly payload?: Message;
+  /** Whether nothing is claimed of the payload but its name. */
+  readonly isOpaque?: boolean;
   /** For a container in a wrapper's slot, the slot of its items. */
   readonly items?: SlotType;
 }
@@ -178,6 +184,11 @@ export function slotOf(value: Value): SlotType | undefined {
   return value.kind === 'wrapper' || value.kind === 'any' ? value.slot : undefined;
 }
 
+/** A slot that only the sources keep wide can still be narrowed in a case, by a pattern across cases. */
+export function isOpenedBySources(why: Why['is'] | undefined): boolean {
+  return why === 'lone' || why === 'oneSource';
+}
+
 export function inFamily({ family }: SlotType, variant: string): boolean {
   return family?.variants.has(variant) === true;
 }
@@ -188,5 +199,5 @@ export function withItems(slot: SlotType | undefined): SlotType[] {
 }
 
 export function holderKey(id: string, parentCase?: Case): string {
-  return parentCase ? `${id} ${parentCase.tag.number} ${caseKey(parentCase.value)}` : id;
+  return parentCase ? `${id} ${parentCase.tag.fullName} ${caseKey(parentCase.value)}` : id;
 }

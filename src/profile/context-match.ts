@@ -1,4 +1,4 @@
-import type { Field, Message, Schema } from '../schema/schema.js';
+import type { Field, Message, Oneof, Schema } from '../schema/schema.js';
 import { isAny, protoKey } from '../schema/traits.js';
 import { oncePer } from '../support/remember.js';
 import {
@@ -12,7 +12,7 @@ import {
 } from './context-tree.js';
 import { OTHER } from './facts.js';
 import { UNSET } from './profile.js';
-import { findHolder, findSlot, ifFound, membersOf } from './slots.js';
+import { findHolder, findSlot, ifFound, isField, membersOf } from './slots.js';
 import { hasContexts, isEnumTag, isRecordable } from './tags.js';
 
 /** A fact's key: a field or a slot, then an enum value, a length or a variant. */
@@ -29,15 +29,14 @@ export function lackingInContexts(tree: ContextTree, schema: Schema): Set<string
     }
     const facts = new Set<string>();
     const ownTags = tagsOf(message, byTag);
-    const visit = (node: ContextNode, parentTags?: ReadonlyMap<string, Field>) => {
+    const visit = (node: ContextNode, parentTags?: ReadonlyMap<string, Field | Oneof>) => {
       for (const key of node.facts.keys()) facts.add(key);
       node.splits.forEach(({ parts }, split) => {
         if (split === BY_HOLDER) return parts?.forEach(visitHolder);
         const tag = ownTags.get(split) ?? parentTags?.get(split);
         if (!tag) lacking.add(`the tag ${split.slice(split.indexOf(' ') + 1)} for ${name}`);
         parts?.forEach((part, key) => {
-          if (tag && isEnumTag(tag) && !caseKeysOf(tag.type).has(key))
-            lacking.add(`${caseValue(key)} in ${tag.fullName}`);
+          if (tag && !isCase(tag, key)) lacking.add(`${caseValue(key)} in ${tag.fullName}`);
           visit(part);
         });
       });
@@ -53,9 +52,9 @@ export function lackingInContexts(tree: ContextTree, schema: Schema): Set<string
   return lacking;
 }
 
-function tagsOf(message: Message, splitName: (tag: Field) => string): Map<string, Field> {
+function tagsOf(message: Message, splitName: (tag: Field | Oneof) => string): Map<string, Field | Oneof> {
   const tags = message.fields.filter((field) => isEnumTag(field) || isRecordable(field));
-  return new Map(tags.map((tag) => [splitName(tag), tag]));
+  return new Map([...tags, ...message.oneofs].map((tag) => [splitName(tag), tag]));
 }
 
 const parentTagsOf = oncePer((message: Message) => tagsOf(message, byParentTag));
@@ -65,6 +64,11 @@ const caseKeysOf = oncePer((type: Field['type']) => {
   const names = type.kind === 'enum' ? [undefined, OTHER, ...type.values.map(({ name }) => name)] : [];
   return new Set(names.map(caseKey));
 });
+
+function isCase(tag: Field | Oneof, key: string): boolean {
+  if (isField(tag)) return !isEnumTag(tag) || caseKeysOf(tag.type).has(key);
+  return caseValue(key) === undefined || tag.fields.some(({ name }) => name === caseValue(key));
+}
 
 function isFact(schema: Schema, message: Message, key: string): boolean {
   const [, place, value, length, variant] = FACT.exec(key) ?? [];

@@ -5,11 +5,11 @@
 //                         └ under <parent's tag> ─ parent's case ─ by <tag> ─ case
 //
 // Each of these is also split by the keys of a recorded map.
-import type { Field } from '../schema/schema.js';
+import type { Field, Oneof } from '../schema/schema.js';
 import { protoKey } from '../schema/traits.js';
 import { remember } from '../support/remember.js';
 import { addAll, type Counts } from './counts.js';
-import { memberId } from './slots.js';
+import { isField, memberId } from './slots.js';
 
 /** Past this many different values in one context, a tag keeps none there. */
 export const MOST_VALUES = 1000;
@@ -43,11 +43,12 @@ export const BY_HOLDER = 'in';
 
 const ABSENT = 'absent';
 
-export function byTag(tag: Field): string {
+export function byTag(tag: Field | Oneof): string {
+  if (!isField(tag)) return `by ${tag.name}`;
   return `${tag.cardinality === 'map' ? 'keys' : 'by'} ${protoKey(tag)}`;
 }
 
-export function byParentTag(tag: Field): string {
+export function byParentTag(tag: Field | Oneof): string {
   return `under ${memberId(tag)}`;
 }
 
@@ -145,4 +146,19 @@ export function forgetManyInHolders(tree: ReadonlyMap<string, ContextSum>): void
       for (const [name, split] of holder.splits) if (many.has(name)) split.parts = undefined;
     }
   }
+}
+
+/** Calls back with each context of a source and the same context in the sum of all sources. */
+export function sideBySide<Part extends ContextNode>(
+  parts: ReadonlyMap<string, Part> | undefined,
+  sums: ReadonlyMap<string, ContextNode> | undefined,
+  visit: (part: Part, sum: ContextNode) => void,
+): void {
+  parts?.forEach((part, key) => {
+    const sum = sums?.get(key);
+    if (!sum) return;
+    visit(part, sum);
+    for (const [name, split] of part.splits)
+      sideBySide(split.parts as ReadonlyMap<string, Part> | undefined, sum.splits.get(name)?.parts, visit);
+  });
 }

@@ -34,6 +34,10 @@ export interface Counting {
   readonly contexts?: boolean;
 }
 
+function isEmpty(values: object): boolean {
+  return (Array.isArray(values) ? values : Object.keys(values)).length === 0;
+}
+
 /** A message that is still to be walked. */
 interface Visit {
   readonly message: JsonObject;
@@ -125,9 +129,11 @@ export class Counter {
       }
       if (field.field?.oneof) members = this.#withMember(members, field, message);
       if (field.cardinality === 'single') {
-        if (this.#value(field, instance, value, message, key)) filled = field;
+        if (!this.#value(field, instance, value, message, key)) continue;
+        if (field.asCase) this.#ledger.tag(instance, field.asCase);
+        filled = field;
       } else if (this.#many(field, instance, value, message, key)) {
-        this.#ledger.note(instance, field.present());
+        this.#ledger.note(instance, field.present(isEmpty(value as object)));
         filled = field;
       }
     }

@@ -3,25 +3,66 @@ import { isObject } from '../runtime/leaves.js';
 import { InputError } from '../support/errors.js';
 import { printable, quote } from '../support/words.js';
 import { contextsFromJson, formatContexts } from './context-format.js';
-import { fitsFormat1, upgraded } from './format-1.js';
+import { sideBySide } from './context-tree.js';
 import { formatLines } from './layout.js';
-import { FLAT_SECTIONS, ProfileSum, TABLE_SECTIONS, withLateContexts } from './profile.js';
+import { olderVersionOf, upgraded } from './older-formats.js';
+import {
+  FLAT_SECTIONS,
+  mergeProfiles,
+  ProfileSum,
+  TABLE_SECTIONS,
+  UNNAMED,
+  withLateContexts,
+} from './profile.js';
 import type { Counts, Profile } from './profile.js';
 
-const VERSION = 2;
+const VERSION = 3;
 const INDENT = '  ';
+const SECTIONS = ['olderRoots', ...FLAT_SECTIONS, ...TABLE_SECTIONS, 'contexts'];
 
-/** The text of a profile file: sorted, with a count or a context to a line, so that it diffs well. */
+type Section = readonly [name: string, text: string | number];
+
+/**
+ * The text of a profile file: sorted, with a count or a context to a line, so that it diffs well. The messages
+ * with no source come first, and then each source. Their sum is not written.
+ */
 export function formatProfile(profile: Profile): string {
-  const counts = (each: Counts, indent: string) => formatLines(each, indent, (count) => String(count));
-  const version = fitsFormat1(profile) ? 1 : VERSION;
-  const sections = [
-    [PROFILE_MARK, version],
-    ...FLAT_SECTIONS.map((name) => [name, counts(profile[name], INDENT)]),
-    ...TABLE_SECTIONS.map((name) => [name, formatLines(profile[name], INDENT, counts)]),
+  const version = olderVersionOf(profile) ?? VERSION;
+  const named = new Map(
+    [...(profile.sources ?? [])].map(([name, part]) => [name, withinLimits(part, profile)]),
+  );
+  const unnamed = named.size === 0 ? profile : (named.get(UNNAMED) ?? new ProfileSum());
+  named.delete(UNNAMED);
+  const sections: Section[] = [[PROFILE_MARK, version], ...sectionsOf(unnamed, version, INDENT)];
+  const source = (part: Profile, indent: string) =>
+    joined(sectionsOf(part, version, indent + INDENT), indent);
+  if (named.size > 0) sections.push(['sources', formatLines(named, INDENT, source)]);
+  return printable(`${joined(sections, '')}\n`);
+}
+
+function sectionsOf(profile: Profile, version: number, indent: string): Section[] {
+  const counts = (each: Counts, inner: string) => formatLines(each, inner, (count) => String(count));
+  const { olderRoots, contexts = new Map() } = profile;
+  return [
+    ...(olderRoots && version === VERSION ? [['olderRoots', olderRoots] as const] : []),
+    ...FLAT_SECTIONS.map((name): Section => [name, counts(profile[name], indent)]),
+    ...TABLE_SECTIONS.map((name): Section => [name, formatLines(profile[name], indent, counts)]),
+    ...(version > 1 ? [['contexts', formatContexts(contexts, indent)] as const] : []),
   ];
-  if (version > 1) sections.push(['contexts', formatContexts(profile.contexts ?? new Map(), INDENT)]);
-  return printable(`{\n${sections.map(([name, text]) => `${INDENT}"${name}": ${text}`).join(',\n')}\n}\n`);
+}
+
+function joined(sections: readonly Section[], indent: string): string {
+  return `{\n${sections.map(([name, text]) => `${indent}${INDENT}"${name}": ${text}`).join(',\n')}\n${indent}}`;
+}
+
+/** A tag that has too many values in all sources together keeps none in any. */
+function withinLimits(source: Profile, all: Profile): Profile {
+  const copy = new ProfileSum();
+  copy.addProfile(source);
+  sideBySide(copy.contexts, all.contexts, ({ splits }, sum) => {
+    for (const [name, split] of splits) if (!sum.splits.get(name)?.parts) split.parts = undefined;
+  });
+  return copy;
 }
 
 export function isProfileJson(json: unknown): boolean {
@@ -48,9 +89,24 @@ export function profileFromJson(given: unknown, file: string): Profile {
       `${file}: the profile has format version ${version}, which is newer than this protonarrow reads (${VERSION}). Upgrade protonarrow.`,
     );
   }
-  if (version !== 1 && version !== VERSION) throw damaged('its format version is unknown');
-  const known = [PROFILE_MARK, ...FLAT_SECTIONS, ...TABLE_SECTIONS, 'contexts'];
-  const unknown = Object.keys(json).find((key) => !known.includes(key));
+  if (version !== 1 && version !== 2 && version !== VERSION) throw damaged('its format version is unknown');
+  const { sources = {}, ...own } = json;
+  delete own[PROFILE_MARK];
+  if (!isObject(sources)) throw damaged('"sources" is not an object');
+  const unnamed = partFromJson(own, damaged);
+  const parts = new Map(Object.entries(sources).map(([name, part]) => [name, partFromJson(part, damaged)]));
+  if (parts.size === 0) return unnamed;
+  if (parts.has(UNNAMED)) throw damaged('a source has no name');
+  if (unnamed.roots.size > 0) parts.set(UNNAMED, unnamed);
+
+  const sum = new ProfileSum();
+  for (const part of parts.values()) sum.addSections(part);
+  return withLateContexts({ ...sum, sources: parts }, () => mergeProfiles(parts.values()).contexts);
+}
+
+function partFromJson(json: unknown, damaged: (cause: string) => Error): Profile {
+  if (!isObject(json)) throw damaged('a source is not an object');
+  const unknown = Object.keys(json).find((key) => !SECTIONS.includes(key));
   if (unknown !== undefined) throw damaged(`it has an unknown section ${quote(unknown)}`);
 
   const entriesOf = (value: unknown, place: string) => {
@@ -75,6 +131,7 @@ export function profileFromJson(given: unknown, file: string): Profile {
       }
     }
   }
+  profile.olderRoots = countOf(json.olderRoots ?? 0, 'olderRoots', 'the profile');
   entriesOf(json.contexts, 'contexts');
   return withLateContexts(profile, () => contextsFromJson(json.contexts, damaged));
 }

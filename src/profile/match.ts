@@ -4,12 +4,20 @@ import { InputError } from '../support/errors.js';
 import { remember } from '../support/remember.js';
 import { listed, printable } from '../support/words.js';
 import { lackingInContexts } from './context-match.js';
-import { FIELD_COUNTS, UNSET, withLateContexts, type CountTable, type Profile } from './profile.js';
+import {
+  FIELD_COUNTS,
+  listedCount,
+  UNSET,
+  withLateContexts,
+  type CountTable,
+  type Profile,
+} from './profile.js';
 import { findSlot, ifFound, memberId, membersOf } from './slots.js';
 
 type Names = Pick<ReadonlySet<string>, 'has'>;
 
-const COUNT_NAMES: Names = new Set(FIELD_COUNTS);
+const KNOWN_COUNTS = new Set<string>(FIELD_COUNTS);
+const COUNT_NAMES: Names = { has: (name) => KNOWN_COUNTS.has(name) || name.startsWith(listedCount('')) };
 
 /** Refuses a profile that names what the schema lacks. `file` names it in the error. */
 export function assertMatches(profile: Profile, schema: Schema, file: string): void {

@@ -1,4 +1,4 @@
-import type { Field, Message, Schema } from '../schema/schema.js';
+import type { Field, Message, Oneof, Schema } from '../schema/schema.js';
 import { hasOwnJsonForm, isWrapper, itemsOf } from '../schema/traits.js';
 import { UsageError } from '../support/errors.js';
 import { quote } from '../support/words.js';
@@ -20,6 +20,25 @@ export function isEnumTag(field: Field): boolean {
 export function isRecordable({ cardinality, type, parent }: Field): boolean {
   const isString = cardinality === 'single' && type.kind === 'scalar' && type.name === 'string';
   return (isString || cardinality === 'map') && hasContexts(parent);
+}
+
+export function isStringTag(tag: Field | Oneof): boolean {
+  return isField(tag) && tag.type.kind === 'scalar';
+}
+
+export function tagName(tag: Field | Oneof): string {
+  return isField(tag) ? tag.jsonName : tag.name;
+}
+
+export function isMapTag(tag: Field | Oneof): boolean {
+  return isField(tag) && tag.cardinality === 'map';
+}
+
+/** A message's oneofs have cases in holders only where they may tell which extensions one of its fields has. */
+export function leadingOneofs({ fields, oneofs }: Message): readonly Oneof[] {
+  const isExtended = ({ type }: Field) =>
+    type.kind === 'message' && type.fields.some((each) => each.isExtension);
+  return fields.some(isExtended) ? oneofs : [];
 }
 
 /** The enum fields that have cases in holders too: those with the most values. The schema alone decides. */

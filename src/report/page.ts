@@ -3,7 +3,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { figuresOf } from '../narrow/figures.js';
 import { total } from '../profile/profile.js';
-import { counted, grouped, listed } from '../support/words.js';
+import { isStringTag } from '../profile/tags.js';
+import { counted, grouped, listed, sortedByKey } from '../support/words.js';
+import { sourceLabel } from '../inspect/source-reasons.js';
 import type { ModelView } from '../inspect/view.js';
 import { cases } from './case-tables.js';
 import { curve } from './curve.js';
@@ -101,12 +103,16 @@ function figures({ model }: ModelView): Html {
   const meter = (share: number) =>
     html`<span class="meter"><i style="width:${length(share || 0)}"></i></span>`;
   const types = `They hold ${grouped(model.profile.messages.size)} of ${counted(model.schema.messages.size, 'message type')}.`;
+  const sources = sortedByKey(model.profile.sources ?? []).map(
+    ([name, { roots }]) => `${sourceLabel(name)} (${grouped(total(roots))})`,
+  );
   const tags = [...model.messages.values()].flatMap(({ tag }) =>
     tag?.cases.some(({ value, counts }) => counts && value !== undefined) ? tag : [],
   );
-  const split = tags.filter(({ isSplit, field }) => isSplit || field.type.kind === 'scalar').length;
+  const split = tags.filter(({ isSplit, field }) => isSplit || isStringTag(field)).length;
   return html`<dl class="figures">
     ${figure('Messages read', grouped(total(model.profile.roots)), '', html`<small>${types}</small>`)}
+    ${sources.length > 0 && figure('Sources', grouped(sources.length), '', html`<small>${listed(sources)}</small>`)}
     ${model.strict && figure('Tags with cases', grouped(split), `of ${grouped(tags.length)}`, meter(split / tags.length))}
     ${(slots > 0 || !model.strict) && figure('Slots narrowed', grouped(narrowed), `of ${grouped(slots)}`, meter(narrowed / slots))}
     ${

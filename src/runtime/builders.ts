@@ -1,5 +1,5 @@
 import type { IsOne } from './cases.js';
-import { hiddenKey } from './own.js';
+import { hiddenKey, own } from './own.js';
 
 type Fill = { readonly [key: string]: unknown };
 
@@ -59,8 +59,10 @@ export function fill<Message>(value: object, fills: Fill, optional: readonly str
   return Object.fromEntries(all.filter(([, each]) => each !== undefined)) as Message;
 }
 
-export function fillCase<Message>(value: object, tag: string, cases: Fills): Message {
-  const [, fills = {}, optional = []] =
-    cases.find(([values]) => values.includes((value as Fill)[tag] ?? null)) ?? [];
+/** `tag` is a field's key, or the keys of a oneof's members. */
+export function fillCase<Message>(value: object, tag: string | readonly string[], cases: Fills): Message {
+  const at = (key: string) => own(value as Fill, key) ?? null;
+  const chosen = typeof tag === 'string' ? at(tag) : (tag.find((key) => at(key) !== null) ?? null);
+  const [, fills = {}, optional = []] = cases.find(([values]) => values.includes(chosen)) ?? [];
   return fill(value, fills, optional);
 }

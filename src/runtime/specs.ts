@@ -6,7 +6,7 @@ export type MessageSpec = {
   readonly fields: readonly FieldSpec[];
   /** Its oneofs beside other fields. */
   readonly oneofs?: readonly OneofSpec[];
-  /** Under `--strict`: the key of its tag, and what it holds under the tag's values. */
+  /** Under `--strict`: the key of its tag or the name of the oneof that is one, and what it holds under the tag's values. */
   readonly tag?: string;
   readonly cases?: readonly CaseSpec[];
   /** Under `--strict`: its types in those holders where it is narrower. */

@@ -1,4 +1,5 @@
 import type { CaseType, ContextType, FieldType, Tag } from '../narrow/types.js';
+import { isField } from '../profile/slots.js';
 import { oncePer, remember } from '../support/remember.js';
 import type { Lowering } from './lowering.js';
 import type { Cases, ObjectShape, Property } from './shape.js';
@@ -14,12 +15,20 @@ export function contextShape(lowering: Lowering, type: ContextType): ObjectShape
 // Each holder of a message asks for the keys of that message's own cases.
 const keysIn = oncePer<Lowering, Map<CaseType, string>>(() => new Map());
 
-/** Cases that hold the same share an arm. */
+/** The cases of a field that hold the same share an arm. Each member of a oneof has its own. */
 export function casesShape(lowering: Lowering, type: ContextType, { field, cases }: Tag): Cases {
   const { message, holder } = type;
   const own = lowering.model.messages.get(message)?.tag;
   const anywhere = new Map(own?.isSplit && holder ? own.cases.map((each) => [each.value, each]) : []);
   const lower = (each: CaseType) => lowering.under(field, each.value).object(message, each);
+  if (!isField(field))
+    return {
+      kind: 'cases',
+      message,
+      tag: field,
+      whole: lowering.object(message, type),
+      arms: cases.map(lower),
+    };
   const keyOf = ({ properties, oneofs }: ObjectShape) =>
     [
       ...properties.filter((each) => each.field !== field).map(propertySignature),

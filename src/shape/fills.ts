@@ -1,11 +1,11 @@
 import { fieldNamed, inSetting } from '../narrow/settings/named.js';
-import { memberLabel } from '../profile/slots.js';
+import { isField, memberLabel } from '../profile/slots.js';
 import { formOf } from '../runtime/leaves.js';
 import { describe } from '../runtime/paths.js';
 import type { Field } from '../schema/schema.js';
 import { UsageError } from '../support/errors.js';
 import type { Cases, Literal, ObjectShape, Property, Shape } from './shape.js';
-import { propertiesIn } from './reading.js';
+import { propertiesIn, tagValues } from './reading.js';
 import type { Shapes } from './shapes.js';
 
 type Scalar = string | number | boolean;
@@ -42,8 +42,9 @@ export function findDefaults(shapes: Shapes, defaults: Fill = {}): Map<Field, Sc
 /** A field with one possible value is filled with that, and any other with its default where the case allows it. */
 export function fillsOf(shape: ObjectShape | Cases, defaults: ReadonlyMap<Field, Scalar>): Fills {
   const tag = shape.kind === 'cases' ? shape.tag : undefined;
-  const hasDefaultTag = tag !== undefined && defaults.has(tag);
-  return (shape.kind === 'cases' ? shape.arms : [shape]).map(({ properties }) => {
+  const hasDefaultTag = tag !== undefined && defaults.has(tag as Field);
+  return (shape.kind === 'cases' ? shape.arms : [shape]).map((arm) => {
+    const { properties } = arm;
     const entries = properties.flatMap((property) => {
       const { field, keys, presence } = property;
       const [only, other] = presence === 'required' && field !== tag ? literalsOf(property.shape) : [];
@@ -54,9 +55,11 @@ export function fillsOf(shape: ObjectShape | Cases, defaults: ReadonlyMap<Field,
     const optional = properties.flatMap(({ presence, keys: [key = ''] }) =>
       presence === 'optional' && Object.hasOwn(fill, key) ? key : [],
     );
+    if (tag && !isField(tag))
+      return { values: tagValues(tag, arm)?.map((key) => key ?? null) ?? [], fill, optional };
     const own = properties.find(({ field }) => field === tag);
     const isChosenByNone = hasDefaultTag
-      ? own && takes(own, defaults.get(tag) as Scalar)
+      ? own && takes(own, defaults.get(own.field) as Scalar)
       : own?.presence !== 'required';
     const values = own && own.presence !== 'absent' ? literalsOf(own.shape) : [];
     return { values: [...values, ...(isChosenByNone ? [null] : [])], fill, optional };

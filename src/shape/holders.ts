@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { holderKey, type HolderType, type Model } from '../narrow/types.js';
 import type { Case, Holder } from '../profile/contexts.js';
+import { isMapTag, isStringTag } from '../profile/tags.js';
 import type { Field } from '../schema/schema.js';
 import { remember } from '../support/remember.js';
 import { pascalCase } from '../support/words.js';
@@ -47,15 +48,15 @@ export function nameHolders(
 function isReached({ messages }: Model, { field, case: inCase }: Holder): boolean {
   const parent = messages.get(field.parent);
   if (!parent || !inCase) return parent !== undefined;
-  if (inCase.tag.mapKey) return inCase.tag === field && parent.fields.get(field)?.keyed !== undefined;
-  return parent.tag?.field === inCase.tag && (parent.tag.isSplit || inCase.tag.type.kind === 'scalar');
+  if (isMapTag(inCase.tag)) return inCase.tag === field && parent.fields.get(field)?.keyed !== undefined;
+  return parent.tag?.field === inCase.tag && (parent.tag.isSplit || isStringTag(inCase.tag));
 }
 
 /**
  * `CMD_UPDATE` gives `CmdUpdate`. A recorded value can be any text, so only its letters and digits are kept. If
  * that loses something, a digest follows, or `a-b` could take the name of `a.b` once the corpus showed it.
  */
-function asName(value: string): string {
+export function asName(value: string): string {
   const words = value.slice(0, LONGEST_VALUE).match(/[A-Za-z\d]+/g) ?? [];
   const name = words.map((word) => pascalCase(/[a-z]/.test(word) ? word : word.toLowerCase())).join('');
   const isWhole = /^\w+$/.test(value) && value.length <= LONGEST_VALUE;

@@ -10,7 +10,7 @@ import type * as narrowed from '../narrow/types.js';
 import { UNSET } from '../profile/profile.js';
 import { isField, memberId, membersOf } from '../profile/slots.js';
 import type { LeafKind } from '../runtime/leaves.js';
-import type { Field, Message } from '../schema/schema.js';
+import type { Field, Message, Oneof } from '../schema/schema.js';
 import { isAny, isEmptyType, leafOf, TYPE_URL_PREFIX } from '../schema/traits.js';
 import { oncePer, remember } from '../support/remember.js';
 import { familyUsedBy, isShared, type Aliases } from './aliases.js';
@@ -24,7 +24,7 @@ export interface HolderNames {
   nameIn(id: string): string | undefined;
   /** Whether a field holds such a type that it has only in this case. */
   isOwn(field: Field): boolean;
-  under(tag: Field, value: string | undefined): HolderNames;
+  under(tag: Field | Oneof, value: string | undefined): HolderNames;
 }
 
 export const NO_HOLDERS: HolderNames = {
@@ -68,7 +68,7 @@ export class Lowering {
     private readonly anyCase?: Lowering,
   ) {}
 
-  under(tag: Field, value: string | undefined): Lowering {
+  under(tag: Field | Oneof, value: string | undefined): Lowering {
     return new Lowering(
       this.model,
       this.names,
@@ -228,7 +228,7 @@ export class Lowering {
   }
 
   #variant(
-    { name, member, payload, items }: Allowed,
+    { name, member, payload, isOpaque, items }: Allowed,
     inFamily: boolean,
     slot?: SlotType,
     fields?: Fields['fields'],
@@ -236,7 +236,7 @@ export class Lowering {
     if (payload) {
       const isBoxed = this.model.messages.get(payload)?.kind === 'wellKnown';
       const boxed = isEmptyType(payload) ? 'optional' : isBoxed ? 'required' : undefined;
-      return { name, inFamily, payload: this.reference(payload), boxed };
+      return { name, inFamily, payload: isOpaque ? undefined : this.reference(payload), boxed };
     }
     if (!member) return undefined;
     const own = () => this.property(fields?.get(member) ?? this.#fieldType(member));

@@ -1,8 +1,9 @@
 import type { Holder } from '../profile/contexts.js';
 import { UNSET } from '../profile/profile.js';
-import { memberLabel } from '../profile/slots.js';
+import { isField, memberLabel } from '../profile/slots.js';
+import type { Field, Oneof } from '../schema/schema.js';
 import { quote } from '../support/words.js';
-import type { Cases, Member, ObjectShape, Payload, Property, Shape, Union } from './shape.js';
+import type { Cases, Literal, Member, ObjectShape, Payload, Property, Shape, Union } from './shape.js';
 
 /** What a field holds once: itself, a list's item or a map's value. */
 export function itemOf(shape: Shape): Shape {
@@ -43,6 +44,28 @@ export function propertiesIn(shape: Shape): readonly Property[] {
 /** What a message holds under any value of its tag. */
 export function wholeOf(shape: ObjectShape | Cases): ObjectShape {
   return shape.kind === 'cases' ? shape.whole : shape;
+}
+
+/** The keys that a tag stands under: a field's one, or those of a oneof's members. */
+export function tagKeys(tag: Field | Oneof, shape: Shape): string[] {
+  return propertiesIn(shape).flatMap(({ field, keys }) =>
+    field === tag || field.oneof === tag ? keys.slice(0, 1) : [],
+  );
+}
+
+/** The values of a tag that an object takes, with `undefined` for none. A oneof's are its members' keys. Nothing if it is open. */
+export function tagValues(
+  tag: Field | Oneof,
+  { properties, oneofs }: ObjectShape,
+): (Literal | undefined)[] | undefined {
+  if (!isField(tag)) {
+    const union = oneofs.find(({ slot }) => slot?.holder === tag) as Union;
+    return [...membersIn(union).map(({ property }) => property.keys[0]), ...(union.unset ? [undefined] : [])];
+  }
+  const { presence, shape } = properties.find(({ field }) => field === tag) as Property;
+  if (presence === 'absent') return [undefined];
+  if (shape.kind !== 'literals' || shape.open) return undefined;
+  return [...(shape.names ?? []), ...shape.values, ...(presence === 'optional' ? [undefined] : [])];
 }
 
 /** `Table.columns`, or `Command.def under ADD`, for people to read. */

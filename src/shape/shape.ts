@@ -2,7 +2,7 @@ import type { Family, Presence, SlotType } from '../narrow/types.js';
 import type { StrictRule } from '../narrow/options.js';
 import type { Holder } from '../profile/contexts.js';
 import type { Form, LeafKind } from '../runtime/leaves.js';
-import type { Enum, Field, Message } from '../schema/schema.js';
+import type { Enum, Field, Message, Oneof } from '../schema/schema.js';
 
 /** One node of the description of the types. Every output prints these, so none can disagree with another. */
 export type Shape = ObjectShape | Union | Cases | Literals | List | Tuple | MapShape | Leaf | Reference;
@@ -22,10 +22,10 @@ export interface ObjectShape {
 export interface Cases {
   readonly kind: 'cases';
   readonly message: Message;
-  readonly tag: Field;
+  readonly tag: Field | Oneof;
   /** What holds under any value of the tag. */
   readonly whole: ObjectShape;
-  /** Each has every property, and the tag's has the values that choose it. */
+  /** Each has every property, and the tag's has the values that choose it. A oneof has one variant in each. */
   readonly arms: readonly ObjectShape[];
 }
 
@@ -152,7 +152,7 @@ export type Declaration = { readonly name: string } & (
       readonly message: Message;
       readonly shape: ObjectShape | Cases;
       /** `cases` names the type of its known cases, if the tag is an open string. */
-      readonly tag?: { readonly field: Field; readonly cases?: string };
+      readonly tag?: { readonly field: Field | Oneof; readonly cases?: string };
     }
   | { readonly role: 'container'; readonly message: Message; readonly shape: ObjectShape }
   | { readonly role: 'cases'; readonly message: Message; readonly shape: Cases }

@@ -1,5 +1,6 @@
 import type { FieldType, MessageType, Model, SlotType } from '../narrow/types.js';
 import { UNSET } from '../profile/profile.js';
+import { isStringTag } from '../profile/tags.js';
 import type { Field, Message } from '../schema/schema.js';
 import { isNumeric } from '../schema/traits.js';
 import { nameAliases, sharedVariants, type Aliases } from './aliases.js';
@@ -118,7 +119,10 @@ export class Shapes {
       };
     }
     const members = [...type.fields.keys()].map((member) => ({ name: member.name, member }));
-    const union = this.#lowering.union(message, name, [...members, { name: UNSET }]);
+    const union = this.#lowering.union(message, name, [
+      ...members,
+      ...(type.isNeverUnset ? [] : [{ name: UNSET }]),
+    ]);
     return {
       name,
       role: kind,
@@ -131,7 +135,7 @@ export class Shapes {
   #declarePlain(name: string, type: MessageType): Declaration[] {
     const { message, tag } = type;
     const shape = limitArms(contextShape(this.#lowering, type), this.model.maxArms);
-    const isOpen = tag && !tag.isSplit && tag.field.type.kind === 'scalar';
+    const isOpen = tag && !tag.isSplit && isStringTag(tag.field);
     const known = isOpen ? tag.cases.filter(({ value }) => value !== undefined) : [];
     if (!tag || known.length === 0)
       return [{ name, role: 'plain', message, shape, tag: tag && { field: tag.field } }];

@@ -128,8 +128,8 @@ describe('recorded tags', () => {
     const pad = (contexts.cases(Cmd, attr) as any).get('pad');
     expect([...pad.facts.keys()]).toEqual([fact.variant(findSlot(schema, 'Cmd.attr'), 'text')]);
     const ops: any = contexts.cases(Cmd, op);
-    expect(contexts.keys(ops.get('Conv'), attr)).toEqual(new Map(Object.entries({ pad: 1, strides: 2 })));
-    expect(contexts.keys(ops.get('Relu'), attr)).toEqual(new Map());
+    expect(contexts.values(ops.get('Conv'), attr)).toEqual(new Map(Object.entries({ pad: 1, strides: 2 })));
+    expect(contexts.values(ops.get('Relu'), attr)).toEqual(new Map());
     expect(withCases(contexts, Name).map((holder) => holder.case?.value)).toEqual([
       undefined,
       undefined,
@@ -147,7 +147,7 @@ describe('recorded tags', () => {
   test('a sum claims nothing by a tag that a part did not record', () => {
     const contexts = contextsOf(profileOf(messages), profileOf([cmds({ op: 'Pool' })], []));
     expect(contexts.lacking).toBeUndefined();
-    expect([contexts.cases(Cmd, op), contexts.keys(contexts.at(Cmd)!, attr)]).toEqual([
+    expect([contexts.cases(Cmd, op), contexts.values(contexts.at(Cmd)!, attr)]).toEqual([
       'unrecorded',
       'unrecorded',
     ]);
@@ -211,7 +211,7 @@ describe('a tag with many values', () => {
     }
     expect(whole.match(/id\d+/g)).toEqual(['id0']);
     const contexts = contextsOf(profileOf(messages), profileOf(unique(2)));
-    expect([contexts.cases(Cmd, op), contexts.keys(contexts.at(Cmd)!, attr)]).toEqual(['many', 'many']);
+    expect([contexts.cases(Cmd, op), contexts.values(contexts.at(Cmd)!, attr)]).toEqual(['many', 'many']);
     expect(sizes(contexts.cases(Cmd, op, contexts.holders(Cmd)[1]))).toEqual({ id0: [1003, 1003] });
   });
 

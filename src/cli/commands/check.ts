@@ -7,7 +7,7 @@ import { alternatives } from '../../runtime/guards/violations.js';
 import { UsageError } from '../../support/errors.js';
 import { counted, grouped } from '../../support/words.js';
 import type { Call } from '../call.js';
-import { whatHappened, whereFirst } from '../findings.js';
+import { misfitLines, whatHappened, whereFirst } from '../findings.js';
 import { foldsLines } from '../folds.js';
 import { describeSkipped, describeUnknowns, readCorpora } from '../reading.js';
 import type { Paint } from '../terminal.js';
@@ -24,12 +24,16 @@ async function againstProfile(call: Call, corpora: readonly Corpus[]): Promise<n
   }
   const schema = call.schema();
   const profile = await call.profile(schema);
-  const { rejected, findings, reading } = await readCorpora(call, (options) =>
+  const { rejected, findings, misfits, reading } = await readCorpora(call, (options) =>
     check(schema, profile, corpora, { ...settings, ...options }),
   );
 
-  if (settings.json) terminal.json({ ...totalsOf(call, reading, rejected), findings });
-  else terminal.result(findings.flatMap((finding) => findingLines(finding, terminal.paint)));
+  if (settings.json) terminal.json({ ...totalsOf(call, reading, rejected), findings, misfits });
+  else
+    terminal.result([
+      ...findings.flatMap((each) => findingLines(each, terminal.paint)),
+      ...misfitLines(misfits, terminal.paint),
+    ]);
   const summary = (verdict: string) => describeSkipped(reading) + verdict + describeUnknowns(reading);
   if (rejected === 0) {
     terminal.note(summary(describeAccepted(reading)));

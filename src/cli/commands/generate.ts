@@ -39,7 +39,8 @@ async function generateOnce(call: Call, schema: Schema): Promise<number> {
       terminal.warn(`${path} looks like a copy of a generated file. Remove it, or its first line.`);
   }
   const written = changes.filter(({ kind }) => kind === 'missing' || kind === 'stale').length;
-  if (!profile) terminal.note('No profile was given, so the types are as wide as the schema.');
+  const declared = settings.with?.includes('annotations') ? ' and its annotations' : '';
+  if (!profile) terminal.note(`No profile was given, so the types are as wide as the schema${declared}.`);
   else if (!terminal.quiet) terminal.note(describeNarrowing(model, settings).join('\n'));
   terminal.note(written > 0 ? `Wrote ${counted(written, 'file')} to ${out}.` : `${out} is up to date.`);
   return 0;

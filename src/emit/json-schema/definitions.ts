@@ -105,7 +105,8 @@ export class Definitions {
   }
 
   /** `if` and not `anyOf`, so that a validator's errors are about the case that the tag chose. */
-  #cases({ tag, whole, arms }: CasesShape, extra: readonly Keyed[]): JsonSchema {
+  #cases({ tag, oneof, whole, arms }: CasesShape, extra: readonly Keyed[]): JsonSchema {
+    if (oneof) return anyOf(arms.map((arm) => this.#schema(arm, extra)));
     const chooses = (ref: Ref): JsonSchema => {
       const { fields, required, absent, nullable } = shapeOf(this.#table, ref) as MessageShape;
       const values = [

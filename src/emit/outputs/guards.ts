@@ -1,4 +1,5 @@
 import * as t from '@babel/types';
+import { isField } from '../../profile/slots.js';
 import * as ast from '../ast.js';
 import type { Blueprint, Module, Output } from '../blueprint.js';
 import { documented } from '../jsdoc.js';
@@ -60,7 +61,7 @@ function declareIsCase(blueprint: Blueprint): t.Statement[] {
   const typing = new Typing(blueprint, 'outside');
   const tagged = taggedIn(shapes);
   const table = Object.fromEntries(
-    tagged.map(({ name, key, tag }) => [name, tag?.cases === undefined ? [key] : [key, tag.cases]]),
+    tagged.map(({ name, tag, keys, known }) => [name, isField(tag) ? keys.concat(known ?? []) : []]),
   );
   const names = ast.union(tagged.map(({ name }) => ast.literal(name)));
   const type = ast.reference('IsCase', ast.reference('TypeMap'), typing.helper('Tags'), names);

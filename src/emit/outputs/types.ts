@@ -81,8 +81,15 @@ function declareObject(typing: Typing, name: string, shape: ObjectShape | Cases)
 function declareHolder(typing: Typing, name: string, shape: ObjectShape | Cases): t.Statement {
   if (shape.kind === 'cases') return ast.exportType(name, casesType(typing, shape, false));
   const own = typing.blueprint.shapes.declarationOf(shape.message);
-  if (own.shape.kind !== 'object' || shape.oneofs.length > 0)
-    return withoutComments(declareObject(typing, name, shape));
+  // Of hundreds of extensions, an editor is to offer those that can be there. A type with none would fit no other.
+  const offered = shape.properties.filter(
+    ({ presence, rule }) => presence !== 'absent' || rule !== 'extensions',
+  );
+  const offersFewer = offered.length > 0 && offered.length < shape.properties.length;
+  if (own.shape.kind !== 'object' || shape.oneofs.length > 0 || offersFewer)
+    return withoutComments(
+      declareObject(typing, name, offersFewer ? { ...shape, properties: offered } : shape),
+    );
   const wider = own.shape.properties;
   const narrower = shape.properties.filter(
     (each, at) => propertySignature(each) !== propertySignature(wider[at] as Property),

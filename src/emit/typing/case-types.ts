@@ -1,10 +1,13 @@
 import * as t from '@babel/types';
-import type { Cases, Declaration, ObjectShape, Property } from '../../shape/shape.js';
-import { propertiesIn } from '../../shape/reading.js';
+import { isField } from '../../profile/slots.js';
+import type { Field, Oneof } from '../../schema/schema.js';
+import type { Cases, ObjectShape, Property } from '../../shape/shape.js';
+import { propertiesIn, tagKeys, tagValues, wholeOf } from '../../shape/reading.js';
 import type { Shapes } from '../../shape/shapes.js';
 import { propertySignature, signature } from '../../shape/signature.js';
 import * as ast from '../ast.js';
 import { documented, withoutComments } from '../jsdoc.js';
+import type { Scope } from './scope.js';
 import type { Typing } from './typing.js';
 
 /** `{ common } & Exclusive<arm | arm>`. A field's comment stands once, in the common part. */
@@ -54,24 +57,39 @@ export function casesType(typing: Typing, { arms, whole }: Cases, isDocumented: 
   return isDocumented ? type : withoutComments(type);
 }
 
-export function taggedIn(shapes: Shapes): (Extract<Declaration, { role: 'plain' }> & { key: string })[] {
+export interface Tagged {
+  readonly name: string;
+  readonly tag: Field | Oneof;
+  /** A field's key, or those of the members that a oneof allows. */
+  readonly keys: readonly string[];
+  /** The name of the type of its known cases, if the tag is an open string. */
+  readonly known: string | undefined;
+}
+
+export function taggedIn(shapes: Shapes): Tagged[] {
   return shapes.messages().flatMap((each) => {
     if (each.role !== 'plain' || !each.tag) return [];
-    const key = propertiesIn(each.shape).find(({ field }) => field === each.tag?.field)?.keys[0] as string;
-    return { ...each, key };
+    const { name, shape, tag } = each;
+    const keys = isField(tag.field)
+      ? tagKeys(tag.field, shape)
+      : (tagValues(tag.field, wholeOf(shape)) ?? []).filter((key) => typeof key === 'string');
+    return { name, tag: tag.field, keys, known: tag.cases };
   });
 }
 
-/** `Case`, and the table that tells it each message's tag. */
-export function declareCase(typing: Typing): t.Statement[] {
-  const { shapes } = typing.blueprint;
-  const rows = taggedIn(shapes).map(({ name, key, tag }) =>
-    t.tsTupleType([
+/** `Case`, and the table that tells it each message's tag. `members` gives the type that tells a oneof's cases apart. */
+export function declareCase(
+  typing: Scope,
+  members: (keys: t.TSType, oneof: Oneof) => t.TSType = (keys) => typing.runtime('Members', keys),
+): t.Statement[] {
+  const rows = taggedIn(typing.blueprint.shapes).map(({ name, tag, keys, known }) => {
+    const union = ast.union(keys.map(ast.literal));
+    return t.tsTupleType([
       typing.named(name),
-      ast.literal(key),
-      tag?.cases === undefined ? t.tsNeverKeyword() : typing.named(tag.cases),
-    ]),
-  );
+      isField(tag) ? union : members(union, tag),
+      known === undefined ? t.tsNeverKeyword() : typing.named(known),
+    ]);
+  });
   const [tags, m, v] = [typing.helperName('Tags'), 'Message', 'Value'];
   const of = (name: string, ...rest: string[]) =>
     typing.runtime(name, ...[tags, m, ...rest].map((each) => ast.reference(each)));

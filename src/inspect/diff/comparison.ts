@@ -1,14 +1,6 @@
 import type { Family } from '../../narrow/types.js';
-import type {
-  Cases,
-  Literal,
-  MapShape,
-  ObjectShape,
-  Property,
-  Reference,
-  Shape,
-  Union,
-} from '../../shape/shape.js';
+import { tagName } from '../../profile/tags.js';
+import type { Cases, MapShape, ObjectShape, Property, Reference, Shape, Union } from '../../shape/shape.js';
 import {
   caseLabel,
   holderLabel,
@@ -16,6 +8,7 @@ import {
   itemOf,
   membersIn,
   propertiesIn,
+  tagValues,
   wholeOf,
 } from '../../shape/reading.js';
 import type { Shapes } from '../../shape/shapes.js';
@@ -83,15 +76,15 @@ export class Comparison {
     if (!first) return;
     if (second && second.tag !== first.tag) {
       const name = this.after.labels.message(now.message);
-      const detail = `its tag is ${second.tag.jsonName}, and no longer ${first.tag.jsonName}`;
+      const detail = `its tag is ${tagName(second.tag)}, and no longer ${tagName(first.tag)}`;
       return this.#note([resized('widened', name, detail), resized('narrowed', name, detail)], context);
     }
     const armsOf = (shape: ObjectShape | Cases) => (shape.kind === 'cases' ? shape.arms : [shape]);
-    const valuesOf = (arm: ObjectShape) =>
-      tagValues(arm.properties.find(({ field }) => field === first.tag) as Property);
+    const valuesOf = (arm: ObjectShape) => tagValues(first.tag, arm);
     const untagged = (arm: ObjectShape) => ({
       ...arm,
       properties: arm.properties.filter(({ field }) => field !== first.tag),
+      oneofs: arm.oneofs.filter(({ slot }) => slot?.holder !== first.tag),
     });
     for (const was of armsOf(old)) {
       for (const is of armsOf(now)) {
@@ -207,13 +200,6 @@ function isMessage(shape: Shape): shape is ObjectShape | Cases {
 
 function isSequence(shape: Shape): boolean {
   return shape.kind === 'list' || shape.kind === 'tuple';
-}
-
-/** Undefined for an open string. */
-function tagValues({ presence, shape }: Property): (Literal | undefined)[] | undefined {
-  if (presence === 'absent') return [undefined];
-  if (shape.kind !== 'literals' || shape.open) return undefined;
-  return [...(shape.names ?? []), ...shape.values, ...(presence === 'optional' ? [undefined] : [])];
 }
 
 /** A member that its oneof leaves out is not in the types. Its coming and going is the oneof's change. */

@@ -143,7 +143,9 @@ function explainMessage(view: ModelView, type: MessageType): Explanation {
       [...fields.values()].map((each) => [each.field.name, presentCount(view, each.field)]),
     );
     counts.set(UNSET, count - total(counts));
-    const allowed = [...counts.keys()].map((name) => ({ name, origin: 'schema' as const }));
+    const allowed = [...counts.keys()]
+      .filter((name) => name !== UNSET || !type.isNeverUnset)
+      .map((name) => ({ name, origin: 'schema' as const }));
     const slots = view.slots().filter((slot) => slot.message === message);
     const narrowed = `${grouped(slots.filter(({ wide }) => !wide).length)} of its ${counted(slots.length, 'slot')}`;
     const reasons = [`A wrapper. This type is as wide as the schema, and ${narrowed} are narrowed.`, seen];
@@ -171,6 +173,9 @@ function explainMessage(view: ModelView, type: MessageType): Explanation {
 function explainHolder(view: ModelView, name: string, type: HolderType): Explanation {
   const { counts } = type;
   const holder = holderLabel(type.holder);
+  const rule = [...type.fields.values()].some(({ presenceBy }) => presenceBy === 'extensions')
+    ? 'extensions'
+    : 'holders';
   const seen = `${counted(counts.instances, 'instance')} there, in ${counted(counts.roots, 'root message')}`;
   return {
     name,
@@ -178,7 +183,7 @@ function explainHolder(view: ModelView, name: string, type: HolderType): Explana
     type: name,
     holder,
     reasons: [
-      `${view.labels.message(type.message)} in ${holder}, where the rule "holders" found it narrower.`,
+      `${view.labels.message(type.message)} in ${holder}, where the rule "${rule}" found it narrower.`,
       `The corpus has ${seen}.`,
     ],
     count: counts.instances,

@@ -1,5 +1,5 @@
 import { Counter } from '../../profile/counter.js';
-import type { Profile } from '../../profile/profile.js';
+import { ProfileSum, UNNAMED, type Profile } from '../../profile/profile.js';
 import type { ReadOptions, Visitor } from '../../profile/run/reading.js';
 import type { Schema } from '../../schema/schema.js';
 import { remember } from '../../support/remember.js';
@@ -7,19 +7,37 @@ import { partOf, type Split } from './split.js';
 
 interface Data extends Pick<ReadOptions, 'tags'> {
   readonly split: Split;
+  /** By file. */
+  readonly sources: ReadonlyMap<string, string>;
 }
 
 export const COUNT_PARTS = { module: __filename, createVisitor };
 
 /** Counts each part into a profile of its own. */
-export function createVisitor(schema: Schema, { split, tags }: Data): Visitor<[part: number, Profile][]> {
+export function createVisitor(
+  schema: Schema,
+  { split, sources, tags }: Data,
+): Visitor<[part: number, Profile][]> {
+  const sums = new Map<number, ProfileSum>();
   const counters = new Map<number, Counter>();
+  let source = UNNAMED;
+  function turnTo(next: string): void {
+    for (const [part, counter] of counters)
+      remember(sums, part, () => new ProfileSum()).addProfile(counter.profile(), source);
+    counters.clear();
+    source = next;
+  }
   return {
     visit(type, value, origin) {
+      const own = sources.get(origin.file) ?? UNNAMED;
+      if (own !== source) turnTo(own);
       // The message is valid, so it can hold an unknown name only if those are to be ignored.
       remember(counters, partOf(split, origin), () => new Counter(schema, true, { tags })).count(type, value);
     },
     flush: () => [],
-    finish: () => [...counters].map(([part, counter]) => [part, counter.profile()]),
+    finish() {
+      turnTo(UNNAMED);
+      return [...sums];
+    },
   };
 }

@@ -5,15 +5,16 @@ import type { NarrowOptions } from '../../narrow/options.js';
 import { mergeProfiles, total, type Profile } from '../../profile/profile.js';
 import type { Progress, Reading, ReadOptions } from '../../profile/run/reading.js';
 import { run } from '../../profile/run/run.js';
+import { withSources } from '../../profile/sources.js';
 import type { Schema } from '../../schema/schema.js';
 import { InputError } from '../../support/errors.js';
 import { compareText } from '../../support/words.js';
 import type { Types } from '../check-task.js';
-import { typesOf } from '../check.js';
+import { misfitsIn, typesOf, type Misfits } from '../check.js';
 import { CHECK_PARTS, Rejections, type Cause } from './rejections.js';
 import { COUNT_PARTS } from './count-task.js';
 import { Remedies } from './remedies.js';
-import { splitOf, type Folds, type Split } from './split.js';
+import { sourcesOfFiles, splitOf, type Folds, type Split } from './split.js';
 
 /** How types fare on messages that they were not inferred from. */
 export interface CheckedFolds {
@@ -29,6 +30,7 @@ export interface CheckedFolds {
   })[];
   /** One for each place and rule, the commonest first. `found` and `allowed` are those of its first message. */
   readonly findings: readonly (Remedied & Cause)[];
+  readonly misfits?: Misfits;
   readonly reading: Reading;
 }
 
@@ -49,6 +51,7 @@ export async function checkInFolds(
   modelOf: (profile: Profile) => Model,
 ): Promise<CheckedFolds> {
   const split = splitOf(schema, corpora, folds, options.ignore ?? []);
+  const sources = sourcesOfFiles(withSources(corpora, options.bySource), options.ignore ?? []);
   const progress = acrossReadings(options.onProgress);
   const profiles = new Map<number, Profile>();
   await run(
@@ -57,7 +60,7 @@ export async function checkInFolds(
     { ...options, onProgress: progress(0) },
     {
       ...COUNT_PARTS,
-      data: { split, tags: options.tags },
+      data: { split, sources, tags: options.tags },
       merge(counted) {
         for (const [part, profile] of counted)
           profiles.set(part, mergeProfiles([profile, profiles.get(part) ?? []].flat()));
@@ -110,6 +113,7 @@ export async function checkInFolds(
     findings: [...causes.values()]
       .map((cause) => ({ ...cause, setting: remedies.forPlace(cause) }))
       .sort((a, b) => b.rejected - a.rejected || compareText(a.name, b.name) || compareText(a.rule, b.rule)),
+    ...misfitsIn(rejections.misfits),
     reading,
   };
 }

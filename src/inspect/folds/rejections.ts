@@ -26,6 +26,7 @@ export class Rejections {
   /** Those that broke one rule and no other. */
   readonly byOnlyRule = new Map<string, number>();
   readonly causes = new Map<string, Cause>();
+  readonly misfits = new checking.Tally();
 
   addMessage(part: number, findings: readonly Finding[]): void {
     increase(this.byPart, part, 1);
@@ -48,6 +49,7 @@ export class Rejections {
     addAll(this.byPart, later.byPart);
     addAll(this.byRule, later.byRule);
     addAll(this.byOnlyRule, later.byOnlyRule);
+    this.misfits.merge(later.misfits);
     for (const cause of later.causes.values()) this.#addCause(cause);
   }
 
@@ -82,8 +84,9 @@ export function createVisitor(schema: Schema, { split, types }: Data): Visitor<C
       if (!others) throw new InputError(`${origin.file}: it changed between the two readings.`);
       const checker = remember(checkers, part, () => checking.createVisitor(schema, others));
       checker.visit(type, value, origin, unknowns);
-      const { rejected, findings } = checker.flush();
-      if (rejected > 0) rejections.addMessage(part, [...findings.values()] as Finding[]);
+      const { rejected, misfits } = checker.flush();
+      if (rejected.messages > 0) rejections.addMessage(part, [...rejected.findings.values()] as Finding[]);
+      rejections.misfits.merge(misfits);
     },
     flush() {
       const counted = rejections;

@@ -25,6 +25,15 @@ export interface Split {
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 const SILVER = Math.SQRT2 - 1;
 
+/** The source of each file that has one. */
+export function sourcesOfFiles(corpora: readonly Corpus[], ignore: readonly string[]): Map<string, string> {
+  return new Map(
+    corpora.flatMap(({ source, ...corpus }) =>
+      source === undefined ? [] : findFiles(corpus, ignore).files.map(({ path }) => [path, source] as const),
+    ),
+  );
+}
+
 export function splitOf(
   schema: Schema,
   corpora: readonly Corpus[],
@@ -57,9 +66,9 @@ export function splitOf(
   return { by, folds, whole, divided };
 }
 
-/** A file that two paths lead to belongs to the first. */
+/** The paths of one source are left out together. A file that two paths lead to belongs to the first. */
 function byPath(corpora: readonly Corpus[], ignore: readonly string[]): Split {
-  const names = [...new Set(corpora.flatMap(({ paths }) => paths))];
+  const names = [...new Set(corpora.flatMap(({ source, paths }) => source ?? paths))];
   if (names.length < 2)
     throw new UsageError(
       '--folds paths leaves out one path at a time, so it needs two or more. Try a folder/*.',
@@ -68,7 +77,7 @@ function byPath(corpora: readonly Corpus[], ignore: readonly string[]): Split {
   for (const corpus of corpora) {
     for (const name of corpus.paths) {
       for (const { path } of findFiles({ ...corpus, paths: [name] }, ignore).files)
-        if (!files.has(path)) files.set(path, names.indexOf(name));
+        if (!files.has(path)) files.set(path, names.indexOf(corpus.source ?? name));
     }
   }
   return { by: 'path', folds: names.length, paths: names, whole: files, divided: new Map() };

@@ -1,6 +1,6 @@
 import { CONVERT_FORMATS, FORMATS } from '../../corpus/corpus.js';
 import { DEFAULT_OUTPUTS, OUTPUTS } from '../../emit/options.js';
-import { OPTIONAL_RULES } from '../../narrow/options.js';
+import { ADDED_RULES, OPTIONAL_RULES } from '../../narrow/options.js';
 import {
   boolean,
   choice,
@@ -78,6 +78,7 @@ export const CORPUS = {
 export const ONE_CORPUS = objectOf({
   paths: { kind: listOf(path), help: 'Files, folders or globs.' },
   exclude: SCHEMA.exclude,
+  source: { kind: text, help: 'The name of the producer that these messages are from.' },
   ...CORPUS,
 });
 
@@ -107,6 +108,11 @@ export const RECORDING = {
     flag: '--tags <fields>',
     help: 'String fields and maps whose values and keys the profile records, such as Layer.type.',
   },
+  bySource: {
+    kind: boolean,
+    flag: '--by-source',
+    help: 'Each path is one producer, and the types claim only what producers agree on.',
+  },
 } satisfies Record<string, Setting>;
 
 export const NARROWING = {
@@ -116,6 +122,11 @@ export const NARROWING = {
     help: 'Types that follow context: required fields, enum values, cases and holders.',
   },
   exact: { kind: boolean, flag: '--exact', help: 'Each slot lists exactly the variants seen.' },
+  with: {
+    kind: listOf(choice(ADDED_RULES)),
+    flag: '--with <rules>',
+    help: 'With --strict: further rules to switch on.',
+  },
   without: { kind: listOf(choice(OPTIONAL_RULES)), flag: '--without <rules>', help: 'Rules to switch off.' },
   minEvidence: {
     kind: count,

@@ -1,9 +1,18 @@
-import { fact, type ContextCounts } from '../../profile/contexts.js';
+import type { ContextCounts } from '../../profile/contexts.js';
+import type { Profile } from '../../profile/profile.js';
 import { memberId } from '../../profile/slots.js';
+import { isZeroable, writesZeros, zerosOf } from '../../profile/zeros.js';
 import type { Field } from '../../schema/schema.js';
-import { oncePer } from '../../support/remember.js';
 import type { Claim, Flaw } from '../claim.js';
-import { inRoots, lentTo, presentIn, type Context, type Learner, type Rule } from '../context.js';
+import {
+  askingSources,
+  inRoots,
+  lentTo,
+  presentIn,
+  type Context,
+  type Learner,
+  type Rule,
+} from '../context.js';
 import type { FieldType } from '../types.js';
 
 /** A field that is always there is required. In a case or a holder, one that is never there is absent. */
@@ -23,9 +32,10 @@ export const presence: Rule<FieldType> = ({ field, presence: before }, at) => {
     evidence: {
       support: counts.roots,
       flaw,
-      missing: { count: counts.instances - present, of: counts.instances },
+      against: { count: counts.instances - present, of: counts.instances },
       vouched: lentTo(at, memberId(field)),
       rateElsewhere: within && (() => rateAround(within, counts, breaks)),
+      bySource: askingSources(at, (own) => ({ contradicts: breaks(own) > 0 })),
     },
   });
   const required = claim('required', (each) => each.instances - presentIn(each, field), flawOf(field, at));
@@ -37,7 +47,25 @@ function flawOf(field: Field, { learner, counts }: Context): Flaw | undefined {
   if (learner.spelling(field).keys.length > 1) return 'twoKeys';
   if (field.oneof || counts.instances === 0 || presentIn(counts, field) < counts.instances)
     return 'contradicted';
-  return isZeroable(field) && !hasZero(learner, field) && !writesZeros(learner) ? 'hiddenZero' : undefined;
+  if (isZeroable(field) && (learner.contexts.lacking || !writesZero(learner, learner.profile, field)))
+    return 'hiddenZero';
+  return zeroFlawOf(field, learner);
+}
+
+/** One `0` or `[]` from one odd writer must not make the types refuse the same message in canonical form. */
+export function zeroFlawOf(field: Field, learner: Learner): Flaw | undefined {
+  const { profile } = learner;
+  const sources = [...(profile.sources?.values() ?? [])].filter(({ messages }) =>
+    messages.has(field.parent.fullName),
+  );
+  const restsOnZeros = sources.length > 0 && (isZeroable(field) || zerosOf(profile, field) > 0);
+  return restsOnZeros && !sources.every((source) => writesZero(learner, source, field))
+    ? 'someZeros'
+    : undefined;
+}
+
+function writesZero({ schema }: Learner, profile: Profile, field: Field): boolean {
+  return zerosOf(profile, field) > 0 || writesZeros(schema, profile);
 }
 
 /**
@@ -60,24 +88,3 @@ function rateAround(
   }
   return showing / roots;
 }
-
-/** Most writers leave out a number that is 0 and a boolean that is false. */
-function isZeroable({ cardinality, presence, type }: Field): boolean {
-  const isText = type.name === 'string' || type.name === 'bytes';
-  return cardinality === 'single' && presence === 'implicit' && type.kind === 'scalar' && !isText;
-}
-
-function hasZero({ contexts }: Learner, field: Field): boolean {
-  return contexts.whole(field.parent).facts.has(fact.zero(field));
-}
-
-/** Whether the corpus comes from a writer that prints every field: it has zeros, and leaves none out. */
-const writesZeros = oncePer((learner: Learner): boolean => {
-  const { schema, profile } = learner;
-  const fields = [...profile.messages.keys()].flatMap(
-    (name) => schema.messages.get(name)?.fields.filter(isZeroable) ?? [],
-  );
-  const isAlways = (field: Field) =>
-    profile.fields.get(memberId(field))?.get('present') === profile.messages.get(field.parent.fullName);
-  return fields.every(isAlways) && fields.some((field) => hasZero(learner, field));
-});

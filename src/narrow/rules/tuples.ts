@@ -1,7 +1,7 @@
 import { fact, LONGEST_TUPLE, type ContextCounts } from '../../profile/contexts.js';
 import { total, type Counts } from '../../profile/profile.js';
 import type { Claim } from '../claim.js';
-import { factReader, inRoots, oncePerSlot, type Rule } from '../context.js';
+import { askingSources, factReader, inRoots, oncePerSlot, showing, type Rule } from '../context.js';
 import { inFamily, type SlotType, type Variant } from '../types.js';
 
 const LENGTHS = Array.from({ length: LONGEST_TUPLE + 2 }, (_, length) => String(length));
@@ -12,7 +12,10 @@ const lengthsIn = oncePerSlot((items) => factReader(LENGTHS, (length) => fact.le
 export const tuples: Rule<SlotType> = (items, at) => {
   const lengths = lengthsIn(at.counts, items);
   if (lengths.size === 0 || lengths.has('0')) return [];
-  const evidence = { support: inRoots(at.counts, total(lengths), total(lengths)) };
+  const evidence = {
+    support: inRoots(at.counts, total(lengths), total(lengths)),
+    bySource: askingSources(at, (own) => lengthsIn(own, items).size > 0 && {}),
+  };
   const claim = (rule: Claim['rule'], says: Claim['says']): Claim => ({
     rule,
     at,
@@ -40,6 +43,7 @@ export const tupleItems: Rule<{ items: SlotType; index: number }> = ({ items, in
   const evidence = {
     support: inRoots(at.counts, total(seen), total(seen)),
     seen: new Map([...seen].filter(([name]) => !inFamily(items, name))),
+    bySource: askingSources(at, (own) => showing(seenAt(own, items, index), (name) => inFamily(items, name))),
   };
   return [{ rule: 'tuples', at, about: items, says, evidence }];
 };

@@ -1,13 +1,15 @@
-import { OTHER, type NoValues } from '../../profile/contexts.js';
+import { OTHER, type ContextCounts, type NoValues } from '../../profile/contexts.js';
 import { total, type Counts } from '../../profile/profile.js';
 import { firstNames } from '../../schema/enum-names.js';
 import type { Field } from '../../schema/schema.js';
 import { isNullValue } from '../../schema/traits.js';
 import type { Claim } from '../claim.js';
 import {
+  askingSources,
   inRoots,
   lentTo,
   presentIn,
+  showing,
   unseenShare,
   valuesId,
   valuesIn,
@@ -43,12 +45,23 @@ export const values: Rule<FieldType> = ({ field, value, presenceBy }, at) => {
       seen,
       vouched: lentTo(at, valuesId(field)),
       rateElsewhere: isEnum ? rate : undefined,
+      bySource: askingSources(at, (own) =>
+        showing(isEnum ? valuesIn(own, field) : stringsIn(own, field, at)),
+      ),
     },
   };
   const ownZero = zeroOf(field);
-  const isNeverZero = !within && presenceBy !== undefined && ownZero !== undefined && !seen.has(ownZero);
+  // An annotation alone rules out no number that the enum lacks.
+  const isAlways =
+    presenceBy === 'annotations'
+      ? !learner.spelling(field).forms.includes('number')
+      : presenceBy !== undefined;
+  const isNeverZero = !within && isAlways && ownZero !== undefined && !seen.has(ownZero);
+  const rest = [...(value.values ?? (value.kind === 'enum' ? firstNames(value.type) : []))].filter(
+    (name) => name !== ownZero,
+  );
   return isNeverZero
-    ? [only, { ...only, says: { kind: 'nonZero' }, evidence: { support, flaw, vouched: 'lent' } }]
+    ? [only, { ...only, says: { kind: 'nonZero', only: rest }, evidence: { support, flaw, vouched: 'lent' } }]
     : [only];
 };
 
@@ -57,6 +70,11 @@ export function zeroOf({ type, presence, cardinality }: Field): string | undefin
   return type.kind === 'enum' && presence === 'implicit' && cardinality === 'single'
     ? type.values[0]?.name
     : undefined;
+}
+
+function stringsIn(counts: ContextCounts, tag: Field, { learner }: Context): Counts {
+  const values = learner.contexts.values(counts, tag);
+  return typeof values === 'string' ? new Map() : values;
 }
 
 /** Where a field has cases, their roots were counted. Elsewhere the roots are shared out by the counts. */

@@ -1,6 +1,6 @@
 import { total } from '../../profile/profile.js';
 import type { Claim } from '../claim.js';
-import { inRoots, lentTo, unseenShare, variantsIn, type Rule } from '../context.js';
+import { askingSources, inRoots, lentTo, showing, unseenShare, variantsIn, type Rule } from '../context.js';
 import { isSettled } from '../judge.js';
 import { inFamily, type SlotType, type Variant } from '../types.js';
 
@@ -34,6 +34,7 @@ export const variants: Rule<SlotType> = (slot, at) => {
       support: total(roots),
       seen: new Map([...seen].filter(([name]) => !inFamily(slot, name))),
       rateElsewhere: () => unseenShare(variantsIn(within.counts, slot), (name) => !isKept(name)),
+      bySource: askingSources(at, (own) => showing(variantsIn(own, slot), (name) => inFamily(slot, name))),
     }),
   ];
 };

@@ -1,7 +1,7 @@
 import { findMember, findSlot, fieldSlot, isField, memberId, type Slot } from '../../profile/slots.js';
-import { isRecordable } from '../../profile/tags.js';
+import { isRecordable, isStringTag, tagName } from '../../profile/tags.js';
 import { findMessage } from '../../schema/lookup.js';
-import type { Field, Message, Schema } from '../../schema/schema.js';
+import type { Field, Message, Oneof, Schema } from '../../schema/schema.js';
 import { UsageError } from '../../support/errors.js';
 import { quote, suggest } from '../../support/words.js';
 import type { Place } from '../claim.js';
@@ -39,7 +39,8 @@ export function findNamed(schema: Schema, text: string): Named {
     message: member.parent,
     id: isItems ? findSlot(schema, name).id : memberId(member),
     field: isField(member) && !isItems ? member : undefined,
-    case: value,
+    // A oneof's case goes by its member's name in the schema, and may be given by its key.
+    case: member.parent.fields.find(({ oneof, jsonName }) => oneof && jsonName === value)?.name ?? value,
     holder,
   };
 }
@@ -82,12 +83,16 @@ export function fieldNamed(schema: Schema, name: string): Field {
 }
 
 /** Refuses a name whose case is none of these tags' values. An open string may have any. */
-export function assertCase({ message, case: value }: Named, tags: readonly Field[]): void {
-  if (value === undefined || tags.some(({ type }) => type.kind === 'scalar')) return;
+export function assertCase({ message, case: value }: Named, tags: readonly (Field | Oneof)[]): void {
+  if (value === undefined || tags.some(isStringTag)) return;
   if (tags.length === 0) throw new UsageError(`${message.name} has no tag, and so no case ${quote(value)}.`);
-  const known = tags.flatMap(({ type }) => (type.kind === 'enum' ? type.values.map(({ name }) => name) : []));
+  const known = tags
+    .flatMap<{ name: string }>((tag) =>
+      !isField(tag) ? tag.fields : tag.type.kind === 'enum' ? tag.type.values : [],
+    )
+    .map(({ name }) => name);
   if (known.includes(value)) return;
-  const names = tags.map(({ jsonName }) => jsonName).join(' or ');
+  const names = tags.map(tagName).join(' or ');
   throw new UsageError(
     `The tag of ${message.name} is ${names}, which has no value ${quote(value)}.${suggest(value, known)}`,
   );

@@ -1,11 +1,12 @@
 import type { Holder } from '../../profile/contexts.js';
-import { memberId, memberLabel, type Slot } from '../../profile/slots.js';
+import { findMember, isField, memberId, memberLabel, type Slot } from '../../profile/slots.js';
 import { isEnumTag, isRecordable } from '../../profile/tags.js';
-import type { Field, Message, Schema } from '../../schema/schema.js';
+import type { Field, Message, Oneof, Schema } from '../../schema/schema.js';
+import { isWrapper } from '../../schema/traits.js';
 import { UsageError } from '../../support/errors.js';
 import { counted, grouped } from '../../support/words.js';
 import type { Claim, Overruling, Place, RuleName, Says } from '../claim.js';
-import type { NarrowOptions } from '../options.js';
+import { ADDED_RULES, type NarrowOptions } from '../options.js';
 import * as names from './named.js';
 
 /** The setting that keeps the rules from claiming each kind of thing. */
@@ -33,7 +34,7 @@ export class Settings {
   readonly named: Readonly<
     Record<'closed' | 'wide' | 'optional' | 'require' | 'holders', readonly names.Named[]>
   >;
-  readonly splitBy: readonly Field[];
+  readonly splitBy: readonly (Field | Oneof)[];
 
   constructor(
     schema: Schema,
@@ -50,11 +51,14 @@ export class Settings {
       require: find('require', names.findNamed),
       holders: find('holders', names.findHeld),
     };
-    this.splitBy = find('splitBy', findTag);
+    this.splitBy = find('splitBy', (_, text) => findTag(schema, text, this.isOn('oneofs')));
+    if (options.with?.length && !options.strict)
+      throw new UsageError(`--with ${options.with.join()} needs --strict.`);
   }
 
   isOn(rule: RuleName | 'families' | 'containers'): boolean {
-    return !this.options.without?.some((each) => each === rule);
+    const names = (rules: readonly string[] = []) => rules.includes(rule);
+    return !names(this.options.without) && (!names(ADDED_RULES) || names(this.options.with));
   }
 
   /** The setting that decides a claim, if one does. */
@@ -83,6 +87,10 @@ export class Settings {
     return this.#names('wide', slot.id, at);
   }
 
+  keepsOptional(field: Field, at: Place): boolean {
+    return this.#names('optional', memberId(field), at);
+  }
+
   /** Whether the settings make a claim somewhere in a message, which then takes no evidence. */
   claimsIn(message: Message): boolean {
     return [...this.named.closed, ...this.named.require].some((each) => each.message === message);
@@ -98,7 +106,7 @@ export class Settings {
   }
 
   /** Refuses a name whose case its message cannot have. `tagsOf` gives nothing where that is not known. */
-  assertCases(tagsOf: (message: Message) => readonly Field[] | undefined): void {
+  assertCases(tagsOf: (message: Message) => readonly (Field | Oneof)[] | undefined): void {
     for (const [setting, all] of Object.entries(this.named)) {
       for (const named of all.filter((each) => each.case !== undefined)) {
         const tags = tagsOf(named.message);
@@ -113,14 +121,19 @@ export class Settings {
   }
 }
 
-function findTag(schema: Schema, text: string): Field {
-  const field = names.fieldNamed(schema, text);
+function findTag(schema: Schema, text: string, takesOneofs: boolean): Field | Oneof {
+  const field = findMember(schema, text);
+  if (!isField(field)) {
+    if (takesOneofs && !isWrapper(field.parent)) return field;
+    const cause = takesOneofs ? 'its message has no other field' : 'that takes --with oneofs';
+    throw new UsageError(`${memberLabel(field)} is a oneof, and cannot be a tag: ${cause}.`);
+  }
   if (isEnumTag(field) || (isRecordable(field) && field.cardinality === 'single')) return field;
   throw new UsageError(`${memberLabel(field)} cannot be a tag: it is not a single enum or string field.`);
 }
 
 /** A setting may add to the evidence, but not go against it. */
-function assertCanRequire({ about, evidence: { flaw, missing } }: Claim): void {
+function assertCanRequire({ about, evidence: { flaw, against: missing } }: Claim): void {
   const field = about as Field;
   const gaps =
     missing?.count && `it is missing in ${grouped(missing.count)} of ${counted(missing.of, 'instance')}`;

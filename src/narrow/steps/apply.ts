@@ -1,16 +1,18 @@
+import { UNSET } from '../../profile/profile.js';
 import type { Field, Oneof } from '../../schema/schema.js';
-import { firstNames } from '../../schema/enum-names.js';
 import { oncePer } from '../../support/remember.js';
 import type { Claim, Verdict } from '../claim.js';
 import { presentIn, variantsIn, type Context, type Rule } from '../context.js';
 import { lentToKeys } from '../lending/patterns.js';
 import type { StrictRule } from '../options.js';
+import { extensions } from '../rules/extensions.js';
 import { keys } from '../rules/keys.js';
 import { presence } from '../rules/presence.js';
 import { required } from '../rules/required.js';
 import { tupleItems, tuples } from '../rules/tuples.js';
 import { values } from '../rules/values.js';
 import { variants } from '../rules/variants.js';
+import { isOpenedBySources } from '../types.js';
 import type { Fields, FieldType, Presence, SlotType, Value, Variant } from '../types.js';
 
 /** Narrows types in one context: the rules propose, the judge decides, and what is accepted is applied. */
@@ -23,7 +25,7 @@ export class Narrowing {
   /** `tag` is left as it is, while its cases are narrowed. */
   constructor(
     private readonly at: Context,
-    private readonly tag?: Field,
+    private readonly tag?: Field | Oneof,
   ) {}
 
   withoutContext(type: FieldType): FieldType {
@@ -33,7 +35,7 @@ export class Narrowing {
   /** Each case of a message has most of its fields in common with the others, so a field is narrowed once. */
   readonly #field = oncePer((before: FieldType): FieldType => {
     const { field } = before;
-    if (field === this.tag) return before;
+    if (this.tag && (field === this.tag || field.oneof === this.tag)) return before;
     const claim = this.#decide(presence, before);
     const type = claim
       ? this.#with(claim, before, { presence: claim.says.kind as Presence, presenceBy: ruleOf(claim) })
@@ -44,9 +46,12 @@ export class Narrowing {
     return value ? { ...type, value } : type;
   });
 
-  fields({ fields, oneofs }: Fields): Fields {
+  fields(before: Fields): Fields {
+    const { fields, oneofs } = this.#extensions(before);
+    // Such a holder has too few roots for the other rules.
+    if (this.at.within?.rule === 'extensions') return { fields, oneofs };
     return {
-      oneofs: oneofs.map((oneof) => this.#slot(oneof) ?? oneof),
+      oneofs: oneofs.map((oneof) => (oneof.holder !== this.tag && this.#slot(oneof)) || oneof),
       fields: new Map(Array.from(fields, ([field, type]) => [field, this.#field(type)])),
     };
   }
@@ -90,6 +95,21 @@ export class Narrowing {
     return { ...type, ...narrower };
   }
 
+  #extensions(before: Fields): Fields {
+    const claim = this.#decide(extensions, before);
+    if (!claim || !('only' in claim.says)) return before;
+    const { only } = claim.says;
+    const narrow = (type: FieldType): FieldType => {
+      if (!type.field.isExtension || type.presence !== 'optional') return type;
+      const presence = !only.includes(type.field.jsonName) ? 'absent' : !only.includes(UNSET) && 'required';
+      return presence ? this.#with(claim, type, { presence, presenceBy: 'extensions' }) : type;
+    };
+    return {
+      ...before,
+      fields: new Map(Array.from(before.fields, ([field, type]) => [field, narrow(type)])),
+    };
+  }
+
   #requiredKeys(map: FieldType): FieldType {
     const keyed = map.keyed?.map((key) => {
       const claim = this.#decide(keys, { map, key });
@@ -112,16 +132,16 @@ export class Narrowing {
       return slot && { ...value, slot };
     }
     const claim = this.#decide(values, type);
-    if (!claim) return undefined;
-    const only =
-      'only' in claim.says ? claim.says.only : value.kind === 'enum' ? firstNames(value.type).slice(1) : [];
-    const isNews = claim.says.kind === 'nonZero' || (only.length > 0 && only.length !== value.values?.length);
+    if (!claim || !('only' in claim.says)) return undefined;
+    const { kind, only } = claim.says;
+    const isNews = (kind === 'nonZero' || only.length > 0) && only.length !== value.values?.length;
     return isNews ? this.#with(claim, value, { values: only, valuesBy: ruleOf(claim) }) : undefined;
   }
 
   #slot(slot: SlotType): SlotType | undefined {
     const { at } = this;
-    if (slot.wide || slot.tuple || at.learner.judge.settings.keepsWide(slot, at)) return undefined;
+    const staysWide = slot.wide && !isOpenedBySources(slot.wide);
+    if (staysWide || slot.tuple || at.learner.judge.settings.keepsWide(slot, at)) return undefined;
     if (variantsIn(at.counts, slot).size === 0) return undefined;
     const claim = this.#decide(variants, slot);
     const kept = keptBy(claim, slot);
@@ -129,8 +149,8 @@ export class Narrowing {
     if (kept.length === 0) return undefined;
     const items = kept.map((variant) => variant.items && this.#items(variant.items));
     const all = kept.map((variant, index) => (items[index] ? { ...variant, items: items[index] } : variant));
-    if (claim && kept.length < slot.variants.length) {
-      return this.#with(claim, withVariants(slot, all), { variantsBy: ruleOf(claim) });
+    if (claim && (kept.length < slot.variants.length || (slot.wide && slot.kind === 'any'))) {
+      return this.#with(claim, withVariants(slot, all), { variantsBy: ruleOf(claim), wide: undefined });
     }
     return items.some(Boolean) ? withVariants(slot, all) : undefined;
   }

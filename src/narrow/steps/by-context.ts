@@ -1,13 +1,14 @@
 import { increase } from '../../profile/profile.js';
-import { memberLabel } from '../../profile/slots.js';
-import { isRecordable } from '../../profile/tags.js';
-import type { Field, Message } from '../../schema/schema.js';
+import { isField } from '../../profile/slots.js';
+import { isMapTag, isStringTag } from '../../profile/tags.js';
+import type { Field, Message, Oneof } from '../../schema/schema.js';
 import type { Context, Learner } from '../context.js';
 import { THRESHOLDS } from '../judge.js';
 import { holderKey, slotOf, withItems, type HolderType, type MessageType, type Model } from '../types.js';
 import { Narrowing } from './apply.js';
 import { chooseTag } from './choose-tag.js';
 import { inHolders } from './in-holders.js';
+import { leftOut } from './left-out.js';
 
 /**
  * Narrows each message as a whole, then under each case, then in each holder. Each starts from the type before it,
@@ -44,12 +45,11 @@ export function byContext(model: Model, learner: Learner): Model {
   for (const tag of tagsOfHolders([...held.values()].flat().filter(isLearned))) {
     const type = messages.get(tag.parent);
     const now = type?.tag;
-    const isChosen =
-      now && now.field !== tag && (now.field.type.kind === 'scalar' || splitBy.includes(now.field));
-    if (!now || now.isSplit || isChosen) continue;
+    const isChosen = now && now.field !== tag && (isStringTag(now.field) || splitBy.includes(now.field));
+    if (!type || (!now && isField(tag)) || now?.isSplit || isChosen) continue;
     const next = chooseTag(type, wholeOf(tag.parent), [tag]);
     // The same tag, still not split, would give the same holders.
-    if (next?.isSplit || next?.field !== now.field) settle({ ...type, tag: next });
+    if (next?.isSplit || next?.field !== now?.field) settle({ ...type, tag: next });
   }
   const holders = [...held.values()]
     .flat()
@@ -63,27 +63,11 @@ export function byContext(model: Model, learner: Learner): Model {
 }
 
 /** A tag may tell nothing of its own message's fields, and yet decide what a message in one of them holds. */
-function tagsOfHolders(all: readonly HolderType[]): Field[] {
-  const gains = new Map<Field, number>();
+function tagsOfHolders(all: readonly HolderType[]): (Field | Oneof)[] {
+  const gains = new Map<Field | Oneof, number>();
   for (const { holder } of all)
-    if (holder.case && !holder.case.tag.mapKey) increase(gains, holder.case.tag, 1);
+    if (holder.case && !isMapTag(holder.case.tag)) increase(gains, holder.case.tag, 1);
   return [...gains]
     .sort(([, a], [, b]) => b - a)
     .flatMap(([tag, gain]) => (gain >= THRESHOLDS.gainOfUnion ? tag : []));
-}
-
-/** What could not be done with this profile, and how to get it, in sentences. */
-function leftOut({ messages }: Model, { contexts, judge }: Learner): string[] {
-  if (contexts.lacking) return [contexts.lacking];
-  const { named, splitBy } = judge.settings;
-  const asked = [...named.closed.flatMap(({ field, holder }) => (!holder && field) || []), ...splitBy];
-  const isString = (field: Field) => isRecordable(field) && field.cardinality === 'single';
-  const recorded = [...messages.keys()].flatMap((message) => contexts.tags(message).filter(isRecordable));
-  return [...new Set([...recorded, ...asked.filter(isString)])].flatMap((tag) => {
-    const [label, found] = [memberLabel(tag), contexts.cases(tag.parent, tag)];
-    if (found === 'many')
-      return asked.includes(tag) || tag.mapKey ? `${label} has too many different values to be a tag.` : [];
-    if (found !== 'unrecorded' || !contexts.at(tag.parent)) return [];
-    return `${label} was not recorded in the whole corpus, so --strict claims nothing by it. Run "protonarrow infer --tags ${label}" on all of it.`;
-  });
 }

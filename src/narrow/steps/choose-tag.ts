@@ -1,13 +1,15 @@
 import { OTHER } from '../../profile/contexts.js';
+import { UNSET } from '../../profile/profile.js';
 import { firstNames } from '../../schema/enum-names.js';
-import type { Field } from '../../schema/schema.js';
+import { isField } from '../../profile/slots.js';
+import type { Field, Oneof } from '../../schema/schema.js';
 import { isNullValue } from '../../schema/traits.js';
 import type { Claim } from '../claim.js';
-import type { Context } from '../context.js';
+import { oneofTags, type Context } from '../context.js';
 import { THRESHOLDS } from '../judge.js';
 import { lentToCases } from '../lending/patterns.js';
 import { values, zeroOf } from '../rules/values.js';
-import type { CaseType, Fields, FieldType, Tag } from '../types.js';
+import type { CaseType, Fields, FieldType, SlotType, Tag } from '../types.js';
 import { Narrowing } from './apply.js';
 
 /** The cases that the corpus showed, and a claim for each field and oneof that one of them makes narrower. */
@@ -16,22 +18,27 @@ interface Seen {
   readonly gains: readonly Claim[];
 }
 
-/** A message's tag: the one that is asked for, or else the field that tells most. */
-export function chooseTag(message: Fields, at: Context, asked: readonly Field[]): Tag | undefined {
-  const candidates = at.learner.contexts.tags(at.message).filter((field) => canBeTag(message, field, at));
-  const named = candidates.filter((field) => asked.includes(field));
-  const [best] = (named.length > 0 ? named : candidates)
-    .map((field) => {
-      const seen = seenCases(field, message, at, () => message);
-      return { field, seen, rank: rankOf(field, seen.gains.length, at) };
-    })
+/** A message's tag: the one that is asked for, or else the field or the oneof that tells most. */
+export function chooseTag(message: Fields, at: Context, asked: readonly (Field | Oneof)[]): Tag | undefined {
+  const fields = at.learner.contexts.tags(at.message).filter((field) => canBeTag(message, field, at));
+  const oneofs = oneofTags(at.learner, at.message);
+  const isAsked = [...fields, ...oneofs].some((each) => asked.includes(each));
+  const candidates = <Some extends Field | Oneof>(all: readonly Some[]) =>
+    all
+      .filter((each) => !isAsked || asked.includes(each))
+      .map((field) => ({ field, ...seenCases(field, message, at, () => message) }));
+  const [field] = candidates(fields)
+    .map((each) => ({ ...each, rank: rankOf(each.field, each.gains.length, at) }))
     .sort((a, b) => b.rank - a.rank);
+  // A field is the handier tag, so a oneof must tell more than what that field holds.
+  const [oneof] = candidates(oneofs)
+    .map((each) => ({ ...each, rank: each.gains.filter(({ about }) => about !== field?.field).length }))
+    .filter(({ cases, rank }) => cases.length > 0 && (isAsked || rank >= THRESHOLDS.gainOfUnion))
+    .sort((a, b) => b.rank - a.rank);
+  const best = oneof && oneof.rank > (field?.rank ?? -1) ? oneof : field;
   if (!best) return undefined;
-  const tag = tagOf(best.field, message, at, best.seen.cases, message);
-  return {
-    ...tag,
-    isSplit: tag.isSplit && (named.length > 0 || best.seen.gains.length >= THRESHOLDS.gainOfUnion),
-  };
+  const tag = tagOf(best.field, message, at, best.cases, message);
+  return { ...tag, isSplit: tag.isSplit && (isAsked || best.gains.length >= THRESHOLDS.gainOfUnion) };
 }
 
 function canBeTag({ fields }: Fields, field: Field, { learner }: Context): boolean {
@@ -58,7 +65,7 @@ function rankOf(field: Field, gain: number, { learner: { contexts, judge }, mess
 
 /** Each case is narrowed from what `wider` gives for its value. */
 export function seenCases(
-  tag: Field,
+  tag: Field | Oneof,
   message: Fields,
   at: Context,
   wider: (value: string | undefined) => Fields,
@@ -75,7 +82,8 @@ export function seenCases(
     // Most cases are too small for any claim to pass.
     if (counts.roots < judge.minRoots && !isClaimed && !lent.get(counts)?.size)
       return { value, counts, fields, oneofs };
-    const within = { rule: at.within?.rule ?? 'cases', counts: at.counts, siblings, lent: lent.get(counts) };
+    const rule = at.within?.rule ?? (isField(tag) ? 'cases' : 'oneofs');
+    const within = { rule, counts: at.counts, siblings, lent: lent.get(counts) };
     const narrowing = new Narrowing({ ...at, case: { tag, value }, counts, within }, tag);
     const narrower = narrowing.fields({ fields, oneofs });
     gains.push(...narrowing.gains);
@@ -86,13 +94,14 @@ export function seenCases(
 
 /** A tag with a case for each value that its field allows. One that was not seen holds what it does `anywhere`, or else `wider`. */
 export function tagOf(
-  field: Field,
+  field: Field | Oneof,
   message: Fields,
   at: Context,
   seen: readonly CaseType[],
   wider: Fields,
   anywhere: ReadonlyMap<string | undefined, CaseType> = new Map(),
 ): Tag {
+  if (!isField(field)) return oneofTag(field, message, seen, (value) => anywhere.get(value) ?? wider);
   const type = message.fields.get(field) as FieldType;
   const { presence, value } = type;
   const verdict = at.learner.judge.verdictOn(values(type, at)[0] as Claim);
@@ -118,4 +127,33 @@ export function tagOf(
     return byValue.get(each) ?? { value: each, fields, oneofs };
   });
   return { field, verdict, cases, isSplit: seen.length > 0 };
+}
+
+/** A case for each variant of a oneof, in which it has that one alone. */
+function oneofTag(
+  oneof: Oneof,
+  message: Fields,
+  seen: readonly CaseType[],
+  unseen: (value: string | undefined) => Fields,
+): Tag {
+  const slot = message.oneofs.find(({ holder }) => holder === oneof) as SlotType;
+  const cases = slot.variants.map((variant): CaseType => {
+    const value = variant.name === UNSET ? undefined : variant.name;
+    const own = seen.find((each) => each.value === value);
+    const { fields, oneofs } = own ?? unseen(value);
+    const alone: SlotType = {
+      ...slot,
+      variants: [variant],
+      variantsBy: 'oneofs',
+      wide: undefined,
+      thin: false,
+    };
+    return {
+      value,
+      counts: own?.counts,
+      fields,
+      oneofs: oneofs.map((each) => (each.holder === oneof ? alone : each)),
+    };
+  });
+  return { field: oneof, verdict: slot.opened ?? slot.verdict, cases, isSplit: seen.length > 0 };
 }

@@ -11,14 +11,15 @@ import {
 import type { Enum, Field, Message } from '../../schema/schema.js';
 import { hasOwnJsonForm, isAny, isWrapper, itemsOf, leafOf } from '../../schema/traits.js';
 import { oncePer } from '../../support/remember.js';
-import type { Claim } from '../claim.js';
-import type { Context, Learner } from '../context.js';
-import { asSeen, draftsOf, poolAlikeContainers, type Draft, type Judged } from '../drafts.js';
+import type { Verdict } from '../claim.js';
+import type { Context, Learner, Rule } from '../context.js';
+import { allow, asSeen, draftsOf, poolAlikeContainers, type Draft, type Judged } from '../drafts.js';
 import { THRESHOLDS } from '../judge.js';
 import { learnFamilies } from '../lending/families.js';
-import { slots as slotsRule } from '../rules/slots.js';
+import { neverUnset, slots as slotsRule } from '../rules/slots.js';
 import { scopeOf } from '../scope.js';
 import { applySettings } from '../settings/slot-settings.js';
+import { isOpenedBySources } from '../types.js';
 import type { EnumType, MessageType, Model, Origin, SlotType, Value, Variant } from '../types.js';
 import { Narrowing } from './apply.js';
 
@@ -33,18 +34,23 @@ export function withoutContext(learner: Learner): Model {
     message,
     counts: learner.contexts.flat(message),
   }));
-  const judged = (draft: Draft): Judged => ({
-    ...draft,
-    verdict: judge.verdictOn(slotsRule(draft, anywhere(draft.holder.parent))[0] as Claim),
-  });
+  function judged(draft: Draft): Judged {
+    const verdictsBy = (rule: Rule<Draft>) =>
+      rule(draft, anywhere(draft.holder.parent)).map((claim) => judge.verdictOn(claim));
+    const [verdict] = verdictsBy(slotsRule) as [Verdict];
+    const [lesser] = verdict.why.is === 'lone' ? verdictsBy(neverUnset) : [];
+    if (!lesser?.accepted) return { ...draft, verdict };
+    const members = membersOf(draft).map(({ name }) => name);
+    return { ...allow(draft, members, 'schema'), verdict: lesser, opened: verdict };
+  }
   const filled = new Map([...drafted(learner)].map(([id, draft]) => [id, judged(draft)]));
   poolAlikeContainers(filled);
-  const scope = scopeOf(schema, filled, options);
+  const scope = scopeOf(learner, filled);
   const slots = new Map<string, SlotType>();
 
   function slotType(slot: Slot): SlotType {
     const draft = filled.get(slot.id) ?? judged(asSeen(slot));
-    const { counts, verdict, hasAddedFamily } = draft;
+    const { counts, verdict, opened, hasAddedFamily } = draft;
     const { accepted } = verdict;
     const [evidence, family] = [total(counts), accepted ? draft.family : undefined];
     const type: SlotType = {
@@ -52,15 +58,21 @@ export function withoutContext(learner: Learner): Model {
       counts,
       evidence,
       verdict,
+      opened,
       wide: accepted ? undefined : verdict.why.is,
       family,
       hasAddedFamily,
       isClosed: judge.settings.named.closed.some((each) => each.slot?.id === slot.id),
-      thin: accepted && !family && evidence < THRESHOLDS.valuesInSlot,
-      variants: accepted ? variantsOf(draft) : slot.kind === 'any' ? [] : everyVariant(membersOf(slot)),
+      thin: accepted && !opened && !family && evidence < THRESHOLDS.valuesInSlot,
+      variants: accepted ? variantsOf(draft) : wideVariantsOf(draft),
     };
     slots.set(slot.id, type);
     return type;
+  }
+
+  function wideVariantsOf(draft: Judged): readonly Variant[] {
+    if (draft.kind !== 'any') return everyVariant(membersOf(draft));
+    return isOpenedBySources(draft.verdict.why.is) ? variantsOf(draft) : [];
   }
 
   function variantsOf(draft: Draft): Variant[] {

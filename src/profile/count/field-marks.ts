@@ -1,10 +1,11 @@
 import { formOf, type Form, type LeafKind } from '../../runtime/leaves.js';
+import { annotationOf } from '../../schema/annotations.js';
 import { firstNameByNumber, namesOf } from '../../schema/enum-names.js';
 import type { Enum, Field, Message } from '../../schema/schema.js';
 import * as traits from '../../schema/traits.js';
 import { remember } from '../../support/remember.js';
 import { fact, OTHER } from '../facts.js';
-import { styleCount, UNSET, type FieldCount } from '../profile.js';
+import { listedCount, styleCount, UNSET, type FieldCount } from '../profile.js';
 import { fieldSlot, memberId, type Slot } from '../slots.js';
 import type { Count, Marks } from './marks.js';
 import { tagValue, type TagValue } from './signatures.js';
@@ -45,13 +46,17 @@ export class FieldMarks {
   readonly lone: number | undefined;
   readonly holdsNull: boolean;
   readonly mapKey: LeafKind;
+  /** The only strings that its annotation allows. */
+  readonly listed: readonly string[] | undefined;
 
   readonly #position: Position;
   readonly #leaves: (number | undefined)[] = new Array<undefined>(2 * ZERO);
   readonly #items: (number | undefined)[] = [];
   #named: Map<unknown, EnumMark> | undefined = undefined;
   #payloads: Map<string, number> | undefined = undefined;
+  #texts: Map<string, number> | undefined = undefined;
   #present: number | undefined = undefined;
+  #empty: number | undefined = undefined;
   #null: number | undefined = undefined;
 
   constructor(
@@ -69,12 +74,24 @@ export class FieldMarks {
     this.lone = position.lone;
     this.holdsNull = this.cardinality === 'single' && traits.holdsNull(type);
     this.mapKey = traits.leafOf({ kind: 'scalar', name: field?.mapKey ?? 'string' }) ?? 'string';
+    this.listed = field && annotationOf(field).strings;
     this.#position = position;
   }
 
   /** For a list or a map. */
-  present(): number {
-    return (this.#present ??= this.#position.marks.add(...this.#presence()));
+  present(isEmpty: boolean): number {
+    const { marks } = this.#position;
+    if (!isEmpty) return (this.#present ??= marks.add(...this.#presence()));
+    return (this.#empty ??= marks.add(...this.#presence('empty')));
+  }
+
+  /** For a string in a field that has a list of them. */
+  text(value: string): number {
+    const count = this.listed?.includes(value) ? listedCount(value) : 'unlisted';
+    const isEmpty = value === '' && this.#hidesZero();
+    return remember((this.#texts ??= new Map<string, number>()), `${isEmpty} ${count}`, () =>
+      this.#add(this.#counts(count, isEmpty && 'empty'), []),
+    );
   }
 
   null(): number {
@@ -124,8 +141,15 @@ export class FieldMarks {
     const { field, type } = this;
     const counts = this.#counts(form !== 'plain' && (form === 'bigint' ? 'number' : form));
     if (this.kind === 'message' && type.kind === 'message') counts.push(['messages', type.fullName]);
-    const hidesZero = field?.presence === 'implicit' && this.cardinality === 'single';
-    return this.#add(counts, isZero && hidesZero ? [fact.zero(field)] : []);
+    if (!isZero || !field || !this.#hidesZero()) return this.#add(counts, []);
+    const isText = this.kind === 'string' || this.kind === 'bytes';
+    return isText
+      ? this.#add([...counts, ...this.#counts('empty')], [])
+      : this.#add(counts, [fact.zero(field)]);
+  }
+
+  #hidesZero(): boolean {
+    return this.field?.presence === 'implicit' && this.cardinality === 'single';
   }
 
   #newEnumValue(value: unknown): EnumMark | undefined {
@@ -159,9 +183,9 @@ export class FieldMarks {
     return marks.add(counts, facts);
   }
 
-  #presence(): [Count[], string[]] {
+  #presence(also: FieldCount | false = false): [Count[], string[]] {
     const { field, slot } = this.#position;
-    const counts = this.#counts('present', this.isSecondKey && 'protoKey');
+    const counts = this.#counts('present', this.isSecondKey && 'protoKey', also);
     if (!field) return [counts, []];
     if (slot) return [[...counts, ['slots', slot.id, field.name]], [fact.variant(slot, field.name)]];
     return [counts, traits.itemsOf(field.parent) ? [] : [fact.present(field)]];

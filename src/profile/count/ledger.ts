@@ -1,4 +1,4 @@
-import type { Field } from '../../schema/schema.js';
+import type { Field, Oneof } from '../../schema/schema.js';
 import { remember } from '../../support/remember.js';
 import { forgetManyInHolders } from '../context-tree.js';
 import { increase } from '../counts.js';
@@ -187,7 +187,7 @@ export class Ledger {
       let cell = cells.get(value) ?? cells.get(TOO_LONG);
       if (!cell) {
         cell = new Cell(counted.marks, undefined, true);
-        cell.enterCase(this.profile, counted, counted.loneTags[at] as Field, value);
+        cell.enterCase(this.profile, counted, counted.loneTags[at] as Field | Oneof, value);
         cells.set(cell.contexts.length > 0 ? value : TOO_LONG, this.added(cell));
       }
       next = this.enter(cell, next);

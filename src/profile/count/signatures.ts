@@ -1,4 +1,4 @@
-import type { Field, Message } from '../../schema/schema.js';
+import type { Field, Message, Oneof } from '../../schema/schema.js';
 import {
   BY_HOLDER,
   byParentTag,
@@ -9,6 +9,8 @@ import {
   type SplitSum,
 } from '../context-tree.js';
 import type { ProfileSum } from '../profile.js';
+import { isField } from '../slots.js';
+import { isMapTag } from '../tags.js';
 import type { Marks } from './marks.js';
 
 /** What all instances of a message share. */
@@ -16,14 +18,14 @@ export interface Counted {
   readonly message: Message;
   readonly marks: Marks;
   /** The tags that have cases in holders too. Instances are told apart by all their values together. */
-  readonly leadingTags: readonly Field[];
+  readonly leadingTags: readonly (Field | Oneof)[];
   /** Its other tags. Each is counted alone, or 30 enums would give every instance a cell of its own. */
-  readonly loneTags: readonly Field[];
+  readonly loneTags: readonly (Field | Oneof)[];
   readonly recordedMaps: readonly Field[];
 }
 
 export interface TagValue {
-  readonly tag: Field;
+  readonly tag: Field | Oneof;
   readonly value: string;
   /** Tells it from every other value of its message's tags. */
   readonly key: string;
@@ -34,9 +36,9 @@ export interface TagValue {
 /** Stands for every value that is too long, so that none of them is kept in memory. */
 export const TOO_LONG = '…'.repeat(LONGEST_VALUE + 1);
 
-export function tagValue(tag: Field, given: string, lone?: number): TagValue {
+export function tagValue(tag: Field | Oneof, given: string, lone?: number): TagValue {
   const value = given.length > LONGEST_VALUE ? TOO_LONG : given;
-  return { tag, value, key: `${tag.number}=${value}`, lone };
+  return { tag, value, key: `${isField(tag) ? tag.number : tag.name}=${value}`, lone };
 }
 
 /** A message in one holder, with a value for each leading tag that it has shown so far. There is one object for each. */
@@ -92,7 +94,7 @@ export class Cell {
 
   /** Puts the cell in the contexts of a message that has this signature, and stands in `parent`. */
   enter(sum: ProfileSum, { counted, holderId, values }: Signature, parent: Signature | undefined): void {
-    const enter = (context: ContextSum | undefined, tags: readonly Field[]) => {
+    const enter = (context: ContextSum | undefined, tags: readonly (Field | Oneof)[]) => {
       if (!context) return;
       this.contexts.push(context);
       for (const tag of tags) enter(this.#part(context, byTag(tag), keyOf(values, tag)), []);
@@ -103,14 +105,14 @@ export class Cell {
     const held = holderId === undefined ? undefined : this.#part(whole, BY_HOLDER, holderId);
     enter(held, counted.leadingTags);
     if (!held || !parent) return;
-    const maps = parent.values.map(({ tag }) => tag).filter((tag) => tag.cardinality === 'map');
+    const maps = parent.values.map(({ tag }) => tag).filter(isMapTag);
     for (const tag of [...parent.counted.leadingTags, ...maps]) {
       enter(this.#part(held, byParentTag(tag), keyOf(parent.values, tag)), counted.leadingTags);
     }
   }
 
   /** Puts the cell under one value of a lone tag. */
-  enterCase(sum: ProfileSum, counted: Counted, tag: Field, value: string | undefined): void {
+  enterCase(sum: ProfileSum, counted: Counted, tag: Field | Oneof, value: string | undefined): void {
     const context = this.#part(sum.context(counted.message.fullName), byTag(tag), caseKey(value));
     if (!context) return;
     this.contexts.push(context);
@@ -136,6 +138,6 @@ function partOf(split: SplitSum, key: string): ContextSum | undefined {
   return split.part(key);
 }
 
-function keyOf(values: readonly TagValue[], tag: Field): string {
+function keyOf(values: readonly TagValue[], tag: Field | Oneof): string {
   return caseKey(values.find((each) => each.tag === tag)?.value);
 }

@@ -5,11 +5,11 @@ import { remember } from '../../support/remember.js';
 import { fact, LONGEST_TUPLE } from '../facts.js';
 import { UNSET, type ProfileSum } from '../profile.js';
 import { fieldsByKey, holderId, memberId, oneofSlot, slotWithin, type Slot } from '../slots.js';
-import { hasContexts, isEnumTag, isRecordable, leadingEnums } from '../tags.js';
+import { hasContexts, isEnumTag, isRecordable, leadingEnums, leadingOneofs } from '../tags.js';
 import { FieldMarks, type EnumMark, type Position } from './field-marks.js';
 import { Ledger, NO_INSTANCE } from './ledger.js';
 import { Marks, type Count } from './marks.js';
-import { tagValue, type Signature, type Counted } from './signatures.js';
+import { tagValue, type Counted, type Signature, type TagValue } from './signatures.js';
 
 /** Keys mostly come in the same order, so the one that came next last time is tried before a look-up. */
 export interface BeforeKey {
@@ -34,6 +34,8 @@ export class FieldTally extends FieldMarks implements BeforeKey, MessageField {
   signature: Signature | undefined = undefined;
   /** What the entries of a recorded map start with. */
   entry: Signature | undefined = undefined;
+  /** For a member of a oneof beside other fields, the case that it gives its message. */
+  asCase: TagValue | undefined = undefined;
 
   constructor(
     type: Field['type'],
@@ -101,12 +103,16 @@ export class MessageTally implements BeforeKey {
     const field = this.keys.get(name);
     if (!field) return undefined;
     const { marks, counted } = this;
-    const index = counted?.loneTags.indexOf(field) ?? -1;
-    const lone = index < 0 ? undefined : index;
+    const loneIndex = (tag: Field | Oneof) =>
+      counted?.loneTags.includes(tag) ? counted.loneTags.indexOf(tag) : undefined;
+    const lone = loneIndex(field);
     const isTag =
       lone !== undefined || counted?.leadingTags.includes(field) || counted?.recordedMaps.includes(field);
     const slot = this.isWrapper ? this.slot : undefined;
     const tally = new FieldTally(field.type, { marks, field, key: name, slot, isTag, lone }, this);
+    const { oneof } = field;
+    if (oneof && counted?.message === this.message)
+      tally.asCase = tagValue(oneof, field.name, loneIndex(oneof));
     this.#fields.set(name, tally);
     return tally;
   }
@@ -172,7 +178,8 @@ export class Tallies {
 
   /** Notes a valid leaf that is spelled in this form. */
   noteLeaf(tally: FieldTally, instance: number, form: Form | 'plain', value: unknown): void {
-    this.ledger.note(instance, tally.value(form, form === 'plain' ? value === false : Number(value) === 0));
+    const isZero = form === 'plain' ? value === false || value === '' : Number(value) === 0;
+    this.ledger.note(instance, tally.listed ? tally.text(value as string) : tally.value(form, isZero));
     if (tally.isTag && tally.cardinality === 'single') {
       this.ledger.tag(instance, tagValue(tally.field as Field, value as string, tally.lone));
     }
@@ -207,12 +214,13 @@ export class Tallies {
         recorded === 'all' ? isRecordable(field) : recorded.has(field),
       );
       const strings = named.filter((field) => field.cardinality === 'single');
-      const leadingTags = recorded === 'all' ? [] : [...leadingEnums(message), ...strings];
+      const leadingTags: (Field | Oneof)[] =
+        recorded === 'all' ? [] : [...leadingEnums(message), ...leadingOneofs(message), ...strings];
       return {
         message,
         marks: new Marks(),
         leadingTags,
-        loneTags: [...message.fields.filter(isEnumTag), ...strings].filter(
+        loneTags: [...message.fields.filter(isEnumTag), ...message.oneofs, ...strings].filter(
           (tag) => !leadingTags.includes(tag),
         ),
         recordedMaps: named.filter((field) => field.cardinality === 'map'),

@@ -8,12 +8,13 @@ import {
 import { type Batch, createDecoder } from '../../corpus/read.js';
 import type { Message, Schema } from '../../schema/schema.js';
 import { InputError, UsageError } from '../../support/errors.js';
+import { remember } from '../../support/remember.js';
 import { printable } from '../../support/words.js';
 import { Counter, type Counting } from '../counter.js';
 import { eventHint, pathIn, rootHint, type Unknown } from '../faults.js';
 import { damagedProfile, isProfileJson, profileFromJson } from '../format.js';
 import { assertMatches } from '../match.js';
-import { type Profile, ProfileSum } from '../profile.js';
+import { type Profile, ProfileSum, UNNAMED } from '../profile.js';
 import { FastPath } from '../scan/fast-path.js';
 import { Findings } from './incidents.js';
 import type { Visitor } from './reading.js';
@@ -51,33 +52,32 @@ export interface Totals<Result> {
 /** One thread's share of a run: it decodes batches, checks and counts their messages, and visits the valid. */
 export class Job<Result> {
   readonly #decoders: ReturnType<typeof createDecoder>[];
-  readonly #counter: Counter;
-  /** For each corpus. A visitor needs the messages as objects, so with one there are none. */
-  readonly #fastPaths: readonly FastPath[];
-  readonly #added = new ProfileSum();
+  readonly #sum = new ProfileSum();
+  // One source is counted at a time, so that a hundred of them take no more room to count than one.
+  #source = UNNAMED;
+  #counter: Counter;
+  /** By corpus. */
+  readonly #fastPaths = new Map<number, FastPath>();
 
   constructor(
     private readonly schema: Schema,
     private readonly plan: Plan,
     private readonly visitor?: Visitor<Result>,
   ) {
-    this.#counter = new Counter(schema, plan.unknowns !== 'refuse', plan.counting);
-    this.#fastPaths = visitor
-      ? []
-      : plan.corpora.map((each) => new FastPath(schema, each, this.#counter.tallies));
+    this.#counter = this.#newCounter();
     this.#decoders = plan.corpora.map((corpus) => createDecoder(schema, corpus));
   }
 
   /** About how many bytes of JSON would take as long to parse and count. */
   workOf({ corpus, batch }: Assignment): number {
-    return this.#fastPaths[corpus]?.suits(batch) ? batch.work / FAST_PATH_GAIN : batch.work;
+    return this.#turnTo(corpus)?.suits(batch) ? batch.work / FAST_PATH_GAIN : batch.work;
   }
 
   /** Throws at the first thing that ends the run. */
   async read(assignment: Assignment): Promise<Outcome<Result | undefined>> {
     const { corpus, batch } = assignment;
     const findings = new Findings();
-    const fastPath = this.#fastPaths[corpus];
+    const fastPath = this.#turnTo(corpus);
     const before = fastPath?.messages ?? 0;
     const entries = (await this.#decoders[corpus]?.(fastPath?.take(batch) ?? batch)) ?? [];
     if (Symbol.iterator in entries) for (const entry of entries) this.#take(entry, assignment, findings);
@@ -89,8 +89,26 @@ export class Job<Result> {
   /** All that this job has counted. */
   finish(): Totals<Result> & { readonly profile: ProfileSum } {
     const sum = this.#counter.profile();
-    sum.addProfile(this.#added);
-    return { profile: sum, result: this.visitor?.finish?.() };
+    const isAll = this.#source === UNNAMED && this.#sum.roots.size === 0;
+    if (!isAll) this.#sum.addProfile(sum, this.#source);
+    return { profile: isAll ? sum : this.#sum, result: this.visitor?.finish?.() };
+  }
+
+  #newCounter(): Counter {
+    return new Counter(this.schema, this.plan.unknowns !== 'refuse', this.plan.counting);
+  }
+
+  /** Counts for this corpus's source from now on. A visitor needs the messages as objects, and so has no fast path. */
+  #turnTo(index: number): FastPath | undefined {
+    if (this.visitor) return undefined;
+    const corpus = this.plan.corpora[index] as Corpus;
+    const { source = UNNAMED } = corpus;
+    if (source !== this.#source) {
+      this.#sum.addProfile(this.#counter.profile(), this.#source);
+      [this.#source, this.#counter] = [source, this.#newCounter()];
+      this.#fastPaths.clear();
+    }
+    return remember(this.#fastPaths, index, () => new FastPath(this.schema, corpus, this.#counter.tallies));
   }
 
   #take(entry: Entry, { corpus, batch }: Assignment, findings: Findings): void {
@@ -144,6 +162,6 @@ export class Job<Result> {
     const place = origin.line === 1 ? origin.file : formatOrigin(origin);
     const profile = profileFromJson(json, place);
     assertMatches(profile, this.schema, place);
-    this.#added.addProfile(profile);
+    this.#sum.addProfile(profile);
   }
 }

@@ -11,6 +11,8 @@ export interface ReadOptions {
   readonly ignoreUnknown?: boolean;
   /** String fields and maps, as `Message.field`, whose values and keys are recorded in the profile. */
   readonly tags?: readonly string[];
+  /** Count each path as a source of its own, named by its last part. */
+  readonly bySource?: boolean;
   /** Give an empty profile for a corpus with no valid message, as one part of a larger run may be. */
   readonly allowEmpty?: boolean;
   /** The most threads to use, this one included. Default: one for each core. */

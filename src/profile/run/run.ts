@@ -9,6 +9,7 @@ import { InputError, UsageError } from '../../support/errors.js';
 import { counted, listed } from '../../support/words.js';
 import type { Counting } from '../counter.js';
 import type { Profile } from '../profile.js';
+import { withSources } from '../sources.js';
 import { concluded } from './conclusion.js';
 import { Findings } from './incidents.js';
 import { inOrder } from './in-order.js';
@@ -29,16 +30,19 @@ const MOST_UNKNOWNS = 1000;
  */
 export async function run<Data, Result>(
   schema: Schema,
-  corpora: readonly Corpus[],
+  given: readonly Corpus[],
   options: ReadOptions,
   task?: Task<Data, Result>,
   counting: Counting = task ? { contexts: false } : { tags: options.tags },
 ): Promise<{ profile: Profile; reading: Reading }> {
   const { maxSkipped, skipInvalid = maxSkipped !== undefined, jobs = availableParallelism() } = options;
   if (!Number.isInteger(jobs) || jobs < 1) throw new UsageError('--jobs must be a whole number from 1 up.');
-  if (corpora.length === 0 || corpora.some(({ paths }) => paths.length === 0)) {
+  if (given.length === 0 || given.some(({ paths }) => paths.length === 0)) {
     throw new UsageError('No corpus is given. Name files, folders or globs, or - for stdin.');
   }
+
+  // Only a profile has sources.
+  const corpora = task ? given : withSources(given, options.bySource);
 
   // A run that reports on the whole corpus does not stop at the first unknown name.
   const isReport = task !== undefined || counting.tags === 'all';
@@ -50,21 +54,21 @@ export async function run<Data, Result>(
     plan,
     task: task && { module: task.module, data: task.data },
   }));
-  const sources = corpora.map((corpus) => ({
+  const parts = corpora.map((corpus) => ({
     corpus,
     ...findFiles(corpus, options.ignore ?? []),
     findings: new Findings(0),
   }));
-  const files = sources.flatMap((source) => source.files);
+  const files = parts.flatMap((part) => part.files);
   const totalBytes = sizeOf(files);
   let bytes = 0;
 
   async function* started() {
     const input = { stdin: options.stdin, onBytes: (count: number) => (bytes += count) };
     let work = 0;
-    for (const [corpus, source] of sources.entries()) {
-      for (const file of source.files) {
-        for await (const batch of readBatches(file, source.corpus, input)) {
+    for (const [corpus, part] of parts.entries()) {
+      for (const file of part.files) {
+        for await (const batch of readBatches(file, part.corpus, input)) {
           const assignment = { corpus, batch };
           work += job.workOf(assignment);
           const expected = work * Math.max(1, (totalBytes ?? 0) / (bytes || Infinity));
@@ -82,15 +86,15 @@ export async function run<Data, Result>(
   try {
     for await (const { corpus, findings, result } of inOrder(started(), jobs * BATCHES_PER_JOB)) {
       all.add(findings);
-      sources[corpus]?.findings.add(findings);
+      parts[corpus]?.findings.add(findings);
       task?.merge(result as Result);
       options.onProgress?.({ bytes, totalBytes, messages: all.found.messages });
     }
-    if (!options.allowEmpty) for (const source of sources) assertNotEmpty(source, task === undefined);
+    if (!options.allowEmpty) for (const part of parts) assertNotEmpty(part, task === undefined);
     const reading = {
       ...concluded(all, maxSkipped),
       files: files.length,
-      passedOver: passedOverByAll(sources),
+      passedOver: passedOverByAll(parts),
     };
     // The workers add up their counts meanwhile.
     const finishing = workers.finish();
@@ -104,7 +108,7 @@ export async function run<Data, Result>(
   }
 }
 
-interface Source extends ReturnType<typeof findFiles> {
+interface Part extends ReturnType<typeof findFiles> {
   readonly corpus: Corpus;
   readonly findings: Findings;
 }
@@ -114,13 +118,13 @@ function sizeOf(files: readonly CorpusFile[]): number | undefined {
   return Number.isNaN(sum) ? undefined : sum;
 }
 
-function passedOverByAll(sources: readonly Source[]): string[] {
-  const read = new Set(sources.flatMap(({ files }) => files.map(({ path }) => path)));
-  return [...new Set(sources.flatMap(({ passedOver }) => passedOver))].filter((path) => !read.has(path));
+function passedOverByAll(parts: readonly Part[]): string[] {
+  const read = new Set(parts.flatMap(({ files }) => files.map(({ path }) => path)));
+  return [...new Set(parts.flatMap(({ passedOver }) => passedOver))].filter((path) => !read.has(path));
 }
 
 /** Each corpus is held to this by itself, or a wrong path or root type could hide behind the others. */
-function assertNotEmpty({ corpus, files, passedOver, findings }: Source, takesProfiles: boolean): void {
+function assertNotEmpty({ corpus, files, passedOver, findings }: Part, takesProfiles: boolean): void {
   const { messages, profiles, skipped } = findings.found;
   if (messages > 0 || (takesProfiles && profiles > 0 && skipped.count === 0)) return;
   const name = listed(corpus.paths.map((path) => (path === '-' ? '<stdin>' : path)));

@@ -59,6 +59,7 @@ export class Key extends Name implements BeforeKey, MessageField {
   /** The mark of a message, a string, `true`, or a number other than zero. */
   readonly mark: number;
   readonly names: Names<EnumName> | undefined;
+  readonly asCase: FieldTally['asCase'];
 
   /** An object may have one key of a `group`: a field's two keys share one, as do the members of a oneof. */
   constructor(
@@ -69,8 +70,9 @@ export class Key extends Name implements BeforeKey, MessageField {
     const { kind } = field;
     this.isSingle = field.cardinality === 'single';
     this.safeDigits = SAFE_DIGITS[kind] ?? 0;
-    const isRecorded = kind === 'string' && field.isTag && this.isSingle;
+    const isRecorded = kind === 'string' && ((field.isTag && this.isSingle) || field.listed !== undefined);
     this.reading = isRecorded ? OTHER : (READINGS[kind] ?? (this.safeDigits > 0 ? NUMBER : OTHER));
+    this.asCase = field.asCase;
     this.isFloat = kind === 'float' || kind === 'double';
     this.isRequired = field.owner?.required?.includes(field.field as Field) ?? false;
     this.isSigned = !kind.startsWith('uint');

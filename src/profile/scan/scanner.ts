@@ -64,8 +64,10 @@ export class Scanner {
       return text.bytes[start] === OPEN_OBJECT ? this.message(key, instance, start + 1) : UNSURE;
     }
     let end = UNSURE;
-    if (reading === STRING) end = text.plainString(start);
-    else if (reading === NUMBER) {
+    if (reading === STRING) {
+      // An empty one has a mark of its own.
+      if (text.bytes[start + 1] !== QUOTE) end = text.plainString(start);
+    } else if (reading === NUMBER) {
       if ((end = text.smallInteger(start)) === UNSURE) return this.number(key, instance, start);
     } else if (reading === ENUM) return this.enum(key, instance, start);
     else if (reading === BOOL) end = text.word(TRUE, start);
@@ -120,6 +122,7 @@ export class Scanner {
         else at = this.value(key, instance, at);
         member = key;
         if (key.isRequired) required++;
+        if (key.asCase !== undefined) ledger.tag(instance, key.asCase);
       }
       if (at === UNSURE) return UNSURE;
 
@@ -147,7 +150,8 @@ export class Scanner {
     const { field } = key;
     const isList = field.cardinality === 'list';
     if (this.text.bytes[start] !== (isList ? OPEN_ARRAY : OPEN_OBJECT)) return UNSURE;
-    this.ledger.note(instance, field.present());
+    const first = this.text.bytes[this.text.space(start + 1)];
+    this.ledger.note(instance, field.present(first === CLOSE_ARRAY || first === CLOSE_OBJECT));
     return isList ? this.list(key, instance, start + 1) : this.map(key, instance, start + 1);
   }
 

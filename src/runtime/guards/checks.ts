@@ -111,10 +111,14 @@ export class Checks {
       : {};
   }
 
-  private cases({ tag, whole, arms: shapes }: CasesShape): Partial<Links> {
+  private cases({ tag, oneof, whole, arms: shapes }: CasesShape): Partial<Links> {
     const arms = new Map<unknown, Check>();
-    for (const shape of shapes) {
+    for (const [at, shape] of shapes.entries()) {
       const arm = this.of(shape);
+      if (oneof) {
+        arms.set(oneof.choosers[at] ?? undefined, arm);
+        continue;
+      }
       const { fields, required, absent } = arm.shape as MessageShape;
       if (!required?.includes(tag)) arms.set(undefined, arm);
       if (!absent?.includes(tag))

@@ -1,5 +1,5 @@
 import type { Check, Checks, Slot, Field, Links } from './checks.js';
-import { hiddenField, isAbsence, isData, passesAlone, misleads, takesUrl } from './values.js';
+import { hiddenField, isAbsence, isData, passesAlone, misleads, tagIn, takesUrl } from './values.js';
 import { surelyPasses } from './quick.js';
 import type { AnyShape, CasesShape } from './table.js';
 import { isMapKey, isTypeUrl, type JsonObject } from '../leaves.js';
@@ -176,7 +176,7 @@ class Run {
   /** Only the arm that the tag chose counts. With no such arm, the fault is the tag's. */
   private cases(frame: Frame, check: Check, isPayload: boolean): void {
     const { arms, item = check } = check.links ?? this.checks.link(check);
-    const tag = own(frame.value as JsonObject, (check.shape as CasesShape).tag) ?? undefined;
+    const tag = tagIn(frame.value as JsonObject, check.shape as CasesShape);
     const arm = arms.get(tag);
     const chosen = arm ?? item;
     const under =

@@ -2,7 +2,7 @@ import { isMapKey, isTypeUrl, type JsonObject } from '../leaves.js';
 import { hiddenKey, isPlain, own } from '../own.js';
 import { payloadName } from '../variants.js';
 import type { Check, Checks, Links } from './checks.js';
-import { hiddenField, isData, passesAlone, misleads, takesUrl } from './values.js';
+import { hiddenField, isData, passesAlone, misleads, tagIn, takesUrl } from './values.js';
 import type { AnyShape, CasesShape } from './table.js';
 
 /** Past these the value may hold a cycle, or share objects many times over. The search for faults copes with both. */
@@ -45,7 +45,7 @@ class Descent {
   private message(message: JsonObject, check: Check, depth: number, isPayload: boolean): boolean {
     const links = this.checks.link(check);
     if (check.kind !== 'cases') return this.fields(message, links, depth, isPayload);
-    const arm = links.arms.get(own(message, (check.shape as CasesShape).tag) ?? undefined);
+    const arm = links.arms.get(tagIn(message, check.shape as CasesShape));
     return arm !== undefined && this.fields(message, this.checks.link(arm), depth, isPayload);
   }
 

@@ -1,8 +1,8 @@
-import { formOf, isObject, isText } from '../leaves.js';
-import { hiddenKey } from '../own.js';
+import { formOf, isObject, isText, type JsonObject } from '../leaves.js';
+import { hiddenKey, own } from '../own.js';
 import { TYPE_URL_PREFIX } from '../variants.js';
 import type { Check, Field, Links } from './checks.js';
-import type { AnyShape, EnumShape, LeafShape } from './table.js';
+import type { AnyShape, CasesShape, EnumShape, LeafShape } from './table.js';
 
 /** Whether a value passes, or undefined if that depends on what it holds. */
 export function passesAlone(check: Check, value: unknown): boolean | undefined {
@@ -62,6 +62,14 @@ export function hiddenField(message: object, { fields, barred }: Links): string 
 /** Whether `key in message` would choose the wrong variant if this key were there with `undefined`. */
 export function misleads({ fields, barred, isToldByKey }: Links, key: string, isPayload: boolean): boolean {
   return fields.has(key) || barred.has(key) ? isToldByKey : isPayload;
+}
+
+/** The value of a message's tag, or the key of the member that its oneof has. Undefined if it has none. */
+export function tagIn(message: JsonObject, { tag, oneof }: Pick<CasesShape, 'tag' | 'oneof'>): unknown {
+  if (oneof === undefined) return own(message, tag) ?? undefined;
+  const isSet = (key: string) =>
+    message[key] === null ? oneof.holdingNull?.includes(key) : message[key] !== undefined;
+  return Object.keys(message).find((key) => isSet(key) && oneof.members.includes(key));
 }
 
 export function takesUrl({ prefixes }: AnyShape, url: string, payload: string): boolean {
