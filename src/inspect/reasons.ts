@@ -4,7 +4,7 @@ import { schemaWidth } from '../narrow/figures.js';
 import { brokenAnnotation } from '../narrow/steps/left-out.js';
 import type { FieldType, SlotType } from '../narrow/types.js';
 import { total, type FieldCount } from '../profile/profile.js';
-import { memberId } from '../profile/slots.js';
+import { memberId, membersOf } from '../profile/slots.js';
 import type { Field } from '../schema/schema.js';
 import { caseLabel } from '../shape/reading.js';
 import { counted, grouped, listed } from '../support/words.js';
@@ -21,7 +21,11 @@ export function slotReasons(view: ModelView, slot: SlotType): string[] {
     const but = declared ? [`${declared} says that it is never unset.`] : [];
     return [`As wide as the schema: ${whyWide(slot.verdict)}.`, ...but, ...sources];
   }
-  if (slot.opened) return [`It takes every member, and is never unset: ${whyWide(slot.opened)}.`, ...sources];
+  if (slot.opened) {
+    const isWhole = slot.variants.length >= membersOf(slot).length;
+    const takes = isWhole ? 'any member' : `whatever ${view.labels.message(slot.message)} showed in any slot`;
+    return [`It takes ${takes}: ${whyWide(slot.opened)}.`, ...sources];
+  }
   if (declared && slot.kind === 'any')
     return [`${declared} lists its ${counted(slot.variants.length, 'payload')}.`];
   const added = (origin: string) => slot.variants.filter((variant) => variant.origin === origin).length;
@@ -157,6 +161,7 @@ function whyClosed({ labels }: ModelView, { claim, why }: Verdict): string {
     case 'chance':
       return `It is open: ${shown}, which is too few to rule out others. ${close}`;
     case 'lone':
+    case 'habit':
     case 'oneSource':
       return `It is open: ${whySourcesDiffer(why)}. ${close}`;
     case 'declared':

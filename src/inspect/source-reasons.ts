@@ -28,6 +28,7 @@ export function sourceReasons({ model }: ModelView, { claim }: Verdict): string[
 }
 
 export function whySourcesDiffer(why: Why): string {
+  if (why.is === 'habit') return 'the sources that showed it here do the same everywhere';
   if (why.is !== 'lone') return 'only one source showed it';
   const each = [...why.sources].map(([name, source]) => `${caseLabel(name)} in ${sourceLabel(source)}`);
   return `one source alone showed ${listed(each, 4)}, so the next source may bring its own`;

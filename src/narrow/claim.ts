@@ -58,6 +58,8 @@ export interface Testimony {
   /** Its values or variants, leaving out those that a family lends. */
   readonly seen?: readonly string[];
   readonly contradicts?: boolean;
+  /** For a claim in a case or a holder: whether this source does elsewhere what the claim rules out here. */
+  readonly differsElsewhere?: boolean;
 }
 
 export type Flaw =
@@ -80,7 +82,7 @@ export type Flaw =
 
 /** Why a claim was accepted or not. It is data, which `explain` and the report put into words. */
 export type Why =
-  | { readonly is: Flaw | 'declared' | 'lent' | 'chance' | 'oneSource' }
+  | { readonly is: Flaw | 'declared' | 'lent' | 'chance' | 'oneSource' | 'habit' }
   /** For each value or variant that one source alone showed, that source. */
   | { readonly is: 'lone'; readonly sources: ReadonlyMap<string, string> }
   | { readonly is: 'setting'; readonly setting: Overruling }

@@ -44,16 +44,21 @@ export function lentTo({ within }: Context, id: string): 'lent' | undefined {
   return within?.lent?.has(id) ? 'lent' : undefined;
 }
 
-/** Has each source that knows a context tell what it showed there. */
+/**
+ * Has each source that knows a context tell what it showed there. `breaks` tells of any context whether something in
+ * it goes against the claim.
+ */
 export function askingSources(
-  { learner, counts }: Context,
+  { learner: { contexts }, counts, within }: Context,
   ask: (counts: ContextCounts) => Testimony | false,
+  breaks?: (counts: ContextCounts) => boolean,
 ): Evidence['bySource'] {
   return () =>
     new Map(
-      [...learner.contexts.bySource(counts)].flatMap(([source, own]) => {
+      [...contexts.bySource(counts)].flatMap(([source, own]) => {
         const testimony = ask(own);
-        return testimony ? [[source, testimony]] : [];
+        const around = within && contexts.bySource(within.counts).get(source);
+        return testimony ? [[source, { ...testimony, differsElsewhere: around && breaks?.(around) }]] : [];
       }),
     );
 }

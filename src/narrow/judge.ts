@@ -99,6 +99,9 @@ export class Judge {
     const testimonies = this.sources >= THRESHOLDS.sources && !isExact && evidence.bySource?.();
     if (!testimonies) return undefined;
     if (testimonies.size < THRESHOLDS.sources) return { is: 'oneSource' };
+    // If those who use a case do the same outside it, the case only tells who wrote the message.
+    const isHabit = [...testimonies.values()].every(({ differsElsewhere }) => differsElsewhere === false);
+    if (isHabit) return { is: 'habit' };
     const shownBy = new Map<string, string[]>();
     for (const [source, { seen = [] }] of testimonies)
       for (const name of seen) remember(shownBy, name, () => []).push(source);

@@ -134,7 +134,7 @@ export interface SlotType extends Slot {
   readonly evidence: number;
   /** On the claim that it holds only some variants, wherever its message stands. */
   readonly verdict: Verdict;
-  /** Set if the sources disagree on its variants, but not that it has one. Then that is all that `verdict` says. */
+  /** Set if the sources disagree on its variants. `verdict` is then on the weaker claim that they do agree on. */
   readonly opened?: Verdict;
   /** Why that was not accepted, if so. It is then as wide as the schema. */
   readonly wide?: Why['is'];

@@ -35,7 +35,11 @@ export const presence: Rule<FieldType> = ({ field, presence: before }, at) => {
       against: { count: counts.instances - present, of: counts.instances },
       vouched: lentTo(at, memberId(field)),
       rateElsewhere: within && (() => rateAround(within, counts, breaks)),
-      bySource: askingSources(at, (own) => ({ contradicts: breaks(own) > 0 })),
+      bySource: askingSources(
+        at,
+        (own) => ({ contradicts: breaks(own) > 0 }),
+        (each) => breaks(each) > 0,
+      ),
     },
   });
   const required = claim('required', (each) => each.instances - presentIn(each, field), flawOf(field, at));

@@ -1,5 +1,6 @@
-import { addAll, total, UNSET } from '../../profile/profile.js';
-import { membersOf } from '../../profile/slots.js';
+import { addAll, total, UNSET, type Profile } from '../../profile/profile.js';
+import { memberId, membersOf } from '../../profile/slots.js';
+import type { Field } from '../../schema/schema.js';
 import { sortedByKey } from '../../support/words.js';
 import type { Claim, Evidence } from '../claim.js';
 import { showing, type Context, type Rule } from '../context.js';
@@ -15,18 +16,33 @@ export const slots: Rule<Draft> = (draft, at) => {
   ];
 };
 
-/** Sources that disagree on a slot's variants may still agree that it is never unset. */
-export const neverUnset: Rule<Draft> = (draft, at) => {
-  const members = membersOf(draft).map(({ name }) => name);
-  if (members.length === 0 || draft.allowed.has(UNSET)) return [];
-  return [
-    claim(
-      draft,
-      at,
-      members,
-      bySource(draft, at, () => true),
-    ),
-  ];
+/**
+ * What is left to say where one source alone showed a variant. The slot takes what its wrapper showed anywhere, if
+ * that is more and has stopped growing: one source has all of it, and the others brought nothing new. Failing that,
+ * the slot may still never be unset.
+ */
+export const openedSlots: Rule<Draft> = (draft, at) => {
+  const { profile } = at.learner;
+  const members = membersOf(draft);
+  const isIn =
+    ({ fields }: Profile) =>
+    (member: Field) =>
+      fields.get(memberId(member))?.has('present');
+  const anywhere = members.filter(isIn(profile));
+  const isSettled = [...(profile.sources?.values() ?? [])].some((source) => anywhere.every(isIn(source)));
+  const isMore = anywhere.some(({ name }) => !draft.allowed.has(name));
+  const added = isMore && isSettled ? anywhere : draft.allowed.has(UNSET) ? [] : members;
+  const only = new Set([...draft.allowed.keys(), ...added.map(({ name }) => name)]);
+  return added.length > 0
+    ? [
+        claim(
+          draft,
+          at,
+          [...only],
+          bySource(draft, at, () => true),
+        ),
+      ]
+    : [];
 };
 
 function claim(draft: Draft, at: Context, only: readonly string[], bySource: Evidence['bySource']): Claim {

@@ -33,7 +33,8 @@ export const values: Rule<FieldType> = ({ field, value, presenceBy }, at) => {
   const zero = presentIn(counts, field) < counts.instances ? zeroOf(field) : undefined;
   const before = value.values ?? (value.kind === 'enum' ? firstNames(value.type) : seen.keys());
   const support = Math.min(counts.roots, total(seen));
-  const rate = within && (() => unseenShare(valuesIn(within.counts, field), (name) => !seen.has(name)));
+  const shareDropped = (each: ContextCounts) => unseenShare(valuesIn(each, field), (name) => !seen.has(name));
+  const rate = within && (() => shareDropped(within.counts));
   const only: Claim = {
     rule: within?.rule ?? 'values',
     at,
@@ -45,8 +46,10 @@ export const values: Rule<FieldType> = ({ field, value, presenceBy }, at) => {
       seen,
       vouched: lentTo(at, valuesId(field)),
       rateElsewhere: isEnum ? rate : undefined,
-      bySource: askingSources(at, (own) =>
-        showing(isEnum ? valuesIn(own, field) : stringsIn(own, field, at)),
+      bySource: askingSources(
+        at,
+        (own) => showing(isEnum ? valuesIn(own, field) : stringsIn(own, field, at)),
+        isEnum ? (each) => shareDropped(each) > 0 : undefined,
       ),
     },
   };

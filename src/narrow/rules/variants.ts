@@ -1,3 +1,4 @@
+import type { ContextCounts } from '../../profile/contexts.js';
 import { total } from '../../profile/profile.js';
 import type { Claim } from '../claim.js';
 import { askingSources, inRoots, lentTo, showing, unseenShare, variantsIn, type Rule } from '../context.js';
@@ -28,13 +29,18 @@ export const variants: Rule<SlotType> = (slot, at) => {
   // Where one expression can stand, so can the others, even if few of them were seen.
   const keepsFamily = [...seen.keys()].some((name) => inFamily(slot, name)) && !isSettled(roots);
   const isKept = (name: string) => seen.has(name) || (keepsFamily && inFamily(slot, name));
+  const shareDropped = (each: ContextCounts) => unseenShare(variantsIn(each, slot), (name) => !isKept(name));
   return [
     claim('exactly', isOwn, { support: total(roots), vouched }),
     claim('variants', (variant) => isOwn(variant) || isKept(variant.name), {
       support: total(roots),
       seen: new Map([...seen].filter(([name]) => !inFamily(slot, name))),
-      rateElsewhere: () => unseenShare(variantsIn(within.counts, slot), (name) => !isKept(name)),
-      bySource: askingSources(at, (own) => showing(variantsIn(own, slot), (name) => inFamily(slot, name))),
+      rateElsewhere: () => shareDropped(within.counts),
+      bySource: askingSources(
+        at,
+        (own) => showing(variantsIn(own, slot), (name) => inFamily(slot, name)),
+        (each) => shareDropped(each) > 0,
+      ),
     }),
   ];
 };

@@ -16,7 +16,7 @@ import type { Context, Learner, Rule } from '../context.js';
 import { allow, asSeen, draftsOf, poolAlikeContainers, type Draft, type Judged } from '../drafts.js';
 import { THRESHOLDS } from '../judge.js';
 import { learnFamilies } from '../lending/families.js';
-import { neverUnset, slots as slotsRule } from '../rules/slots.js';
+import { openedSlots, slots as slotsRule } from '../rules/slots.js';
 import { scopeOf } from '../scope.js';
 import { applySettings } from '../settings/slot-settings.js';
 import { isOpenedBySources } from '../types.js';
@@ -38,10 +38,9 @@ export function withoutContext(learner: Learner): Model {
     const verdictsBy = (rule: Rule<Draft>) =>
       rule(draft, anywhere(draft.holder.parent)).map((claim) => judge.verdictOn(claim));
     const [verdict] = verdictsBy(slotsRule) as [Verdict];
-    const [lesser] = verdict.why.is === 'lone' ? verdictsBy(neverUnset) : [];
-    if (!lesser?.accepted) return { ...draft, verdict };
-    const members = membersOf(draft).map(({ name }) => name);
-    return { ...allow(draft, members, 'schema'), verdict: lesser, opened: verdict };
+    const lesser = verdict.why.is === 'lone' && verdictsBy(openedSlots).find(({ accepted }) => accepted);
+    if (!lesser || !('only' in lesser.claim.says)) return { ...draft, verdict };
+    return { ...allow(draft, lesser.claim.says.only, 'schema'), verdict: lesser, opened: verdict };
   }
   const filled = new Map([...drafted(learner)].map(([id, draft]) => [id, judged(draft)]));
   poolAlikeContainers(filled);
