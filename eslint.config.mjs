@@ -12,6 +12,7 @@ const LAYERS = [
   ['narrow'],
   ['shape'],
   ['emit'],
+  ['targets'],
   ['inspect'],
   ['report'],
   ['library'],

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { check, type generate, inferMessages } from '../src/index.js';
 import { Counter } from '../src/profile/counter.js';
+import { ProfileSum } from '../src/profile/profile.js';
 import { ajvFor, jsonLines, rejectedBy } from './guards/judges.js';
 import { mutations } from './guards/mutate.js';
 import { arbitraryMessage, arbitrarySchema, arbitraryTaggedSchema } from './helpers/arbitrary.js';
@@ -26,7 +27,13 @@ async function prepare(root: string, at: number) {
   const seen = all.slice(0, 15);
   // A few messages many times over are evidence for much, so every rule has something to say.
   const corpus = strict ? seen.flatMap((message, index) => times(1 + 3 * (index % 4), message)) : seen;
-  const profile = inferMessages(schema, 'random.Root', corpus, { tags: strict ? recordable(schema) : [] });
+  const count = (messages: unknown[]) =>
+    inferMessages(schema, 'random.Root', messages, { tags: strict ? recordable(schema) : [] });
+  // In every fourth case the messages are from three sources, which share some of them.
+  const profile = new ProfileSum();
+  for (const source of at % 4 === 1 ? [0, 1, 2] : [])
+    profile.addProfile(count(corpus.filter((_, index) => index % 3 === source)), `s${source}`);
+  if (profile.sources.size === 0) profile.addProfile(count(corpus));
   const options = draw(arbitraryOptions(schema, profile, strict));
   const messages = [...all, ...mutations(seen, 40, seed)];
   const folder = join(root, `case${at}`);

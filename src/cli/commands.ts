@@ -9,6 +9,7 @@ import {
   SCHEMA,
   SCOPE,
   SPELLING,
+  TARGETING,
   type Setting,
   type Settings,
 } from '../library/settings/declared.js';
@@ -52,6 +53,7 @@ export const COMMANDS: readonly Command[] = [
         out: { ...out, help: `Where the types go. Default: ${INIT_DEFAULTS.out}.` },
         profile: { ...PROFILE.profile, help: `The profile to write. Default: ${INIT_DEFAULTS.profile}.` },
         ...RECORDING,
+        ...TARGETING,
         emit: EMITTING.emit,
         strict: {
           ...NARROWING.strict,

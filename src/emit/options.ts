@@ -18,7 +18,15 @@ export type OutputName = (typeof OUTPUTS)[number];
 
 export const DEFAULT_OUTPUTS: readonly OutputName[] = ['types', 'enums', 'enum-utils'];
 
+export const TARGETS = ['json', 'protobuf-es', 'ts-proto'] as const;
+
 export interface EmitOptions {
+  /** Whose objects the types describe. Default: `json`. */
+  readonly target?: (typeof TARGETS)[number];
+  /** The folder that the target's own generator writes. */
+  readonly base?: string;
+  /** The options that it was given, as `name=value`. */
+  readonly targetOptions?: readonly string[];
   /** The outputs to write. Those that they import come with them. */
   readonly emit?: readonly OutputName[];
   /** Outputs that `index.ts` leaves out, so that only their own users load them. */

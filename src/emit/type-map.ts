@@ -6,7 +6,7 @@ import { Typing } from './typing/typing.js';
 export const TYPE_MAP = 'internal/type-map';
 
 /** Types by their names, for the outputs whose functions take one. Each map extends the one before it. */
-export function typeMapModule(blueprint: Blueprint): Module {
+export function typeMapModule(blueprint: Blueprint, withEnums = true): Module {
   const {
     model,
     names,
@@ -20,7 +20,9 @@ export function typeMapModule(blueprint: Blueprint): Module {
   const byContext = [...blueprint.shapes.declarations.values()]
     .filter(({ role }) => role === 'holder' || role === 'cases')
     .map(({ name }) => named(name));
-  const enums = [...model.enums.keys()].map((type) => ast.property(names.of(type), typing.enumNames(type)));
+  const enums = [...(withEnums ? model.enums.keys() : [])].map((type) =>
+    ast.property(names.of(type), typing.enumNames(type)),
+  );
   const statements = [
     ...typing.imports((module) => specifier(module, TYPE_MAP)),
     messages.length > 0

@@ -68,6 +68,7 @@ export function findingOf(fault: Fault, keys: ReadonlyMap<string, readonly strin
     case 'conflict':
     case 'hidden':
     case 'undefined':
+    case 'foreign':
     case 'cycle':
       throw new TypeError(`A message that was counted has a ${fault.kind} at ${fault.path}.`);
   }

@@ -6,6 +6,7 @@ import type { Model } from '../narrow/types.js';
 import type { NarrowOptions } from '../narrow/options.js';
 import type { Profile } from '../profile/profile.js';
 import type { Schema } from '../schema/schema.js';
+import { UsageError } from '../support/errors.js';
 import { modelOf } from './learn.js';
 import { checkedOptions } from './settings/config.js';
 
@@ -32,16 +33,24 @@ export async function generate(
   return generateFrom(modelOf(schema, profile, options), options);
 }
 
-/** The same, for a front end that describes the model too. */
-export async function generateFrom(model: Model, options: GenerateOptions): Promise<Generated> {
-  const [{ emit }, { formatFiles }] = await Promise.all([
-    import('../emit/emit.js'),
-    import('../emit/format.js'),
-  ]);
-  const { files, notes } = emit(model, checkedOptions(options));
+/** The same, for a front end that describes the model too. A plugin may run before the files of `base` are written. */
+export async function generateFrom(
+  model: Model,
+  given: GenerateOptions,
+  isBaseReady = true,
+): Promise<Generated> {
+  const options = checkedOptions(given);
+  const { target = 'json' } = options;
+  if (target === 'json' && (options.base ?? options.targetOptions) !== undefined && !given.target)
+    throw new UsageError('--base and --target-options need --target protobuf-es or --target ts-proto.');
+  const { files, notes } =
+    target === 'json'
+      ? (await import('../emit/emit.js')).emit(model, options)
+      : (await import('../targets/emit.js')).emitLayer(model, target, options, isBaseReady);
+  const { formatFiles } = await import('../emit/format.js');
   return {
     files: options.prettier === false ? files : await formatFiles(files, options.out ?? '.'),
     figures: figuresOf(model),
-    notes: [...spellingNotes(model), ...(model.strict?.leftOut ?? []), ...notes],
+    notes: [...(target === 'json' ? spellingNotes(model) : []), ...(model.strict?.leftOut ?? []), ...notes],
   };
 }

@@ -38,8 +38,12 @@ export function readParameters(parameter: string): Settings {
     .map((each) => each.trim())
     .filter(Boolean)) {
     // The compiler parts parameters with commas too, so a word that is no switch goes on with the list before it.
+    const [word = ''] = part.split('=');
+    // So does an option of the target's generator.
+    const isTargets =
+      PARAMETERS.get(list ?? '')?.key === 'targetOptions' && !PARAMETERS.has(word) && word !== 'config';
     const continues =
-      list !== undefined && !part.includes('=') && PARAMETERS.get(part)?.setting.kind !== boolean;
+      isTargets || (list !== undefined && word === part && PARAMETERS.get(part)?.setting.kind !== boolean);
     const [name = '', ...rest] = continues ? [list, part] : part.split('=');
     const text = rest.length > 0 ? rest.join('=') : undefined;
     const known = PARAMETERS.get(name);

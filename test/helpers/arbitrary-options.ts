@@ -65,12 +65,13 @@ export function arbitraryOptions(
         'tuples',
         'keys',
       ]) as never,
+      with: fc.subarray(['oneofs', 'extensions', 'annotations'] as const),
       closed: fc.subarray([...ids, ...tags]),
       wide: few([...ids, ...tags]),
       optional: few(fields.map(memberId)),
       splitBy: few(tags),
       holders: fc.subarray(ownMessages(schema).map(({ fullName }) => fullName)),
     },
-    { requiredKeys: ['strict', 'minRoots', 'closed', 'holders'] },
+    { requiredKeys: ['strict', 'minRoots', 'with', 'closed', 'holders'] },
   );
 }

@@ -100,6 +100,7 @@ export function bundle(folder: string, entry = 'index.ts'): string {
     platform: 'node',
     packages: 'external',
     tsconfigRaw: {},
+    logLevel: 'error',
   } as const;
   return buildSync({ ...options, entryPoints: [join(folder, entry)] }).outputFiles[0].text;
 }

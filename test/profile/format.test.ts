@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { generate, type Profile } from '../../src/index.js';
 import { parseProfile } from '../../src/library/profiles.js';
 import { formatProfile, profileFromJson } from '../../src/profile/format.js';
 import { infer } from '../../src/profile/infer.js';
@@ -21,10 +22,20 @@ function open(change: (json: any) => unknown = () => undefined, source = text) {
 const inferOrders = async (tags: string[] = []) =>
   (await infer(shop, [{ paths: [join(FIXTURES, 'orders.jsonl')], type: 'Order' }], { tags })).profile;
 
+const TAGS = ['Order.note', 'Order.byShelf'];
+
+/** The counts that every format has. */
+const countsIn = ({ roots, messages, fields, enumValues, slots }: Profile) => ({
+  ...{ roots, messages, enumValues, slots },
+  fields: new Map(
+    [...fields].map(([id, counts]) => [id, new Map([...counts].filter(([name]) => name !== 'empty'))]),
+  ),
+});
+
 test('a profile of format version 1 opens whole', async () => {
   const profile = open();
   expect(formatProfile(profile)).toBe(text);
-  expect({ ...profile }).toEqual({ ...(await inferOrders()), contexts: new Map() });
+  expect(countsIn(profile)).toEqual(countsIn(await inferOrders()));
   expect(Object.fromEntries(profile.slots.get('shop.Order.lines')!)).toEqual({
     '(unset)': 1,
     bundle: 1,
@@ -35,7 +46,24 @@ test('a profile of format version 1 opens whole', async () => {
 test('a profile of format version 2 opens whole', async () => {
   const profile = open(undefined, text2);
   expect(formatProfile(profile)).toBe(text2);
-  expect({ ...profile }).toEqual({ ...(await inferOrders(['Order.note', 'Order.byShelf'])) });
+  const today = await inferOrders(TAGS);
+  expect(countsIn(profile)).toEqual(countsIn(today));
+  const options = { strict: true, minRoots: 1, emit: ['guards'], prettier: false } as const;
+  expect((await generate(shop, profile, options)).files).toEqual(
+    (await generate(shop, today, options)).files,
+  );
+});
+
+test('a profile of format version 3 opens whole, with its sources', async () => {
+  const text3 = readFileSync(join(FIXTURES, 'version-3.json'), 'utf8');
+  expect(formatProfile(open(undefined, text3))).toBe(text3);
+  const orders = { paths: [join(FIXTURES, 'orders.jsonl')], type: 'Order' };
+  const corpora = [
+    { ...orders, source: 'web' },
+    { ...orders, source: 'app' },
+    { paths: [join(FIXTURES, 'version-2.json')] },
+  ];
+  expect(formatProfile((await infer(shop, corpora, { tags: TAGS })).profile)).toBe(text3);
 });
 
 test('a profile holds no value from the data, unless it is a recorded tag', async () => {
@@ -46,7 +74,7 @@ test('a profile holds no value from the data, unless it is a recorded tag', asyn
 
 test.each<[string, (json: any) => unknown]>([
   ['this is not a profile', (json) => delete json.protonarrowProfile],
-  ['the profile has format version 3, which is newer', (json) => (json.protonarrowProfile = 3)],
+  ['the profile has format version 4, which is newer', (json) => (json.protonarrowProfile = 4)],
   ['the profile is damaged: its format version is unknown', (json) => (json.protonarrowProfile = '1')],
   ['the profile is damaged: "slots" is missing', (json) => delete json.slots],
   ['the profile is damaged: it has an unknown section "notes"', (json) => (json.notes = {})],

@@ -21,40 +21,49 @@ const FUNCTIONS = [
   ],
 ] as const;
 
+const STANDARD = [
+  'standardSchema',
+  'StandardSchemaOf',
+  'The named type as a Standard Schema, for tRPC, Hono and their like.',
+] as const;
+
 export const guards: Output = {
   needs: ['types'],
-  runtime: ['guards/api'],
+  runtime: ['guards/api', 'guards/standard-schema'],
   strictRuntime: ['guards/is-case'],
   readsJson: true,
-  emit(blueprint) {
-    const { specifier } = blueprint;
-    const api = specifier('internal/guard-api');
-    const statements = [
-      ...ast.importNames(
-        ['createChecks', ...FUNCTIONS.flatMap(([, type]) => [`create${type}`, `type ${type}`])],
-        api,
-      ),
-      ...ast.importNames(['table'], specifier(TABLE)),
-      ...ast.importNames(['type TypeMap'], specifier(TYPE_MAP)),
-      ast.exportNames(['ValidationError', 'type Violation'], api),
-      ast.exportNames(['type TypeMap'], specifier(TYPE_MAP)),
-      ast.constant('checks', ast.pureCall('createChecks', t.identifier('table'))),
-      ...FUNCTIONS.map(([name, type, comment]) => {
-        const value = ast.pureCall(`create${type}`, t.identifier('checks'));
-        return documented(
-          ast.exportConst(name, value, ast.reference(type, ast.reference('TypeMap'))),
-          comment,
-        );
-      }),
-    ];
-    if (blueprint.model.strict) {
-      const added = declareIsCase(blueprint);
-      statements.unshift(...added.filter((each) => t.isImportDeclaration(each)));
-      statements.push(...added.filter((each) => !t.isImportDeclaration(each)));
-    }
-    return [{ module: 'guards', statements }, tableModule(blueprint), typeMapModule(blueprint)];
-  },
+  emit: (blueprint) => [
+    { module: 'guards', statements: guardStatements(blueprint) },
+    tableModule(blueprint),
+    typeMapModule(blueprint),
+  ],
 };
+
+/** `reader` is for values that are not JSON. The statements declare `checks`. */
+export function guardStatements(blueprint: Blueprint, reader?: t.Expression): t.Statement[] {
+  const { specifier } = blueprint;
+  const [api, standard] = [specifier('internal/guard-api'), specifier('internal/guard-standard-schema')];
+  const imported = (types: readonly string[]) => types.flatMap((type) => [`create${type}`, `type ${type}`]);
+  const statements = [
+    ...ast.importNames(['createChecks', ...imported(FUNCTIONS.map(([, type]) => type))], api),
+    ...ast.importNames(['table'], specifier(TABLE)),
+    ...ast.importNames(imported([STANDARD[1]]), standard),
+    ...ast.importNames(['type TypeMap'], specifier(TYPE_MAP)),
+    ast.exportNames(['ValidationError', 'type Violation'], api),
+    ast.exportNames(['type TypeMap'], specifier(TYPE_MAP)),
+    ast.constant('checks', ast.pureCall('createChecks', t.identifier('table'), ...(reader ? [reader] : []))),
+    ...[...FUNCTIONS, STANDARD].map(([name, type, comment]) => {
+      const value = ast.pureCall(`create${type}`, t.identifier('checks'));
+      return documented(ast.exportConst(name, value, ast.reference(type, ast.reference('TypeMap'))), comment);
+    }),
+  ];
+  const added = blueprint.model.strict ? declareIsCase(blueprint) : [];
+  return [
+    ...added.filter((each) => t.isImportDeclaration(each)),
+    ...statements,
+    ...added.filter((each) => !t.isImportDeclaration(each)),
+  ];
+}
 
 function declareIsCase(blueprint: Blueprint): t.Statement[] {
   const { shapes, specifier } = blueprint;

@@ -269,7 +269,7 @@ export class Typing extends Scope {
   }
 }
 
-function anyTypeUrl(name: string): t.TSType {
+export function anyTypeUrl(name: string): t.TSType {
   const parts = ['', `/${name}`].map((raw) => t.templateElement({ raw }));
   return t.tsLiteralType(t.templateLiteral(parts, [t.tsStringKeyword()]));
 }

@@ -11,7 +11,7 @@ export function configText(file: string, settings: Settings, corpora: readonly C
   const path = (given: string) =>
     (isAbsolute(given) ? given : relative(folder, given) || '.').replaceAll(sep, '/');
   const ifPath = (given: string) => (/^\.\.?\//.test(given) ? `./${path(given)}` : given);
-  const { schema, include, exclude = [], profile, out, decoder, sqlParser } = settings;
+  const { schema, include, exclude = [], profile, out, base, decoder, sqlParser } = settings;
   const excluded = [...exclude, ...ownOutput(out, corpora)];
   const listed = corpora.map(({ paths, type, format, select, eventTypes }) => ({
     paths: paths.map(path),
@@ -31,6 +31,7 @@ export function configText(file: string, settings: Settings, corpora: readonly C
     sqlParser: sqlParser && ifPath(sqlParser),
     profile: profile && path(profile),
     out: out && path(out),
+    base: base && path(base),
   };
   const rest = Object.entries(settings).filter(
     ([key]) => !(key in located || key in reading || key === 'quiet'),

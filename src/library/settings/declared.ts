@@ -1,5 +1,5 @@
 import { CONVERT_FORMATS, FORMATS } from '../../corpus/corpus.js';
-import { DEFAULT_OUTPUTS, OUTPUTS } from '../../emit/options.js';
+import { DEFAULT_OUTPUTS, OUTPUTS, TARGETS } from '../../emit/options.js';
 import { ADDED_RULES, OPTIONAL_RULES } from '../../narrow/options.js';
 import {
   boolean,
@@ -229,7 +229,22 @@ export const SCOPE = {
   },
 } satisfies Record<string, Setting>;
 
+export const TARGETING = {
+  target: {
+    kind: choice(TARGETS),
+    flag: '--target <runtime>',
+    help: 'Whose objects the types describe. Default: json.',
+  },
+  base: { kind: path, flag: '--base <folder>', help: "The folder that the target's own generator writes." },
+  targetOptions: {
+    kind: listOf(text),
+    flag: '--target-options <options>',
+    help: 'The options that you give that generator, such as oneof=unions-value.',
+  },
+} satisfies Record<string, Setting>;
+
 export const EMITTING = {
+  ...TARGETING,
   emit: {
     kind: listOf(choice(OUTPUTS)),
     flag: '--emit <outputs>',

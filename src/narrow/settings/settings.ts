@@ -52,13 +52,16 @@ export class Settings {
       holders: find('holders', names.findHeld),
     };
     this.splitBy = find('splitBy', (_, text) => findTag(schema, text, this.isOn('oneofs')));
-    if (options.with?.length && !options.strict)
+    if (options.with?.length && options.strict === undefined)
       throw new UsageError(`--with ${options.with.join()} needs --strict.`);
   }
 
   isOn(rule: RuleName | 'families' | 'containers'): boolean {
     const names = (rules: readonly string[] = []) => rules.includes(rule);
-    return !names(this.options.without) && (!names(ADDED_RULES) || names(this.options.with));
+    return (
+      !names(this.options.without) &&
+      (!names(ADDED_RULES) || (this.options.strict === true && names(this.options.with)))
+    );
   }
 
   /** The setting that decides a claim, if one does. */

@@ -1,4 +1,4 @@
-import { Checks } from './checks.js';
+import { Checks, type Reader } from './checks.js';
 import { faultsOf, passes } from './faults.js';
 import type { Table } from './table.js';
 import { violationOf, type Violation } from './violations.js';
@@ -38,8 +38,8 @@ export class ValidationError extends Error {
   }
 }
 
-export function createChecks(table: Table): Checks {
-  return new Checks(table);
+export function createChecks(table: Table, reader?: Reader): Checks {
+  return new Checks(table, reader);
 }
 
 export function createIs<Types>(checks: Checks): Is<Types> {
@@ -51,8 +51,10 @@ export function createValidate<Types>(checks: Checks): Validate<Types> {
 }
 
 export function createAssert<Types>(checks: Checks): Assert<Types> {
-  return (typeName, value) => {
-    const faults = faultsOf(checks, typeName, value);
-    if (faults.length > 0) throw new ValidationError(typeName, faults.map(violationOf));
-  };
+  return (typeName, value) => assertPasses(checks, typeName, value);
+}
+
+export function assertPasses(checks: Checks, typeName: string, value: unknown): void {
+  const faults = faultsOf(checks, typeName, value);
+  if (faults.length > 0) throw new ValidationError(typeName, faults.map(violationOf));
 }

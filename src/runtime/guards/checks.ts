@@ -1,4 +1,6 @@
+import type { JsonObject } from '../leaves.js';
 import { own } from '../own.js';
+import type { Step } from '../paths.js';
 import { shapeOf } from './table.js';
 import type { AnyShape, CasesShape, MessageShape, Ref, TableShape, SlotShape, Table } from './table.js';
 
@@ -29,6 +31,16 @@ export interface Slot {
   key: string;
 }
 
+/** Shows an object's own level as JSON would have it. Nothing if the object is of some other kind. */
+export type Read = (object: JsonObject) => JsonObject | undefined;
+
+/** For values that a protobuf runtime decoded. JSON needs none. */
+export interface Reader {
+  of(shape: TableShape): Read | undefined;
+  /** Where the object itself has what was read under this step. `label` is given if that is a field. */
+  stepsTo(step: Step, label: string | undefined): Step[];
+}
+
 /** What a shape's names stand for. */
 export interface Links {
   /** A message's fields, but for those that are absent and the variants that it does not allow. */
@@ -46,7 +58,10 @@ export interface Links {
   readonly arms: ReadonlyMap<unknown, Check>;
   /** What a list or a map holds, or a message under any value of its tag. */
   readonly item: Check | undefined;
+  readonly read: Read | undefined;
 }
+
+const UNKNOWN: TableShape = { kind: 'unknown' };
 
 const NO_LINKS: Links = {
   fields: new Map(),
@@ -57,6 +72,7 @@ const NO_LINKS: Links = {
   parts: new Map(),
   arms: new Map(),
   item: undefined,
+  read: undefined,
 };
 
 /** A shape, laid out for speed. All kinds share one class. */
@@ -81,11 +97,13 @@ export class Check {
 
 /** The checks of one table. */
 export class Checks {
+  readonly reader: Reader | undefined;
   private readonly table: Table;
   private readonly made = new Map<Ref, Check>();
 
-  constructor(table: Table) {
+  constructor(table: Table, reader?: Reader) {
     this.table = table;
+    this.reader = reader;
   }
 
   of(ref: Ref): Check {
@@ -95,7 +113,11 @@ export class Checks {
   }
 
   link(check: Check): Links {
-    return (check.links ??= { ...NO_LINKS, ...this.linksOf(check.shape) });
+    return (check.links ??= {
+      ...NO_LINKS,
+      ...this.linksOf(check.shape),
+      read: this.reader?.of(check.shape),
+    });
   }
 
   private linksOf(shape: TableShape): Partial<Links> {
@@ -173,7 +195,8 @@ export class Checks {
   private any(shape: AnyShape): Partial<Links> {
     const family = shape.family === undefined ? undefined : (shapeOf(this.table, shape.family) as AnyShape);
     const refs = Object.entries({ ...family?.payloads, ...shape.payloads });
-    const payloads = new Map(refs.map(([name, ref]) => [name, this.of(ref)]));
+    // A decoder leaves a payload as bytes.
+    const payloads = new Map(refs.map(([name, ref]) => [name, this.of(this.reader ? UNKNOWN : ref)]));
     return { parts: payloads, slots: [slotOf(shape, [...payloads.keys()], shape.unset ?? family?.unset)] };
   }
 }

@@ -24,7 +24,7 @@ export interface Place {
 /** What is wrong at a place. */
 export type Fault = Place &
   (
-    | { readonly kind: 'value' | 'missing' | 'absent' | 'length' | 'key' | 'cycle' }
+    | { readonly kind: 'value' | 'missing' | 'absent' | 'length' | 'key' | 'cycle' | 'foreign' }
     | { readonly kind: 'variant'; readonly slot: Slot; readonly variant: string }
     | { readonly kind: 'hidden' | 'undefined'; readonly key: string }
     | { readonly kind: 'conflict'; readonly keys: readonly [string, string] }
@@ -32,6 +32,8 @@ export type Fault = Place &
 
 /** An object or an array that is still to be opened. Frames form a list in the order of the input. */
 interface Frame extends Place {
+  /** The value as JSON has it, once it is opened. */
+  object: JsonObject;
   context: string;
   next: Frame | undefined;
   isStarted: boolean;
@@ -146,14 +148,22 @@ class Run {
   }
 
   private inside(at: Frame, step: Step | undefined, value: unknown, check: Check, field?: Field): Frame {
-    const path = this.explains && step !== undefined ? extendPath(at.path, step) : '';
+    const path = this.explains && step !== undefined ? this.pathTo(at, step, field) : '';
     return frameOf(value, check, field, at.value, step, path, at.context);
+  }
+
+  private pathTo({ path }: Frame, step: Step, field: Field | undefined): string {
+    const steps = this.checks.reader?.stepsTo(step, step === field?.key ? field.label : undefined) ?? [step];
+    return steps.reduce<string>(extendPath, path);
   }
 
   private open(frame: Frame): void {
     const { value, check } = frame;
     const links = check.links ?? this.checks.link(check);
     this.last = frame;
+    const object = links.read ? links.read(frame.object) : frame.object;
+    if (object === undefined) return void this.faults.push({ ...frame, kind: 'foreign' });
+    frame.object = object;
     if (check.kind === 'message' || check.kind === 'slot') this.message(frame, check, links, false);
     else if (check.kind === 'cases') this.cases(frame, check, false);
     else if (check.kind === 'any') this.any(frame, links);
@@ -176,7 +186,7 @@ class Run {
   /** Only the arm that the tag chose counts. With no such arm, the fault is the tag's. */
   private cases(frame: Frame, check: Check, isPayload: boolean): void {
     const { arms, item = check } = check.links ?? this.checks.link(check);
-    const tag = tagIn(frame.value as JsonObject, check.shape as CasesShape);
+    const tag = tagIn(frame.object, check.shape as CasesShape);
     const arm = arms.get(tag);
     const chosen = arm ?? item;
     const under =
@@ -189,15 +199,15 @@ class Run {
   private map(frame: Frame, { item = frame.check, parts }: Links): void {
     const { check, field } = frame;
     for (const key of (check.shape.kind === 'map' && check.shape.required) || []) {
-      if (own(frame.value as JsonObject, key) !== undefined) continue;
+      if (own(frame.object, key) !== undefined) continue;
       this.faults.push({
         ...this.inside(frame, key, undefined, parts.get(key) ?? item, field),
         kind: 'missing',
       });
     }
-    if (!isData(frame.value)) this.faults.push({ ...frame, kind: 'value' });
-    else this.hidden(frame, hiddenKey(frame.value as JsonObject));
-    for (const [key, value] of Object.entries(frame.value as JsonObject)) {
+    if (!isData(frame.object)) this.faults.push({ ...frame, kind: 'value' });
+    else this.hidden(frame, hiddenKey(frame.object));
+    for (const [key, value] of Object.entries(frame.object)) {
       if (!isMapKey(check.shape.kind === 'map' ? check.shape.key : 'string', key)) {
         this.faults.push({ ...this.inside(frame, key, value, check, field), kind: 'key' });
       }
@@ -206,7 +216,7 @@ class Run {
   }
 
   private message(frame: Frame, check: Check, links: Links, isPayload: boolean, under = ''): void {
-    const message = frame.value as JsonObject;
+    const message = frame.object;
     if (this.explains && check.shape.kind === 'message' && !check.shape.isContainer) {
       frame.context = under + (check.shape.holder === undefined ? '' : ` in ${check.shape.holder}`);
     }
@@ -256,7 +266,7 @@ class Run {
 
   /** Reports a key that the message does not take, unless it is a member that `null` leaves absent. */
   private badKey(frame: Frame, check: Check, links: Links, key: string): boolean {
-    const value = (frame.value as JsonObject)[key];
+    const value = frame.object[key];
     const field = links.barred.get(key);
     if (value === null && field?.nullable) return false;
     const slot = check.kind === 'slot' ? links.slots[0] : field?.slot;
@@ -271,7 +281,7 @@ class Run {
   }
 
   private missing(frame: Frame, { fields, slots }: Links, visit: number, hasBadKey: boolean): void {
-    const message = frame.value as JsonObject;
+    const message = frame.object;
     for (const [key, field] of fields) {
       if (!field.required || own(message, key) !== undefined) continue;
       this.faults.push({ ...this.inside(frame, key, undefined, field.check, field), kind: 'missing' });
@@ -285,7 +295,7 @@ class Run {
 
   private any(frame: Frame, { parts, slots }: Links): void {
     const { check, field } = frame;
-    const any = frame.value as JsonObject;
+    const any = frame.object;
     const shape = check.shape as AnyShape;
     const slot = slots[0] as Slot;
     const url = any['@type'];
@@ -317,5 +327,6 @@ function frameOf(
   path: string,
   context: string,
 ): Frame {
-  return { value, check, field, parent, step, path, context, next: undefined, isStarted: false };
+  const object = value as JsonObject;
+  return { value, object, check, field, parent, step, path, context, next: undefined, isStarted: false };
 }

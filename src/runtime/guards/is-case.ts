@@ -27,8 +27,9 @@ export function createIsCase<Guard>(checks: Checks, table: TagTable): Guard {
     if (row === undefined) throw new TypeError(`There is no message ${JSON.stringify(typeName)} with a tag.`);
     const [key, known] = row;
     if (!isObject(message)) return false;
-    if (!(key === undefined ? hasMember(checks, typeName, message, value) : own(message, key) === value))
-      return false;
+    // A decoded message may inherit its default.
+    const tag = key !== undefined && (checks.reader ? message[key] : own(message, key));
+    if (key === undefined ? !hasMember(checks, typeName, message, value) : tag !== value) return false;
     const isKnown = known !== undefined && checks.link(checks.of(known)).arms.has(value);
     return passes(checks, isKnown ? known : typeName, message);
   }) as Guard;
@@ -36,8 +37,8 @@ export function createIsCase<Guard>(checks: Checks, table: TagTable): Guard {
 
 /** A message with one case is no union, and has the one member that it allows. */
 function hasMember(checks: Checks, typeName: string, message: JsonObject, member: unknown): boolean {
-  const { shape } = checks.of(typeName);
-  return shape.kind === 'cases'
-    ? tagIn(message, shape) === member
-    : own(message, String(member)) !== undefined;
+  const check = checks.of(typeName);
+  const object = checks.link(check).read?.(message) ?? message;
+  const { shape } = check;
+  return shape.kind === 'cases' ? tagIn(object, shape) === member : own(object, String(member)) !== undefined;
 }

@@ -28,11 +28,12 @@ class Descent {
     if (verdict !== undefined) return verdict;
     if (depth > DEEPEST || this.work > MOST_WORK) return false;
     const links = check.links ?? this.checks.link(check);
-    if (check.kind === 'message' || check.kind === 'slot')
-      return this.fields(value as JsonObject, links, depth, false);
-    if (check.kind === 'cases') return this.message(value as JsonObject, check, depth, false);
-    if (check.kind === 'any') return this.any(value as JsonObject, check, links, depth);
-    if (!Array.isArray(value)) return this.map(value as JsonObject, check, links, depth);
+    const object = links.read ? links.read(value as JsonObject) : (value as JsonObject);
+    if (object === undefined) return false;
+    if (check.kind === 'message' || check.kind === 'slot') return this.fields(object, links, depth, false);
+    if (check.kind === 'cases') return this.message(object, check, depth, false);
+    if (check.kind === 'any') return this.any(object, check, links, depth);
+    if (!Array.isArray(value)) return this.map(object, check, links, depth);
     const isTuple = check.kind === 'tuple';
     if (isTuple && value.length !== links.parts.size) return false;
     for (let at = 0; at < value.length; at++) {
@@ -77,7 +78,7 @@ class Descent {
       }
       if (!this.value(value, field.check, depth + 1)) return false;
     }
-    if (needs > 0) return false;
+    if (needs > 0 || links.read) return needs <= 0;
     return (
       isPlain(message, keys) || ((keys > 0 || isData(message)) && hiddenField(message, links) === undefined)
     );
@@ -101,6 +102,8 @@ class Descent {
     const name = payloadName(url);
     const payload = parts.get(name);
     if (payload === undefined || !takesUrl(shape, url, name)) return false;
-    return payload.kind !== 'unknown' && this.message(any, payload, depth, true);
+    return payload.kind === 'unknown'
+      ? hiddenKey(any) === undefined
+      : this.message(any, payload, depth, true);
   }
 }

@@ -1,0 +1,5 @@
+version: v2
+plugins:
+  - local: protoc-gen-es
+    out: gen
+    opt: [target=ts, import_extension=js]
