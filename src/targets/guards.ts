@@ -64,8 +64,9 @@ function layoutOf({ model, names, target }: Layer): Layout {
   function kindOf(field: Field) {
     if (field.isExtension) return { kind: 'extension', number: field.number } as const;
     if (field.cardinality !== 'single') return { kind: field.cardinality };
-    if (target.unsetOf(field) !== 'default') return { kind: 'own' } as const;
-    return { kind: 'default', value: decodedDefault(field.type, defaultValueOf(field, target)) } as const;
+    const unset = target.unsetOf(field);
+    if (unset !== 'default') return { kind: unset === 'inherited' ? unset : 'plain' } as const;
+    return { kind: 'default', default: decodedDefault(field.type, defaultValueOf(field, target)) } as const;
   }
 
   const messages = [...model.messages.values()].map((type) => {

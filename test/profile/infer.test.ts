@@ -184,7 +184,7 @@ describe('profiles in a corpus', () => {
     ['cut off', whole.slice(0, 80), /b.json:\d+: the profile is damaged: invalid JSON: it is cut off/],
     ['cut off after another', whole + whole.slice(0, 80), /the profile is damaged/],
     ['in conflict', whole.replace('  "messages"', '<<<<<<< HEAD\n$&'), /b.json:6: the profile is damaged/],
-    ['newer', whole.replace(': 2', ': 9'), /b.json: the profile has format version 9/],
+    ['newer', whole.replace(': 3', ': 9'), /b.json: the profile has format version 9/],
     ['mismatched', whole.replace('OPEN', 'LOST'), /b.json: the profile names what the schema lacks: LOST/],
   ])('one that is %s is never skipped', async (_, text, error) => {
     expect(await inferred({ 'a.json': '{}', 'b.json': text }, { skipInvalid: true })).toMatch(error);

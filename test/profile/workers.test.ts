@@ -128,3 +128,15 @@ test('the TypeScript sources read large input on one thread', async () => {
   const { reading } = await infer(shop, [corpus], { jobs: 4, skipInvalid: true, ignoreUnknown: true });
   expect(reading.messages).toBe(LINES - 100);
 });
+
+test('any number of jobs counts sources alike', () => {
+  const corpus = {
+    paths: ['large.jsonl', 'small.jsonl', 'large.json'].map((file) => join(folder, file)),
+    type: 'Order',
+  };
+  const [one, two] = [1, 2].map((jobs) =>
+    drive('', { jobs, skipInvalid: true, bySource: true } as never, { corpus }),
+  );
+  expect(two).toEqual({ outcome: one.outcome, started: 1, workersTookPart: true });
+  expect(JSON.stringify(one.outcome)).toContain('small.jsonl');
+});

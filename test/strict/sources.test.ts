@@ -68,7 +68,7 @@ test('a set is open if one source alone showed some of it, but is still never un
     { uri: {}, kind: 'A' },
     { uri: exact, kind: 'NONE' },
   ];
-  const many = { a: times(2, sources.a).flat(), b: sources.b };
+  const many = { a: [...sources.a, { uri: prefix, kind: 'A' }, { uri: exact, kind: 'B' }], b: sources.b };
   expect(await rejections(many, messages)).toEqual([
     [0, 1, 2, 3],
     [2, 3],

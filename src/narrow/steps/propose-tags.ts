@@ -73,6 +73,8 @@ function proposal(field: Field, gains: readonly Claim[], { learner, message }: C
   const claims = gains.filter(
     ({ at, evidence }) => sizeOf(at.case?.value) > 0 && evidence.support >= learner.judge.minRoots,
   );
+  // That a rare field never came with a value says little of what the value means.
+  if (claims.every(({ says }) => says.kind === 'absent')) return [];
   const gaining = claims.map(({ at }) => at.case?.value);
   if (sum(new Set(gaining)) <= THRESHOLDS.most * sum(sizes.keys())) return [];
   return [

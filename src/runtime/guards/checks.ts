@@ -31,12 +31,24 @@ export interface Slot {
   key: string;
 }
 
-/** Shows an object's own level as JSON would have it. Nothing if the object is of some other kind. */
-export type Read = (object: JsonObject) => JsonObject | undefined;
+/** Shows one level of a decoded object as JSON would have it. */
+export interface ObjectReader {
+  /** False for an object that the runtime cannot have decoded as this message. What a decoded one holds is trusted. */
+  fits(object: JsonObject): boolean;
+  view(object: JsonObject): JsonObject;
+  /** The same key by key, which makes no copy. Missing where that cannot be done. */
+  readonly fields: ReadonlyMap<string, FieldReader> | undefined;
+}
+
+export interface FieldReader {
+  /** The key that a value has in the view. Nothing if it stands for "unset". */
+  keyOf(value: unknown, message: JsonObject): string | undefined;
+  read(value: unknown): unknown;
+}
 
 /** For values that a protobuf runtime decoded. JSON needs none. */
 export interface Reader {
-  of(shape: TableShape): Read | undefined;
+  of(shape: TableShape): ObjectReader | undefined;
   /** Where the object itself has what was read under this step. `label` is given if that is a field. */
   stepsTo(step: Step, label: string | undefined): Step[];
 }
@@ -58,7 +70,7 @@ export interface Links {
   readonly arms: ReadonlyMap<unknown, Check>;
   /** What a list or a map holds, or a message under any value of its tag. */
   readonly item: Check | undefined;
-  readonly read: Read | undefined;
+  readonly reader: ObjectReader | undefined;
 }
 
 const UNKNOWN: TableShape = { kind: 'unknown' };
@@ -72,7 +84,7 @@ const NO_LINKS: Links = {
   parts: new Map(),
   arms: new Map(),
   item: undefined,
-  read: undefined,
+  reader: undefined,
 };
 
 /** A shape, laid out for speed. All kinds share one class. */
@@ -116,7 +128,7 @@ export class Checks {
     return (check.links ??= {
       ...NO_LINKS,
       ...this.linksOf(check.shape),
-      read: this.reader?.of(check.shape),
+      reader: this.reader?.of(check.shape),
     });
   }
 

@@ -3,7 +3,7 @@
 import type { JsonObject } from '../leaves.js';
 import { own } from '../own.js';
 import type { Step } from '../paths.js';
-import type { Read, Reader } from './checks.js';
+import type { FieldReader, ObjectReader, Reader } from './checks.js';
 import type { TableShape } from './table.js';
 
 export type Layout = {
@@ -26,32 +26,32 @@ export type FieldLayout = {
   readonly key: string;
   /** The name of its enum. */
   readonly enum?: string;
-} &
-  /** `own` is unset if the object lacks it or holds `undefined`. */
-  (
-    | { readonly kind: 'own' | 'list' | 'map' }
-    /** Unset if it holds this. */
-    | { readonly kind: 'default'; readonly value: string | number }
-    | { readonly kind: 'oneof'; readonly members: { readonly [name: string]: string | null } }
-    /** It stays among the unknown fields. */
-    | { readonly kind: 'extension'; readonly number: number }
-  );
+  /** `plain` is unset if it holds `undefined`, `inherited` if it is no own key, and `default` if it holds that. */
+  readonly kind: 'plain' | 'inherited' | 'default' | 'list' | 'map' | 'oneof' | 'extension';
+  readonly default?: string | number;
+  /** A oneof's members, each with the name of its enum. */
+  readonly members?: { readonly [name: string]: string | null };
+  /** An extension's, by which it is found among the unknown fields. */
+  readonly number?: number;
+};
 
 type Names = { readonly [number: number]: string };
 
-/** Copies one field to the view if it is set. False if the runtime cannot have decoded it so. */
-type Copy = (message: JsonObject, view: Record<string, unknown>) => boolean;
+const ANY: ObjectReader = {
+  fits: (any) => typeof any['typeUrl'] === 'string',
+  fields: undefined,
+  view: ({ typeUrl }) => (typeUrl === '' ? {} : { '@type': typeUrl }),
+};
 
 export function createReader(layout: Layout): Reader {
   const oneofKeys = new Map<string, string>();
   for (const [name, { fields }] of Object.entries(layout.messages)) {
-    for (const field of fields)
-      for (const member of field.kind === 'oneof' ? Object.keys(field.members) : [])
-        oneofKeys.set(`${name}.${member}`, field.key);
+    for (const { key, members = {} } of fields)
+      for (const member of Object.keys(members)) oneofKeys.set(`${name}.${member}`, key);
   }
   return {
-    of(shape: TableShape): Read | undefined {
-      if (shape.kind === 'any') return readAny;
+    of(shape: TableShape): ObjectReader | undefined {
+      if (shape.kind === 'any') return ANY;
       const name = shape.kind === 'slot' ? shape.wrapper : 'name' in shape ? shape.name : undefined;
       const message = name === undefined ? undefined : own(layout.messages, name);
       return message && messageReader(layout, message);
@@ -64,75 +64,69 @@ export function createReader(layout: Layout): Reader {
   };
 }
 
-function readAny({ typeUrl }: JsonObject): JsonObject | undefined {
-  if (typeof typeUrl !== 'string') return undefined;
-  return typeUrl === '' ? {} : { '@type': typeUrl };
-}
-
-function messageReader(layout: Layout, { typeName, fields }: MessageLayout): Read {
-  const copies = fields.map((field) => copier(layout, field));
-  return (message) => {
-    if (typeName !== undefined && message['$typeName'] !== typeName) return undefined;
-    const view = {};
-    for (const copy of copies) if (!copy(message, view)) return undefined;
-    return view;
+function messageReader(layout: Layout, { typeName, fields }: MessageLayout): ObjectReader {
+  const extensions = fields.filter(({ kind }) => kind === 'extension');
+  const readers = new Map(fields.map((field) => [field.key, fieldReader(layout, field)]));
+  // A decoder always gives a list or a map, where JSON leaves out one that is empty.
+  const always = fields.flatMap(({ key, kind }) => (kind === 'list' || kind === 'map' ? key : []));
+  return {
+    fits: (message) =>
+      typeName === undefined ? always.every((key) => message[key]) : message['$typeName'] === typeName,
+    fields: extensions.length > 0 ? undefined : readers,
+    view(message) {
+      const view: Record<string, unknown> = {};
+      for (const [key, reader] of readers) {
+        // Every object inherits a function as `hasOwnProperty` and its like.
+        const value = typeof message[key] === 'function' ? undefined : message[key];
+        const shown = value === undefined ? undefined : reader.keyOf(value, message);
+        if (shown !== undefined) view[shown] = reader.read(value);
+      }
+      const unknown = message['$unknown'] as readonly { readonly no: number }[] | undefined;
+      for (const { key, number } of extensions)
+        if (unknown?.some(({ no }) => no === number)) view[key] = true;
+      return view;
+    },
   };
 }
 
-function copier({ enums, oneofTag = '' }: Layout, field: FieldLayout): Copy {
-  const { key } = field;
+function fieldReader({ enums, oneofTag = '' }: Layout, field: FieldLayout): FieldReader {
+  const { key, default: unset = 0 } = field;
   const names = field.enum === undefined ? undefined : own(enums, field.enum);
+  const read = (value: unknown) => named(value, names);
   switch (field.kind) {
-    case 'own':
-      return (message, view) => {
-        const value = own(message, key);
-        if (value !== undefined) view[key] = named(value, names);
-        return true;
-      };
+    case 'plain':
+    case 'extension':
+      return { keyOf: () => key, read };
+    case 'inherited':
+      return { keyOf: (_, message) => (own(message, key) === undefined ? undefined : key), read };
     case 'default':
-      return (message, view) => {
-        const value = message[key];
-        if (!isDefault(value, field.value)) view[key] = named(value, names);
-        return true;
-      };
+      return { keyOf: (value) => (isDefault(value, unset) ? undefined : key), read };
     case 'list':
-      return (message, view) => {
-        const items = message[key];
-        if (!Array.isArray(items)) return false;
-        if (items.length > 0) view[key] = names ? items.map((item) => named(item, names)) : items;
-        return true;
+      return {
+        keyOf: (items) => (Array.isArray(items) && items.length === 0 ? undefined : key),
+        read: (items) => (names && Array.isArray(items) ? items.map(read) : items),
       };
-    case 'map':
-      return (message, view) => {
-        const map = message[key];
-        if (typeof map !== 'object' || map === null) return false;
-        const entries: [unknown, unknown][] = map instanceof Map ? [...map] : Object.entries(map);
-        if (entries.length > 0)
-          view[key] = Object.fromEntries(entries.map(([at, value]) => [String(at), named(value, names)]));
-        return true;
-      };
-    case 'oneof': {
-      const members = new Map<unknown, Names | undefined>(
-        Object.entries(field.members).map(([name, type]) => [
-          name,
-          type === null ? undefined : own(enums, type),
-        ]),
-      );
-      return (message, view) => {
-        const oneof = message[key] as JsonObject | undefined;
-        const member = oneof?.[oneofTag] as string | undefined;
-        if (member === undefined) return true;
-        // `null` is a value here, and `undefined` would read as unset.
-        view[member] = named(oneof?.['value'] ?? null, members.get(member));
-        return members.has(member);
+    case 'map': {
+      const entriesOf = (map: unknown): [unknown, unknown][] =>
+        map instanceof Map ? [...map] : Object.entries(map ?? {});
+      return {
+        keyOf: (map) => (entriesOf(map).length === 0 ? undefined : key),
+        read: (map) => Object.fromEntries(entriesOf(map).map(([at, value]) => [String(at), read(value)])),
       };
     }
-    case 'extension':
-      return (message, view) => {
-        const unknown = message['$unknown'] as readonly { readonly no: number }[] | undefined;
-        if (unknown?.some(({ no }) => no === field.number)) view[key] = true;
-        return true;
+    case 'oneof': {
+      const ofEnums = Object.entries(field.members ?? {}).filter(([, type]) => type !== null);
+      const members = new Map<unknown, Names | undefined>(
+        ofEnums.map(([name, type]) => [name, own(enums, type ?? '')]),
+      );
+      const keyOf = (oneof: unknown) => (oneof as JsonObject | null)?.[oneofTag] as string | undefined;
+      // `null` is a value here, and `undefined` would read as unset.
+      const valueOf = (oneof: unknown) => (oneof as JsonObject)['value'] ?? null;
+      return {
+        keyOf,
+        read: members.size === 0 ? valueOf : (oneof) => named(valueOf(oneof), members.get(keyOf(oneof))),
       };
+    }
   }
 }
 
@@ -144,7 +138,7 @@ function named(value: unknown, names: Names | undefined): unknown {
 
 /** Bytes have the default `""`. A number may be a bigint, a string, a `Long` or a boolean. */
 function isDefault(value: unknown, unset: string | number): boolean {
-  if (value === unset || value === undefined) return true;
+  if (value === unset) return true;
   if (typeof unset === 'number') return typeof value !== 'number' && Number(value) === unset;
   return ArrayBuffer.isView(value) && value.byteLength === 0;
 }

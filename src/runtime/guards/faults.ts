@@ -161,9 +161,9 @@ class Run {
     const { value, check } = frame;
     const links = check.links ?? this.checks.link(check);
     this.last = frame;
-    const object = links.read ? links.read(frame.object) : frame.object;
-    if (object === undefined) return void this.faults.push({ ...frame, kind: 'foreign' });
-    frame.object = object;
+    if (frame.step === undefined && links.reader?.fits(frame.object) === false)
+      return void this.faults.push({ ...frame, kind: 'foreign' });
+    if (links.reader) frame.object = links.reader.view(frame.object);
     if (check.kind === 'message' || check.kind === 'slot') this.message(frame, check, links, false);
     else if (check.kind === 'cases') this.cases(frame, check, false);
     else if (check.kind === 'any') this.any(frame, links);

@@ -38,7 +38,7 @@ export function createIsCase<Guard>(checks: Checks, table: TagTable): Guard {
 /** A message with one case is no union, and has the one member that it allows. */
 function hasMember(checks: Checks, typeName: string, message: JsonObject, member: unknown): boolean {
   const check = checks.of(typeName);
-  const object = checks.link(check).read?.(message) ?? message;
+  const object = checks.link(check).reader?.view(message) ?? message;
   const { shape } = check;
   return shape.kind === 'cases' ? tagIn(object, shape) === member : own(object, String(member)) !== undefined;
 }
