@@ -1,7 +1,8 @@
 import { buffer } from 'node:stream/consumers';
 import type { Corpus } from '../corpus/corpus.js';
 import { parseProfile, readProfile } from '../library/profiles.js';
-import { corporaOf, DEFAULT_CONFIG, readConfig } from '../library/settings/config.js';
+import { DEFAULT_CONFIG, readConfig } from '../library/settings/config.js';
+import { corporaOf } from '../library/settings/corpora.js';
 import { SETTINGS, type Setting, type SettingName, type Settings } from '../library/settings/declared.js';
 import type { Profile } from '../profile/profile.js';
 import { loadSchema } from '../schema/load.js';

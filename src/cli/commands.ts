@@ -53,6 +53,10 @@ export const COMMANDS: readonly Command[] = [
         out: { ...out, help: `Where the types go. Default: ${INIT_DEFAULTS.out}.` },
         profile: { ...PROFILE.profile, help: `The profile to write. Default: ${INIT_DEFAULTS.profile}.` },
         ...RECORDING,
+        bySource: {
+          ...RECORDING.bySource,
+          help: 'Each path is one producer. Default: on for several folders of like messages. Off: --no-by-source.',
+        },
         ...TARGETING,
         emit: EMITTING.emit,
         strict: {

@@ -9,10 +9,12 @@ const MOST_PLACES = 10;
 const MOST_SETTINGS = 3;
 
 /** The result of `check --folds` in one sentence. */
-export function foldsFigure({ by, parts, rejected, reading: { messages } }: CheckedFolds): string {
+export function foldsFigure({ by, parts, rejected, distinct, reading: { messages } }: CheckedFolds): string {
   const split =
     by === 'path' ? `Leaving out each of ${parts.length} paths` : `In ${parts.length} folds by ${by}`;
-  return `${split}, the types reject ${grouped(rejected)} of ${counted(messages, 'unseen message')} (${percent(rejected / messages)}).`;
+  const figure = `${split}, the types reject ${grouped(rejected)} of ${counted(messages, 'unseen message')} (${percent(rejected / messages)}).`;
+  const copies = `That tells little: among them ${distinct === 1 ? 'is only one distinct message' : `are only ${distinct} distinct messages`}.`;
+  return distinct === undefined ? figure : `${figure} ${copies}`;
 }
 
 /** All of the result: by part where parts have names, by rule and by place. */

@@ -1,9 +1,12 @@
 import type { BeforeAndAfter } from '../inspect/before-after.js';
 import type { CheckedFolds } from '../inspect/folds/folds.js';
-import type { Surveyed } from '../inspect/survey/survey.js';
+import { sourceLabel } from '../inspect/source-reasons.js';
 import type { Labels } from '../inspect/labels.js';
+import type { Part } from '../library/init/sources.js';
 import type { Claim } from '../narrow/claim.js';
 import type { Proposal } from '../narrow/steps/propose-tags.js';
+import type { Profile } from '../profile/profile.js';
+import type { Reading } from '../profile/run/reading.js';
 import { isField } from '../profile/slots.js';
 import { counted, grouped, listed, quote, shellWord } from '../support/words.js';
 import { foldsFigure } from './folds.js';
@@ -13,8 +16,14 @@ const MOST_PROPOSALS = 3;
 const MOST_VALUES = 4;
 const MOST_GAINS = 2;
 
-export function describeSurveyed({ corpus: { paths, type, format, select }, files }: Surveyed): string {
-  const flags = [format && `--format ${format}`, select && `--select ${shellWord(select)}`]
+type Command = (words: string) => string;
+
+export function describeSurveyed({ corpus: { paths, type, format, select, payload }, files }: Part): string {
+  const flags = [
+    format && `--format ${format}`,
+    select && `--select ${shellWord(select)}`,
+    payload && `--payload ${payload}`,
+  ]
     .filter(Boolean)
     .join(' ');
   return `${listed(paths, 2)}: ${counted(files, 'file')} of ${type ?? 'events'}${flags && `, with ${flags}`}.`;
@@ -29,12 +38,37 @@ export function exampleLines(example: BeforeAndAfter | undefined, paint: Paint):
   ];
 }
 
-export function trustLines(folds: CheckedFolds | undefined): string[] {
-  if (!folds) return ['There are too few messages to measure how far the types can be trusted.'];
+/** `command` words a command of ours, as it runs in this project. */
+export function trustLines(
+  folds: CheckedFolds | undefined,
+  reading: Reading,
+  { sources }: Profile,
+  command: Command,
+): string[] {
+  const names = [...(sources?.keys() ?? [])].sort().map(sourceLabel);
+  const asSources =
+    names.length > 1
+      ? [
+          `Each path counts as a source: ${listed(names)}. The types claim only what sources agree on.`,
+          'If they are all from one producer, start again with --no-by-source.',
+        ]
+      : [];
+  if (!folds)
+    return [...asSources, 'There are too few messages to measure how far the types can be trusted.'];
+  const isSample = folds.reading.messages < reading.messages;
+  const again = command(`check --folds ${folds.by === 'path' ? 'paths' : 5}`);
   return [
-    foldsFigure(folds),
-    ...(folds.rejected > 0 ? ['"protonarrow check --folds 5" lists the causes.'] : []),
-    'Another source may fare far worse. "protonarrow check --folds paths a/ b/" compares two.',
+    ...asSources,
+    foldsFigure(folds).replace(/^(Leaving out each of \d+) paths/, '$1 sources'),
+    ...(isSample
+      ? [
+          `That figure and the tags are from a sample of the ${counted(reading.messages, 'message')}. ${again} reads all.`,
+        ]
+      : []),
+    ...(folds.rejected > 0 && !isSample ? [`${again} lists the causes.`] : []),
+    ...(names.length > 1
+      ? []
+      : ["The figure holds for this producer alone. Another's messages may fare far worse."]),
   ];
 }
 
@@ -43,6 +77,7 @@ export function proposalLines(
   labels: Labels,
   recorded: readonly string[],
   paint: Paint,
+  command: Command,
 ): string[] {
   const names = all.map(({ field }) => labels.member(field));
   if (names.length === 0) return [];
@@ -58,7 +93,7 @@ export function proposalLines(
       ]),
     ...(weaker.length > 0 ? [paint(`  Weaker ones: ${listed(weaker, MOST_VALUES)}.`)] : []),
     paint(`To record them, add "tags": ${JSON.stringify([...recorded, ...names])} to the config.`),
-    'Then run "protonarrow infer" and "protonarrow generate".',
+    `Then run ${command('infer')} and ${command('generate')}.`,
   ];
 }
 

@@ -50,12 +50,11 @@ export async function readCorpora<Result extends { readonly reading: Reading }>(
   return result;
 }
 
-/** The start of a summary, with a space after it. Empty if nothing was skipped. */
-export function describeSkipped({ messages, skipped: { count } }: Reading): string {
+/** The start of a summary, with a space after it. Empty if nothing was skipped or left out. */
+export function describeSkipped({ messages, leftOut, skipped: { count } }: Reading): string {
   const all = messages + count;
-  return count === 0
-    ? ''
-    : `Skipped ${percent(count / all)} of the messages as invalid (${grouped(count)} of ${grouped(all)}). `;
+  const skipped = `Skipped ${percent(count / all)} of the messages as invalid (${grouped(count)} of ${grouped(all)}). `;
+  return (leftOut ? `--where left out ${counted(leftOut, 'document')}. ` : '') + (count > 0 ? skipped : '');
 }
 
 /** The end of a summary, with a space before it. Empty if no name was ignored. */

@@ -1,8 +1,8 @@
 import type { Message } from '../schema/schema.js';
 import { printable } from '../support/words.js';
-import type { FormatName } from './registry.js';
+import type { FormatName, PAYLOADS } from './registry.js';
 
-export { CONVERT_FORMATS, type ConvertFormat, FORMATS, type FormatName } from './registry.js';
+export { CONVERT_FORMATS, type ConvertFormat, FORMATS, type FormatName, PAYLOADS } from './registry.js';
 
 /** The first key of a profile. A file that starts with it is JSON, whatever the corpus's format. */
 export const PROFILE_MARK = 'protonarrowProfile';
@@ -21,6 +21,10 @@ export interface Corpus {
   readonly format?: FormatName;
   /** Where the message is inside each document, such as `request.body`. */
   readonly select?: string;
+  /** Keeps only the documents that have a value at a path, such as `kind=Order`. */
+  readonly where?: string | readonly string[];
+  /** What binary bytes are. A string that `select` leads to is then base64 of them. */
+  readonly payload?: (typeof PAYLOADS)[number];
   /** The path of a module whose default export turns a file's bytes into messages. */
   readonly decoder?: string;
   /** The module that parses SQL. */
@@ -38,10 +42,13 @@ export interface Origin {
 }
 
 /**
- * One message as ProtoJSON, or why it could not be read. Readers do not judge messages: what the schema
+ * One message as ProtoJSON, why it could not be read, or that `--where` left it out. Readers do not judge messages: what the schema
  * lacks is passed on under a key of its own, so that one place reports it for every format.
  */
-export type Entry = MessageEntry | { readonly origin: Origin; readonly error: string };
+export type Entry =
+  | MessageEntry
+  | { readonly origin: Origin; readonly error: string }
+  | { readonly origin: Origin; readonly isLeftOut: true };
 
 export interface MessageEntry {
   readonly origin: Origin;

@@ -47,8 +47,13 @@ export function withFaults(parse: (text: string) => unknown): (text: string) => 
 
 async function loadDecoder(name: ReaderName, setup: Setup): Promise<DecodeBatch> {
   const format = loadFormat(name);
-  if (setup.corpus.select !== undefined && !format.selects) {
-    throw new UsageError(`--select does not apply to the ${name} format, whose messages have no envelope.`);
+  const { select, where, payload } = setup.corpus;
+  const flag = select !== undefined ? '--select' : where !== undefined && '--where';
+  if (flag && !format.selects)
+    throw new UsageError(`${flag} does not apply to the ${name} format, whose messages have no envelope.`);
+  if (payload !== undefined && !format.hasPayloads && select === undefined && name !== 'profile') {
+    const advice = format.selects ? ' Give --select, with the path to the base64 in each document.' : '';
+    throw new UsageError(`--payload does not apply to the ${name} format as it is.${advice}`);
   }
   if ('async' in format) return asyncBatchDecoder(await format.decoder(setup));
   if (format.input === 'bytes') return batchDecoder(await format.decoder(setup));

@@ -60,7 +60,7 @@ export function findFiles(
     const format = formatOfPath(path);
     const isData = isOverridden
       ? by === 'extension' || !NOT_DATA.test(basename(path))
-      : format !== undefined && (by !== 'folder' || isReadInFolders(format));
+      : format !== undefined && (by !== 'folder' || isReadInFolders(path));
     const stats = statOf(path);
     if (stats?.isDirectory()) addFolder(path);
     else if (stats?.isFile() && isData) add(path, stats);

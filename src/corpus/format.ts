@@ -25,6 +25,8 @@ export interface AsyncFormat extends Reader<(bytes: Buffer, origin: Origin) => A
 interface Reader<Decoder> {
   /** Set when its decoder follows `--select`. */
   readonly selects?: true;
+  /** Set when its frames are binary messages, which `--payload` may wrap. */
+  readonly hasPayloads?: true;
   /** Set for text in which a line end or a byte-order mark may be data. The framer then gets them as saved. */
   readonly verbatim?: true;
   /** Bytes of input per batch, for a format that is much slower to decode than JSON. */

@@ -32,11 +32,22 @@ export async function checkFolds(
   folds: Folds,
   options: NarrowOptions & ReadOptions = {},
 ): Promise<CheckedFolds> {
+  return checkNamedFolds(schema, corpus, folds, options, []);
+}
+
+/** The same, where `paths` are the parts, though the config may have divided them among its corpora. */
+export async function checkNamedFolds(
+  schema: Schema,
+  corpus: Corpus | readonly Corpus[],
+  folds: Folds,
+  options: NarrowOptions & ReadOptions,
+  paths: readonly string[],
+): Promise<CheckedFolds> {
   return checkInFolds(
     schema,
     checkedCorpora(corpus),
     folds,
-    checkedOptions({ ...options, folds }),
+    { ...checkedOptions({ ...options, folds }), paths },
     (profile) => modelForFiles(schema, profile, options),
   );
 }

@@ -1,5 +1,6 @@
 import { decodeEntries, encodeMessage, errorAt, joinMessages } from '../corpus/convert.js';
 import { parseExactJson } from '../corpus/formats/json/exact.js';
+import { loadFormat } from '../corpus/load.js';
 import { NO_ROOT_TYPE } from '../corpus/root-type.js';
 import { findFiles } from '../corpus/files.js';
 import {
@@ -105,6 +106,7 @@ class Conversion {
   readonly #messages: Uint8Array[] = [];
   readonly #types = new Set<string>();
   readonly #findings = new Findings();
+  #leftOut = 0;
 
   constructor(schema: Schema, { to, ignoreUnknown = false, keepUnknown = false }: Target) {
     assertFormat(to, CONVERT_FORMATS);
@@ -118,6 +120,7 @@ class Conversion {
 
   add(entry: Entry): void {
     if ('error' in entry) throw errorAt(entry.origin, entry.error);
+    if ('isLeftOut' in entry) return void this.#leftOut++;
     const { origin, type, value } = entry;
     if (!type) throw new UsageError(NO_ROOT_TYPE);
     this.#check(entry, type);
@@ -146,6 +149,7 @@ class Conversion {
       const place = formatOrigin(first);
       return `Left out the unknown ${what} (${count > 1 ? `${counted(count, 'time')}, first ` : ''}at ${place}).`;
     });
+    if (this.#leftOut > 0) notes.push(`--where left out ${counted(this.#leftOut, 'document')}.`);
     if (this.#messages.length === 0) notes.push('The input holds no message.');
     if (this.#types.size > 1) {
       notes.push(`The output does not say which message has which type: ${listed([...this.#types])}.`);
@@ -181,7 +185,7 @@ function assertKeeps(format: string, what: string): void {
 }
 
 function bytesOf(text: string, format: InputFormat): Uint8Array {
-  if (isBinary(format)) {
+  if (loadFormat(format).input === 'bytes') {
     throw new UsageError(`A string cannot hold the ${format} format. Give its bytes as a Uint8Array.`);
   }
   // UTF-8 would put U+FFFD in its place.

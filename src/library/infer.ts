@@ -2,7 +2,8 @@ import type { Corpus } from '../corpus/corpus.js';
 import * as counting from '../profile/infer.js';
 import type { Profile } from '../profile/profile.js';
 import type { Schema } from '../schema/schema.js';
-import { checkedOptions, corporaOf } from './settings/config.js';
+import { checkedOptions } from './settings/config.js';
+import { corporaOf } from './settings/corpora.js';
 import { ONE_CORPUS } from './settings/declared.js';
 
 /** Counts one corpus or several into a profile. A profile among their files is added in. */

@@ -20,6 +20,7 @@ import { Tallies, type BeforeKey, type FieldTally, type MessageTally } from './c
 import { LONGEST_TUPLE } from './facts.js';
 import { describeUnknown, pathTo, timestampHint, unknownField, type Parent, type Unknown } from './faults.js';
 import type { ProfileSum } from './profile.js';
+import { runtimeMark, runtimeValueHint, type RuntimeMark } from './runtime-objects.js';
 import { findTags } from './tags.js';
 
 const TOO_DEEP = `${tooDeep(MAX_DEPTH)}.`;
@@ -30,6 +31,8 @@ const REJECTION = new Error();
 export interface Counting {
   /** The string fields and maps to record, as `Message.field`. `all` tries each as a tag, in no holder. */
   readonly tags?: readonly string[] | 'all';
+  /** Whether a run goes on past an unknown name, to list them all when it fails. */
+  readonly listsUnknowns?: boolean;
   /** False for those who only want messages judged. */
   readonly contexts?: boolean;
 }
@@ -117,7 +120,8 @@ export class Counter {
       if (value === undefined) continue;
       if (field === undefined) {
         if (key === '@type' && visit.isPayload) continue;
-        this.#unknownField(key, tally.message.fullName, tally.keys.keys(), message);
+        const runtime = runtimeMark(tally.message, key, value);
+        this.#unknownField(key, tally.message.fullName, tally.keys.keys(), message, runtime);
         hasUnknown = true;
         continue;
       }
@@ -314,19 +318,34 @@ export class Counter {
     return this.#visits.at(-1) as Visit;
   }
 
-  #unknownField(name: string, owner: string, known: Iterable<string>, parent: Parent): void {
-    this.#unknown({ kind: 'field', what: unknownField(name, owner), name, known, parent, step: name });
+  #unknownField(
+    name: string,
+    owner: string,
+    known: Iterable<string>,
+    parent: Parent,
+    runtime?: RuntimeMark,
+  ): void {
+    this.#unknown({
+      kind: 'field',
+      what: unknownField(name, owner),
+      name,
+      known,
+      parent,
+      step: name,
+      runtime,
+    });
   }
 
   #unknown(unknown: Unknown): void {
     this.unknowns.push(unknown);
-    if (!this.#ignoreUnknown) this.#reject(this.#describe(unknown), unknown.parent, unknown.step);
+    if (!this.#ignoreUnknown || unknown.runtime?.holdsMember)
+      this.#reject(this.#describe(unknown), unknown.parent, unknown.step);
   }
 
   #mismatch(expected: string, value: unknown, parent: Parent, at: Step): never {
     const hint = expected === LEAF_WORDS.timestamp ? timestampHint(value) : '';
     this.#reject(
-      `expected ${expected}, found ${value === undefined ? 'nothing' : describe(value)}.${hint}`,
+      `expected ${expected}, found ${value === undefined ? 'nothing' : describe(value)}.${hint}${runtimeValueHint(value)}`,
       parent,
       at,
     );

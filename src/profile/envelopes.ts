@@ -1,36 +1,62 @@
 import { isObject } from '../runtime/leaves.js';
-import type { Step } from '../runtime/paths.js';
+import { extendPath } from '../runtime/paths.js';
 
 const DEEPEST = 5;
-const MOST_PLACES = 200;
+const MOST_PLACES = 2000;
+const MOST_ITEMS = 10;
 
 /** An object inside a document that could be a message. */
 export interface Enclosed {
-  /** What leads to it, or to the list that it starts. */
-  readonly steps: readonly Step[];
+  /** What leads to it, or to the list that it starts, as `--select` takes it. */
+  readonly path: string;
+  readonly firstKey: string;
   readonly keys: readonly string[];
 }
 
 /** The objects that `--select` can reach in a document, the outermost first. */
 export function enclosedIn(document: unknown): Enclosed[] {
-  const found: Enclosed[] = [];
-  const queue: [unknown, Step[]][] = [[document, []]];
-  for (const [raw, steps] of queue) {
-    const value = opened(raw);
-    const first: unknown = Array.isArray(value) ? value[0] : value;
-    if (!isObject(first)) continue;
-    if (steps.length > 0) found.push({ steps, keys: Object.keys(first) });
-    // A path into one item of a longer list would leave out the others.
-    if (steps.length >= DEEPEST || (Array.isArray(value) && value.length > 1)) continue;
-    const before = Array.isArray(value) ? [...steps, 0] : steps;
-    for (const [key, inner] of Object.entries(first)) {
-      // `--select` has no escapes.
-      const canBeNamed = JSON.stringify(key) === `"${key}"`;
-      if (canBeNamed && queue.length < MOST_PLACES && mayEnclose(inner))
-        queue.push([inner, [...before, key]]);
+  return placesIn(document).flatMap(({ path, firstKey, value }) =>
+    isObject(value) && path !== '' ? { path, firstKey, keys: Object.keys(value) } : [],
+  );
+}
+
+/** The paths to the strings that could be base64 of a message. */
+export function encodedIn(document: unknown): string[] {
+  return placesIn(document).flatMap(({ path, value }) =>
+    typeof value === 'string' && /^[\w+/=-]{4,}$/.test(value) ? path : [],
+  );
+}
+
+interface Place {
+  readonly path: string;
+  readonly firstKey: string;
+  readonly value: unknown;
+}
+
+/** A list stands for its first few items, since they need not all have the same keys. */
+function placesIn(document: unknown): Place[] {
+  const found = new Map<string, Place>();
+  const queue: [unknown, string, string, number][] = [[document, '', '', 0]];
+  for (const [raw, path, firstKey, depth] of queue) {
+    const held = mayEnclose(raw) ? opened(raw) : raw;
+    for (const value of Array.isArray(held) ? (held.slice(0, MOST_ITEMS) as unknown[]) : [held]) {
+      if (!found.has(path)) found.set(path, { path, firstKey, value });
+      if (!isObject(value) || depth >= DEEPEST) continue;
+      for (const [key, inner] of Object.entries(value)) {
+        // `--select` has no escapes.
+        if (JSON.stringify(key) !== `"${key}"` || queue.length >= MOST_PLACES) continue;
+        const isWorthIt = typeof inner === 'object' || typeof inner === 'string';
+        if (isWorthIt)
+          queue.push([
+            inner,
+            extendPath(Array.isArray(held) ? `${path}[*]` : path, key),
+            firstKey || key,
+            depth + 1,
+          ]);
+      }
     }
   }
-  return found;
+  return [...found.values()];
 }
 
 function mayEnclose(value: unknown): boolean {

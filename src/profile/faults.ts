@@ -1,8 +1,9 @@
 import { isObject, type JsonObject } from '../runtime/leaves.js';
-import { extendPath, formatPath, type Step } from '../runtime/paths.js';
+import { formatPath, type Step } from '../runtime/paths.js';
 import type { Message, Schema } from '../schema/schema.js';
 import { listed, quote, shellWord, suggest } from '../support/words.js';
 import { enclosedIn } from './envelopes.js';
+import type { RuntimeMark } from './runtime-objects.js';
 
 const LONGEST_PATH = 24;
 const LONGEST_KEY = 120;
@@ -22,6 +23,8 @@ export interface Unknown {
   readonly known: Iterable<string>;
   readonly parent: Parent;
   readonly step: Step;
+  /** Set for a key that a protobuf runtime puts in its own objects. */
+  readonly runtime?: RuntimeMark | undefined;
 }
 
 /** The field, as a reader passes it on: binary input has only its number, as `#7`. */
@@ -29,7 +32,8 @@ export function unknownField(key: string, owner: string): string {
   return `field ${/^#\d+$/.test(key) ? `number ${key.slice(1)}` : quote(key)} in ${owner}`;
 }
 
-export function describeUnknown({ what, name, known }: Unknown): string {
+export function describeUnknown({ what, name, known, runtime }: Unknown): string {
+  if (runtime) return `unknown ${what}. ${runtime.words}`;
   return `unknown ${what}.${/^#?-?\d+$/.test(name) ? '' : suggest(name, known)}`;
 }
 
@@ -59,12 +63,10 @@ export function rootHint(schema: Schema, type: Message, value: unknown, selected
 
   // Under a field that the type has, it is a message inside the root, and no envelope.
   const [inner] = enclosedIn(value)
-    .filter(
-      ({ steps, keys: own }) => known(type, [String(steps[0])]) === 0 && known(type, own) > own.length / 2,
-    )
+    .filter(({ firstKey, keys: own }) => known(type, [firstKey]) === 0 && known(type, own) > own.length / 2)
     .sort((a, b) => known(type, b.keys) - known(type, a.keys));
   if (inner && known(type, inner.keys) >= known(type, keys)) {
-    const path = inner.steps.reduce(extendPath, selected ?? '');
+    const path = selected === undefined ? inner.path : `${selected}.${inner.path}`.replace('.[', '[');
     return ` The message seems to be inside the document: give --select ${shellWord(path)}.`;
   }
   const names = [...schema.messages.values()].filter(fits).map(({ fullName }) => fullName);

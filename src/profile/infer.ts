@@ -10,12 +10,13 @@ import { run } from './run/run.js';
 export type { Progress, Reading, ReadOptions } from './run/reading.js';
 
 /** Counts the messages of corpora into a profile, and adds in the profiles among their files. */
-export function infer(
+export async function infer(
   schema: Schema,
   corpora: readonly Corpus[],
   options: ReadOptions = {},
 ): Promise<{ profile: Profile; reading: Reading }> {
-  return run(schema, corpora, options);
+  const { profile, reading } = await run(schema, corpora, options);
+  return { profile, reading };
 }
 
 /** Counts messages that are in memory, as ProtoJSON. Throws at the first that is invalid. */

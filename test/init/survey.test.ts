@@ -2,6 +2,7 @@ import { join, relative } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { convert, infer } from '../../src/index.js';
 import { survey } from '../../src/inspect/survey/survey.js';
+import { partsOf } from '../../src/library/init/sources.js';
 import { schemaFromSources } from '../../src/schema/load.js';
 import { scratch } from '../helpers/files.js';
 
@@ -26,7 +27,11 @@ const encoded = (to: any, text = JSON.stringify(order(1))) =>
 /** The corpora that are found in a folder, once they are known to read without an error. */
 async function found(files: Record<string, string | Uint8Array>, given = {}, within = schema) {
   const folder = scratch(files);
-  const corpora = (await survey(within, { paths: [folder], ...given }, [])).map(({ corpus }) => corpus);
+  const surveyed = await survey(within, { paths: [folder], ...given }, {});
+  const corpora = partsOf(surveyed, false, []).map(({ corpus }) => ({
+    ...corpus,
+    exclude: corpus.exclude ?? (given as any).exclude,
+  }));
   await infer(within, corpora, { ignoreUnknown: true });
   return corpora.map((corpus) => ({ ...corpus, paths: corpus.paths.map((path) => relative(folder, path)) }));
 }
@@ -52,7 +57,7 @@ test.each([
   ['order', (n: number) => ({ at: n, order: order(n) })],
   ['request.body', (n: number) => ({ level: 'info', request: { body: JSON.stringify(order(n)) } })],
   ['page.items', (n: number) => ({ page: { items: [order(n), order(n + 1)] } })],
-  ['calls[0]["the body"]', (n: number) => ({ calls: [{ 'the body': order(n) }] })],
+  ['calls[*]["the body"]', (n: number) => ({ calls: [{ 'the body': order(n) }] })],
 ])('it finds --select %s', async (select, make) => {
   expect(await found({ 'a.jsonl': lines(make) })).toEqual([{ paths: [''], type: 'shop.Order', select }]);
 });

@@ -1,7 +1,7 @@
 import type { Corpus } from '../../corpus/corpus.js';
 import type { Finding } from '../../inspect/check-task.js';
 import type { Folds } from '../../inspect/folds/split.js';
-import { check, checkFolds } from '../../library/check.js';
+import { check, checkNamedFolds } from '../../library/check.js';
 import type { Reading } from '../../profile/infer.js';
 import { alternatives } from '../../runtime/guards/violations.js';
 import { UsageError } from '../../support/errors.js';
@@ -53,7 +53,7 @@ async function inFolds(call: Call, corpora: readonly Corpus[], folds: Folds): Pr
   const { settings, terminal } = call;
   const schema = call.schema();
   const checked = await readCorpora(call, (options) =>
-    checkFolds(schema, corpora, folds, { ...settings, ...options }),
+    checkNamedFolds(schema, corpora, folds, { ...settings, ...options }, call.args),
   );
 
   const { reading, rejected, ...details } = checked;
@@ -68,10 +68,16 @@ async function inFolds(call: Call, corpora: readonly Corpus[], folds: Folds): Pr
 
 function totalsOf(
   { settings }: Call,
-  { messages, skipped, withUnknowns = 0 }: Reading,
+  { messages, skipped, leftOut, withUnknowns = 0 }: Reading,
   rejected: number,
 ): object {
-  return { messages, rejected, skipped: skipped.count, ...(settings.ignoreUnknown && { withUnknowns }) };
+  return {
+    messages,
+    rejected,
+    skipped: skipped.count,
+    leftOut,
+    ...(settings.ignoreUnknown && { withUnknowns }),
+  };
 }
 
 function describeAccepted({ messages, withUnknowns = 0, skipped, unknowns }: Reading): string {

@@ -12,8 +12,11 @@ export async function run(call: Call): Promise<number> {
   if (isBinary && stdout.isTTY)
     throw new UsageError('Binary would garble the terminal. Send it to a file or a pipe.');
 
-  // The file is always named, so there is one corpus.
-  const [corpus] = call.corpora() as [Corpus];
+  const [corpus, other] = call.corpora() as [Corpus, Corpus?];
+  if (other)
+    throw new UsageError(
+      'The config reads those files in more than one way. Convert them one kind at a time.',
+    );
   const { bytes, notes } = await convertFile(call.schema(), corpus, {
     to,
     ignoreUnknown: settings.ignoreUnknown,

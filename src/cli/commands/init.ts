@@ -2,10 +2,11 @@ import { resolve } from 'node:path';
 import { PROFILE_MARK, type Corpus } from '../../corpus/corpus.js';
 import { Labels } from '../../inspect/labels.js';
 import { assertNoConfig, init } from '../../library/init/init.js';
+import { DEFAULT_CONFIG } from '../../library/settings/config.js';
 import { applyChanges, changesIn } from '../../output/folder.js';
 import { assertReplaceable } from '../../output/write.js';
 import { UsageError } from '../../support/errors.js';
-import { counted } from '../../support/words.js';
+import { counted, shellWord } from '../../support/words.js';
 import type { Call } from '../call.js';
 import { describeSurveyed, exampleLines, proposalLines, trustLines } from '../init-summary.js';
 import { describeNarrowing } from '../narrowing.js';
@@ -26,7 +27,7 @@ export async function run(call: Call): Promise<number> {
   const project = await readCorpora(call, (options) =>
     init(schema, given, configFile, settings, options, (part) => terminal.note(describeSurveyed(part))),
   );
-  const { generated, model } = project;
+  const { generated, model, folds, proposals } = project;
   terminal.note(describeReading(project.reading));
 
   // All in one step, and last, so that a failure leaves no file.
@@ -44,11 +45,15 @@ export async function run(call: Call): Promise<number> {
     `Wrote ${configFile}, ${profileFile} and ${counted(generated.files.length, 'file')} in ${out}.`,
   );
 
+  if (terminal.quiet) return 0;
+
   const { paint } = terminal;
+  const config = configFile === DEFAULT_CONFIG ? '' : ` --config ${shellWord(configFile)}`;
+  const command = (words: string) => `"protonarrow ${words}${config}"`;
   const paragraphs = [
-    [...describeNarrowing(model, settings), ...exampleLines(project.example, paint)],
-    trustLines(project.folds),
-    proposalLines(project.proposals, new Labels(schema), settings.tags ?? [], paint),
+    [...describeNarrowing(model, project.settings), ...exampleLines(project.example, paint)],
+    trustLines(folds, project.reading, model.profile, command),
+    proposalLines(proposals, new Labels(schema), settings.tags ?? [], paint, command),
   ];
   terminal.result(paragraphs.flatMap((lines) => (lines.length > 0 ? ['', ...lines] : [])));
   return 0;

@@ -9,11 +9,12 @@ import { loadModule, resolveModule } from '../user-module.js';
 
 type UserDecoder = (bytes: Buffer, info: { file: string }) => unknown;
 
-/** A user's function from a file's bytes to one message, or to any iterable of them, at once or later. */
+/** A user's function from a file's bytes to one message, or to any iterable of them, at once or later. Each may be bytes. */
 export const format: AsyncFormat = {
   input: 'bytes',
   async: true,
   selects: true,
+  hasPayloads: true,
   framer: wholeFile,
   async decoder(setup) {
     const decode = await loadDecoder(setup.corpus.decoder ?? '');
@@ -29,6 +30,7 @@ export const format: AsyncFormat = {
           index++;
         }
       } catch (error) {
+        if (error instanceof UsageError) throw error;
         const origin = index === 1 ? { file } : { file, index };
         yield { origin, error: `the decoder failed: ${printable(causeOf(error))}` };
       }

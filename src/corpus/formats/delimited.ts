@@ -4,6 +4,7 @@ import type { BinaryFormat, Framer, Writer } from '../format.js';
 import { buffered } from '../buffered.js';
 import { MAX_MESSAGE_BYTES, TOO_LARGE } from '../limits.js';
 import { encodeBinary, format as binary } from './binary.js';
+import { adviceOnFrames, framingOf } from './captures/frames.js';
 
 export const format: BinaryFormat = { ...binary, framer: delimitedMessages };
 
@@ -15,6 +16,16 @@ export const writer: Writer = {
 export function delimitedMessages(): Framer {
   let index = 1;
   const framer = buffered(function* ({ bytes, follows }) {
+    // The zeros of another header would read as empty messages.
+    const framing = index === 1 && (bytes[0] ?? 2) <= 1 && framingOf(bytes, follows !== 'more');
+    if (framing === undefined) return 0;
+    if (framing) {
+      yield {
+        error: `the file is not length-delimited.${adviceOnFrames(bytes, follows !== 'more')}`,
+        fatal: true,
+      };
+      return 0;
+    }
     const reader = new Reader(bytes);
     while (reader.pos < bytes.length) {
       const start = reader.pos;

@@ -3,7 +3,7 @@ import type { Corpus } from '../../corpus/corpus.js';
 import type { Model } from '../../narrow/types.js';
 import type { NarrowOptions } from '../../narrow/options.js';
 import { mergeProfiles, total, type Profile } from '../../profile/profile.js';
-import type { Progress, Reading, ReadOptions } from '../../profile/run/reading.js';
+import type { Progress, Reading, ReadOptions, SampleOptions } from '../../profile/run/reading.js';
 import { run } from '../../profile/run/run.js';
 import { withSources } from '../../profile/sources.js';
 import type { Schema } from '../../schema/schema.js';
@@ -12,7 +12,7 @@ import { compareText } from '../../support/words.js';
 import type { Types } from '../check-task.js';
 import { misfitsIn, typesOf, type Misfits } from '../check.js';
 import { CHECK_PARTS, Rejections, type Cause } from './rejections.js';
-import { COUNT_PARTS } from './count-task.js';
+import { COUNT_PARTS, FEW_DISTINCT } from './count-task.js';
 import { Remedies } from './remedies.js';
 import { sourcesOfFiles, splitOf, type Folds, type Split } from './split.js';
 
@@ -31,6 +31,8 @@ export interface CheckedFolds {
   /** One for each place and rule, the commonest first. `found` and `allowed` are those of its first message. */
   readonly findings: readonly (Remedied & Cause)[];
   readonly misfits?: Misfits;
+  /** How many different messages there are, if they are few and most messages are copies. The figure then means little. */
+  readonly distinct?: number;
   readonly reading: Reading;
 }
 
@@ -47,13 +49,14 @@ export async function checkInFolds(
   schema: Schema,
   corpora: readonly Corpus[],
   folds: Folds,
-  options: NarrowOptions & ReadOptions,
+  options: NarrowOptions & SampleOptions & { readonly paths?: readonly string[] },
   modelOf: (profile: Profile) => Model,
 ): Promise<CheckedFolds> {
-  const split = splitOf(schema, corpora, folds, options.ignore ?? []);
+  const split = splitOf(schema, corpora, folds, options.ignore ?? [], options.paths);
   const sources = sourcesOfFiles(withSources(corpora, options.bySource), options.ignore ?? []);
   const progress = acrossReadings(options.onProgress);
   const profiles = new Map<number, Profile>();
+  const digests = new Set<string>();
   await run(
     schema,
     corpora,
@@ -62,7 +65,8 @@ export async function checkInFolds(
       ...COUNT_PARTS,
       data: { split, sources, tags: options.tags },
       merge(counted) {
-        for (const [part, profile] of counted)
+        for (const digest of counted.digests) digests.add(digest);
+        for (const [part, profile] of counted.parts)
           profiles.set(part, mergeProfiles([profile, profiles.get(part) ?? []].flat()));
       },
     },
@@ -113,6 +117,7 @@ export async function checkInFolds(
     findings: [...causes.values()]
       .map((cause) => ({ ...cause, setting: remedies.forPlace(cause) }))
       .sort((a, b) => b.rejected - a.rejected || compareText(a.name, b.name) || compareText(a.rule, b.rule)),
+    ...(digests.size <= Math.min(FEW_DISTINCT, reading.messages / 2) && { distinct: digests.size }),
     ...misfitsIn(rejections.misfits),
     reading,
   };

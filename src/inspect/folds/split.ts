@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { findFiles } from '../../corpus/files.js';
 import type { Corpus, Origin } from '../../corpus/corpus.js';
 import { findMessage } from '../../schema/lookup.js';
@@ -39,6 +40,7 @@ export function splitOf(
   corpora: readonly Corpus[],
   folds: Folds,
   ignore: readonly string[],
+  paths: readonly string[] = [],
 ): Split {
   const byRoot = new Map<Message | undefined, Set<string>>();
   for (const corpus of corpora) {
@@ -51,14 +53,16 @@ export function splitOf(
       if (size > 0) remember(byRoot, root, () => new Set<string>()).add(path);
     }
   }
-  if (folds === 'paths') return byPath(corpora, ignore);
+  const all = [...byRoot.values()].flatMap((files) => [...files]);
+  // With a format, files are listed whatever their extension.
+  if (folds === 'paths') return byPath(paths.length > 0 ? [{ paths, format: 'json' }] : corpora, all, ignore);
 
   // Each root type is split by itself. Leaving out the only file of one would measure nothing but that.
   const [whole, divided] = [new Map<string, number>(), new Map<string, number>()];
   // Sorted, so that the order of the arguments makes no difference.
-  for (const paths of [...byRoot.values()].map((each) => [...each].sort(compareText))) {
-    for (const [at, path] of paths.entries()) {
-      if (paths.length >= folds) whole.set(path, at % folds);
+  for (const files of [...byRoot.values()].map((each) => [...each].sort(compareText))) {
+    for (const [at, path] of files.entries()) {
+      if (files.length >= folds) whole.set(path, at % folds);
       else divided.set(path, at);
     }
   }
@@ -67,7 +71,7 @@ export function splitOf(
 }
 
 /** The paths of one source are left out together. A file that two paths lead to belongs to the first. */
-function byPath(corpora: readonly Corpus[], ignore: readonly string[]): Split {
+function byPath(corpora: readonly Corpus[], read: readonly string[], ignore: readonly string[]): Split {
   const names = [...new Set(corpora.flatMap(({ source, paths }) => source ?? paths))];
   if (names.length < 2)
     throw new UsageError(
@@ -77,10 +81,16 @@ function byPath(corpora: readonly Corpus[], ignore: readonly string[]): Split {
   for (const corpus of corpora) {
     for (const name of corpus.paths) {
       for (const { path } of findFiles({ ...corpus, paths: [name] }, ignore).files)
-        if (!files.has(path)) files.set(path, names.indexOf(corpus.source ?? name));
+        if (!files.has(resolve(path))) files.set(resolve(path), names.indexOf(corpus.source ?? name));
     }
   }
-  return { by: 'path', folds: names.length, paths: names, whole: files, divided: new Map() };
+  return {
+    by: 'path',
+    folds: names.length,
+    paths: names,
+    whole: new Map(read.map((path) => [path, files.get(resolve(path)) ?? 0])),
+    divided: new Map(),
+  };
 }
 
 /** It depends on the origin alone, so every thread and both readings agree. */

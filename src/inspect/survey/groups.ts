@@ -1,9 +1,20 @@
+import { dirname } from 'node:path';
 import type { CorpusFile } from '../../corpus/files.js';
 import { remember } from '../../support/remember.js';
 import type { FittedGuess, Guess } from './guesses.js';
+import { extensionOf } from './paths.js';
 
 // A second message in the same documents is a rival if it explains this share of what the first does.
 const RIVAL_SHARE = 0.1;
+// The fields that a further root type must account for. Any `package.json` has a name and a version.
+const LEAST_SCORE = 3;
+const LEAST_DOUBTFUL_SCORE = 12;
+
+export interface Judge {
+  readonly areTypesNamed: boolean;
+  /** Whether the root type of one of these groups holds this type. */
+  isPart(type: string, groups: readonly Group[]): boolean;
+}
 
 /** Files that are read one way. */
 export interface Group {
@@ -18,24 +29,55 @@ interface Total {
   readonly files: CorpusFile[];
   score: number;
   faults: number;
+  /** Whether some file fits it as it is. */
+  isWhole: boolean;
+  readonly isByNumber: boolean;
 }
 
 /**
- * Takes the guess that explains the most, with all the files that it suits, and so on with the rest. So a short
- * file, which fits many types, goes with the files that tell them apart.
+ * Takes the guess that explains the most, with all the files that it suits. So a short file, which fits many types,
+ * goes with the files that tell them apart. The rest make further groups only where they plainly are something else.
  */
-export function groupFiles(fitted: ReadonlyMap<CorpusFile, readonly FittedGuess[]>): Group[] {
+export function groupFiles(fitted: ReadonlyMap<CorpusFile, readonly FittedGuess[]>, judge: Judge): Group[] {
   const left = new Map([...fitted].filter(([, guesses]) => guesses.length > 0));
   const groups: Group[] = [];
-  while (left.size > 0) {
-    const [best] = totalsOf([...left].map(([file, guesses]) => [file, suitable(guesses)])) as [Total];
-    const rivals = totalsOf(best.files.map((file) => [file, left.get(file) ?? []])).filter((other) =>
-      isRival(other, best),
+  for (;;) {
+    const totals = totalsOf([...left].map(([file, guesses]) => [file, suitable(guesses)]));
+    const rivalsOf = (best: Total) =>
+      totalsOf(best.files.map((file) => [file, left.get(file) ?? []])).filter((other) =>
+        isRival(other, best),
+      );
+    const best = totals.find(
+      (each) => groups.length === 0 || standsAlone(each, groups, judge, () => rivalsOf(each)),
     );
-    groups.push({ guess: best.guess, rivals: rivals.map(({ guess }) => guess), files: best.files });
+    if (!best) return groups;
+    groups.push({ guess: best.guess, rivals: rivalsOf(best).map(({ guess }) => guess), files: best.files });
     for (const file of best.files) left.delete(file);
   }
-  return groups;
+}
+
+/** A stray or a damaged file fits some message of a large schema, or some part of it does. */
+function standsAlone(
+  total: Total,
+  groups: readonly Group[],
+  judge: Judge,
+  rivals: () => readonly Total[],
+): boolean {
+  const { guess, files, score, isWhole, isByNumber } = total;
+  const isKnown =
+    guess.type === undefined || judge.areTypesNamed || groups.some((each) => each.guess.type === guess.type);
+  const isUsualPlace =
+    guess.select === undefined || groups.some((each) => each.guess.select === guess.select);
+  if (isKnown && isUsualPlace) return true;
+  if (!isWhole) return false;
+  if (isKnown)
+    return !groups.some((group) => group.files.some((other) => files.some((file) => areAlike(file, other))));
+  const isDoubtful = isByNumber || judge.isPart(guess.type as string, groups) || rivals().length > 0;
+  return isUsualPlace && score >= (isDoubtful ? LEAST_DOUBTFUL_SCORE : LEAST_SCORE);
+}
+
+export function areAlike(one: CorpusFile, other: CorpusFile): boolean {
+  return extensionOf(one) === extensionOf(other) && dirname(one.path) === dirname(other.path);
 }
 
 /** The guesses that a file may be read by: its best, and those that do it no harm. */
@@ -55,12 +97,20 @@ export function suitable(guesses: readonly FittedGuess[]): FittedGuess[] {
 function totalsOf(fitted: readonly [CorpusFile, readonly FittedGuess[]][]): Total[] {
   const totals = new Map<string, Total>();
   for (const [file, guesses] of fitted) {
-    for (const { guess, score, faults } of guesses) {
-      const id = JSON.stringify([guess.format, guess.select, guess.type]);
-      const total = remember(totals, id, (): Total => ({ guess, files: [], score: 0, faults: 0 }));
+    for (const { guess, score, faults, isWhole, isByNumber } of guesses) {
+      const id = JSON.stringify([guess.format, guess.payload, guess.select, guess.type]);
+      const total = remember(totals, id, (): Total => ({
+        guess,
+        files: [],
+        score: 0,
+        faults: 0,
+        isWhole,
+        isByNumber,
+      }));
       total.files.push(file);
       total.score += score;
       total.faults += faults;
+      total.isWhole ||= isWhole;
     }
   }
   return [...totals.values()].sort((a, b) => b.score - a.score || a.faults - b.faults);

@@ -1,34 +1,37 @@
 import type { Batch } from '../../corpus/batch.js';
 import type { CorpusFile } from '../../corpus/files.js';
-import type { Corpus, Entry, FormatName } from '../../corpus/corpus.js';
-import { unwrapper } from '../../corpus/select.js';
-import { enclosedIn } from '../../profile/envelopes.js';
+import { PAYLOADS, type Corpus, type Entry, type FormatName } from '../../corpus/corpus.js';
+import { loadFormat, type ReaderName } from '../../corpus/load.js';
+import { encodedIn, enclosedIn } from '../../profile/envelopes.js';
 import { isObject } from '../../runtime/leaves.js';
-import { formatPath } from '../../runtime/paths.js';
 import type { Message, Schema } from '../../schema/schema.js';
-import { fitOf, shortlister, type Fit } from './fit.js';
-import { Sampler } from './sample.js';
+import { fitOf, scoreOf, shortlister, type Fit } from './fit.js';
+import { Sampler, selected } from './sample.js';
 
 /** One way to read a file. It has a `format` only if the file's extension does not tell it. */
-export type Guess = Pick<Corpus, 'format' | 'select' | 'type'>;
+export type Guess = Pick<Corpus, 'format' | 'payload' | 'select' | 'type'>;
 
 export interface FittedGuess extends Fit {
   readonly guess: Guess;
+  /** Whether its fields go by numbers, which match by chance far more often than names. */
+  readonly isByNumber: boolean;
 }
 
-// JSON is also YAML, and so is much text format, so the stricter format comes first.
+// JSON is also YAML, and so is much text format, and hex is also base64. So the stricter format comes first.
 const OTHER_FORMATS: readonly FormatName[] = [
-  'jsonl',
-  'json',
-  'tagmap',
-  'indexed',
-  'text',
-  'yaml',
-  'binary',
-  'delimited',
+  ...(['jsonl', 'json', 'tagmap', 'indexed', 'text', 'yaml', 'hex', 'base64'] as const),
+  ...(['grpc', 'prefixed', 'binary', 'delimited'] as const),
 ];
-const BY_NUMBER: readonly unknown[] = ['binary', 'delimited', 'tagmap', 'indexed'] satisfies FormatName[];
-const NEED_A_TYPE = [...BY_NUMBER, 'text'];
+const BY_NAME: readonly ReaderName[] = [
+  'json',
+  'jsonl',
+  'yaml',
+  'sql',
+  'xml',
+  'cloudevents',
+  'decoder',
+  'text',
+];
 // A format that reads a file this much better than it fails is the file's format.
 const SCORE_PER_FAULT = 4;
 const MOST_SELECTS = 200;
@@ -62,61 +65,129 @@ export class Guesser {
       const fitted = (await this.#inFormat(file, format)).filter(({ score }) => score > 0);
       if (fitted.some(({ score, faults }) => score > faults * SCORE_PER_FAULT)) return fitted;
       // Field numbers match by chance. Names, in a format that is not itself a guess, do not.
-      if (own.includes(format) && !BY_NUMBER.includes(format ?? file.format)) weak = fitted;
+      if (own.includes(format)) weak = fitted.filter(({ isByNumber }) => !isByNumber);
     }
     return weak;
   }
 
   /** How one guess fits a file. */
-  async tryOn(file: CorpusFile, guess: Guess): Promise<FittedGuess[]> {
-    const corpus = { ...this.given, select: undefined, ...guess };
+  async tryOn(file: CorpusFile, known: FittedGuess): Promise<FittedGuess[]> {
+    const corpus = { ...this.given, ...known.guess };
     const batch = await this.#sampler.firstBatch(file, corpus);
-    const type = this.schema.messages.get(guess.type ?? '');
+    const type = this.schema.messages.get(corpus.type ?? '');
     if (!batch || !type) return [];
-    return [{ guess, ...fitOf(this.schema, type, await this.#sampler.entries(batch, corpus)) }];
+    return [{ ...known, ...fitOf(this.schema, type, await this.#sampler.entries(batch, corpus)) }];
+  }
+
+  /** The guesses by which a string in a file's documents is base64 of a message, the best first. */
+  async encoded(file: CorpusFile): Promise<FittedGuess[]> {
+    const { batch, documents } = await this.#sampler.documents(file, {
+      ...this.given,
+      format: this.given.format ?? file.format ?? 'json',
+    });
+    const selects = new Set(documents.flatMap((entry) => ('value' in entry ? encodedIn(entry.value) : [])));
+    const fitted: FittedGuess[] = [];
+    for (const select of batch ? [...selects].slice(0, MOST_SELECTS) : [])
+      for (const payload of PAYLOADS)
+        fitted.push(...(await this.#byType(batch as Batch, { select, payload }, true)));
+    return fitted.filter(({ score, isWhole }) => isWhole && score > 1).sort((a, b) => b.score - a.score);
   }
 
   async #inFormat(file: CorpusFile, format: FormatName | undefined): Promise<FittedGuess[]> {
-    const corpus = { ...this.given, format, select: undefined };
+    const { select, payload, decoder } = this.given;
     const areEvents = (format ?? file.format) === 'cloudevents';
-    const batch = await this.#sampler.firstBatch(file, areEvents ? { ...corpus, format: 'json' } : corpus);
+    const batch = await this.#sampler.firstBatch(file, {
+      ...this.given,
+      format: areEvents ? 'json' : format,
+    });
     if (!batch || batch.format === 'profile') return [];
-    if (!NEED_A_TYPE.includes(batch.format)) {
-      return this.#inDocuments(await this.#sampler.entries(batch, corpus), format, batch);
+    const { selects, hasPayloads } = loadFormat(batch.format);
+    if ((select ?? this.given.where) !== undefined && !selects) return [];
+    if (payload !== undefined)
+      return select !== undefined || hasPayloads ? this.#byType(batch, { format, select, payload }) : [];
+    if (BY_NAME.includes(batch.format) && batch.format !== 'text') {
+      const { documents } = await this.#sampler.documents(
+        file,
+        { ...this.given, format: areEvents ? 'json' : format },
+        batch,
+      );
+      const fitted = this.#inDocuments(documents, format, batch);
+      if (decoder === undefined || fitted.some(({ score }) => score > 0)) return fitted;
     }
+    // A lone message with a header is rare, and frames have a format of their own.
+    const payloads = !hasPayloads
+      ? []
+      : batch.format === 'binary' || batch.format === 'grpc'
+        ? ['confluent' as const]
+        : (['grpc', 'confluent'] as const);
+    for (const each of [undefined, ...payloads]) {
+      const fitted = await this.#byType(batch, { format, payload: each });
+      if (fitted.some(({ score }) => score > 0)) return fitted;
+    }
+    return [];
+  }
+
+  /** For what cannot be read without its root type. `isLenient` passes over documents that have no such message. */
+  async #byType(batch: Batch, guess: Guess, isLenient = false): Promise<FittedGuess[]> {
+    const corpus = { ...this.given, ...guess, paths: [] };
+    const isByNumber =
+      guess.payload !== undefined || batch.format === 'decoder' || !BY_NAME.includes(batch.format);
     const fitted: FittedGuess[] = [];
-    for (const type of this.#shortlist(await this.#sampler.outlines(batch))) {
-      const entries = await this.#sampler.entries(batch, { paths: [], type: type.fullName });
-      fitted.push({ guess: { format, type: type.fullName }, ...fitOf(this.schema, type, entries) });
+    for (const type of this.#shortlist(await this.#sampler.outlines(batch, corpus))) {
+      const entries = await this.#sampler.entries(batch, { ...corpus, type: type.fullName });
+      const fit = fitOf(this.schema, type, isLenient ? entries.filter((entry) => 'value' in entry) : entries);
+      fitted.push({ guess: { ...guess, type: type.fullName }, isByNumber, ...fit });
     }
     return fitted;
   }
 
   #inDocuments(documents: readonly Entry[], format: FormatName | undefined, batch: Batch): FittedGuess[] {
     const at = (select: string | undefined): FittedGuess[] => {
-      const entries = select === undefined ? documents : this.#selected(documents, select);
+      const found = documents.map((each) => selected(this.schema, { ...this.given, select }, each));
+      const entries = found.flat();
       // Each event names its own type.
       if (batch.format.startsWith('json') && entries.some(isEvent))
-        return [{ guess: { format: 'cloudevents', select }, score: EVENT_SCORE, faults: 0 }];
-      return this.#shortlist(entries).map((type) => ({
-        guess: { format, select, type: type.fullName },
-        ...fitOf(this.schema, type, entries),
-      }));
+        return [
+          {
+            guess: { format: 'cloudevents', select },
+            score: EVENT_SCORE,
+            faults: 0,
+            isWhole: true,
+            isByNumber: false,
+          },
+        ];
+      return this.#shortlist(entries).flatMap((type) => {
+        const fit = fitOf(this.schema, type, entries);
+        const guess = { format, select, type: type.fullName };
+        if (select === this.given.select) return { guess, isByNumber: false, ...fit };
+        // Of two places, the message is in the one that accounts for more of the documents that have it.
+        const scores = found.map((each) => fitScore(this.schema, type, each));
+        const share = Math.min(
+          1,
+          sum(scores) / (sum(sizes().filter((_, index) => scores[index] !== 0)) || 1),
+        );
+        if (share < LEAST_SHARE && !this.areTypesNamed) return [];
+        return { guess, isByNumber: false, ...fit, score: sum(scores) * share };
+      });
     };
+    let counted: number[] | undefined;
+    const sizes = () => (counted ??= documents.map(keysIn));
     if (batch.format === 'sql') return at(undefined);
     const whole = at(this.given.select);
     if (this.given.select !== undefined || whole.some(({ faults }) => faults === 0)) return whole;
     const enclosed = documents.flatMap((entry) => ('value' in entry ? enclosedIn(entry.value) : []));
-    const selects = [...new Set(enclosed.map(({ steps }) => formatPath(steps)))].slice(0, MOST_SELECTS);
-    const least = this.areTypesNamed ? 0 : LEAST_SHARE * keysIn(documents);
-    return [...whole, ...selects.flatMap(at).filter(({ score }) => score >= least)];
+    return [...whole, ...[...new Set(enclosed.map(({ path }) => path))].slice(0, MOST_SELECTS).flatMap(at)];
   }
+}
 
-  #selected(documents: readonly Entry[], select: string): Entry[] {
-    const corpus = { paths: [], select };
-    const unwrap = unwrapper({ schema: this.schema, corpus, type: undefined, parseJson: JSON.parse });
-    return documents.flatMap((entry) => ('value' in entry ? unwrap(entry.value, entry.origin) : entry));
-  }
+function fitScore(schema: Schema, type: Message, entries: readonly Entry[]): number {
+  return sum(
+    entries.map((entry) => ('value' in entry ? Math.max(0, scoreOf(schema, type, entry.value)) : 0)),
+  );
+}
+
+function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, each) => total + each, 0);
 }
 
 /** YAML is slow to read, so it is tried only where the extension tells nothing. */
@@ -125,8 +196,8 @@ function otherFormats({ format: own }: CorpusFile): FormatName[] {
 }
 
 /** At any depth. */
-function keysIn(documents: readonly Entry[]): number {
-  const stack = documents.map((entry) => ('value' in entry ? entry.value : undefined));
+function keysIn(document: Entry): number {
+  const stack = ['value' in document ? document.value : undefined];
   let keys = 0;
   while (stack.length > 0) {
     const value = stack.pop();

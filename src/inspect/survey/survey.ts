@@ -1,16 +1,18 @@
 import { dirname } from 'node:path';
 import { findFiles, type CorpusFile } from '../../corpus/files.js';
 import type { Corpus } from '../../corpus/corpus.js';
+import type { ReadOptions } from '../../profile/run/reading.js';
 import { findMessage } from '../../schema/lookup.js';
-import type { Schema } from '../../schema/schema.js';
+import type { Message, Schema } from '../../schema/schema.js';
 import { leafOf } from '../../schema/traits.js';
 import { InputError, UsageError } from '../../support/errors.js';
 import { remember } from '../../support/remember.js';
-import { counted, listed, shellWord } from '../../support/words.js';
+import { counted, listed, printable, shellWord } from '../../support/words.js';
 import { findEventTypes } from './event-types.js';
-import { groupFiles, suitable, type Group } from './groups.js';
+import { areAlike, groupFiles, suitable, type Group } from './groups.js';
 import { Guesser, type FittedGuess } from './guesses.js';
 import { extensionOf, pathsFor } from './paths.js';
+import { assertNoStrangers } from './strangers.js';
 
 // After this many files of one extension in one folder, the next is first tried as the last one was read.
 const SEARCHES_PER_FOLDER = 8;
@@ -18,10 +20,10 @@ const SEARCHES_PER_FOLDER = 8;
 const TRIES_PER_EXTENSION = 8;
 const MOST_RIVALS = 12;
 
-/** A part of a corpus, with the settings that read it. */
+/** Some files of a corpus, with the settings that read them. The paths are still those of the whole. */
 export interface Surveyed {
   readonly corpus: Corpus;
-  readonly files: number;
+  readonly files: readonly CorpusFile[];
 }
 
 /**
@@ -31,7 +33,7 @@ export interface Surveyed {
 export async function survey(
   schema: Schema,
   { type: typeNames, ...given }: Corpus,
-  ignore: readonly string[],
+  { ignore = [], skipInvalid, maxSkipped, ignoreUnknown }: ReadOptions,
 ): Promise<Surveyed[]> {
   const named = [...new Set(typeNames?.split(',').map((name) => findMessage(schema, name.trim())))];
   // A type such as `Struct` would fit all JSON.
@@ -45,13 +47,20 @@ export async function survey(
       'init cannot read stdin or a pipe, as the config must name the corpus. Save it to a file.',
     );
 
-  const fitted = await fitFiles(new Guesser(schema, given, types, named.length > 0), files);
-  const groups = groupFiles(fitted);
+  const areTypesNamed = named.length > 0;
+  const guesser = new Guesser(schema, given, types, areTypesNamed);
+  const fitted = await fitFiles(guesser, files);
+  const groups = groupFiles(fitted, { areTypesNamed, isPart: (type, known) => isPart(schema, type, known) });
+  const fitsOf = (file: CorpusFile, { guess }: Group) =>
+    fitted.get(file)?.find((each) => JSON.stringify(each.guess) === JSON.stringify(guess));
+  const [main] = groups;
+  if (given.payload === undefined && !main?.files.some((file) => fitsOf(file, main)?.isWhole))
+    await assertNotEncoded(guesser, main?.files[0] ?? (files[0] as CorpusFile));
   assertDecided(groups);
   const only = named.length === 1 ? named[0]?.fullName : undefined;
   if (groups.length === 0) {
     // Reading it says what is wrong, and where.
-    if (only !== undefined) return [{ corpus: { ...given, type: only }, files: files.length }];
+    if (only !== undefined) return [{ corpus: { ...given, type: only }, files }];
     throw new InputError(
       `${listed(given.paths)}: no message of the schema fits the data. Check --schema, or give --type to see what does not fit.`,
     );
@@ -60,23 +69,53 @@ export async function survey(
   const isRead = (file: CorpusFile) =>
     (file.format ?? given.format ?? given.decoder) !== undefined || given.paths.includes(file.path);
   const hasFitted = new Set(groups.flatMap((group) => group.files.map(extensionOf)));
-  for (const [file, guesses] of fitted) {
-    // It may be empty, or damaged. It is read as its like are, so that it is never left out in silence.
-    if (guesses.length === 0 && (isRead(file) || hasFitted.has(extensionOf(file))))
-      likeliestGroup(file, groups).files.push(file);
-  }
+  const grouped = new Set(groups.flatMap((group) => group.files));
+  // It may be empty, damaged or a stranger. It is read as its like are, so that it is never left out in silence.
+  for (const file of files.filter(
+    (each) => !grouped.has(each) && (isRead(each) || hasFitted.has(extensionOf(each))),
+  ))
+    likeliestGroup(file, groups).files.push(file);
 
   const surveyed: Surveyed[] = [];
-  for (const { guess, files: own } of groups) {
-    const settings = { ...given, select: undefined, ...guess, type: guess.type ?? only };
-    const corpus = { ...settings, paths: pathsFor(settings, own, ignore) };
-    const eventTypes = corpus.type === undefined ? await findEventTypes(schema, corpus, types, ignore) : {};
+  for (const group of groups) {
+    const settings = { ...given, ...group.guess, type: group.guess.type ?? only };
+    const suspects = new Set(group.files.filter((file) => fitsOf(file, group)?.faults !== 0));
+    if (!skipInvalid && maxSkipped === undefined)
+      await assertNoStrangers(schema, settings, group.files, suspects, ignoreUnknown);
+    const eventTypes =
+      settings.type === undefined
+        ? await findEventTypes(
+            schema,
+            { ...settings, ...pathsFor(settings, group.files, ignore) },
+            types,
+            ignore,
+          )
+        : {};
     surveyed.push({
-      corpus: Object.keys(eventTypes).length > 0 ? { ...corpus, eventTypes } : corpus,
-      files: own.length,
+      corpus: Object.keys(eventTypes).length > 0 ? { ...settings, eventTypes } : settings,
+      files: group.files,
     });
   }
   return surveyed;
+}
+
+/** An envelope may hold several things, so the user is to say that this one is meant. */
+async function assertNotEncoded(guesser: Guesser, file: CorpusFile): Promise<void> {
+  const [best, next] = await guesser.encoded(file);
+  if (!best) return;
+  const { select = '', payload, type } = best.guess;
+  const flags = `${file.format ? '' : '--format json '}--select ${shellWord(select)} --payload ${payload}`;
+  const what = next?.score === best.score ? 'messages' : `${type} messages`;
+  throw new UsageError(
+    `${printable(file.path)}: its documents are envelopes, with ${what} in base64. To read those, add: ${flags}`,
+  );
+}
+
+function isPart(schema: Schema, name: string, groups: readonly Group[]): boolean {
+  const reached = new Set(groups.flatMap(({ guess }) => schema.messages.get(guess.type ?? '') ?? []));
+  for (const { fields } of reached)
+    for (const { type } of fields) if (type.kind === 'message') reached.add(type);
+  return reached.has(schema.messages.get(name) as Message);
 }
 
 async function fitFiles(guesser: Guesser, files: readonly CorpusFile[]) {
@@ -92,13 +131,14 @@ async function fitFiles(guesser: Guesser, files: readonly CorpusFile[]) {
     }));
     let found: FittedGuess[] = [];
     if (near.searches >= SEARCHES_PER_FOLDER) {
-      for (const { guess } of near.last) found.push(...(await guesser.tryOn(file, guess)));
+      for (const known of near.last) found.push(...(await guesser.tryOn(file, known)));
       found = found.filter(({ score }) => score > 0);
     }
     if (!suitable(found).some(({ faults }) => faults === 0)) {
       found = await guesser.search(file, failed < TRIES_PER_EXTENSION);
       near.searches++;
-      near.last = found;
+      // Those that tie with the best, which other files may yet tell apart.
+      if (found.length > 0) near.last = suitable(found);
     }
     failures.set(extension, found.length > 0 ? -Infinity : failed + 1);
     fitted.set(file, found);
@@ -108,7 +148,7 @@ async function fitFiles(guesser: Guesser, files: readonly CorpusFile[]) {
 
 function likeliestGroup(file: CorpusFile, groups: readonly Group[]): Group {
   const isAlike = (other: CorpusFile) => extensionOf(other) === extensionOf(file);
-  const isBeside = (other: CorpusFile) => isAlike(other) && dirname(other.path) === dirname(file.path);
+  const isBeside = (other: CorpusFile) => areAlike(file, other);
   const having = (test: typeof isAlike) => groups.find(({ files }) => files.some(test));
   return having(isBeside) ?? having(isAlike) ?? (groups[0] as Group);
 }

@@ -13,19 +13,26 @@ export function configText(file: string, settings: Settings, corpora: readonly C
   const ifPath = (given: string) => (/^\.\.?\//.test(given) ? `./${path(given)}` : given);
   const { schema, include, exclude = [], profile, out, base, decoder, sqlParser } = settings;
   const excluded = [...exclude, ...ownOutput(out, corpora)];
-  const listed = corpora.map(({ paths, type, format, select, eventTypes }) => ({
-    paths: paths.map(path),
-    type,
-    format,
-    select,
-    eventTypes,
-  }));
-  const [{ paths, ...reading }] = listed as [(typeof listed)[number]];
+  const listed = corpora.map(
+    ({ paths, source, exclude: own, type, format, select, where, payload, eventTypes }) => ({
+      paths: paths.map(path),
+      source,
+      exclude: own?.map(ifPath),
+      type,
+      format,
+      select,
+      where,
+      payload,
+      eventTypes,
+    }),
+  );
+  const [{ paths, source, ...reading }] = listed as [(typeof listed)[number]];
+  const isOne = listed.length === 1 && source === undefined && reading.exclude === undefined;
   const located = {
     $schema: path(JSON_SCHEMA),
     schema: schema?.map(path),
     include: include?.map(path),
-    ...(listed.length === 1 ? { corpus: paths, ...reading } : { corpora: listed }),
+    ...(isOne ? { corpus: paths, ...reading } : { corpora: listed }),
     exclude: excluded.length > 0 ? excluded.map(ifPath) : undefined,
     decoder: decoder && path(decoder),
     sqlParser: sqlParser && ifPath(sqlParser),

@@ -1,10 +1,9 @@
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { Corpus } from '../../corpus/corpus.js';
 import { InputError, UsageError } from '../../support/errors.js';
 import { parseJson, readText } from '../../support/text.js';
-import { CORPUS, SETTINGS, type Settings } from './declared.js';
-import { objectOf, type ValuesOf } from './kinds.js';
+import { SETTINGS, type Settings } from './declared.js';
+import { objectOf } from './kinds.js';
 
 export const DEFAULT_CONFIG = 'protonarrow.config.json';
 
@@ -39,19 +38,4 @@ export function checkedOptions<Options extends object>(options: Options): Option
     ([key]) => key !== 'stdin' && key !== 'onProgress' && key !== 'ignore',
   );
   return { ...options, ...objectOf(SETTINGS).read(Object.fromEntries(entries), { place: 'the options' }) };
-}
-
-/** The corpus that a command names, or else those of the config. Flags win over a corpus's own settings. */
-export function corporaOf(paths: readonly string[], config: Settings, flags: Settings = {}): Corpus[] {
-  const listed = [...(config.corpus ? [{ paths: config.corpus }] : []), ...(config.corpora ?? [])];
-  return (paths.length > 0 ? [{ paths }] : listed).map((own) => {
-    if (!own.paths?.length) throw new UsageError('A corpus in the config has no "paths".');
-    const corpus = { ...corpusSettings(config), ...own, ...corpusSettings(flags), paths: own.paths };
-    const exclude = flags.exclude ?? config.exclude;
-    return exclude ? { ...corpus, exclude: [...exclude, ...(own.exclude ?? [])] } : corpus;
-  });
-}
-
-function corpusSettings(settings: Settings): ValuesOf<typeof CORPUS> {
-  return Object.fromEntries(Object.entries(settings).filter(([key]) => key in CORPUS));
 }

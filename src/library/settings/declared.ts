@@ -1,4 +1,4 @@
-import { CONVERT_FORMATS, FORMATS } from '../../corpus/corpus.js';
+import { CONVERT_FORMATS, FORMATS, PAYLOADS } from '../../corpus/corpus.js';
 import { DEFAULT_OUTPUTS, OUTPUTS, TARGETS } from '../../emit/options.js';
 import { ADDED_RULES, OPTIONAL_RULES } from '../../narrow/options.js';
 import {
@@ -15,6 +15,7 @@ import {
   scalar,
   percentage,
   text,
+  texts,
   type Kind,
   type ValuesOf,
 } from './kinds.js';
@@ -60,7 +61,17 @@ export const CORPUS = {
   select: {
     kind: text,
     flag: '--select <path>',
-    help: 'Where the message is in each document, such as request.body.',
+    help: 'Where the message is in each document, such as request.body or items[*].spec.',
+  },
+  where: {
+    kind: texts,
+    flag: '--where <path=value>',
+    help: 'Keep only the documents with this value, such as kind=Order. May repeat.',
+  },
+  payload: {
+    kind: choice(PAYLOADS),
+    flag: '--payload <kind>',
+    help: 'What binary bytes are. A string that --select leads to is then base64 of them.',
   },
   decoder: {
     kind: path,

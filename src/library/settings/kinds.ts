@@ -109,6 +109,9 @@ export function listOf<Item>(item: Kind<Item>): Kind<readonly Item[]> {
   };
 }
 
+/** Texts in which a comma is no separator. */
+export const texts: Kind<readonly string[]> = { ...listOf(text), fromText: (given) => [given] };
+
 /** Globs, in which a comma is no separator. Those with a slash also match from the config's folder. */
 export const globs: Kind<readonly string[]> = {
   ...listOf(path),

@@ -7,7 +7,7 @@ import { unknownAdvice } from './unknown-names.js';
 
 /** What a run read. It throws for the faults that only the whole corpus shows. */
 export function concluded(all: Findings, maxSkipped = 100): Omit<Reading, 'files' | 'passedOver'> {
-  const { refusals, unknowns, withUnknowns, ...counts } = all.found;
+  const { refusals, unknowns, withUnknowns, leftOut, ...counts } = all.found;
   const { messages, skipped } = counts;
   if (refusals.size > 0) {
     const rest = unknowns.size > refusals.size ? ['The list stops here. There are more.'] : [];
@@ -28,6 +28,7 @@ export function concluded(all: Findings, maxSkipped = 100): Omit<Reading, 'files
   return {
     ...counts,
     ...(withUnknowns > 0 && { withUnknowns }),
+    ...(leftOut > 0 && { leftOut }),
     unknowns: [...unknowns.values()].sort((a, b) => b.count - a.count),
   };
 }

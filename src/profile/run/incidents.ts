@@ -11,6 +11,7 @@ export class Findings {
     messages: 0,
     profiles: 0,
     withUnknowns: 0,
+    leftOut: 0,
     skipped: { count: 0, first: [] as Skipped[] },
     unknowns: new Map<string, UnknownTally>(),
     /** For unknown names that will fail the run, the error of each. */
@@ -46,6 +47,7 @@ export class Findings {
     this.found.messages += later.messages;
     this.found.profiles += later.profiles;
     this.found.withUnknowns += later.withUnknowns;
+    this.found.leftOut += later.leftOut;
     this.addSkipped(later.skipped.count, later.skipped.first);
     for (const tally of later.unknowns.values()) this.addUnknown(tally);
     for (const [what, error] of later.refusals) this.addRefusal(what, () => error);

@@ -49,6 +49,10 @@ export interface Totals<Result> {
   readonly result: Result | undefined;
 }
 
+function isOfRuntime(unknown: Unknown | undefined): boolean {
+  return unknown?.runtime !== undefined;
+}
+
 /** One thread's share of a run: it decodes batches, checks and counts their messages, and visits the valid. */
 export class Job<Result> {
   readonly #decoders: ReturnType<typeof createDecoder>[];
@@ -113,7 +117,8 @@ export class Job<Result> {
 
   #take(entry: Entry, { corpus, batch }: Assignment, findings: Findings): void {
     const { origin } = entry;
-    if ('error' in entry) {
+    if ('isLeftOut' in entry) findings.found.leftOut++;
+    else if ('error' in entry) {
       // Skipping a profile would drop all the messages behind it as if they were one.
       if (batch.format === 'profile') throw damagedProfile(formatOrigin(origin), entry.error);
       this.#invalid(origin, entry.error, findings);
@@ -133,11 +138,13 @@ export class Job<Result> {
     const { unknowns } = this.#counter;
     const hint = () => rootHint(this.schema, type, value, select);
     if (cause !== undefined) {
-      const unknown = this.plan.unknowns === 'refuse' ? unknowns[0] : undefined;
+      const unknown = this.plan.unknowns === 'refuse' && !isOfRuntime(unknowns[0]) ? unknowns[0] : undefined;
       const place = unknown ? originOfUnknown(entry, unknown) : origin;
       return this.#invalid(place, cause + (findings.keepsNextCause() ? hint() : ''), findings, !!unknown);
     }
 
+    const mark = this.plan.unknowns === 'list' ? unknowns.find(isOfRuntime) : undefined;
+    if (mark) throw new InputError(`${formatOrigin(origin)}: ${describe(mark)}`);
     findings.found.messages++;
     if (unknowns.length > 0) findings.found.withUnknowns++;
     for (const unknown of unknowns) {

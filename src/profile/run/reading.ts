@@ -24,6 +24,12 @@ export interface ReadOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
+/** The same, where only a part of each corpus is read: the same part every time. */
+export interface SampleOptions extends ReadOptions {
+  /** For each corpus, from 0 to 1. */
+  readonly shares?: readonly number[] | undefined;
+}
+
 export interface Progress {
   /** Before unpacking, as `totalBytes` is. */
   readonly bytes: number;
@@ -42,7 +48,9 @@ export interface Reading {
   /** The files in folders and globs that were not read. */
   readonly passedOver: readonly string[];
   readonly skipped: { readonly count: number; readonly first: readonly Skipped[] };
-  /** How many of `messages` hold a name that was ignored, if any do. The guards reject those. */
+  /** How many documents `where` left out, if any. */
+  readonly leftOut?: number;
+  /** How many of `messages` hold a name that was ignored, if any do. */
   readonly withUnknowns?: number;
   /** The names that were ignored, the most frequent first. */
   readonly unknowns: readonly UnknownTally[];

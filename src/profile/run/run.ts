@@ -14,7 +14,7 @@ import { concluded } from './conclusion.js';
 import { Findings } from './incidents.js';
 import { inOrder } from './in-order.js';
 import { Job, type Plan } from './job.js';
-import type { Reading, ReadOptions, Task } from './reading.js';
+import type { Reading, SampleOptions, Task } from './reading.js';
 import { Workers } from './workers.js';
 
 // A worker has to start, link the schema and warm up. It pays from about this much work on.
@@ -22,19 +22,22 @@ const WORK_PER_WORKER = 16 * 2 ** 20;
 // How far the run may get ahead of its slowest batch.
 const BATCHES_PER_JOB = 32;
 const MOST_UNKNOWNS = 1000;
+// A sample takes or leaves such a file as a whole, and so need not open it.
+const SMALL_FILE = 16 * 1024;
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /**
  * Reads corpora: checks and counts each message, adds in the profiles among them, and gives each valid message
  * to the task, if there is one. This thread cuts the files into batches, and reads those that no worker has
- * room for. Results and errors are taken in the order of the corpus, so the number of jobs changes neither.
+ * room for. `sizes` has the bytes of JSON that would take as long to read as each corpus. Results and errors are taken in the order of the corpus, so the number of jobs changes neither.
  */
 export async function run<Data, Result>(
   schema: Schema,
   given: readonly Corpus[],
-  options: ReadOptions,
+  options: SampleOptions,
   task?: Task<Data, Result>,
   counting: Counting = task ? { contexts: false } : { tags: options.tags },
-): Promise<{ profile: Profile; reading: Reading }> {
+): Promise<{ profile: Profile; reading: Reading; sizes: number[] }> {
   const { maxSkipped, skipInvalid = maxSkipped !== undefined, jobs = availableParallelism() } = options;
   if (!Number.isInteger(jobs) || jobs < 1) throw new UsageError('--jobs must be a whole number from 1 up.');
   if (given.length === 0 || given.some(({ paths }) => paths.length === 0)) {
@@ -45,7 +48,7 @@ export async function run<Data, Result>(
   const corpora = task ? given : withSources(given, options.bySource);
 
   // A run that reports on the whole corpus does not stop at the first unknown name.
-  const isReport = task !== undefined || counting.tags === 'all';
+  const isReport = task !== undefined || counting.listsUnknowns;
   const unknowns = options.ignoreUnknown ? 'ignore' : isReport && !skipInvalid ? 'list' : 'refuse';
   const plan: Plan = { corpora, skipInvalid, unknowns, counting };
   const job = new Job(schema, plan, task?.createVisitor(schema, task.data));
@@ -58,6 +61,7 @@ export async function run<Data, Result>(
     corpus,
     ...findFiles(corpus, options.ignore ?? []),
     findings: new Findings(0),
+    size: 0,
   }));
   const files = parts.flatMap((part) => part.files);
   const totalBytes = sizeOf(files);
@@ -67,8 +71,13 @@ export async function run<Data, Result>(
     const input = { stdin: options.stdin, onBytes: (count: number) => (bytes += count) };
     let work = 0;
     for (const [corpus, part] of parts.entries()) {
+      const isTaken = sampler(options.shares?.[corpus]);
       for (const file of part.files) {
+        const isSmall = (file.size ?? Infinity) <= SMALL_FILE;
+        if (isSmall && !isTaken()) continue;
         for await (const batch of readBatches(file, part.corpus, input)) {
+          if (!isSmall && !isTaken()) continue;
+          part.size += batch.work;
           const assignment = { corpus, batch };
           work += job.workOf(assignment);
           const expected = work * Math.max(1, (totalBytes ?? 0) / (bytes || Infinity));
@@ -102,10 +111,16 @@ export async function run<Data, Result>(
     const others = await finishing;
     for (const { result } of [own, ...others]) if (result !== undefined) task?.merge(result);
     for (const { profile } of others) own.profile.addProfile(profile);
-    return { profile: own.profile, reading };
+    return { profile: own.profile, reading, sizes: parts.map(({ size }) => size) };
   } finally {
     await workers.close();
   }
+}
+
+/** Says yes this share of the times, evenly spread, and always the first time. */
+function sampler(share = 1): () => boolean {
+  let turn = 0;
+  return () => (turn++ * GOLDEN) % 1 < share;
 }
 
 interface Part extends ReturnType<typeof findFiles> {
@@ -125,7 +140,7 @@ function passedOverByAll(parts: readonly Part[]): string[] {
 
 /** Each corpus is held to this by itself, or a wrong path or root type could hide behind the others. */
 function assertNotEmpty({ corpus, files, passedOver, findings }: Part, takesProfiles: boolean): void {
-  const { messages, profiles, skipped } = findings.found;
+  const { messages, profiles, skipped, leftOut } = findings.found;
   if (messages > 0 || (takesProfiles && profiles > 0 && skipped.count === 0)) return;
   const name = listed(corpus.paths.map((path) => (path === '-' ? '<stdin>' : path)));
   const [first] = skipped.first;
@@ -135,6 +150,7 @@ function assertNotEmpty({ corpus, files, passedOver, findings }: Part, takesProf
         `${formatOrigin(first.origin)}: ${first.cause}`,
     );
   }
+  if (leftOut > 0) throw new InputError(`${name}: --where leaves out all ${counted(leftOut, 'document')}.`);
   if (profiles > 0) throw new InputError(`${name}: the corpus holds profiles, but no messages.`);
   if (files.length > 0) throw new InputError(`${name}: the corpus is empty: it holds no messages.`);
   const hint =

@@ -22,10 +22,11 @@ export class FastPath {
   /** Nothing if no message of the type could be read so. */
   readonly #scan: Scan | undefined;
 
-  constructor(schema: Schema, { type: name, select }: Corpus, tallies: Tallies) {
+  constructor(schema: Schema, { type: name, select, where, payload }: Corpus, tallies: Tallies) {
     this.#ledger = tallies.ledger;
     const scanner = new Scanner(schema, tallies, this.#text);
-    const type = name === undefined ? undefined : findMessage(schema, name);
+    const type =
+      name === undefined || (where ?? payload) !== undefined ? undefined : findMessage(schema, name);
     // A document with that key is a profile, whatever the schema says.
     const key = type && !fieldsByKey(type).has(PROFILE_MARK) ? scanner.rootKey(type) : undefined;
     // A list is several messages, and any document may be a profile, unless it has to be a message's object.

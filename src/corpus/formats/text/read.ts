@@ -7,8 +7,8 @@ import type { TextFormat } from '../../format.js';
 import type { MessageEntry } from '../../corpus.js';
 import { rootType } from '../../root-type.js';
 import { isUnknownValue, UnknownLines } from '../../unknown-lines.js';
-import { wholeText } from '../../whole-file.js';
 import { fieldNamed, textName } from './field-names.js';
+import { textMessages } from './framer.js';
 import { NAME, readScalar, skipScalar } from './scalars.js';
 import { Scanner } from './scanner.js';
 import { emptyTree } from '../../trees.js';
@@ -27,7 +27,7 @@ type Open =
 export const format: TextFormat = {
   input: 'text',
   batchSize: 64 * 1024,
-  framer: wholeText,
+  framer: textMessages,
   decoder(setup) {
     const type = rootType(setup);
     return (text, origin) => [{ origin, type, ...readTextFormat(setup.schema, type, text) }];
