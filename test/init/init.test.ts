@@ -27,6 +27,8 @@ test('it goes from a folder to types, and says what they are worth', async () =>
   const { code, stdout, stderr } = await cli(INIT, { cwd });
   expect([code, stderr]).toEqual([0, expect.stringContaining('data: 1 file of shop.Shipment.')]);
   expect(JSON.parse(read(cwd, CONFIG))).toEqual({
+    minEvidence: 10,
+    roots: ['shop.Shipment'],
     $schema: 'node_modules/protonarrow/config.schema.json',
     schema: ['shop.proto'],
     corpus: ['data'],

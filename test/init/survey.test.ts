@@ -82,7 +82,7 @@ test('several root types and formats give a corpus each, by the widest paths', a
       'orders/logo.png': Buffer.from('89504e470d0a1a0a', 'hex'),
     }),
   ).toEqual([
-    { paths: [...many.map(([path]) => path), 'orders'], type: 'shop.Order' },
+    { paths: [''], exclude: [expect.stringMatching(/mixed\/30\.json$/)], type: 'shop.Order' },
     { paths: [join('**', '*.log')], type: 'shop.Order', format: 'jsonl' },
     { paths: [join('mixed', '30.json')], type: 'shop.Refund' },
   ]);

@@ -65,6 +65,16 @@ export function scoreOf(schema: Schema, root: Message, message: unknown): number
   return score;
 }
 
+/** The share of the keys at the top of some documents that a type has. An envelope shares a key or two by chance. */
+export function knownAtTop(type: Message, documents: readonly Entry[]): number {
+  const keys = documents.flatMap(topKeys);
+  return keys.filter((key) => keysOf(type).has(key) || key === '@type').length / Math.max(1, keys.length);
+}
+
+function topKeys(entry: Entry): string[] {
+  return 'value' in entry && isObject(entry.value) ? Object.keys(entry.value) : [];
+}
+
 /** Makes the function that gives the few types worth trying on some messages, by the keys at their top. */
 export function shortlister(types: readonly Message[]): (entries: readonly Entry[]) => Message[] {
   const byKey = new Map<string, Set<Message>>();
@@ -75,9 +85,7 @@ export function shortlister(types: readonly Message[]): (entries: readonly Entry
       remember(byKey, key, () => new Set<Message>()).add(type);
   }
   return (entries) => {
-    const keys = new Set(
-      entries.flatMap((entry) => ('value' in entry && isObject(entry.value) ? Object.keys(entry.value) : [])),
-    );
+    const keys = new Set(entries.flatMap(topKeys));
     const known = new Map<Message, number>();
     for (const key of keys) {
       for (const type of byKey.get(key) ?? []) known.set(type, (known.get(type) ?? 0) + 1);

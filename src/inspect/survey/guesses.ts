@@ -5,7 +5,7 @@ import { loadFormat, type ReaderName } from '../../corpus/load.js';
 import { encodedIn, enclosedIn } from '../../profile/envelopes.js';
 import { isObject } from '../../runtime/leaves.js';
 import type { Message, Schema } from '../../schema/schema.js';
-import { fitOf, scoreOf, shortlister, type Fit } from './fit.js';
+import { fitOf, knownAtTop, scoreOf, shortlister, type Fit } from './fit.js';
 import { Sampler, selected } from './sample.js';
 
 /** One way to read a file. It has a `format` only if the file's extension does not tell it. */
@@ -37,8 +37,10 @@ const SCORE_PER_FAULT = 4;
 const MOST_SELECTS = 200;
 // Some small part of a large document fits some message of a large schema by chance.
 const LEAST_SHARE = 0.05;
+// A name and a namespace are in all sorts of documents. A message with this many known keys is no chance.
+const SURE_SCORE = 5;
 // More than any message inside an event can score.
-const EVENT_SCORE = 1e9;
+const EVENT_FIT = { score: 1e9, faults: 0, isWhole: true, isByNumber: false };
 
 /** Tries formats, `--select` paths and root types on the start of a file. What `given` sets is not guessed. */
 export class Guesser {
@@ -142,41 +144,40 @@ export class Guesser {
   }
 
   #inDocuments(documents: readonly Entry[], format: FormatName | undefined, batch: Batch): FittedGuess[] {
+    const { schema, given } = this;
+    const foundAt = (select: string | undefined) =>
+      documents.map((each) => selected(schema, { ...given, select }, each));
     const at = (select: string | undefined): FittedGuess[] => {
-      const found = documents.map((each) => selected(this.schema, { ...this.given, select }, each));
-      const entries = found.flat();
+      const entries = foundAt(select).flat();
       // Each event names its own type.
       if (batch.format.startsWith('json') && entries.some(isEvent))
-        return [
-          {
-            guess: { format: 'cloudevents', select },
-            score: EVENT_SCORE,
-            faults: 0,
-            isWhole: true,
-            isByNumber: false,
-          },
-        ];
-      return this.#shortlist(entries).flatMap((type) => {
-        const fit = fitOf(this.schema, type, entries);
-        const guess = { format, select, type: type.fullName };
-        if (select === this.given.select) return { guess, isByNumber: false, ...fit };
-        // Of two places, the message is in the one that accounts for more of the documents that have it.
-        const scores = found.map((each) => fitScore(this.schema, type, each));
-        const share = Math.min(
-          1,
-          sum(scores) / (sum(sizes().filter((_, index) => scores[index] !== 0)) || 1),
-        );
-        if (share < LEAST_SHARE && !this.areTypesNamed) return [];
-        return { guess, isByNumber: false, ...fit, score: sum(scores) * share };
-      });
+        return [{ guess: { format: 'cloudevents', select }, ...EVENT_FIT }];
+      return this.#shortlist(entries).map((type) => ({
+        guess: { format, select, type: type.fullName },
+        isByNumber: false,
+        ...fitOf(schema, type, entries),
+      }));
     };
-    let counted: number[] | undefined;
-    const sizes = () => (counted ??= documents.map(keysIn));
     if (batch.format === 'sql') return at(undefined);
-    const whole = at(this.given.select);
-    if (this.given.select !== undefined || whole.some(({ faults }) => faults === 0)) return whole;
+    const whole = at(given.select);
+    if (given.select !== undefined || whole.some(({ faults }) => faults === 0)) return whole;
+
     const enclosed = documents.flatMap((entry) => ('value' in entry ? enclosedIn(entry.value) : []));
-    return [...whole, ...[...new Set(enclosed.map(({ path }) => path))].slice(0, MOST_SELECTS).flatMap(at)];
+    const inner = [...new Set(enclosed.map(({ path }) => path))].slice(0, MOST_SELECTS).flatMap(at);
+    const sizes = documents.map(keysIn);
+    return [...whole, ...inner].flatMap((fitted) => {
+      const { select, type: name } = fitted.guess;
+      const type = schema.messages.get(name ?? '');
+      if (!type || fitted.score === 0) return fitted;
+      // Of two places, the message is in the one that accounts for more of the documents that have it.
+      const scores = foundAt(select).map((each) => fitScore(schema, type, each));
+      const having = sizes.filter((_, index) => scores[index] !== 0);
+      const share =
+        select === undefined ? knownAtTop(type, documents) : Math.min(1, sum(scores) / sum(having));
+      if (share < LEAST_SHARE && !this.areTypesNamed) return [];
+      const sureness = Math.min(1, sum(scores) / having.length / SURE_SCORE) ** 2;
+      return { ...fitted, score: sum(scores) * share * sureness };
+    });
   }
 }
 

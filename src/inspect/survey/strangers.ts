@@ -8,7 +8,7 @@ import type { Message, Schema } from '../../schema/schema.js';
 import { InputError } from '../../support/errors.js';
 import { exactGlob } from '../../support/exclude.js';
 import { counted, shellWord } from '../../support/words.js';
-import { scoreOf } from './fit.js';
+import { knownAtTop, scoreOf } from './fit.js';
 import { Sampler, selected } from './sample.js';
 
 const MOST_EXCLUDES = 5;
@@ -40,8 +40,10 @@ export async function assertNoStrangers(
   }
   const [first] = strangers;
   if (!first || ours.length === 0) return;
-  const lead = `${counted(strangers.length, 'document')} ${strangers.length === 1 ? 'holds' : 'hold'} no ${type.fullName}`;
   const flags = telling(ours, strangers) ?? excluding(ours, strangers);
+  // With nothing to tell them apart by, one that has a field of ours may be ours from a newer schema.
+  if (!flags && knownAtTop(type, selected(schema, corpus, first)) > 0) return;
+  const lead = `${counted(strangers.length, 'document')} ${strangers.length === 1 ? 'holds' : 'hold'} no ${type.fullName}`;
   throw new InputError(
     [
       `${formatOrigin(first.origin)}: ${causeOf(schema, type, corpus, first)}`,

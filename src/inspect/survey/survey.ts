@@ -138,12 +138,17 @@ async function fitFiles(guesser: Guesser, files: readonly CorpusFile[]) {
       found = await guesser.search(file, failed < TRIES_PER_EXTENSION);
       near.searches++;
       // Those that tie with the best, which other files may yet tell apart.
-      if (found.length > 0) near.last = suitable(found);
+      if (found.length > 0) near.last = suitable(found).filter(isTelling);
     }
     failures.set(extension, found.length > 0 ? -Infinity : failed + 1);
     fitted.set(file, found);
   }
   return fitted;
+}
+
+/** A small part of a document fits in the next file too, and would hide the message beside it. */
+function isTelling({ guess, score }: FittedGuess): boolean {
+  return guess.select === undefined || score >= 1;
 }
 
 function likeliestGroup(file: CorpusFile, groups: readonly Group[]): Group {

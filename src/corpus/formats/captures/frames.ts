@@ -21,6 +21,12 @@ export function frames(framing: Framing): Framer {
   const header = HEADER_SIZES[framing];
   let [index, offset] = [1, 0];
   const framer = buffered(function* ({ bytes, follows }) {
+    if (offset === 0 && isFramed(framing, bytes, follows !== 'more') !== true) {
+      // The zeros of the other header would read as empty messages.
+      const advice = adviceOnFrames(bytes, follows !== 'more', framing);
+      if (advice) yield { error: `these are no ${framing} frames.${advice}`, fatal: true };
+      if (advice || (follows === 'more' && framingOf(bytes, false) === undefined)) return 0;
+    }
     let at = 0;
     while (at < bytes.length) {
       const left = bytes.length - at;
@@ -28,8 +34,7 @@ export function frames(framing: Framing): Framer {
       const cause =
         faultIn(framing, bytes[at] as number, size) ?? (follows === 'end' && cutOff(size, left - header));
       if (cause) {
-        const advice = offset + at < header * 2 ? adviceOnFrames(bytes, follows === 'end', framing) : '';
-        yield { index, error: `at byte ${grouped(offset + at)}: ${cause}.${advice}`, fatal: true };
+        yield { index, error: `at byte ${grouped(offset + at)}: ${cause}`, fatal: true };
         break;
       }
       if (size === undefined || size > left - header) break;
