@@ -12,6 +12,7 @@ import {
   type Validate,
 } from './internal/guard-api.js';
 import { table } from './internal/guard-shapes.js';
+import { createStandardSchemaOf, type StandardSchemaOf } from './internal/guard-standard-schema.js';
 import type { TypeMap } from './internal/type-map.js';
 export { ValidationError, type Violation } from './internal/guard-api.js';
 export { type TypeMap } from './internal/type-map.js';
@@ -26,6 +27,9 @@ export const assert: Assert<TypeMap> = /* @__PURE__ */ createAssert(checks);
 
 /** Lists each way in which a value departs from the named type. Empty if it is valid. */
 export const validate: Validate<TypeMap> = /* @__PURE__ */ createValidate(checks);
+
+/** The named type as a Standard Schema, for tRPC, Hono and their like. */
+export const standardSchema: StandardSchemaOf<TypeMap> = /* @__PURE__ */ createStandardSchemaOf(checks);
 
 /** Whether a message's tag has this value, and the message holds what that case does. */
 export const isCase: IsCase<

@@ -4,7 +4,7 @@ import { isMapKey, isTypeUrl, type JsonObject } from './leaves.js';
 import { hiddenKey, isPlain, own } from './own.js';
 import { payloadName } from './variants.js';
 import type { Check, Checks, Links } from './guard-checks.js';
-import { hiddenField, isData, passesAlone, misleads, takesUrl } from './guard-values.js';
+import { hiddenField, isData, passesAlone, misleads, tagIn, takesUrl } from './guard-values.js';
 import type { AnyShape, CasesShape } from './guard-table.js';
 
 /** Past these the value may hold a cycle, or share objects many times over. The search for faults copes with both. */
@@ -30,11 +30,13 @@ class Descent {
     if (verdict !== undefined) return verdict;
     if (depth > DEEPEST || this.work > MOST_WORK) return false;
     const links = check.links ?? this.checks.link(check);
-    if (check.kind === 'message' || check.kind === 'slot')
-      return this.fields(value as JsonObject, links, depth, false);
-    if (check.kind === 'cases') return this.message(value as JsonObject, check, depth, false);
-    if (check.kind === 'any') return this.any(value as JsonObject, check, links, depth);
-    if (!Array.isArray(value)) return this.map(value as JsonObject, check, links, depth);
+    const object = value as JsonObject;
+    const { reader } = links;
+    if (depth === 0 && reader?.fits(object) === false) return false;
+    if (check.kind === 'message' || check.kind === 'slot') return this.fields(object, links, depth, false);
+    if (check.kind === 'cases') return this.message(object, check, depth, false);
+    if (check.kind === 'any') return this.any(reader?.view(object) ?? object, check, links, depth);
+    if (!Array.isArray(value)) return this.map(object, check, links, depth);
     const isTuple = check.kind === 'tuple';
     if (isTuple && value.length !== links.parts.size) return false;
     for (let at = 0; at < value.length; at++) {
@@ -47,18 +49,26 @@ class Descent {
   private message(message: JsonObject, check: Check, depth: number, isPayload: boolean): boolean {
     const links = this.checks.link(check);
     if (check.kind !== 'cases') return this.fields(message, links, depth, isPayload);
-    const arm = links.arms.get(own(message, (check.shape as CasesShape).tag) ?? undefined);
+    const arm = links.arms.get(tagIn(links.reader?.view(message) ?? message, check.shape as CasesShape));
     return arm !== undefined && this.fields(message, this.checks.link(arm), depth, isPayload);
   }
 
-  private fields(message: JsonObject, links: Links, depth: number, isPayload: boolean): boolean {
+  private fields(object: JsonObject, links: Links, depth: number, isPayload: boolean): boolean {
+    const readers = links.reader?.fields;
+    const message = links.reader && !readers ? links.reader.view(object) : object;
     let needs = links.needs;
     let keys = 0;
     // A bit for each slot that is set. Two slots may share one, which only leaves the value to the search for faults.
     let set = 0;
-    for (const key in message) {
-      const value = message[key];
+    for (const name in message) {
+      let key: string | undefined = name;
+      let value = message[name];
       keys++;
+      if (readers !== undefined) {
+        const reader = value === undefined ? undefined : readers.get(name);
+        if ((key = reader?.keyOf(value, message)) === undefined) continue;
+        value = reader?.read(value);
+      }
       if (value === undefined) {
         if (misleads(links, key, isPayload)) return false;
         continue;
@@ -79,7 +89,7 @@ class Descent {
       }
       if (!this.value(value, field.check, depth + 1)) return false;
     }
-    if (needs > 0) return false;
+    if (needs > 0 || links.reader) return needs <= 0;
     return (
       isPlain(message, keys) || ((keys > 0 || isData(message)) && hiddenField(message, links) === undefined)
     );
@@ -103,6 +113,8 @@ class Descent {
     const name = payloadName(url);
     const payload = parts.get(name);
     if (payload === undefined || !takesUrl(shape, url, name)) return false;
-    return payload.kind !== 'unknown' && this.message(any, payload, depth, true);
+    return payload.kind === 'unknown'
+      ? hiddenKey(any) === undefined
+      : this.message(any, payload, depth, true);
   }
 }

@@ -37,7 +37,15 @@ export type MapShape = {
 export type CasesShape = {
   readonly kind: 'cases';
   readonly name: string;
+  /** A field's key, or the name of a oneof. */
   readonly tag: string;
+  readonly oneof?: {
+    readonly members: readonly string[];
+    /** The members for which `null` is a value. */
+    readonly holdingNull?: readonly string[];
+    /** The member that chooses each arm, or `null` for none. */
+    readonly choosers: readonly (string | null)[];
+  };
   /** What holds under any value of the tag. */
   readonly whole: Ref;
   readonly arms: readonly MessageShape[];
@@ -117,6 +125,9 @@ export function shapeOf(table: Table, ref: Ref): TableShape {
   const shape = typeof ref === 'string' ? own(table, ref) : ref;
   if (shape === undefined) throw new TypeError(`There is no type ${JSON.stringify(ref)}.`);
   if (shape.kind !== 'message' || shape.extends === undefined) return shape;
-  const { fields, twins = [] } = shapeOf(table, shape.extends) as MessageShape;
+  const wider = shapeOf(table, shape.extends);
+  const { fields, twins = [] } = (
+    wider.kind === 'cases' ? shapeOf(table, wider.whole) : wider
+  ) as MessageShape;
   return { ...shape, twins, fields: { ...fields, ...shape.fields } };
 }

@@ -76,6 +76,12 @@ export function violationOf(fault: Fault): Violation {
         expected(check),
         `Found ${(value as unknown[]).length} items${context}, expected`,
       );
+    case 'foreign':
+      return violation(
+        'another object',
+        [`a ${nameOf(check)} as its runtime decodes it`],
+        'Found another object, expected',
+      );
     case 'cycle':
       return violation('a cycle', ['a value that does not hold itself'], 'Found a cycle, expected');
     case 'missing':

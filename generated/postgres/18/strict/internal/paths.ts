@@ -24,6 +24,12 @@ export function formatPath(steps: readonly Step[]): string {
   return printable(parts.join('').replace(/^\./, ''));
 }
 
+/** The steps that `formatPath` was given. */
+export function parsePath(path: string): Step[] {
+  const parts = path.matchAll(/([\w$]+)|\[(\d+|"(?:[^"\\]|\\.)*")\]/g);
+  return Array.from(parts, ([, name, json = '']) => name ?? (JSON.parse(json) as Step));
+}
+
 export function extendPath(path: string, step: Step): string {
   const last = formatPath([step]);
   return path === '' || last.startsWith('[') ? path + last : `${path}.${last}`;
