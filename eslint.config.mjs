@@ -41,7 +41,7 @@ const oneWayImports = LAYERS.flatMap((layer, index) =>
 );
 
 export default defineConfig(
-  { ignores: ['**/dist', '.cache', 'generated'] },
+  { ignores: ['**/dist', '.cache', 'generated/postgres/1*'] },
   js.configs.recommended,
   ts.configs.recommended,
   {

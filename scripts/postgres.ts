@@ -1,10 +1,16 @@
 import { execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { main } from '../src/cli/main.js';
+import { loadSchema, readProfile } from '../src/index.js';
+import { modelOf } from '../src/library/learn.js';
+import { MODEL } from '../src/library/settings/declared.js';
 import { writeAtomically } from '../src/output/write.js';
+import { Shapes } from '../src/shape/shapes.js';
+import { examplesIn, type Parser } from './postgres-docs.js';
 
 export const ROOT = resolve(__dirname, '..');
 
@@ -50,22 +56,49 @@ export function inferSteps({ version, parser }: Postgres): Step[] {
   return [['infer', ...corpus, ...CONFIG, '--sql-parser', parser, '--profile', profileOf(version)]];
 }
 
-export function generateSteps({ version, check }: Postgres): Step[] {
+export async function generateSteps(postgres: Postgres, schema: string): Promise<Step[]> {
+  const { version, check } = postgres;
   const common = ['generate', '--profile', profileOf(version), check ? '--check' : '--no-check'];
   const folder = `generated/postgres/${version}`;
+  const [loose, strict] = [
+    configFor(version, 'postgres.config.json'),
+    configFor(version, 'postgres.strict.config.json'),
+  ];
+  const docs = await docsFor(postgres, schema, strict);
+  // The loose types have no cases.
+  const ofNodes = Object.fromEntries(Object.entries(docs).filter(([name]) => !name.includes('(')));
   return [
-    [...common, '--config', configFor(version, 'postgres.config.json'), '--out', folder],
-    [...common, '--config', configFor(version, 'postgres.strict.config.json'), '--out', `${folder}/strict`],
+    [...common, '--config', cached(version, 'loose.json', { ...loose, docs: ofNodes }), '--out', folder],
+    [...common, '--config', cached(version, 'strict.json', { ...strict, docs }), '--out', `${folder}/strict`],
   ];
 }
 
-/** A copy of a config in which `"$optional in 18"` is added to `optional`: a name that a schema lacks is an error. */
-function configFor(version: string, name: string): string {
+async function docsFor(
+  { version, parser }: Postgres,
+  schemaPath: string,
+  config: object,
+): Promise<Record<string, string>> {
+  const module = createRequire(__filename)(parser) as Parser;
+  await module.loadModule();
+  const settings = Object.entries(config).filter(([key]) => key in MODEL);
+  const schema = loadSchema(schemaPath);
+  const profile = readProfile(join(ROOT, profileOf(version)), schema);
+  const shapes = new Shapes(modelOf(schema, profile, Object.fromEntries(settings)));
+  const corpus = join(ROOT, 'corpus', 'postgres');
+  return examplesIn([corpus, join(corpus, version)], module, shapes);
+}
+
+/** A config in which `"$optional in 18"` is added to `optional`: a name that a schema lacks is an error. */
+function configFor(version: string, name: string): object {
   const config = JSON.parse(readFileSync(join(ROOT, 'corpus', name), 'utf8')) as Record<string, object>;
   for (const [key, common] of Object.entries(config)) {
     const more = config[`$${key} in ${version}`];
     if (more) config[key] = Array.isArray(common) ? [common, more].flat() : { ...common, ...more };
   }
+  return config;
+}
+
+function cached(version: string, name: string, config: object): string {
   const path = join(ROOT, '.cache', 'postgres', version, name);
   mkdirSync(dirname(path), { recursive: true });
   writeAtomically(new Map([[path, JSON.stringify(config)]]));
@@ -98,7 +131,9 @@ function sha256(path: string): string {
 }
 
 /** Runs these steps, up to the first that fails, for the version that the script was asked for. */
-export async function runFor(...plans: ((postgres: Postgres) => Step[])[]): Promise<void> {
+export async function runFor(
+  ...plans: ((postgres: Postgres, schema: string) => Step[] | Promise<Step[]>)[]
+): Promise<void> {
   const { values } = parseArgs({
     options: {
       postgres: { type: 'string', default: '17' },
@@ -117,8 +152,10 @@ export async function runFor(...plans: ((postgres: Postgres) => Step[])[]): Prom
     );
     process.exit(2);
   }
-  for (const step of plans.flatMap((plan) => plan({ ...values, version, parser }))) {
-    process.exitCode = await main([...step, '--schema', schema], process);
-    if (process.exitCode !== 0) return;
+  for (const plan of plans) {
+    for (const step of await plan({ ...values, version, parser }, schema)) {
+      process.exitCode = await main([...step, '--schema', schema], process);
+      if (process.exitCode !== 0) return;
+    }
   }
 }

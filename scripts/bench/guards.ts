@@ -2,15 +2,15 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Ajv2020 from 'ajv/dist/2020.js';
 import standalone from 'ajv/dist/standalone/index.js';
-import { generateSteps, ROOT, schema17 } from '../postgres.js';
+import { ROOT, schema17 } from '../postgres.js';
 import { type Input, repeated } from './input.js';
 import { CLI, type Comparison, NODE, type Prepare, program, run, WORK } from './measure.js';
 
 /** The guards and the JSON Schema of an entry of the Postgres package. */
 function generated(entry: 'narrow' | 'strict'): string {
   const folder = join(WORK, `guards-${entry}`);
-  const step = generateSteps({ version: '17', parser: '', check: false })[entry === 'narrow' ? 0 : 1];
-  if (!step) throw new Error(`The package has no ${entry} entry.`);
+  const config = `corpus/postgres${entry === 'strict' ? '.strict' : ''}.config.json`;
+  const step = ['generate', '--config', config, '--profile', 'corpus/profiles/postgres-17.profile.json'];
   const flags = ['--schema', schema17(), '--out', folder, '--emit', 'guards,json-schema', '--no-format'];
   if (!existsSync(folder)) run([NODE, CLI, ...step, ...flags], [0], ROOT);
   return folder;

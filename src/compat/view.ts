@@ -1,4 +1,5 @@
 import type { Blueprint } from '../emit/blueprint.js';
+import { Docs } from '../emit/docs.js';
 import { Shapes } from '../shape/shapes.js';
 import { modelOf } from '../library/learn.js';
 import { readProfile } from '../library/profiles.js';
@@ -53,10 +54,12 @@ export function viewOf({ schema, keys }: Source, { profile, exclude, types, enum
     services: [],
   };
   const names = new ShortNames(model);
+  const shapes = new Shapes(model, names);
   return {
     model,
     names,
-    shapes: new Shapes(model, names),
+    shapes,
+    docs: new Docs(shapes),
     options: {
       enums: enums.enumsAsTypeUnion ? 'union' : 'enum',
       unions: types.wrappedNodeTypeExport ? 'wrapped' : 'bare',

@@ -267,3 +267,8 @@ function keepingLiterals(name: string, value: t.Expression): t.Expression {
 function isList(value: Data): value is readonly Data[] {
   return Array.isArray(value);
 }
+
+export function keyOf(member: t.TSTypeElement): string | undefined {
+  if (member.type !== 'TSPropertySignature') return undefined;
+  return member.key.type === 'Identifier' ? member.key.name : (member.key as t.StringLiteral).value;
+}

@@ -4,6 +4,7 @@ import type { Model } from '../narrow/types.js';
 import type { Names } from '../shape/type-names.js';
 import { Shapes } from '../shape/shapes.js';
 import type { DataObject } from './ast.js';
+import { Docs } from './docs.js';
 import type { EmitOptions, OutputName } from './options.js';
 
 /** All that an output is made from. */
@@ -12,6 +13,7 @@ export interface Blueprint {
   /** For what the shapes do not describe: enums' numbers, services and the wire format. */
   readonly model: Model;
   readonly names: Names;
+  readonly docs: Docs;
   readonly options: EmitOptions;
   /** The path by which one module imports another. Both are named from the output's folder, as `internal/x`. */
   readonly specifier: (module: string, importer?: string) => string;
@@ -43,7 +45,7 @@ export function createBlueprint(model: Model, options: EmitOptions): Blueprint {
     const path = posix.relative(`/${posix.dirname(importer)}`, `/${module}`);
     return `${path.startsWith('../') ? '' : './'}${path}${extension}`;
   };
-  return { shapes, model, names: shapes.names, options, specifier };
+  return { shapes, model, names: shapes.names, docs: new Docs(shapes, options.docs), options, specifier };
 }
 
 /** The TypeScript form of some data, its JSON form, or both, as the options ask. */

@@ -53,7 +53,7 @@ export function builderCalls(
   function argumentsFor(type: MessageType, value: JsonObject): t.Expression[] {
     // A strict builder fills in a default, unless the field is given as `undefined`.
     const keys = [...type.fields.keys()]
-      .filter((field) => defaults.has(field))
+      .filter((field) => defaults.some((each) => each.field === field))
       .map((field) => model.spelling(field).keys);
     const leftOut = keys.filter((each) => each.every((key) => own(value, key) === undefined));
     const { properties } = object(type, value);

@@ -1,8 +1,9 @@
-import { fieldNamed, inSetting } from '../narrow/settings/named.js';
+import { inSetting } from '../narrow/settings/named.js';
 import type { Model } from '../narrow/types.js';
 import { findMessage } from '../schema/lookup.js';
 import type { Schema } from '../schema/schema.js';
 import { limitNote } from '../shape/arms.js';
+import { defaultNamed } from '../shape/fills.js';
 import { UsageError } from '../support/errors.js';
 import { createBlueprint, type Module, type Output } from './blueprint.js';
 import { optionKey } from './event-list.js';
@@ -70,7 +71,7 @@ function assertNames(
   schema: Schema,
   { defaults = {}, events = [], eventTypes = {}, eventOption }: EmitOptions,
 ): void {
-  inSetting('defaults', () => Object.keys(defaults).map((name) => fieldNamed(schema, name)));
+  inSetting('defaults', () => Object.keys(defaults).map((entry) => defaultNamed(schema, entry)));
   inSetting('events', () => events.map((name) => findMessage(schema, name)));
   inSetting('eventTypes', () => Object.values(eventTypes).map((name) => findMessage(schema, name)));
   if (eventOption !== undefined) inSetting('eventOption', () => optionKey(schema, eventOption));

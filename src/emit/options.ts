@@ -39,6 +39,8 @@ export interface EmitOptions {
   readonly explicitUndefined?: boolean;
   /** What a strict builder fills in, by `Message.field`. */
   readonly defaults?: Readonly<Record<string, string | number | boolean>>;
+  /** Comments, by `Message`, `Message.field` or `Message(CASE)`. */
+  readonly docs?: Readonly<Record<string, string>>;
   readonly importExtension?: '.js' | '.ts' | 'none';
   /** What `enum-maps` and `runtime-schema` are written as. */
   readonly dataFormat?: 'ts' | 'json' | 'both';

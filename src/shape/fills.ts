@@ -2,7 +2,7 @@ import { fieldNamed, inSetting } from '../narrow/settings/named.js';
 import { isField, memberLabel } from '../profile/slots.js';
 import { formOf } from '../runtime/leaves.js';
 import { describe } from '../runtime/paths.js';
-import type { Field } from '../schema/schema.js';
+import type { Field, Schema } from '../schema/schema.js';
 import { UsageError } from '../support/errors.js';
 import type { Cases, Literal, ObjectShape, Property, Shape } from './shape.js';
 import { propertiesIn, tagValues } from './reading.js';
@@ -20,23 +20,51 @@ export type Fills = readonly {
   readonly optional: readonly string[];
 }[];
 
-/** The setting `defaults`, by field. Each must be a value that its field takes. */
-export function findDefaults(shapes: Shapes, defaults: Fill = {}): Map<Field, Scalar> {
-  const entries = inSetting('defaults', () =>
-    Object.entries(defaults).map(([name, value]) => {
-      const field = fieldNamed(shapes.model.schema, name);
+/** One entry of the setting `defaults`. `Message.field if other` holds where that other field is given. */
+export interface Default {
+  readonly field: Field;
+  readonly value: Scalar;
+  readonly given?: Field;
+}
+
+export function defaultNamed(schema: Schema, entry: string): Omit<Default, 'value'> {
+  const [name = '', other] = entry.split(' if ');
+  const field = fieldNamed(schema, name);
+  return {
+    field,
+    given: other === undefined ? undefined : fieldNamed(schema, `${field.parent.fullName}.${other}`),
+  };
+}
+
+/** Each must be a value that its field takes. */
+export function findDefaults(shapes: Shapes, defaults: Fill = {}): Default[] {
+  const { schema } = shapes.model;
+  return inSetting('defaults', () =>
+    Object.entries(defaults).map(([entry, value]) => {
+      const { field, given } = defaultNamed(schema, entry);
       const declared = shapes.reference(field.parent) && shapes.declarationOf(field.parent);
       const property =
         declared?.role === 'plain' && !field.oneof
           ? propertiesIn(declared.shape).find((each) => each.field === field)
           : undefined;
-      if (property && takes(property, value)) return [field, value] as const;
+      if (!property || !takes(property, value)) {
+        throw new UsageError(
+          `${memberLabel(field)} cannot be ${describe(value)} by default. Give a value that its type takes, for a field outside any oneof.`,
+        );
+      }
+      if (!given) return { field, value };
+      const { shape } = declared as { shape: ObjectShape | Cases };
+      const arms = shape.kind === 'cases' ? shape.arms : [shape];
+      const own = (arm: ObjectShape, wanted: Field) =>
+        arm.properties.find((each) => each.field === wanted) as Property;
+      if (arms.every((arm) => own(arm, given).presence === 'absent' || takes(own(arm, field), value))) {
+        return { field, value, given };
+      }
       throw new UsageError(
-        `${memberLabel(field)} cannot be ${describe(value)} by default. Give a value that its type takes, for a field outside any oneof.`,
+        `${memberLabel(field)} cannot be ${describe(value)} in every case that has ${given.name}.`,
       );
     }),
   );
-  return new Map(entries);
 }
 
 /** A field with one possible value is filled with that, and any other with its default where the case allows it. */

@@ -95,7 +95,7 @@ export class LayerTypes implements Host {
       ];
     // An alias shows the comment of what it stands for.
     const isOwn = (role === 'plain' || role === 'wrapper') && this.narrower.has(name);
-    return [isOwn ? documentedAs(first, message) : first, ...rest];
+    return [isOwn ? documentedAs(first, message, this.layer.docs.of(message)) : first, ...rest];
   }
 
   #shape(name: string, shape: ObjectShape | Cases | Union): t.Statement[] {

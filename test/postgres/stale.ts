@@ -11,6 +11,7 @@ export async function staleIn(postgres: Postgres, schema: string): Promise<strin
     const { stdout } = await run([...step.slice(0, -1), '-']);
     if (stdout !== read(ROOT, step.at(-1))) stale.push(step.at(-1));
   }
-  for (const step of generateSteps(postgres)) if ((await run(step)).code !== 0) stale.push(step.at(-1));
+  for (const step of await generateSteps(postgres, schema))
+    if ((await run(step)).code !== 0) stale.push(step.at(-1));
   return stale;
 }

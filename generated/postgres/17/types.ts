@@ -551,30 +551,36 @@ export type Node =
   | { A_Const: A_Const }
   | Unset;
 
+/** As in `VALUES (1)` */
 export interface Integer {
   /** machine integer */
   ival?: number;
 }
 
+/** As in `SET TIME ZONE 5.5` */
 export interface Float {
   /** string */
   fval?: string;
 }
 
+/** As in `SELECT WHERE true` */
 export interface Boolean {
   boolval?: boolean;
 }
 
+/** As in `CALL p()` */
 export interface String {
   /** string */
   sval?: string;
 }
 
+/** As in `SELECT '', 'text', E'tab\t', U&'\0041', U&'!0041' UESCAPE '!', $$dollar$$, N'national', B'', B'101', X'ff'` */
 export interface BitString {
   /** string */
   bsval?: string;
 }
 
+/** As in `VALUES (1)` */
 export interface List<Item = Node> {
   items: Item[];
 }
@@ -587,6 +593,7 @@ export interface IntList {
   items?: Node[];
 }
 
+/** As in `VALUES (1)` */
 export type A_Const = {
   isnull?: boolean;
   location?: number;
@@ -598,11 +605,13 @@ export type A_Const = {
   bsval: BitString;
 }>;
 
+/** As in `SELECT * FROM stock() a CROSS JOIN LATERAL stock() b` */
 export interface Alias {
   aliasname?: string;
   colnames?: { String: String }[];
 }
 
+/** As in `LOCK orders` */
 export interface RangeVar {
   catalogname?: string;
   schemaname?: string;
@@ -633,6 +642,7 @@ export interface TableFunc {
   location?: number;
 }
 
+/** As in `SELECT INTO blank` */
 export interface IntoClause {
   rel: RangeVar;
   colNames?: { String: String }[];
@@ -688,6 +698,7 @@ export interface Aggref {
   location?: number;
 }
 
+/** As in `SELECT GROUPING(note) FROM t GROUP BY note` */
 export interface GroupingFunc {
   xpr?: Node;
   args: Expr[];
@@ -719,6 +730,7 @@ export interface WindowFuncRunCondition {
   arg?: Node;
 }
 
+/** As in `MERGE INTO t USING u ON true WHEN MATCHED THEN DELETE RETURNING merge_action()::text, merge_action() IS NULL, concat(merge_action()), f(a => merge_action()), coalesce(merge_action(), NULL), ARRAY[merge_action()], ROW(merge_action()), JSON_ARRAY(merge_action()), CASE WHEN true THEN merge_action() ELSE merge_action() END, merge_action() = merge_action(), 'DELETE' IN (merge_action(), ''), least(merge_action(), ''), CASE merge_action() WHEN merge_action() THEN 1 END, merge_action() COLLATE "C", JSON_SCALAR(merge_action())` */
 export interface MergeSupportFunc {
   xpr?: Node;
   msftype?: number;
@@ -752,6 +764,7 @@ export interface FuncExpr {
   location?: number;
 }
 
+/** As in `CALL shop.p(1, note => 'x', flag := true)` */
 export interface NamedArgExpr {
   xpr?: Node;
   arg: Expr;
@@ -802,6 +815,7 @@ export interface ScalarArrayOpExpr {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE open AND NOT paid` */
 export interface BoolExpr {
   xpr?: Node;
   boolop: BoolExprType;
@@ -809,6 +823,7 @@ export interface BoolExpr {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE EXISTS (TABLE holds)` */
 export interface SubLink {
   xpr?: Node;
   subLinkType: SubLinkType;
@@ -906,6 +921,7 @@ export interface CollateExpr {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE CASE WHEN open THEN paid END` */
 export interface CaseExpr {
   xpr?: Node;
   casetype?: number;
@@ -916,6 +932,7 @@ export interface CaseExpr {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE CASE WHEN open THEN paid END` */
 export interface CaseWhen {
   xpr?: Node;
   expr: Expr;
@@ -940,6 +957,7 @@ export interface ArrayExpr {
   location?: number;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT ROW(1, 2)` */
 export interface RowExpr {
   xpr?: Node;
   args?: Expr[];
@@ -959,6 +977,7 @@ export interface RowCompareExpr {
   rargs?: Node[];
 }
 
+/** As in `DELETE FROM t WHERE coalesce(paid, false)` */
 export interface CoalesceExpr {
   xpr?: Node;
   coalescetype?: number;
@@ -967,6 +986,7 @@ export interface CoalesceExpr {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE greatest(open, paid)` */
 export interface MinMaxExpr {
   xpr?: Node;
   minmaxtype?: number;
@@ -977,6 +997,7 @@ export interface MinMaxExpr {
   location?: number;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT CURRENT_USER` */
 export interface SQLValueFunction {
   xpr?: Node;
   op: SQLValueFunctionOp;
@@ -985,6 +1006,7 @@ export interface SQLValueFunction {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE page IS DOCUMENT` */
 export interface XmlExpr {
   xpr?: Node;
   op: XmlExprOp;
@@ -999,18 +1021,21 @@ export interface XmlExpr {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE note IS JSON` */
 export interface JsonFormat {
   format_type: JsonFormatType;
   encoding: JsonEncoding;
   location?: number;
 }
 
+/** As in `SELECT JSON_SERIALIZE('1'), JSON_SERIALIZE('1' FORMAT JSON RETURNING bytea FORMAT JSON)` */
 export interface JsonReturning {
   format: JsonFormat;
   typid?: number;
   typmod?: number;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT JSON('1')` */
 export interface JsonValueExpr {
   raw_expr: Expr;
   formatted_expr?: Node;
@@ -1029,6 +1054,7 @@ export interface JsonConstructorExpr {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE note IS JSON` */
 export interface JsonIsPredicate {
   expr: Expr;
   format: JsonFormat;
@@ -1037,6 +1063,7 @@ export interface JsonIsPredicate {
   location?: number;
 }
 
+/** As in `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t` */
 export interface JsonBehavior {
   btype: JsonBehaviorType;
   expr?: Expr;
@@ -1083,6 +1110,7 @@ export interface JsonTableSiblingJoin {
   rplan?: Node;
 }
 
+/** As in `DELETE FROM t WHERE note IS NULL` */
 export interface NullTest {
   xpr?: Node;
   arg: Expr;
@@ -1091,6 +1119,7 @@ export interface NullTest {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE paid IS NOT TRUE` */
 export interface BooleanTest {
   xpr?: Node;
   arg: Expr;
@@ -1125,6 +1154,7 @@ export interface CoerceToDomainValue {
   location?: number;
 }
 
+/** As in `INSERT INTO shop.orders AS o (id, total) VALUES (1, DEFAULT), (DEFAULT, 2) RETURNING *` */
 export interface SetToDefault {
   xpr?: Node;
   typeId?: number;
@@ -1133,6 +1163,7 @@ export interface SetToDefault {
   location?: number;
 }
 
+/** As in `UPDATE orders SET paid = true WHERE CURRENT OF c` */
 export interface CurrentOfExpr {
   xpr?: Node;
   cvarno?: number;
@@ -1168,6 +1199,7 @@ export interface RangeTblRef {
   rtindex?: number;
 }
 
+/** As in `SELECT FROM t JOIN u ON $1` */
 export interface JoinExpr {
   jointype: JoinType;
   isNatural?: boolean;
@@ -1241,6 +1273,7 @@ export interface Query {
   stmt_len?: number;
 }
 
+/** As in `DROP TYPE mood` */
 export interface TypeName {
   names: { String: String }[];
   typeOid?: number;
@@ -1252,16 +1285,19 @@ export interface TypeName {
   location?: number;
 }
 
+/** As in `TABLE orders` */
 export interface ColumnRef {
   fields: ({ A_Star: A_Star } | { String: String })[];
   location?: number;
 }
 
+/** As in `SET ROLE $1` */
 export interface ParamRef {
   number?: number;
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE total > 0` */
 export interface A_Expr {
   kind: A_Expr_Kind;
   name: { String: String }[];
@@ -1270,24 +1306,28 @@ export interface A_Expr {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE total::boolean` */
 export interface TypeCast {
   arg: Expr;
   typeName: TypeName;
   location?: number;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT 'a' COLLATE "C"` */
 export interface CollateClause {
   arg?: Expr;
   collname: { String: String }[];
   location?: number;
 }
 
+/** As in `DROP ROLE clerk` */
 export interface RoleSpec {
   roletype: RoleSpecType;
   rolename?: string;
   location?: number;
 }
 
+/** As in `CALL p()` */
 export interface FuncCall {
   funcname: { String: String }[];
   args?: (Expr | { NamedArgExpr: NamedArgExpr })[];
@@ -1302,26 +1342,31 @@ export interface FuncCall {
   location?: number;
 }
 
+/** As in `TABLE orders` */
 export interface A_Star {
   readonly '(unset)'?: never;
 }
 
+/** As in `DELETE FROM t WHERE flags[1]` */
 export interface A_Indices {
   is_slice?: boolean;
   lidx?: Expr;
   uidx?: Expr;
 }
 
+/** As in `DELETE FROM t WHERE flags[1]` */
 export interface A_Indirection {
   arg: Expr;
   indirection: (FieldSelector | { A_Indices: A_Indices })[];
 }
 
+/** As in `CALL p(VARIADIC ARRAY[1, 2])` */
 export interface A_ArrayExpr {
   elements?: Expr[];
   location?: number;
 }
 
+/** As in `TABLE orders` */
 export interface ResTarget {
   name?: string;
   indirection?: (FieldSelector | { A_Indices: A_Indices })[];
@@ -1329,12 +1374,14 @@ export interface ResTarget {
   location?: number;
 }
 
+/** As in `UPDATE orders SET (total) = (1)` */
 export interface MultiAssignRef {
   source: Expr;
   colno?: number;
   ncolumns?: number;
 }
 
+/** As in `TABLE orders * ORDER BY id LIMIT 1` */
 export interface SortBy {
   node: Expr;
   sortby_dir: SortByDir;
@@ -1343,6 +1390,7 @@ export interface SortBy {
   location?: number;
 }
 
+/** As in `SELECT sum(total) OVER (RANGE UNBOUNDED PRECEDING), sum(total) OVER (ROWS CURRENT ROW) FROM orders` */
 export interface WindowDef {
   name?: string;
   refname?: string;
@@ -1354,12 +1402,14 @@ export interface WindowDef {
   location?: number;
 }
 
+/** As in `SELECT * FROM (SELECT 1) a CROSS JOIN LATERAL (SELECT 2) b` */
 export interface RangeSubselect {
   lateral?: boolean;
   subquery: { SelectStmt: SelectStmt };
   alias?: Alias;
 }
 
+/** As in `SELECT * FROM ROWS FROM (stock())` */
 export interface RangeFunction {
   lateral?: boolean;
   ordinality?: boolean;
@@ -1369,6 +1419,7 @@ export interface RangeFunction {
   coldeflist?: { ColumnDef: ColumnDef }[];
 }
 
+/** As in `SELECT FROM t, XMLTABLE('/a' PASSING ($1) COLUMNS a text)` */
 export interface RangeTableFunc {
   lateral?: boolean;
   docexpr: Expr;
@@ -1379,6 +1430,7 @@ export interface RangeTableFunc {
   location?: number;
 }
 
+/** As in `SELECT FROM t, XMLTABLE('/a' PASSING ($1) COLUMNS a text)` */
 export interface RangeTableFuncCol {
   colname?: string;
   typeName?: TypeName;
@@ -1389,6 +1441,7 @@ export interface RangeTableFuncCol {
   location?: number;
 }
 
+/** As in `SELECT * FROM orders TABLESAMPLE system (1)` */
 export interface RangeTableSample {
   relation: { RangeVar: RangeVar };
   method: { String: String }[];
@@ -1397,6 +1450,7 @@ export interface RangeTableSample {
   location?: number;
 }
 
+/** As in `ALTER TABLE t ADD a int` */
 export interface ColumnDef {
   colname?: string;
   typeName?: TypeName;
@@ -1419,12 +1473,14 @@ export interface ColumnDef {
   location?: number;
 }
 
+/** As in `CREATE TABLE t (LIKE orders)` */
 export interface TableLikeClause {
   relation: RangeVar;
   options?: number;
   relationOid?: number;
 }
 
+/** As in `CREATE INDEX ON t (a)` */
 export interface IndexElem {
   name?: string;
   expr?: Expr;
@@ -1436,6 +1492,7 @@ export interface IndexElem {
   nulls_ordering: SortByNulls;
 }
 
+/** As in `VACUUM FULL` */
 export interface DefElem {
   defnamespace?: string;
   defname?: string;
@@ -1444,12 +1501,14 @@ export interface DefElem {
   location?: number;
 }
 
+/** As in `SELECT * FROM orders FOR UPDATE` */
 export interface LockingClause {
   lockedRels?: { RangeVar: RangeVar }[];
   strength: LockClauseStrength;
   waitPolicy: LockWaitPolicy;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT XMLSERIALIZE(CONTENT 'a' AS text)` */
 export interface XmlSerialize {
   xmloption: XmlOptionType;
   expr: Expr;
@@ -1458,6 +1517,7 @@ export interface XmlSerialize {
   location?: number;
 }
 
+/** As in `CREATE TABLE t (a int) PARTITION BY LIST (a)` */
 export interface PartitionElem {
   name?: string;
   expr?: Expr;
@@ -1467,12 +1527,14 @@ export interface PartitionElem {
   location?: number;
 }
 
+/** As in `CREATE TABLE t (a int) PARTITION BY LIST (a)` */
 export interface PartitionSpec {
   strategy: PartitionStrategy;
   partParams: { PartitionElem: PartitionElem }[];
   location?: number;
 }
 
+/** As in `CREATE TABLE part PARTITION OF t DEFAULT` */
 export interface PartitionBoundSpec {
   strategy?: string;
   is_default?: boolean;
@@ -1494,6 +1556,7 @@ export interface SinglePartitionSpec {
   readonly '(unset)'?: never;
 }
 
+/** As in `ALTER TABLE t DETACH PARTITION part` */
 export interface PartitionCmd {
   name: RangeVar;
   bound?: PartitionBoundSpec;
@@ -1577,6 +1640,7 @@ export interface SortGroupClause {
   hashable?: boolean;
 }
 
+/** As in `SELECT count(*) FROM orders GROUP BY ()` */
 export interface GroupingSet {
   kind: GroupingSetKind;
   content?: (Expr | { GroupingSet: GroupingSet })[];
@@ -1607,12 +1671,14 @@ export interface RowMarkClause {
   pushedDown?: boolean;
 }
 
+/** As in `WITH w AS (SELECT) SELECT` */
 export interface WithClause {
   ctes: { CommonTableExpr: CommonTableExpr }[];
   recursive?: boolean;
   location?: number;
 }
 
+/** As in `INSERT INTO orders VALUES (1) ON CONFLICT (id) DO NOTHING` */
 export interface InferClause {
   indexElems?: { IndexElem: IndexElem }[];
   whereClause?: Expr;
@@ -1620,6 +1686,7 @@ export interface InferClause {
   location?: number;
 }
 
+/** As in `INSERT INTO orders VALUES (1) ON CONFLICT DO NOTHING` */
 export interface OnConflictClause {
   action: OnConflictAction;
   infer?: InferClause;
@@ -1628,6 +1695,7 @@ export interface OnConflictClause {
   location?: number;
 }
 
+/** As in `WITH RECURSIVE w (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM w) SEARCH DEPTH FIRST BY n SET place TABLE w` */
 export interface CTESearchClause {
   search_col_list?: { String: String }[];
   search_breadth_first?: boolean;
@@ -1635,6 +1703,7 @@ export interface CTESearchClause {
   location?: number;
 }
 
+/** As in `WITH RECURSIVE r AS (SELECT 1) CYCLE a SET c TO DATE $1 DEFAULT INTERVAL $2 USING p TABLE r` */
 export interface CTECycleClause {
   cycle_col_list?: { String: String }[];
   cycle_mark_column?: string;
@@ -1648,6 +1717,7 @@ export interface CTECycleClause {
   cycle_mark_neop?: number;
 }
 
+/** As in `WITH w AS (SELECT) SELECT` */
 export interface CommonTableExpr {
   ctename?: string;
   aliascolnames?: { String: String }[];
@@ -1664,6 +1734,7 @@ export interface CommonTableExpr {
   ctecolcollations?: Node[];
 }
 
+/** As in `MERGE INTO orders USING a ON true WHEN MATCHED THEN DELETE` */
 export interface MergeWhenClause {
   matchKind: MergeMatchKind;
   commandType: CmdType;
@@ -1673,22 +1744,26 @@ export interface MergeWhenClause {
   values?: Expr[];
 }
 
+/** As in `CREATE TRIGGER audit AFTER UPDATE ON orders REFERENCING OLD TABLE AS was NEW TABLE became EXECUTE FUNCTION audit()` */
 export interface TriggerTransition {
   name?: string;
   isNew?: boolean;
   isTable?: boolean;
 }
 
+/** As in `SELECT JSON_SERIALIZE('1'), JSON_SERIALIZE('1' FORMAT JSON RETURNING bytea FORMAT JSON)` */
 export interface JsonOutput {
   typeName: TypeName;
   returning: JsonReturning;
 }
 
+/** As in `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t` */
 export interface JsonArgument {
   val: JsonValueExpr;
   name?: string;
 }
 
+/** As in `DELETE FROM t WHERE JSON_EXISTS(doc, '$.id')` */
 export interface JsonFuncExpr {
   op: JsonExprOp;
   column_name?: string;
@@ -1703,6 +1778,7 @@ export interface JsonFuncExpr {
   location?: number;
 }
 
+/** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
 export interface JsonTablePathSpec {
   string: { A_Const: A_Const };
   name?: string;
@@ -1710,6 +1786,7 @@ export interface JsonTablePathSpec {
   location?: number;
 }
 
+/** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
 export interface JsonTable {
   context_item: JsonValueExpr;
   pathspec: JsonTablePathSpec;
@@ -1721,6 +1798,7 @@ export interface JsonTable {
   location?: number;
 }
 
+/** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
 export interface JsonTableColumn {
   coltype: JsonTableColumnType;
   name?: string;
@@ -1735,11 +1813,13 @@ export interface JsonTableColumn {
   location?: number;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT JSON_OBJECT('k': 1)` */
 export interface JsonKeyValue {
   key: Expr;
   value: JsonValueExpr;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT JSON('1')` */
 export interface JsonParseExpr {
   expr: JsonValueExpr;
   output?: JsonOutput;
@@ -1747,18 +1827,21 @@ export interface JsonParseExpr {
   location?: number;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT JSON_SCALAR(1)` */
 export interface JsonScalarExpr {
   expr: Expr;
   output?: JsonOutput;
   location?: number;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT JSON_SERIALIZE('1')` */
 export interface JsonSerializeExpr {
   expr: JsonValueExpr;
   output?: JsonOutput;
   location?: number;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT JSON_OBJECT('k': 1)` */
 export interface JsonObjectConstructor {
   exprs?: { JsonKeyValue: JsonKeyValue }[];
   output?: JsonOutput;
@@ -1767,6 +1850,7 @@ export interface JsonObjectConstructor {
   location?: number;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT JSON_ARRAY(1)` */
 export interface JsonArrayConstructor {
   exprs?: { JsonValueExpr: JsonValueExpr }[];
   output?: JsonOutput;
@@ -1774,6 +1858,7 @@ export interface JsonArrayConstructor {
   location?: number;
 }
 
+/** As in `CREATE FUNCTION f(note text) RETURNS text RETURN JSON_ARRAY(SELECT 1)` */
 export interface JsonArrayQueryConstructor {
   query: { SelectStmt: SelectStmt };
   output?: JsonOutput;
@@ -1782,6 +1867,7 @@ export interface JsonArrayQueryConstructor {
   location?: number;
 }
 
+/** As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t` */
 export interface JsonAggConstructor {
   output?: JsonOutput;
   agg_filter?: Expr;
@@ -1791,6 +1877,7 @@ export interface JsonAggConstructor {
   location?: number;
 }
 
+/** As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t` */
 export interface JsonObjectAgg {
   constructor: JsonAggConstructor;
   arg: JsonKeyValue;
@@ -1798,6 +1885,7 @@ export interface JsonObjectAgg {
   unique?: boolean;
 }
 
+/** As in `SELECT JSON_ARRAYAGG(a), JSON_ARRAYAGG(a FORMAT JSON ORDER BY b NULL ON NULL RETURNING text) FILTER (WHERE c), JSON_ARRAYAGG(a) OVER w FROM t WINDOW w AS ()` */
 export interface JsonArrayAgg {
   constructor: JsonAggConstructor;
   arg: JsonValueExpr;
@@ -1810,6 +1898,7 @@ export interface RawStmt {
   stmt_len?: number;
 }
 
+/** As in `INSERT INTO orders SELECT` */
 export interface InsertStmt {
   relation: RangeVar;
   cols?: { ResTarget: ResTarget }[];
@@ -1820,6 +1909,7 @@ export interface InsertStmt {
   override: OverridingKind;
 }
 
+/** As in `DELETE FROM orders` */
 export interface DeleteStmt {
   relation: RangeVar;
   usingClause?: FromItem[];
@@ -1828,6 +1918,7 @@ export interface DeleteStmt {
   withClause?: WithClause;
 }
 
+/** As in `UPDATE t SET n = 0 WHERE $1` */
 export interface UpdateStmt {
   relation: RangeVar;
   targetList: { ResTarget: ResTarget }[];
@@ -1837,6 +1928,7 @@ export interface UpdateStmt {
   withClause?: WithClause;
 }
 
+/** As in `MERGE INTO orders USING a ON true WHEN MATCHED THEN DELETE` */
 export interface MergeStmt {
   relation: RangeVar;
   sourceRelation: FromItem;
@@ -1846,6 +1938,7 @@ export interface MergeStmt {
   withClause?: WithClause;
 }
 
+/** As in `SELECT` */
 export interface SelectStmt {
   distinctClause?: (Expr | Unset)[];
   intoClause?: IntoClause;
@@ -1880,6 +1973,7 @@ export interface SetOperationStmt {
   groupClauses?: Node[];
 }
 
+/** As in `CREATE FUNCTION f() SET a = $1 RETURN 1` */
 export interface ReturnStmt {
   returnval: Expr;
 }
@@ -1892,6 +1986,7 @@ export interface PLAssignStmt {
   location?: number;
 }
 
+/** As in `CREATE SCHEMA shop` */
 export interface CreateSchemaStmt {
   schemaname?: string;
   authrole?: RoleSpec;
@@ -1899,6 +1994,7 @@ export interface CreateSchemaStmt {
   if_not_exists?: boolean;
 }
 
+/** As in `ALTER TABLE t NOT OF` */
 export interface AlterTableStmt {
   relation: RangeVar;
   cmds: { AlterTableCmd: AlterTableCmd }[];
@@ -1906,11 +2002,13 @@ export interface AlterTableStmt {
   missing_ok?: boolean;
 }
 
+/** As in `ALTER TABLE t REPLICA IDENTITY FULL` */
 export interface ReplicaIdentityStmt {
   identity_type?: string;
   name?: string;
 }
 
+/** As in `ALTER TABLE t NOT OF` */
 export interface AlterTableCmd {
   subtype: AlterTableType;
   name?: string;
@@ -1922,10 +2020,12 @@ export interface AlterTableCmd {
   recurse?: boolean;
 }
 
+/** As in `ALTER COLLATION shop.loose REFRESH VERSION` */
 export interface AlterCollationStmt {
   collname?: { String: String }[];
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT 'a'` */
 export interface AlterDomainStmt {
   subtype?: string;
   typeName: { String: String }[];
@@ -1935,6 +2035,7 @@ export interface AlterDomainStmt {
   missing_ok?: boolean;
 }
 
+/** As in `GRANT ALL ON orders TO PUBLIC` */
 export interface GrantStmt {
   is_grant?: boolean;
   targtype: GrantTargetType;
@@ -1947,6 +2048,7 @@ export interface GrantStmt {
   behavior: DropBehavior;
 }
 
+/** As in `DROP FUNCTION price` */
 export interface ObjectWithArgs {
   objname: { String: String }[];
   objargs?: ({ TypeName: TypeName } | Unset)[];
@@ -1954,11 +2056,13 @@ export interface ObjectWithArgs {
   args_unspecified?: boolean;
 }
 
+/** As in `GRANT staff TO clerk` */
 export interface AccessPriv {
   priv_name?: string;
   cols?: { String: String }[];
 }
 
+/** As in `GRANT staff TO clerk` */
 export interface GrantRoleStmt {
   granted_roles: { AccessPriv: AccessPriv }[];
   grantee_roles: { RoleSpec: RoleSpec }[];
@@ -1968,11 +2072,13 @@ export interface GrantRoleStmt {
   behavior: DropBehavior;
 }
 
+/** As in `ALTER DEFAULT PRIVILEGES GRANT ALL ON TABLES TO clerk` */
 export interface AlterDefaultPrivilegesStmt {
   options?: { DefElem: DefElem }[];
   action: GrantStmt;
 }
 
+/** As in `COPY orders TO STDOUT` */
 export interface CopyStmt {
   relation?: RangeVar;
   query?: QueryStmt;
@@ -1984,6 +2090,7 @@ export interface CopyStmt {
   whereClause?: Expr;
 }
 
+/** As in `SET NAMES` */
 export interface VariableSetStmt {
   kind: VariableSetKind;
   name?: string;
@@ -1991,10 +2098,12 @@ export interface VariableSetStmt {
   is_local?: boolean;
 }
 
+/** As in `SHOW ALL` */
 export interface VariableShowStmt {
   name?: string;
 }
 
+/** As in `CREATE TABLE t ()` */
 export interface CreateStmt {
   relation: RangeVar;
   tableElts?: (
@@ -2012,6 +2121,7 @@ export interface CreateStmt {
   if_not_exists?: boolean;
 }
 
+/** As in `CREATE TABLE t (CHECK (true))` */
 export interface Constraint {
   contype: ConstrType;
   conname?: string;
@@ -2047,6 +2157,7 @@ export interface Constraint {
   location?: number;
 }
 
+/** As in `CREATE TABLESPACE fast LOCATION '/data/fast'` */
 export interface CreateTableSpaceStmt {
   tablespacename?: string;
   owner?: RoleSpec;
@@ -2054,17 +2165,20 @@ export interface CreateTableSpaceStmt {
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `DROP TABLESPACE fast` */
 export interface DropTableSpaceStmt {
   tablespacename?: string;
   missing_ok?: boolean;
 }
 
+/** As in `ALTER TABLESPACE fast SET (seq_page_cost = 0.5)` */
 export interface AlterTableSpaceOptionsStmt {
   tablespacename?: string;
   options?: { DefElem: DefElem }[];
   isReset?: boolean;
 }
 
+/** As in `ALTER TABLE ALL IN TABLESPACE slow SET TABLESPACE fast` */
 export interface AlterTableMoveAllStmt {
   orig_tablespacename?: string;
   objtype?: ObjectType;
@@ -2073,17 +2187,20 @@ export interface AlterTableMoveAllStmt {
   nowait?: boolean;
 }
 
+/** As in `CREATE EXTENSION geo` */
 export interface CreateExtensionStmt {
   extname?: string;
   if_not_exists?: boolean;
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `ALTER EXTENSION geo UPDATE` */
 export interface AlterExtensionStmt {
   extname?: string;
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `ALTER EXTENSION kit ADD TYPE mood` */
 export interface AlterExtensionContentsStmt {
   extname?: string;
   action?: number;
@@ -2091,18 +2208,21 @@ export interface AlterExtensionContentsStmt {
   object: ObjectName;
 }
 
+/** As in `CREATE FOREIGN DATA WRAPPER files` */
 export interface CreateFdwStmt {
   fdwname?: string;
   func_options?: { DefElem: DefElem }[];
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `ALTER FOREIGN DATA WRAPPER files NO HANDLER` */
 export interface AlterFdwStmt {
   fdwname?: string;
   func_options?: { DefElem: DefElem }[];
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `CREATE SERVER remote FOREIGN DATA WRAPPER files` */
 export interface CreateForeignServerStmt {
   servername?: string;
   servertype?: string;
@@ -2112,6 +2232,7 @@ export interface CreateForeignServerStmt {
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `ALTER SERVER remote VERSION '3'` */
 export interface AlterForeignServerStmt {
   servername?: string;
   version?: string;
@@ -2119,12 +2240,14 @@ export interface AlterForeignServerStmt {
   has_version?: boolean;
 }
 
+/** As in `CREATE FOREIGN TABLE far () SERVER remote` */
 export interface CreateForeignTableStmt {
   base: CreateStmt;
   servername?: string;
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `CREATE USER MAPPING FOR PUBLIC SERVER remote` */
 export interface CreateUserMappingStmt {
   user?: RoleSpec;
   servername?: string;
@@ -2132,18 +2255,21 @@ export interface CreateUserMappingStmt {
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `ALTER USER MAPPING FOR clerk SERVER remote OPTIONS (SET user 'writer', DROP sslmode)` */
 export interface AlterUserMappingStmt {
   user?: RoleSpec;
   servername?: string;
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `DROP USER MAPPING FOR CURRENT_USER SERVER remote` */
 export interface DropUserMappingStmt {
   user?: RoleSpec;
   servername?: string;
   missing_ok?: boolean;
 }
 
+/** As in `IMPORT FOREIGN SCHEMA public FROM SERVER remote INTO shop` */
 export interface ImportForeignSchemaStmt {
   server_name?: string;
   remote_schema?: string;
@@ -2153,6 +2279,7 @@ export interface ImportForeignSchemaStmt {
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `CREATE POLICY own ON orders` */
 export interface CreatePolicyStmt {
   policy_name?: string;
   table: RangeVar;
@@ -2163,6 +2290,7 @@ export interface CreatePolicyStmt {
   with_check?: Expr;
 }
 
+/** As in `ALTER POLICY own ON orders` */
 export interface AlterPolicyStmt {
   policy_name?: string;
   table: RangeVar;
@@ -2171,12 +2299,14 @@ export interface AlterPolicyStmt {
   with_check?: Expr;
 }
 
+/** As in `CREATE ACCESS METHOD trie TYPE INDEX HANDLER trie_handler` */
 export interface CreateAmStmt {
   amname?: string;
   handler_name?: { String: String }[];
   amtype?: string;
 }
 
+/** As in `CREATE TRIGGER audit AFTER INSERT ON orders EXECUTE FUNCTION audit()` */
 export interface CreateTrigStmt {
   replace?: boolean;
   isconstraint?: boolean;
@@ -2195,6 +2325,7 @@ export interface CreateTrigStmt {
   constrrel?: RangeVar;
 }
 
+/** As in `CREATE EVENT TRIGGER watch ON sql_drop EXECUTE FUNCTION watch()` */
 export interface CreateEventTrigStmt {
   trigname?: string;
   eventname?: string;
@@ -2202,11 +2333,13 @@ export interface CreateEventTrigStmt {
   funcname: { String: String }[];
 }
 
+/** As in `ALTER EVENT TRIGGER watch ENABLE` */
 export interface AlterEventTrigStmt {
   trigname?: string;
   tgenabled?: string;
 }
 
+/** As in `CREATE LANGUAGE script HANDLER script_call` */
 export interface CreatePLangStmt {
   replace?: boolean;
   plname?: string;
@@ -2216,29 +2349,34 @@ export interface CreatePLangStmt {
   pltrusted?: boolean;
 }
 
+/** As in `CREATE ROLE clerk` */
 export interface CreateRoleStmt {
   stmt_type: RoleStmtType;
   role?: string;
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `ALTER ROLE clerk` */
 export interface AlterRoleStmt {
   role: RoleSpec;
   options?: { DefElem: DefElem }[];
   action?: number;
 }
 
+/** As in `ALTER USER clerk RESET jit` */
 export interface AlterRoleSetStmt {
   role?: RoleSpec;
   database?: string;
   setstmt?: VariableSetStmt;
 }
 
+/** As in `DROP ROLE clerk` */
 export interface DropRoleStmt {
   roles: { RoleSpec: RoleSpec }[];
   missing_ok?: boolean;
 }
 
+/** As in `CREATE SEQUENCE numbers` */
 export interface CreateSeqStmt {
   sequence: RangeVar;
   options?: { DefElem: DefElem }[];
@@ -2247,6 +2385,7 @@ export interface CreateSeqStmt {
   if_not_exists?: boolean;
 }
 
+/** As in `ALTER SEQUENCE q LOGGED` */
 export interface AlterSeqStmt {
   sequence?: RangeVar;
   options?: { DefElem: DefElem }[];
@@ -2254,6 +2393,7 @@ export interface AlterSeqStmt {
   missing_ok?: boolean;
 }
 
+/** As in `CREATE TYPE shell` */
 export interface DefineStmt {
   kind: ObjectType;
   oldstyle?: boolean;
@@ -2264,6 +2404,7 @@ export interface DefineStmt {
   replace?: boolean;
 }
 
+/** As in `CREATE DOMAIN amount numeric` */
 export interface CreateDomainStmt {
   domainname: { String: String }[];
   typeName: TypeName;
@@ -2271,6 +2412,7 @@ export interface CreateDomainStmt {
   constraints?: { Constraint: Constraint }[];
 }
 
+/** As in `CREATE OPERATOR CLASS code_ops FOR TYPE code USING gist AS STORAGE bytea` */
 export interface CreateOpClassStmt {
   opclassname?: { String: String }[];
   opfamilyname?: { String: String }[];
@@ -2280,6 +2422,7 @@ export interface CreateOpClassStmt {
   isDefault?: boolean;
 }
 
+/** As in `CREATE OPERATOR CLASS code_ops FOR TYPE code USING gist AS STORAGE bytea` */
 export interface CreateOpClassItem {
   itemtype?: number;
   name?: ObjectWithArgs;
@@ -2289,11 +2432,13 @@ export interface CreateOpClassItem {
   storedtype?: TypeName;
 }
 
+/** As in `CREATE OPERATOR FAMILY codes USING btree` */
 export interface CreateOpFamilyStmt {
   opfamilyname?: { String: String }[];
   amname?: string;
 }
 
+/** As in `ALTER OPERATOR FAMILY codes USING btree DROP OPERATOR 1 (code, text), FUNCTION 1 (code)` */
 export interface AlterOpFamilyStmt {
   opfamilyname: { String: String }[];
   amname?: string;
@@ -2301,6 +2446,7 @@ export interface AlterOpFamilyStmt {
   items: { CreateOpClassItem: CreateOpClassItem }[];
 }
 
+/** As in `DROP TYPE mood` */
 export interface DropStmt {
   objects: DropStmtObjects[];
   removeType: ObjectType;
@@ -2309,18 +2455,21 @@ export interface DropStmt {
   concurrent?: boolean;
 }
 
+/** As in `TRUNCATE orders` */
 export interface TruncateStmt {
   relations: { RangeVar: RangeVar }[];
   restart_seqs?: boolean;
   behavior: DropBehavior;
 }
 
+/** As in `COMMENT ON TABLE orders IS ''` */
 export interface CommentStmt {
   objtype: ObjectType;
   object: ObjectName;
   comment?: string;
 }
 
+/** As in `SECURITY LABEL ON TYPE mood IS 'secret'` */
 export interface SecLabelStmt {
   objtype: ObjectType;
   object: SecLabelStmtObject;
@@ -2328,16 +2477,19 @@ export interface SecLabelStmt {
   label?: string;
 }
 
+/** As in `DECLARE c CURSOR FOR SELECT` */
 export interface DeclareCursorStmt {
   portalname?: string;
   options?: number;
   query: { SelectStmt: SelectStmt };
 }
 
+/** As in `CLOSE c` */
 export interface ClosePortalStmt {
   portalname?: string;
 }
 
+/** As in `MOVE c` */
 export interface FetchStmt {
   direction: FetchDirection;
   howMany?: number;
@@ -2345,6 +2497,7 @@ export interface FetchStmt {
   ismove?: boolean;
 }
 
+/** As in `CREATE INDEX ON t (a)` */
 export interface IndexStmt {
   idxname?: string;
   relation: RangeVar;
@@ -2372,6 +2525,7 @@ export interface IndexStmt {
   reset_default_tblspc?: boolean;
 }
 
+/** As in `CREATE STATISTICS ON city, region FROM customers` */
 export interface CreateStatsStmt {
   defnames?: { String: String }[];
   stat_types?: { String: String }[];
@@ -2382,17 +2536,20 @@ export interface CreateStatsStmt {
   if_not_exists?: boolean;
 }
 
+/** As in `CREATE STATISTICS ON city, region FROM customers` */
 export interface StatsElem {
   name?: string;
   expr?: Expr;
 }
 
+/** As in `ALTER STATISTICS places SET STATISTICS 200` */
 export interface AlterStatsStmt {
   defnames?: { String: String }[];
   stxstattarget?: { Integer: Integer };
   missing_ok?: boolean;
 }
 
+/** As in `CREATE FUNCTION f()` */
 export interface CreateFunctionStmt {
   is_procedure?: boolean;
   replace?: boolean;
@@ -2404,6 +2561,7 @@ export interface CreateFunctionStmt {
     { ReturnStmt: ReturnStmt } | { List: List<{ List: List<CreateFunctionStmtSqlBodyListList> } | Unset> };
 }
 
+/** As in `DROP ROUTINE restock(int)` */
 export interface FunctionParameter {
   name?: string;
   argType: TypeName;
@@ -2411,12 +2569,14 @@ export interface FunctionParameter {
   defexpr?: Expr;
 }
 
+/** As in `ALTER FUNCTION f STRICT` */
 export interface AlterFunctionStmt {
   objtype?: ObjectType;
   func?: ObjectWithArgs;
   actions?: { DefElem: DefElem }[];
 }
 
+/** As in `DO 'BEGIN END'` */
 export interface DoStmt {
   args: { DefElem: DefElem }[];
 }
@@ -2428,6 +2588,7 @@ export interface InlineCodeBlock {
   atomic?: boolean;
 }
 
+/** As in `CALL p()` */
 export interface CallStmt {
   funccall: FuncCall;
   funcexpr?: FuncExpr;
@@ -2438,6 +2599,7 @@ export interface CallContext {
   atomic?: boolean;
 }
 
+/** As in `ALTER VIEW recent RENAME a TO b` */
 export interface RenameStmt {
   renameType: ObjectType;
   relationType: ObjectType;
@@ -2449,6 +2611,7 @@ export interface RenameStmt {
   missing_ok?: boolean;
 }
 
+/** As in `ALTER FUNCTION price DEPENDS ON EXTENSION kit` */
 export interface AlterObjectDependsStmt {
   objectType?: ObjectType;
   relation?: RangeVar;
@@ -2457,6 +2620,7 @@ export interface AlterObjectDependsStmt {
   remove?: boolean;
 }
 
+/** As in `ALTER TYPE mood SET SCHEMA attic` */
 export interface AlterObjectSchemaStmt {
   objectType: ObjectType;
   relation?: RangeVar;
@@ -2465,6 +2629,7 @@ export interface AlterObjectSchemaStmt {
   missing_ok?: boolean;
 }
 
+/** As in `ALTER TYPE mood OWNER TO manager` */
 export interface AlterOwnerStmt {
   objectType: ObjectType;
   relation?: RangeVar;
@@ -2472,16 +2637,19 @@ export interface AlterOwnerStmt {
   newowner: RoleSpec;
 }
 
+/** As in `ALTER OPERATOR !! (NONE, int) SET (restrict = 'eqsel')` */
 export interface AlterOperatorStmt {
   opername: ObjectWithArgs;
   options: { DefElem: DefElem }[];
 }
 
+/** As in `ALTER TYPE code SET (storage = extended, send = shop.code_send, analyze = NONE)` */
 export interface AlterTypeStmt {
   typeName?: { String: String }[];
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `CREATE RULE guard AS ON INSERT TO orders DO NOTHING` */
 export interface RuleStmt {
   relation: RangeVar;
   rulename?: string;
@@ -2492,19 +2660,23 @@ export interface RuleStmt {
   replace?: boolean;
 }
 
+/** As in `NOTIFY changes` */
 export interface NotifyStmt {
   conditionname?: string;
   payload?: string;
 }
 
+/** As in `LISTEN changes` */
 export interface ListenStmt {
   conditionname?: string;
 }
 
+/** As in `UNLISTEN *` */
 export interface UnlistenStmt {
   conditionname?: string;
 }
 
+/** As in `END` */
 export interface TransactionStmt {
   kind: TransactionStmtKind;
   options?: { DefElem: DefElem }[];
@@ -2514,21 +2686,25 @@ export interface TransactionStmt {
   location?: number;
 }
 
+/** As in `CREATE TYPE blank AS ()` */
 export interface CompositeTypeStmt {
   typevar: RangeVar;
   coldeflist?: { ColumnDef: ColumnDef }[];
 }
 
+/** As in `CREATE TYPE mood AS ENUM ()` */
 export interface CreateEnumStmt {
   typeName?: { String: String }[];
   vals?: { String: String }[];
 }
 
+/** As in `CREATE TYPE span AS RANGE (subtype = float8)` */
 export interface CreateRangeStmt {
   typeName?: { String: String }[];
   params?: { DefElem: DefElem }[];
 }
 
+/** As in `ALTER TYPE mood ADD VALUE 'idle'` */
 export interface AlterEnumStmt {
   typeName: { String: String }[];
   oldVal?: string;
@@ -2538,6 +2714,7 @@ export interface AlterEnumStmt {
   skipIfNewValExists?: boolean;
 }
 
+/** As in `CREATE VIEW v AS SELECT` */
 export interface ViewStmt {
   view: RangeVar;
   aliases?: { String: String }[];
@@ -2547,62 +2724,74 @@ export interface ViewStmt {
   withCheckOption: ViewCheckOption;
 }
 
+/** As in `LOAD 'auto_explain'` */
 export interface LoadStmt {
   filename?: string;
 }
 
+/** As in `CREATE DATABASE store` */
 export interface CreatedbStmt {
   dbname?: string;
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `ALTER DATABASE store` */
 export interface AlterDatabaseStmt {
   dbname?: string;
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `ALTER DATABASE store REFRESH COLLATION VERSION` */
 export interface AlterDatabaseRefreshCollStmt {
   dbname?: string;
 }
 
+/** As in `ALTER DATABASE d SET a = $1` */
 export interface AlterDatabaseSetStmt {
   dbname?: string;
   setstmt?: VariableSetStmt;
 }
 
+/** As in `DROP DATABASE store` */
 export interface DropdbStmt {
   dbname?: string;
   missing_ok?: boolean;
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `ALTER SYSTEM RESET jit` */
 export interface AlterSystemStmt {
   setstmt?: VariableSetStmt;
 }
 
+/** As in `CLUSTER` */
 export interface ClusterStmt {
   relation?: RangeVar;
   indexname?: string;
   params?: { DefElem: DefElem }[];
 }
 
+/** As in `VACUUM` */
 export interface VacuumStmt {
   options?: { DefElem: DefElem }[];
   rels?: { VacuumRelation: VacuumRelation }[];
   is_vacuumcmd?: boolean;
 }
 
+/** As in `VACUUM orders` */
 export interface VacuumRelation {
   relation: RangeVar;
   oid?: number;
   va_cols?: { String: String }[];
 }
 
+/** As in `EXPLAIN SELECT` */
 export interface ExplainStmt {
   query: QueryStmt | { DeclareCursorStmt: DeclareCursorStmt } | { ExecuteStmt: ExecuteStmt };
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `CREATE TABLE t AS SELECT` */
 export interface CreateTableAsStmt {
   query: { SelectStmt: SelectStmt } | { ExecuteStmt: ExecuteStmt };
   into: IntoClause;
@@ -2611,31 +2800,37 @@ export interface CreateTableAsStmt {
   if_not_exists?: boolean;
 }
 
+/** As in `REFRESH MATERIALIZED VIEW m` */
 export interface RefreshMatViewStmt {
   concurrent?: boolean;
   skipData?: boolean;
   relation: RangeVar;
 }
 
+/** As in `CHECKPOINT` */
 export interface CheckPointStmt {
   readonly '(unset)'?: never;
 }
 
+/** As in `DISCARD ALL` */
 export interface DiscardStmt {
   target?: DiscardMode;
 }
 
+/** As in `LOCK orders` */
 export interface LockStmt {
   relations: { RangeVar: RangeVar }[];
   mode?: number;
   nowait?: boolean;
 }
 
+/** As in `SET CONSTRAINTS ALL DEFERRED` */
 export interface ConstraintsSetStmt {
   constraints?: { RangeVar: RangeVar }[];
   deferred?: boolean;
 }
 
+/** As in `REINDEX SYSTEM` */
 export interface ReindexStmt {
   kind: ReindexObjectType;
   relation?: RangeVar;
@@ -2643,6 +2838,7 @@ export interface ReindexStmt {
   params?: { DefElem: DefElem }[];
 }
 
+/** As in `CREATE CONVERSION widen FOR 'LATIN1' TO 'UTF8' FROM widen` */
 export interface CreateConversionStmt {
   conversion_name?: { String: String }[];
   for_encoding_name?: string;
@@ -2651,6 +2847,7 @@ export interface CreateConversionStmt {
   def?: boolean;
 }
 
+/** As in `CREATE CAST (code AS text) WITHOUT FUNCTION` */
 export interface CreateCastStmt {
   sourcetype?: TypeName;
   targettype?: TypeName;
@@ -2659,6 +2856,7 @@ export interface CreateCastStmt {
   inout?: boolean;
 }
 
+/** As in `CREATE TRANSFORM FOR code LANGUAGE plperl (TO SQL WITH FUNCTION code_in)` */
 export interface CreateTransformStmt {
   replace?: boolean;
   type_name?: TypeName;
@@ -2667,38 +2865,45 @@ export interface CreateTransformStmt {
   tosql?: ObjectWithArgs;
 }
 
+/** As in `PREPARE p AS SELECT` */
 export interface PrepareStmt {
   name?: string;
   argtypes?: { TypeName: TypeName }[];
   query: QueryStmt;
 }
 
+/** As in `EXECUTE p` */
 export interface ExecuteStmt {
   name?: string;
   params?: Expr[];
 }
 
+/** As in `DEALLOCATE p` */
 export interface DeallocateStmt {
   name?: string;
   isall?: boolean;
   location?: number;
 }
 
+/** As in `DROP OWNED BY clerk` */
 export interface DropOwnedStmt {
   roles?: { RoleSpec: RoleSpec }[];
   behavior?: DropBehavior;
 }
 
+/** As in `REASSIGN OWNED BY clerk, trainee TO SESSION_USER` */
 export interface ReassignOwnedStmt {
   roles?: { RoleSpec: RoleSpec }[];
   newrole?: RoleSpec;
 }
 
+/** As in `ALTER TEXT SEARCH DICTIONARY shop.terms (stopwords, maxlen = 8, language = english)` */
 export interface AlterTSDictionaryStmt {
   dictname?: { String: String }[];
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `ALTER TEXT SEARCH CONFIGURATION catalog DROP MAPPING FOR url` */
 export interface AlterTSConfigurationStmt {
   kind?: AlterTSConfigType;
   cfgname?: { String: String }[];
@@ -2709,12 +2914,14 @@ export interface AlterTSConfigurationStmt {
   missing_ok?: boolean;
 }
 
+/** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
 export interface PublicationTable {
   relation: RangeVar;
   whereClause?: Expr;
   columns?: { String: String }[];
 }
 
+/** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
 export interface PublicationObjSpec {
   pubobjtype: PublicationObjSpecType;
   name?: string;
@@ -2722,6 +2929,7 @@ export interface PublicationObjSpec {
   location?: number;
 }
 
+/** As in `CREATE PUBLICATION feed` */
 export interface CreatePublicationStmt {
   pubname?: string;
   options?: { DefElem: DefElem }[];
@@ -2729,6 +2937,7 @@ export interface CreatePublicationStmt {
   for_all_tables?: boolean;
 }
 
+/** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
 export interface AlterPublicationStmt {
   pubname?: string;
   options?: { DefElem: DefElem }[];
@@ -2737,6 +2946,7 @@ export interface AlterPublicationStmt {
   action: AlterPublicationAction;
 }
 
+/** As in `CREATE SUBSCRIPTION mirror CONNECTION 'dbname=store' PUBLICATION feed` */
 export interface CreateSubscriptionStmt {
   subname?: string;
   conninfo?: string;
@@ -2744,6 +2954,7 @@ export interface CreateSubscriptionStmt {
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `ALTER SUBSCRIPTION mirror ENABLE` */
 export interface AlterSubscriptionStmt {
   kind: AlterSubscriptionType;
   subname?: string;
@@ -2752,6 +2963,7 @@ export interface AlterSubscriptionStmt {
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `DROP SUBSCRIPTION mirror` */
 export interface DropSubscriptionStmt {
   subname?: string;
   missing_ok?: boolean;

@@ -7,13 +7,17 @@ export const build = {
   ParseResult: (value: types.ParseResult): types.ParseResult => value,
   ScanResult: (value: types.ScanResult = {}): types.ScanResult => value,
   Node: {
+    /** As in `SELECT * FROM stock() a CROSS JOIN LATERAL stock() b` */
     Alias: (value: types.Alias = {}): { Alias: types.Alias } => ({ Alias: value }),
+    /** As in `LOCK orders` */
     RangeVar: (value: types.RangeVar = {}): { RangeVar: types.RangeVar } => ({ RangeVar: value }),
     TableFunc: (value: types.TableFunc = {}): { TableFunc: types.TableFunc } => ({ TableFunc: value }),
+    /** As in `SELECT INTO blank` */
     IntoClause: (value: types.IntoClause): { IntoClause: types.IntoClause } => ({ IntoClause: value }),
     Var: (value: types.Var = {}): { Var: types.Var } => ({ Var: value }),
     Param: (value: types.Param = {}): { Param: types.Param } => ({ Param: value }),
     Aggref: (value: types.Aggref = {}): { Aggref: types.Aggref } => ({ Aggref: value }),
+    /** As in `SELECT GROUPING(note) FROM t GROUP BY note` */
     GroupingFunc: (value: types.GroupingFunc): { GroupingFunc: types.GroupingFunc } => ({
       GroupingFunc: value,
     }),
@@ -21,6 +25,7 @@ export const build = {
     WindowFuncRunCondition: (
       value: types.WindowFuncRunCondition = {},
     ): { WindowFuncRunCondition: types.WindowFuncRunCondition } => ({ WindowFuncRunCondition: value }),
+    /** As in `MERGE INTO orders USING staged ON true WHEN MATCHED THEN DELETE RETURNING WITH (NEW AS became, OLD AS was) merge_action(), was.id` */
     MergeSupportFunc: (value: types.MergeSupportFunc = {}): { MergeSupportFunc: types.MergeSupportFunc } => ({
       MergeSupportFunc: value,
     }),
@@ -28,6 +33,7 @@ export const build = {
       SubscriptingRef: value,
     }),
     FuncExpr: (value: types.FuncExpr = {}): { FuncExpr: types.FuncExpr } => ({ FuncExpr: value }),
+    /** As in `CALL shop.p(1, note => 'x', flag := true)` */
     NamedArgExpr: (value: types.NamedArgExpr): { NamedArgExpr: types.NamedArgExpr } => ({
       NamedArgExpr: value,
     }),
@@ -39,7 +45,9 @@ export const build = {
     ScalarArrayOpExpr: (
       value: types.ScalarArrayOpExpr = {},
     ): { ScalarArrayOpExpr: types.ScalarArrayOpExpr } => ({ ScalarArrayOpExpr: value }),
+    /** As in `DELETE FROM t WHERE open AND NOT paid` */
     BoolExpr: (value: types.BoolExpr): { BoolExpr: types.BoolExpr } => ({ BoolExpr: value }),
+    /** As in `DELETE FROM t WHERE EXISTS (TABLE holds)` */
     SubLink: (value: types.SubLink): { SubLink: types.SubLink } => ({ SubLink: value }),
     SubPlan: (value: types.SubPlan = {}): { SubPlan: types.SubPlan } => ({ SubPlan: value }),
     AlternativeSubPlan: (
@@ -64,37 +72,49 @@ export const build = {
     CollateExpr: (value: types.CollateExpr = {}): { CollateExpr: types.CollateExpr } => ({
       CollateExpr: value,
     }),
+    /** As in `DELETE FROM t WHERE CASE WHEN open THEN paid END` */
     CaseExpr: (value: types.CaseExpr): { CaseExpr: types.CaseExpr } => ({ CaseExpr: value }),
+    /** As in `DELETE FROM t WHERE CASE WHEN open THEN paid END` */
     CaseWhen: (value: types.CaseWhen): { CaseWhen: types.CaseWhen } => ({ CaseWhen: value }),
     CaseTestExpr: (value: types.CaseTestExpr = {}): { CaseTestExpr: types.CaseTestExpr } => ({
       CaseTestExpr: value,
     }),
     ArrayExpr: (value: types.ArrayExpr = {}): { ArrayExpr: types.ArrayExpr } => ({ ArrayExpr: value }),
+    /** As in `ALTER DOMAIN d SET DEFAULT ROW(1, 2)` */
     RowExpr: (value: types.RowExpr): { RowExpr: types.RowExpr } => ({ RowExpr: value }),
     RowCompareExpr: (value: types.RowCompareExpr = {}): { RowCompareExpr: types.RowCompareExpr } => ({
       RowCompareExpr: value,
     }),
+    /** As in `DELETE FROM t WHERE coalesce(paid, false)` */
     CoalesceExpr: (value: types.CoalesceExpr): { CoalesceExpr: types.CoalesceExpr } => ({
       CoalesceExpr: value,
     }),
+    /** As in `DELETE FROM t WHERE greatest(open, paid)` */
     MinMaxExpr: (value: types.MinMaxExpr): { MinMaxExpr: types.MinMaxExpr } => ({ MinMaxExpr: value }),
+    /** As in `ALTER DOMAIN d SET DEFAULT CURRENT_USER` */
     SQLValueFunction: (value: types.SQLValueFunction): { SQLValueFunction: types.SQLValueFunction } => ({
       SQLValueFunction: value,
     }),
+    /** As in `DELETE FROM t WHERE page IS DOCUMENT` */
     XmlExpr: (value: types.XmlExpr): { XmlExpr: types.XmlExpr } => ({ XmlExpr: value }),
+    /** As in `DELETE FROM t WHERE note IS JSON` */
     JsonFormat: (value: types.JsonFormat): { JsonFormat: types.JsonFormat } => ({ JsonFormat: value }),
+    /** As in `SELECT JSON_SERIALIZE('1'), JSON_SERIALIZE('1' FORMAT JSON RETURNING bytea FORMAT JSON)` */
     JsonReturning: (value: types.JsonReturning): { JsonReturning: types.JsonReturning } => ({
       JsonReturning: value,
     }),
+    /** As in `ALTER DOMAIN d SET DEFAULT JSON('1')` */
     JsonValueExpr: (value: types.JsonValueExpr): { JsonValueExpr: types.JsonValueExpr } => ({
       JsonValueExpr: value,
     }),
     JsonConstructorExpr: (
       value: types.JsonConstructorExpr = {},
     ): { JsonConstructorExpr: types.JsonConstructorExpr } => ({ JsonConstructorExpr: value }),
+    /** As in `DELETE FROM t WHERE note IS JSON` */
     JsonIsPredicate: (value: types.JsonIsPredicate): { JsonIsPredicate: types.JsonIsPredicate } => ({
       JsonIsPredicate: value,
     }),
+    /** As in `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t` */
     JsonBehavior: (value: types.JsonBehavior): { JsonBehavior: types.JsonBehavior } => ({
       JsonBehavior: value,
     }),
@@ -108,7 +128,9 @@ export const build = {
     JsonTableSiblingJoin: (
       value: types.JsonTableSiblingJoin = {},
     ): { JsonTableSiblingJoin: types.JsonTableSiblingJoin } => ({ JsonTableSiblingJoin: value }),
+    /** As in `DELETE FROM t WHERE note IS NULL` */
     NullTest: (value: types.NullTest): { NullTest: types.NullTest } => ({ NullTest: value }),
+    /** As in `DELETE FROM t WHERE paid IS NOT TRUE` */
     BooleanTest: (value: types.BooleanTest): { BooleanTest: types.BooleanTest } => ({ BooleanTest: value }),
     MergeAction: (value: types.MergeAction = {}): { MergeAction: types.MergeAction } => ({
       MergeAction: value,
@@ -119,9 +141,11 @@ export const build = {
     CoerceToDomainValue: (
       value: types.CoerceToDomainValue = {},
     ): { CoerceToDomainValue: types.CoerceToDomainValue } => ({ CoerceToDomainValue: value }),
+    /** As in `INSERT INTO shop.orders AS o (id, total) VALUES (1, DEFAULT), (DEFAULT, 2) RETURNING *` */
     SetToDefault: (value: types.SetToDefault = {}): { SetToDefault: types.SetToDefault } => ({
       SetToDefault: value,
     }),
+    /** As in `UPDATE orders SET paid = true WHERE CURRENT OF c` */
     CurrentOfExpr: (value: types.CurrentOfExpr = {}): { CurrentOfExpr: types.CurrentOfExpr } => ({
       CurrentOfExpr: value,
     }),
@@ -140,75 +164,107 @@ export const build = {
     RangeTblRef: (value: types.RangeTblRef = {}): { RangeTblRef: types.RangeTblRef } => ({
       RangeTblRef: value,
     }),
+    /** As in `SELECT FROM t JOIN u ON $1` */
     JoinExpr: (value: types.JoinExpr): { JoinExpr: types.JoinExpr } => ({ JoinExpr: value }),
     FromExpr: (value: types.FromExpr = {}): { FromExpr: types.FromExpr } => ({ FromExpr: value }),
     OnConflictExpr: (value: types.OnConflictExpr = {}): { OnConflictExpr: types.OnConflictExpr } => ({
       OnConflictExpr: value,
     }),
     Query: (value: types.Query = {}): { Query: types.Query } => ({ Query: value }),
+    /** As in `DROP TYPE mood` */
     TypeName: (value: types.TypeName): { TypeName: types.TypeName } => ({ TypeName: value }),
+    /** As in `TABLE orders` */
     ColumnRef: (value: types.ColumnRef): { ColumnRef: types.ColumnRef } => ({ ColumnRef: value }),
+    /** As in `SET ROLE $1` */
     ParamRef: (value: types.ParamRef = {}): { ParamRef: types.ParamRef } => ({ ParamRef: value }),
+    /** As in `DELETE FROM t WHERE total > 0` */
     A_Expr: (value: types.A_Expr): { A_Expr: types.A_Expr } => ({ A_Expr: value }),
+    /** As in `DELETE FROM t WHERE total::boolean` */
     TypeCast: (value: types.TypeCast): { TypeCast: types.TypeCast } => ({ TypeCast: value }),
+    /** As in `ALTER DOMAIN d SET DEFAULT 'a' COLLATE "C"` */
     CollateClause: (value: types.CollateClause): { CollateClause: types.CollateClause } => ({
       CollateClause: value,
     }),
+    /** As in `DROP ROLE clerk` */
     RoleSpec: (value: types.RoleSpec): { RoleSpec: types.RoleSpec } => ({ RoleSpec: value }),
+    /** As in `CALL p()` */
     FuncCall: (value: types.FuncCall): { FuncCall: types.FuncCall } => ({ FuncCall: value }),
+    /** As in `TABLE orders` */
     A_Star: (value: types.A_Star = {}): { A_Star: types.A_Star } => ({ A_Star: value }),
+    /** As in `DELETE FROM t WHERE flags[1]` */
     A_Indices: (value: types.A_Indices = {}): { A_Indices: types.A_Indices } => ({ A_Indices: value }),
+    /** As in `DELETE FROM t WHERE flags[1]` */
     A_Indirection: (value: types.A_Indirection): { A_Indirection: types.A_Indirection } => ({
       A_Indirection: value,
     }),
+    /** As in `CALL p(VARIADIC ARRAY[1, 2])` */
     A_ArrayExpr: (value: types.A_ArrayExpr = {}): { A_ArrayExpr: types.A_ArrayExpr } => ({
       A_ArrayExpr: value,
     }),
+    /** As in `TABLE orders` */
     ResTarget: (value: types.ResTarget = {}): { ResTarget: types.ResTarget } => ({ ResTarget: value }),
+    /** As in `UPDATE orders SET (total) = (1)` */
     MultiAssignRef: (value: types.MultiAssignRef): { MultiAssignRef: types.MultiAssignRef } => ({
       MultiAssignRef: value,
     }),
+    /** As in `TABLE orders * ORDER BY id LIMIT 1` */
     SortBy: (value: types.SortBy): { SortBy: types.SortBy } => ({ SortBy: value }),
+    /** As in `SELECT sum(total) OVER (RANGE UNBOUNDED PRECEDING), sum(total) OVER (ROWS CURRENT ROW) FROM orders` */
     WindowDef: (value: types.WindowDef = {}): { WindowDef: types.WindowDef } => ({ WindowDef: value }),
+    /** As in `SELECT * FROM (SELECT 1) a CROSS JOIN LATERAL (SELECT 2) b` */
     RangeSubselect: (value: types.RangeSubselect): { RangeSubselect: types.RangeSubselect } => ({
       RangeSubselect: value,
     }),
+    /** As in `SELECT * FROM ROWS FROM (stock())` */
     RangeFunction: (value: types.RangeFunction): { RangeFunction: types.RangeFunction } => ({
       RangeFunction: value,
     }),
+    /** As in `SELECT FROM t, XMLTABLE('/a' PASSING ($1) COLUMNS a text)` */
     RangeTableFunc: (value: types.RangeTableFunc): { RangeTableFunc: types.RangeTableFunc } => ({
       RangeTableFunc: value,
     }),
+    /** As in `SELECT FROM t, XMLTABLE('/a' PASSING ($1) COLUMNS a text)` */
     RangeTableFuncCol: (
       value: types.RangeTableFuncCol = {},
     ): { RangeTableFuncCol: types.RangeTableFuncCol } => ({ RangeTableFuncCol: value }),
+    /** As in `SELECT * FROM orders TABLESAMPLE system (1)` */
     RangeTableSample: (value: types.RangeTableSample): { RangeTableSample: types.RangeTableSample } => ({
       RangeTableSample: value,
     }),
+    /** As in `ALTER TABLE t ADD a int` */
     ColumnDef: (value: types.ColumnDef = {}): { ColumnDef: types.ColumnDef } => ({ ColumnDef: value }),
+    /** As in `CREATE TABLE t (LIKE orders)` */
     TableLikeClause: (value: types.TableLikeClause): { TableLikeClause: types.TableLikeClause } => ({
       TableLikeClause: value,
     }),
+    /** As in `CREATE INDEX ON t (a)` */
     IndexElem: (value: types.IndexElem): { IndexElem: types.IndexElem } => ({ IndexElem: value }),
+    /** As in `VACUUM FULL` */
     DefElem: (value: types.DefElem): { DefElem: types.DefElem } => ({ DefElem: value }),
+    /** As in `SELECT * FROM orders FOR UPDATE` */
     LockingClause: (value: types.LockingClause): { LockingClause: types.LockingClause } => ({
       LockingClause: value,
     }),
+    /** As in `ALTER DOMAIN d SET DEFAULT XMLSERIALIZE(CONTENT 'a' AS text)` */
     XmlSerialize: (value: types.XmlSerialize): { XmlSerialize: types.XmlSerialize } => ({
       XmlSerialize: value,
     }),
+    /** As in `CREATE TABLE t (a int) PARTITION BY LIST (a)` */
     PartitionElem: (value: types.PartitionElem = {}): { PartitionElem: types.PartitionElem } => ({
       PartitionElem: value,
     }),
+    /** As in `CREATE TABLE t (a int) PARTITION BY LIST (a)` */
     PartitionSpec: (value: types.PartitionSpec): { PartitionSpec: types.PartitionSpec } => ({
       PartitionSpec: value,
     }),
+    /** As in `CREATE TABLE part PARTITION OF t DEFAULT` */
     PartitionBoundSpec: (
       value: types.PartitionBoundSpec = {},
     ): { PartitionBoundSpec: types.PartitionBoundSpec } => ({ PartitionBoundSpec: value }),
     PartitionRangeDatum: (
       value: types.PartitionRangeDatum = {},
     ): { PartitionRangeDatum: types.PartitionRangeDatum } => ({ PartitionRangeDatum: value }),
+    /** As in `ALTER TABLE t DETACH PARTITION part` */
     PartitionCmd: (value: types.PartitionCmd): { PartitionCmd: types.PartitionCmd } => ({
       PartitionCmd: value,
     }),
@@ -230,6 +286,7 @@ export const build = {
     SortGroupClause: (value: types.SortGroupClause = {}): { SortGroupClause: types.SortGroupClause } => ({
       SortGroupClause: value,
     }),
+    /** As in `SELECT count(*) FROM orders GROUP BY ()` */
     GroupingSet: (value: types.GroupingSet): { GroupingSet: types.GroupingSet } => ({ GroupingSet: value }),
     WindowClause: (value: types.WindowClause = {}): { WindowClause: types.WindowClause } => ({
       WindowClause: value,
@@ -237,454 +294,627 @@ export const build = {
     RowMarkClause: (value: types.RowMarkClause = {}): { RowMarkClause: types.RowMarkClause } => ({
       RowMarkClause: value,
     }),
+    /** As in `WITH w AS (SELECT) SELECT` */
     WithClause: (value: types.WithClause): { WithClause: types.WithClause } => ({ WithClause: value }),
+    /** As in `INSERT INTO orders VALUES (1) ON CONFLICT (id) DO NOTHING` */
     InferClause: (value: types.InferClause = {}): { InferClause: types.InferClause } => ({
       InferClause: value,
     }),
+    /** As in `INSERT INTO orders VALUES (1) ON CONFLICT DO NOTHING` */
     OnConflictClause: (value: types.OnConflictClause): { OnConflictClause: types.OnConflictClause } => ({
       OnConflictClause: value,
     }),
+    /** As in `WITH RECURSIVE w (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM w) SEARCH DEPTH FIRST BY n SET place TABLE w` */
     CTESearchClause: (value: types.CTESearchClause = {}): { CTESearchClause: types.CTESearchClause } => ({
       CTESearchClause: value,
     }),
+    /** As in `WITH RECURSIVE r AS (SELECT 1) CYCLE a SET c TO DATE $1 DEFAULT INTERVAL $2 USING p TABLE r` */
     CTECycleClause: (value: types.CTECycleClause = {}): { CTECycleClause: types.CTECycleClause } => ({
       CTECycleClause: value,
     }),
+    /** As in `WITH w AS (SELECT) SELECT` */
     CommonTableExpr: (value: types.CommonTableExpr): { CommonTableExpr: types.CommonTableExpr } => ({
       CommonTableExpr: value,
     }),
+    /** As in `MERGE INTO orders USING a ON true WHEN MATCHED THEN DELETE` */
     MergeWhenClause: (value: types.MergeWhenClause): { MergeWhenClause: types.MergeWhenClause } => ({
       MergeWhenClause: value,
     }),
+    /** As in `DELETE FROM orders RETURNING WITH (OLD AS was) was.*` */
     ReturningOption: (value: types.ReturningOption = {}): { ReturningOption: types.ReturningOption } => ({
       ReturningOption: value,
     }),
+    /** As in `COPY (DELETE FROM orders RETURNING id) TO STDOUT` */
     ReturningClause: (value: types.ReturningClause): { ReturningClause: types.ReturningClause } => ({
       ReturningClause: value,
     }),
+    /** As in `CREATE TRIGGER audit AFTER UPDATE ON orders REFERENCING OLD TABLE AS was NEW TABLE became EXECUTE FUNCTION audit()` */
     TriggerTransition: (
       value: types.TriggerTransition = {},
     ): { TriggerTransition: types.TriggerTransition } => ({ TriggerTransition: value }),
+    /** As in `SELECT JSON_SERIALIZE('1'), JSON_SERIALIZE('1' FORMAT JSON RETURNING bytea FORMAT JSON)` */
     JsonOutput: (value: types.JsonOutput): { JsonOutput: types.JsonOutput } => ({ JsonOutput: value }),
+    /** As in `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t` */
     JsonArgument: (value: types.JsonArgument): { JsonArgument: types.JsonArgument } => ({
       JsonArgument: value,
     }),
+    /** As in `DELETE FROM t WHERE JSON_EXISTS(doc, '$.id')` */
     JsonFuncExpr: (value: types.JsonFuncExpr): { JsonFuncExpr: types.JsonFuncExpr } => ({
       JsonFuncExpr: value,
     }),
+    /** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
     JsonTablePathSpec: (value: types.JsonTablePathSpec): { JsonTablePathSpec: types.JsonTablePathSpec } => ({
       JsonTablePathSpec: value,
     }),
+    /** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
     JsonTable: (value: types.JsonTable): { JsonTable: types.JsonTable } => ({ JsonTable: value }),
+    /** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
     JsonTableColumn: (value: types.JsonTableColumn): { JsonTableColumn: types.JsonTableColumn } => ({
       JsonTableColumn: value,
     }),
+    /** As in `ALTER DOMAIN d SET DEFAULT JSON_OBJECT('k': 1)` */
     JsonKeyValue: (value: types.JsonKeyValue): { JsonKeyValue: types.JsonKeyValue } => ({
       JsonKeyValue: value,
     }),
+    /** As in `ALTER DOMAIN d SET DEFAULT JSON('1')` */
     JsonParseExpr: (value: types.JsonParseExpr): { JsonParseExpr: types.JsonParseExpr } => ({
       JsonParseExpr: value,
     }),
+    /** As in `ALTER DOMAIN d SET DEFAULT JSON_SCALAR(1)` */
     JsonScalarExpr: (value: types.JsonScalarExpr): { JsonScalarExpr: types.JsonScalarExpr } => ({
       JsonScalarExpr: value,
     }),
+    /** As in `ALTER DOMAIN d SET DEFAULT JSON_SERIALIZE('1')` */
     JsonSerializeExpr: (value: types.JsonSerializeExpr): { JsonSerializeExpr: types.JsonSerializeExpr } => ({
       JsonSerializeExpr: value,
     }),
+    /** As in `ALTER DOMAIN d SET DEFAULT JSON_OBJECT('k': 1)` */
     JsonObjectConstructor: (
       value: types.JsonObjectConstructor = {},
     ): { JsonObjectConstructor: types.JsonObjectConstructor } => ({ JsonObjectConstructor: value }),
+    /** As in `ALTER DOMAIN d SET DEFAULT JSON_ARRAY(1)` */
     JsonArrayConstructor: (
       value: types.JsonArrayConstructor = {},
     ): { JsonArrayConstructor: types.JsonArrayConstructor } => ({ JsonArrayConstructor: value }),
+    /** As in `CREATE FUNCTION f(note text) RETURNS text RETURN JSON_ARRAY(SELECT 1)` */
     JsonArrayQueryConstructor: (
       value: types.JsonArrayQueryConstructor,
     ): { JsonArrayQueryConstructor: types.JsonArrayQueryConstructor } => ({
       JsonArrayQueryConstructor: value,
     }),
+    /** As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t` */
     JsonAggConstructor: (
       value: types.JsonAggConstructor = {},
     ): { JsonAggConstructor: types.JsonAggConstructor } => ({ JsonAggConstructor: value }),
+    /** As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t` */
     JsonObjectAgg: (value: types.JsonObjectAgg): { JsonObjectAgg: types.JsonObjectAgg } => ({
       JsonObjectAgg: value,
     }),
+    /** As in `SELECT JSON_ARRAYAGG(a), JSON_ARRAYAGG(a FORMAT JSON ORDER BY b NULL ON NULL RETURNING text) FILTER (WHERE c), JSON_ARRAYAGG(a) OVER w FROM t WINDOW w AS ()` */
     JsonArrayAgg: (value: types.JsonArrayAgg): { JsonArrayAgg: types.JsonArrayAgg } => ({
       JsonArrayAgg: value,
     }),
     RawStmt: (value: types.RawStmt): { RawStmt: types.RawStmt } => ({ RawStmt: value }),
+    /** As in `INSERT INTO orders SELECT` */
     InsertStmt: (value: types.InsertStmt): { InsertStmt: types.InsertStmt } => ({ InsertStmt: value }),
+    /** As in `DELETE FROM orders` */
     DeleteStmt: (value: types.DeleteStmt): { DeleteStmt: types.DeleteStmt } => ({ DeleteStmt: value }),
+    /** As in `UPDATE t SET n = 0 WHERE $1` */
     UpdateStmt: (value: types.UpdateStmt): { UpdateStmt: types.UpdateStmt } => ({ UpdateStmt: value }),
+    /** As in `MERGE INTO orders USING a ON true WHEN MATCHED THEN DELETE` */
     MergeStmt: (value: types.MergeStmt): { MergeStmt: types.MergeStmt } => ({ MergeStmt: value }),
+    /** As in `SELECT` */
     SelectStmt: (value: types.SelectStmt): { SelectStmt: types.SelectStmt } => ({ SelectStmt: value }),
     SetOperationStmt: (value: types.SetOperationStmt = {}): { SetOperationStmt: types.SetOperationStmt } => ({
       SetOperationStmt: value,
     }),
+    /** As in `CREATE FUNCTION f() SET a = $1 RETURN 1` */
     ReturnStmt: (value: types.ReturnStmt): { ReturnStmt: types.ReturnStmt } => ({ ReturnStmt: value }),
     PLAssignStmt: (value: types.PLAssignStmt = {}): { PLAssignStmt: types.PLAssignStmt } => ({
       PLAssignStmt: value,
     }),
+    /** As in `CREATE SCHEMA shop` */
     CreateSchemaStmt: (value: types.CreateSchemaStmt = {}): { CreateSchemaStmt: types.CreateSchemaStmt } => ({
       CreateSchemaStmt: value,
     }),
+    /** As in `ALTER TABLE t NOT OF` */
     AlterTableStmt: (value: types.AlterTableStmt): { AlterTableStmt: types.AlterTableStmt } => ({
       AlterTableStmt: value,
     }),
+    /** As in `ALTER TABLE t NOT OF` */
     AlterTableCmd: (value: types.AlterTableCmd): { AlterTableCmd: types.AlterTableCmd } => ({
       AlterTableCmd: value,
     }),
+    /** As in `ALTER TABLE t ALTER CONSTRAINT c` */
     ATAlterConstraint: (
       value: types.ATAlterConstraint = {},
     ): { ATAlterConstraint: types.ATAlterConstraint } => ({ ATAlterConstraint: value }),
+    /** As in `ALTER TABLE t REPLICA IDENTITY FULL` */
     ReplicaIdentityStmt: (
       value: types.ReplicaIdentityStmt = {},
     ): { ReplicaIdentityStmt: types.ReplicaIdentityStmt } => ({ ReplicaIdentityStmt: value }),
+    /** As in `ALTER COLLATION shop.loose REFRESH VERSION` */
     AlterCollationStmt: (
       value: types.AlterCollationStmt = {},
     ): { AlterCollationStmt: types.AlterCollationStmt } => ({ AlterCollationStmt: value }),
+    /** As in `ALTER DOMAIN d ADD NOT NULL` */
     AlterDomainStmt: (value: types.AlterDomainStmt): { AlterDomainStmt: types.AlterDomainStmt } => ({
       AlterDomainStmt: value,
     }),
+    /** As in `GRANT ALL ON orders TO PUBLIC` */
     GrantStmt: (value: types.GrantStmt): { GrantStmt: types.GrantStmt } => ({ GrantStmt: value }),
+    /** As in `DROP FUNCTION price` */
     ObjectWithArgs: (value: types.ObjectWithArgs): { ObjectWithArgs: types.ObjectWithArgs } => ({
       ObjectWithArgs: value,
     }),
+    /** As in `GRANT staff TO clerk` */
     AccessPriv: (value: types.AccessPriv = {}): { AccessPriv: types.AccessPriv } => ({ AccessPriv: value }),
+    /** As in `GRANT staff TO clerk` */
     GrantRoleStmt: (value: types.GrantRoleStmt): { GrantRoleStmt: types.GrantRoleStmt } => ({
       GrantRoleStmt: value,
     }),
+    /** As in `ALTER DEFAULT PRIVILEGES GRANT ALL ON TABLES TO clerk` */
     AlterDefaultPrivilegesStmt: (
       value: types.AlterDefaultPrivilegesStmt,
     ): { AlterDefaultPrivilegesStmt: types.AlterDefaultPrivilegesStmt } => ({
       AlterDefaultPrivilegesStmt: value,
     }),
+    /** As in `COPY orders TO STDOUT` */
     CopyStmt: (value: types.CopyStmt = {}): { CopyStmt: types.CopyStmt } => ({ CopyStmt: value }),
+    /** As in `SET NAMES` */
     VariableSetStmt: (value: types.VariableSetStmt): { VariableSetStmt: types.VariableSetStmt } => ({
       VariableSetStmt: value,
     }),
+    /** As in `SHOW ALL` */
     VariableShowStmt: (value: types.VariableShowStmt = {}): { VariableShowStmt: types.VariableShowStmt } => ({
       VariableShowStmt: value,
     }),
+    /** As in `CREATE TABLE t ()` */
     CreateStmt: (value: types.CreateStmt): { CreateStmt: types.CreateStmt } => ({ CreateStmt: value }),
+    /** As in `CREATE TABLE t (NOT NULL a)` */
     Constraint: (value: types.Constraint): { Constraint: types.Constraint } => ({ Constraint: value }),
+    /** As in `CREATE TABLESPACE fast LOCATION '/data/fast'` */
     CreateTableSpaceStmt: (
       value: types.CreateTableSpaceStmt = {},
     ): { CreateTableSpaceStmt: types.CreateTableSpaceStmt } => ({ CreateTableSpaceStmt: value }),
+    /** As in `DROP TABLESPACE fast` */
     DropTableSpaceStmt: (
       value: types.DropTableSpaceStmt = {},
     ): { DropTableSpaceStmt: types.DropTableSpaceStmt } => ({ DropTableSpaceStmt: value }),
+    /** As in `ALTER TABLESPACE fast SET (seq_page_cost = 0.5)` */
     AlterTableSpaceOptionsStmt: (
       value: types.AlterTableSpaceOptionsStmt = {},
     ): { AlterTableSpaceOptionsStmt: types.AlterTableSpaceOptionsStmt } => ({
       AlterTableSpaceOptionsStmt: value,
     }),
+    /** As in `ALTER TABLE ALL IN TABLESPACE slow SET TABLESPACE fast` */
     AlterTableMoveAllStmt: (
       value: types.AlterTableMoveAllStmt = {},
     ): { AlterTableMoveAllStmt: types.AlterTableMoveAllStmt } => ({ AlterTableMoveAllStmt: value }),
+    /** As in `CREATE EXTENSION geo` */
     CreateExtensionStmt: (
       value: types.CreateExtensionStmt = {},
     ): { CreateExtensionStmt: types.CreateExtensionStmt } => ({ CreateExtensionStmt: value }),
+    /** As in `ALTER EXTENSION geo UPDATE` */
     AlterExtensionStmt: (
       value: types.AlterExtensionStmt = {},
     ): { AlterExtensionStmt: types.AlterExtensionStmt } => ({ AlterExtensionStmt: value }),
+    /** As in `ALTER EXTENSION kit ADD TYPE mood` */
     AlterExtensionContentsStmt: (
       value: types.AlterExtensionContentsStmt,
     ): { AlterExtensionContentsStmt: types.AlterExtensionContentsStmt } => ({
       AlterExtensionContentsStmt: value,
     }),
+    /** As in `CREATE FOREIGN DATA WRAPPER files` */
     CreateFdwStmt: (value: types.CreateFdwStmt = {}): { CreateFdwStmt: types.CreateFdwStmt } => ({
       CreateFdwStmt: value,
     }),
+    /** As in `ALTER FOREIGN DATA WRAPPER files NO HANDLER` */
     AlterFdwStmt: (value: types.AlterFdwStmt = {}): { AlterFdwStmt: types.AlterFdwStmt } => ({
       AlterFdwStmt: value,
     }),
+    /** As in `CREATE SERVER remote FOREIGN DATA WRAPPER files` */
     CreateForeignServerStmt: (
       value: types.CreateForeignServerStmt = {},
     ): { CreateForeignServerStmt: types.CreateForeignServerStmt } => ({ CreateForeignServerStmt: value }),
+    /** As in `ALTER SERVER remote VERSION '3'` */
     AlterForeignServerStmt: (
       value: types.AlterForeignServerStmt = {},
     ): { AlterForeignServerStmt: types.AlterForeignServerStmt } => ({ AlterForeignServerStmt: value }),
+    /** As in `CREATE FOREIGN TABLE far () SERVER remote` */
     CreateForeignTableStmt: (
       value: types.CreateForeignTableStmt,
     ): { CreateForeignTableStmt: types.CreateForeignTableStmt } => ({ CreateForeignTableStmt: value }),
+    /** As in `CREATE USER MAPPING FOR PUBLIC SERVER remote` */
     CreateUserMappingStmt: (
       value: types.CreateUserMappingStmt = {},
     ): { CreateUserMappingStmt: types.CreateUserMappingStmt } => ({ CreateUserMappingStmt: value }),
+    /** As in `ALTER USER MAPPING FOR clerk SERVER remote OPTIONS (SET user 'writer', DROP sslmode)` */
     AlterUserMappingStmt: (
       value: types.AlterUserMappingStmt = {},
     ): { AlterUserMappingStmt: types.AlterUserMappingStmt } => ({ AlterUserMappingStmt: value }),
+    /** As in `DROP USER MAPPING FOR CURRENT_USER SERVER remote` */
     DropUserMappingStmt: (
       value: types.DropUserMappingStmt = {},
     ): { DropUserMappingStmt: types.DropUserMappingStmt } => ({ DropUserMappingStmt: value }),
+    /** As in `IMPORT FOREIGN SCHEMA public FROM SERVER remote INTO shop` */
     ImportForeignSchemaStmt: (
       value: types.ImportForeignSchemaStmt = {},
     ): { ImportForeignSchemaStmt: types.ImportForeignSchemaStmt } => ({ ImportForeignSchemaStmt: value }),
+    /** As in `CREATE POLICY own ON orders` */
     CreatePolicyStmt: (value: types.CreatePolicyStmt): { CreatePolicyStmt: types.CreatePolicyStmt } => ({
       CreatePolicyStmt: value,
     }),
+    /** As in `ALTER POLICY own ON orders` */
     AlterPolicyStmt: (value: types.AlterPolicyStmt): { AlterPolicyStmt: types.AlterPolicyStmt } => ({
       AlterPolicyStmt: value,
     }),
+    /** As in `CREATE ACCESS METHOD trie TYPE INDEX HANDLER trie_handler` */
     CreateAmStmt: (value: types.CreateAmStmt = {}): { CreateAmStmt: types.CreateAmStmt } => ({
       CreateAmStmt: value,
     }),
+    /** As in `CREATE TRIGGER audit AFTER INSERT ON orders EXECUTE FUNCTION audit()` */
     CreateTrigStmt: (value: types.CreateTrigStmt): { CreateTrigStmt: types.CreateTrigStmt } => ({
       CreateTrigStmt: value,
     }),
+    /** As in `CREATE EVENT TRIGGER watch ON sql_drop EXECUTE FUNCTION watch()` */
     CreateEventTrigStmt: (
       value: types.CreateEventTrigStmt,
     ): { CreateEventTrigStmt: types.CreateEventTrigStmt } => ({ CreateEventTrigStmt: value }),
+    /** As in `ALTER EVENT TRIGGER watch ENABLE` */
     AlterEventTrigStmt: (
       value: types.AlterEventTrigStmt = {},
     ): { AlterEventTrigStmt: types.AlterEventTrigStmt } => ({ AlterEventTrigStmt: value }),
+    /** As in `CREATE LANGUAGE script HANDLER script_call` */
     CreatePLangStmt: (value: types.CreatePLangStmt = {}): { CreatePLangStmt: types.CreatePLangStmt } => ({
       CreatePLangStmt: value,
     }),
+    /** As in `CREATE ROLE clerk` */
     CreateRoleStmt: (value: types.CreateRoleStmt): { CreateRoleStmt: types.CreateRoleStmt } => ({
       CreateRoleStmt: value,
     }),
+    /** As in `ALTER ROLE clerk` */
     AlterRoleStmt: (value: types.AlterRoleStmt): { AlterRoleStmt: types.AlterRoleStmt } => ({
       AlterRoleStmt: value,
     }),
+    /** As in `ALTER ROLE r SET NAMES` */
     AlterRoleSetStmt: (value: types.AlterRoleSetStmt = {}): { AlterRoleSetStmt: types.AlterRoleSetStmt } => ({
       AlterRoleSetStmt: value,
     }),
+    /** As in `DROP ROLE clerk` */
     DropRoleStmt: (value: types.DropRoleStmt): { DropRoleStmt: types.DropRoleStmt } => ({
       DropRoleStmt: value,
     }),
+    /** As in `CREATE SEQUENCE numbers` */
     CreateSeqStmt: (value: types.CreateSeqStmt): { CreateSeqStmt: types.CreateSeqStmt } => ({
       CreateSeqStmt: value,
     }),
+    /** As in `ALTER SEQUENCE q LOGGED` */
     AlterSeqStmt: (value: types.AlterSeqStmt = {}): { AlterSeqStmt: types.AlterSeqStmt } => ({
       AlterSeqStmt: value,
     }),
+    /** As in `CREATE TYPE shell` */
     DefineStmt: (value: types.DefineStmt): { DefineStmt: types.DefineStmt } => ({ DefineStmt: value }),
+    /** As in `CREATE DOMAIN amount numeric` */
     CreateDomainStmt: (value: types.CreateDomainStmt): { CreateDomainStmt: types.CreateDomainStmt } => ({
       CreateDomainStmt: value,
     }),
+    /** As in `CREATE OPERATOR CLASS code_ops FOR TYPE code USING gist AS STORAGE bytea` */
     CreateOpClassStmt: (
       value: types.CreateOpClassStmt = {},
     ): { CreateOpClassStmt: types.CreateOpClassStmt } => ({ CreateOpClassStmt: value }),
+    /** As in `CREATE OPERATOR CLASS code_ops FOR TYPE code USING gist AS STORAGE bytea` */
     CreateOpClassItem: (
       value: types.CreateOpClassItem = {},
     ): { CreateOpClassItem: types.CreateOpClassItem } => ({ CreateOpClassItem: value }),
+    /** As in `CREATE OPERATOR FAMILY codes USING btree` */
     CreateOpFamilyStmt: (
       value: types.CreateOpFamilyStmt = {},
     ): { CreateOpFamilyStmt: types.CreateOpFamilyStmt } => ({ CreateOpFamilyStmt: value }),
+    /** As in `ALTER OPERATOR FAMILY codes USING btree DROP OPERATOR 1 (code, text), FUNCTION 1 (code)` */
     AlterOpFamilyStmt: (value: types.AlterOpFamilyStmt): { AlterOpFamilyStmt: types.AlterOpFamilyStmt } => ({
       AlterOpFamilyStmt: value,
     }),
+    /** As in `DROP TYPE mood` */
     DropStmt: (value: types.DropStmt): { DropStmt: types.DropStmt } => ({ DropStmt: value }),
+    /** As in `TRUNCATE orders` */
     TruncateStmt: (value: types.TruncateStmt): { TruncateStmt: types.TruncateStmt } => ({
       TruncateStmt: value,
     }),
+    /** As in `COMMENT ON TABLE orders IS ''` */
     CommentStmt: (value: types.CommentStmt): { CommentStmt: types.CommentStmt } => ({ CommentStmt: value }),
+    /** As in `SECURITY LABEL ON TYPE mood IS 'secret'` */
     SecLabelStmt: (value: types.SecLabelStmt): { SecLabelStmt: types.SecLabelStmt } => ({
       SecLabelStmt: value,
     }),
+    /** As in `DECLARE c CURSOR FOR SELECT` */
     DeclareCursorStmt: (value: types.DeclareCursorStmt): { DeclareCursorStmt: types.DeclareCursorStmt } => ({
       DeclareCursorStmt: value,
     }),
+    /** As in `CLOSE c` */
     ClosePortalStmt: (value: types.ClosePortalStmt = {}): { ClosePortalStmt: types.ClosePortalStmt } => ({
       ClosePortalStmt: value,
     }),
+    /** As in `MOVE c` */
     FetchStmt: (value: types.FetchStmt): { FetchStmt: types.FetchStmt } => ({ FetchStmt: value }),
+    /** As in `CREATE INDEX ON t (a)` */
     IndexStmt: (value: types.IndexStmt): { IndexStmt: types.IndexStmt } => ({ IndexStmt: value }),
+    /** As in `CREATE STATISTICS ON city, region FROM customers` */
     CreateStatsStmt: (value: types.CreateStatsStmt): { CreateStatsStmt: types.CreateStatsStmt } => ({
       CreateStatsStmt: value,
     }),
+    /** As in `CREATE STATISTICS ON city, region FROM customers` */
     StatsElem: (value: types.StatsElem = {}): { StatsElem: types.StatsElem } => ({ StatsElem: value }),
+    /** As in `ALTER STATISTICS places SET STATISTICS 200` */
     AlterStatsStmt: (value: types.AlterStatsStmt = {}): { AlterStatsStmt: types.AlterStatsStmt } => ({
       AlterStatsStmt: value,
     }),
+    /** As in `CREATE FUNCTION f()` */
     CreateFunctionStmt: (
       value: types.CreateFunctionStmt,
     ): { CreateFunctionStmt: types.CreateFunctionStmt } => ({ CreateFunctionStmt: value }),
+    /** As in `DROP ROUTINE restock(int)` */
     FunctionParameter: (value: types.FunctionParameter): { FunctionParameter: types.FunctionParameter } => ({
       FunctionParameter: value,
     }),
+    /** As in `ALTER FUNCTION f STRICT` */
     AlterFunctionStmt: (
       value: types.AlterFunctionStmt = {},
     ): { AlterFunctionStmt: types.AlterFunctionStmt } => ({ AlterFunctionStmt: value }),
+    /** As in `DO 'BEGIN END'` */
     DoStmt: (value: types.DoStmt): { DoStmt: types.DoStmt } => ({ DoStmt: value }),
     InlineCodeBlock: (value: types.InlineCodeBlock = {}): { InlineCodeBlock: types.InlineCodeBlock } => ({
       InlineCodeBlock: value,
     }),
+    /** As in `CALL p()` */
     CallStmt: (value: types.CallStmt): { CallStmt: types.CallStmt } => ({ CallStmt: value }),
     CallContext: (value: types.CallContext = {}): { CallContext: types.CallContext } => ({
       CallContext: value,
     }),
+    /** As in `ALTER VIEW recent RENAME a TO b` */
     RenameStmt: (value: types.RenameStmt): { RenameStmt: types.RenameStmt } => ({ RenameStmt: value }),
+    /** As in `ALTER FUNCTION price DEPENDS ON EXTENSION kit` */
     AlterObjectDependsStmt: (
       value: types.AlterObjectDependsStmt = {},
     ): { AlterObjectDependsStmt: types.AlterObjectDependsStmt } => ({ AlterObjectDependsStmt: value }),
+    /** As in `ALTER TYPE mood SET SCHEMA attic` */
     AlterObjectSchemaStmt: (
       value: types.AlterObjectSchemaStmt,
     ): { AlterObjectSchemaStmt: types.AlterObjectSchemaStmt } => ({ AlterObjectSchemaStmt: value }),
+    /** As in `ALTER TYPE mood OWNER TO manager` */
     AlterOwnerStmt: (value: types.AlterOwnerStmt): { AlterOwnerStmt: types.AlterOwnerStmt } => ({
       AlterOwnerStmt: value,
     }),
+    /** As in `ALTER OPERATOR !! (NONE, int) SET (restrict = 'eqsel')` */
     AlterOperatorStmt: (value: types.AlterOperatorStmt): { AlterOperatorStmt: types.AlterOperatorStmt } => ({
       AlterOperatorStmt: value,
     }),
+    /** As in `ALTER TYPE code SET (storage = extended, send = shop.code_send, analyze = NONE)` */
     AlterTypeStmt: (value: types.AlterTypeStmt = {}): { AlterTypeStmt: types.AlterTypeStmt } => ({
       AlterTypeStmt: value,
     }),
+    /** As in `CREATE RULE guard AS ON INSERT TO orders DO NOTHING` */
     RuleStmt: (value: types.RuleStmt): { RuleStmt: types.RuleStmt } => ({ RuleStmt: value }),
+    /** As in `NOTIFY changes` */
     NotifyStmt: (value: types.NotifyStmt = {}): { NotifyStmt: types.NotifyStmt } => ({ NotifyStmt: value }),
+    /** As in `LISTEN changes` */
     ListenStmt: (value: types.ListenStmt = {}): { ListenStmt: types.ListenStmt } => ({ ListenStmt: value }),
+    /** As in `UNLISTEN *` */
     UnlistenStmt: (value: types.UnlistenStmt = {}): { UnlistenStmt: types.UnlistenStmt } => ({
       UnlistenStmt: value,
     }),
+    /** As in `END` */
     TransactionStmt: (value: types.TransactionStmt): { TransactionStmt: types.TransactionStmt } => ({
       TransactionStmt: value,
     }),
+    /** As in `CREATE TYPE blank AS ()` */
     CompositeTypeStmt: (value: types.CompositeTypeStmt): { CompositeTypeStmt: types.CompositeTypeStmt } => ({
       CompositeTypeStmt: value,
     }),
+    /** As in `CREATE TYPE mood AS ENUM ()` */
     CreateEnumStmt: (value: types.CreateEnumStmt = {}): { CreateEnumStmt: types.CreateEnumStmt } => ({
       CreateEnumStmt: value,
     }),
+    /** As in `CREATE TYPE span AS RANGE (subtype = float8)` */
     CreateRangeStmt: (value: types.CreateRangeStmt = {}): { CreateRangeStmt: types.CreateRangeStmt } => ({
       CreateRangeStmt: value,
     }),
+    /** As in `ALTER TYPE mood ADD VALUE 'idle'` */
     AlterEnumStmt: (value: types.AlterEnumStmt): { AlterEnumStmt: types.AlterEnumStmt } => ({
       AlterEnumStmt: value,
     }),
+    /** As in `CREATE VIEW v AS SELECT` */
     ViewStmt: (value: types.ViewStmt): { ViewStmt: types.ViewStmt } => ({ ViewStmt: value }),
+    /** As in `LOAD 'auto_explain'` */
     LoadStmt: (value: types.LoadStmt = {}): { LoadStmt: types.LoadStmt } => ({ LoadStmt: value }),
+    /** As in `CREATE DATABASE store` */
     CreatedbStmt: (value: types.CreatedbStmt = {}): { CreatedbStmt: types.CreatedbStmt } => ({
       CreatedbStmt: value,
     }),
+    /** As in `ALTER DATABASE store` */
     AlterDatabaseStmt: (
       value: types.AlterDatabaseStmt = {},
     ): { AlterDatabaseStmt: types.AlterDatabaseStmt } => ({ AlterDatabaseStmt: value }),
+    /** As in `ALTER DATABASE store REFRESH COLLATION VERSION` */
     AlterDatabaseRefreshCollStmt: (
       value: types.AlterDatabaseRefreshCollStmt = {},
     ): { AlterDatabaseRefreshCollStmt: types.AlterDatabaseRefreshCollStmt } => ({
       AlterDatabaseRefreshCollStmt: value,
     }),
+    /** As in `ALTER DATABASE d SET NAMES` */
     AlterDatabaseSetStmt: (
       value: types.AlterDatabaseSetStmt = {},
     ): { AlterDatabaseSetStmt: types.AlterDatabaseSetStmt } => ({ AlterDatabaseSetStmt: value }),
+    /** As in `DROP DATABASE store` */
     DropdbStmt: (value: types.DropdbStmt = {}): { DropdbStmt: types.DropdbStmt } => ({ DropdbStmt: value }),
+    /** As in `ALTER SYSTEM RESET jit` */
     AlterSystemStmt: (value: types.AlterSystemStmt = {}): { AlterSystemStmt: types.AlterSystemStmt } => ({
       AlterSystemStmt: value,
     }),
+    /** As in `CLUSTER` */
     ClusterStmt: (value: types.ClusterStmt = {}): { ClusterStmt: types.ClusterStmt } => ({
       ClusterStmt: value,
     }),
+    /** As in `VACUUM` */
     VacuumStmt: (value: types.VacuumStmt = {}): { VacuumStmt: types.VacuumStmt } => ({ VacuumStmt: value }),
+    /** As in `VACUUM orders` */
     VacuumRelation: (value: types.VacuumRelation): { VacuumRelation: types.VacuumRelation } => ({
       VacuumRelation: value,
     }),
+    /** As in `EXPLAIN SELECT` */
     ExplainStmt: (value: types.ExplainStmt): { ExplainStmt: types.ExplainStmt } => ({ ExplainStmt: value }),
+    /** As in `CREATE TABLE t AS SELECT` */
     CreateTableAsStmt: (value: types.CreateTableAsStmt): { CreateTableAsStmt: types.CreateTableAsStmt } => ({
       CreateTableAsStmt: value,
     }),
+    /** As in `REFRESH MATERIALIZED VIEW m` */
     RefreshMatViewStmt: (
       value: types.RefreshMatViewStmt,
     ): { RefreshMatViewStmt: types.RefreshMatViewStmt } => ({ RefreshMatViewStmt: value }),
+    /** As in `CHECKPOINT` */
     CheckPointStmt: (value: types.CheckPointStmt = {}): { CheckPointStmt: types.CheckPointStmt } => ({
       CheckPointStmt: value,
     }),
+    /** As in `DISCARD ALL` */
     DiscardStmt: (value: types.DiscardStmt = {}): { DiscardStmt: types.DiscardStmt } => ({
       DiscardStmt: value,
     }),
+    /** As in `LOCK orders` */
     LockStmt: (value: types.LockStmt): { LockStmt: types.LockStmt } => ({ LockStmt: value }),
+    /** As in `SET CONSTRAINTS ALL DEFERRED` */
     ConstraintsSetStmt: (
       value: types.ConstraintsSetStmt = {},
     ): { ConstraintsSetStmt: types.ConstraintsSetStmt } => ({ ConstraintsSetStmt: value }),
+    /** As in `REINDEX SYSTEM` */
     ReindexStmt: (value: types.ReindexStmt): { ReindexStmt: types.ReindexStmt } => ({ ReindexStmt: value }),
+    /** As in `CREATE CONVERSION widen FOR 'LATIN1' TO 'UTF8' FROM widen` */
     CreateConversionStmt: (
       value: types.CreateConversionStmt = {},
     ): { CreateConversionStmt: types.CreateConversionStmt } => ({ CreateConversionStmt: value }),
+    /** As in `CREATE CAST (code AS text) WITHOUT FUNCTION` */
     CreateCastStmt: (value: types.CreateCastStmt = {}): { CreateCastStmt: types.CreateCastStmt } => ({
       CreateCastStmt: value,
     }),
+    /** As in `CREATE TRANSFORM FOR code LANGUAGE plperl (TO SQL WITH FUNCTION code_in)` */
     CreateTransformStmt: (
       value: types.CreateTransformStmt = {},
     ): { CreateTransformStmt: types.CreateTransformStmt } => ({ CreateTransformStmt: value }),
+    /** As in `PREPARE p AS SELECT` */
     PrepareStmt: (value: types.PrepareStmt): { PrepareStmt: types.PrepareStmt } => ({ PrepareStmt: value }),
+    /** As in `EXECUTE p` */
     ExecuteStmt: (value: types.ExecuteStmt = {}): { ExecuteStmt: types.ExecuteStmt } => ({
       ExecuteStmt: value,
     }),
+    /** As in `DEALLOCATE p` */
     DeallocateStmt: (value: types.DeallocateStmt = {}): { DeallocateStmt: types.DeallocateStmt } => ({
       DeallocateStmt: value,
     }),
+    /** As in `DROP OWNED BY clerk` */
     DropOwnedStmt: (value: types.DropOwnedStmt = {}): { DropOwnedStmt: types.DropOwnedStmt } => ({
       DropOwnedStmt: value,
     }),
+    /** As in `REASSIGN OWNED BY clerk, trainee TO SESSION_USER` */
     ReassignOwnedStmt: (
       value: types.ReassignOwnedStmt = {},
     ): { ReassignOwnedStmt: types.ReassignOwnedStmt } => ({ ReassignOwnedStmt: value }),
+    /** As in `ALTER TEXT SEARCH DICTIONARY shop.terms (stopwords, maxlen = 8, language = english)` */
     AlterTSDictionaryStmt: (
       value: types.AlterTSDictionaryStmt = {},
     ): { AlterTSDictionaryStmt: types.AlterTSDictionaryStmt } => ({ AlterTSDictionaryStmt: value }),
+    /** As in `ALTER TEXT SEARCH CONFIGURATION catalog DROP MAPPING FOR url` */
     AlterTSConfigurationStmt: (
       value: types.AlterTSConfigurationStmt = {},
     ): { AlterTSConfigurationStmt: types.AlterTSConfigurationStmt } => ({ AlterTSConfigurationStmt: value }),
+    /** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
     PublicationTable: (value: types.PublicationTable): { PublicationTable: types.PublicationTable } => ({
       PublicationTable: value,
     }),
+    /** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
     PublicationObjSpec: (
       value: types.PublicationObjSpec,
     ): { PublicationObjSpec: types.PublicationObjSpec } => ({ PublicationObjSpec: value }),
+    /** As in `CREATE PUBLICATION feed` */
     CreatePublicationStmt: (
       value: types.CreatePublicationStmt = {},
     ): { CreatePublicationStmt: types.CreatePublicationStmt } => ({ CreatePublicationStmt: value }),
+    /** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
     AlterPublicationStmt: (
       value: types.AlterPublicationStmt,
     ): { AlterPublicationStmt: types.AlterPublicationStmt } => ({ AlterPublicationStmt: value }),
+    /** As in `CREATE SUBSCRIPTION mirror CONNECTION 'dbname=store' PUBLICATION feed` */
     CreateSubscriptionStmt: (
       value: types.CreateSubscriptionStmt,
     ): { CreateSubscriptionStmt: types.CreateSubscriptionStmt } => ({ CreateSubscriptionStmt: value }),
+    /** As in `ALTER SUBSCRIPTION mirror ENABLE` */
     AlterSubscriptionStmt: (
       value: types.AlterSubscriptionStmt,
     ): { AlterSubscriptionStmt: types.AlterSubscriptionStmt } => ({ AlterSubscriptionStmt: value }),
+    /** As in `DROP SUBSCRIPTION mirror` */
     DropSubscriptionStmt: (
       value: types.DropSubscriptionStmt = {},
     ): { DropSubscriptionStmt: types.DropSubscriptionStmt } => ({ DropSubscriptionStmt: value }),
+    /** As in `VALUES (1)` */
     Integer: (value: types.Integer = {}): { Integer: types.Integer } => ({ Integer: value }),
+    /** As in `SET TIME ZONE 5.5` */
     Float: (value: types.Float = {}): { Float: types.Float } => ({ Float: value }),
+    /** As in `SELECT WHERE true` */
     Boolean: (value: types.Boolean = {}): { Boolean: types.Boolean } => ({ Boolean: value }),
+    /** As in `CALL p()` */
     String: (value: types.String = {}): { String: types.String } => ({ String: value }),
+    /** As in `SELECT '', 'text', E'tab\t', U&'\0041', U&'!0041' UESCAPE '!', $$dollar$$, N'national', B'', B'101', X'ff'` */
     BitString: (value: types.BitString = {}): { BitString: types.BitString } => ({ BitString: value }),
+    /** As in `VALUES (1)` */
     List: <Item extends types.Node = never>(value: types.List<Item>): { List: types.List<Item> } => ({
       List: value,
     }),
     IntList: (value: types.IntList = {}): { IntList: types.IntList } => ({ IntList: value }),
     OidList: (value: types.OidList = {}): { OidList: types.OidList } => ({ OidList: value }),
+    /** As in `VALUES (1)` */
     A_Const: (value: types.A_Const = {}): { A_Const: types.A_Const } => ({ A_Const: value }),
   },
+  /** As in `VALUES (1)` */
   Integer: (value: types.Integer = {}): types.Integer => value,
+  /** As in `SET TIME ZONE 5.5` */
   Float: (value: types.Float = {}): types.Float => value,
+  /** As in `SELECT WHERE true` */
   Boolean: (value: types.Boolean = {}): types.Boolean => value,
+  /** As in `CALL p()` */
   String: (value: types.String = {}): types.String => value,
+  /** As in `SELECT '', 'text', E'tab\t', U&'\0041', U&'!0041' UESCAPE '!', $$dollar$$, N'national', B'', B'101', X'ff'` */
   BitString: (value: types.BitString = {}): types.BitString => value,
+  /** As in `VALUES (1)` */
   List: <Item extends types.Node = never>(value: types.List<Item>): types.List<Item> => value,
   OidList: (value: types.OidList = {}): types.OidList => value,
   IntList: (value: types.IntList = {}): types.IntList => value,
+  /** As in `VALUES (1)` */
   A_Const: (value: types.A_Const = {}): types.A_Const => value,
+  /** As in `SELECT * FROM stock() a CROSS JOIN LATERAL stock() b` */
   Alias: (value: types.Alias = {}): types.Alias => value,
+  /** As in `LOCK orders` */
   RangeVar: (value: types.RangeVar = {}): types.RangeVar => value,
   TableFunc: (value: types.TableFunc = {}): types.TableFunc => value,
+  /** As in `SELECT INTO blank` */
   IntoClause: (value: types.IntoClause): types.IntoClause => value,
   Var: (value: types.Var = {}): types.Var => value,
   Param: (value: types.Param = {}): types.Param => value,
   Aggref: (value: types.Aggref = {}): types.Aggref => value,
+  /** As in `SELECT GROUPING(note) FROM t GROUP BY note` */
   GroupingFunc: (value: types.GroupingFunc): types.GroupingFunc => value,
   WindowFunc: (value: types.WindowFunc = {}): types.WindowFunc => value,
   WindowFuncRunCondition: (value: types.WindowFuncRunCondition = {}): types.WindowFuncRunCondition => value,
+  /** As in `MERGE INTO orders USING staged ON true WHEN MATCHED THEN DELETE RETURNING WITH (NEW AS became, OLD AS was) merge_action(), was.id` */
   MergeSupportFunc: (value: types.MergeSupportFunc = {}): types.MergeSupportFunc => value,
   SubscriptingRef: (value: types.SubscriptingRef = {}): types.SubscriptingRef => value,
   FuncExpr: (value: types.FuncExpr = {}): types.FuncExpr => value,
+  /** As in `CALL shop.p(1, note => 'x', flag := true)` */
   NamedArgExpr: (value: types.NamedArgExpr): types.NamedArgExpr => value,
   OpExpr: (value: types.OpExpr = {}): types.OpExpr => value,
   DistinctExpr: (value: types.DistinctExpr = {}): types.DistinctExpr => value,
   NullIfExpr: (value: types.NullIfExpr = {}): types.NullIfExpr => value,
   ScalarArrayOpExpr: (value: types.ScalarArrayOpExpr = {}): types.ScalarArrayOpExpr => value,
+  /** As in `DELETE FROM t WHERE open AND NOT paid` */
   BoolExpr: (value: types.BoolExpr): types.BoolExpr => value,
+  /** As in `DELETE FROM t WHERE EXISTS (TABLE holds)` */
   SubLink: (value: types.SubLink): types.SubLink => value,
   SubPlan: (value: types.SubPlan = {}): types.SubPlan => value,
   AlternativeSubPlan: (value: types.AlternativeSubPlan = {}): types.AlternativeSubPlan => value,
@@ -695,73 +925,121 @@ export const build = {
   ArrayCoerceExpr: (value: types.ArrayCoerceExpr = {}): types.ArrayCoerceExpr => value,
   ConvertRowtypeExpr: (value: types.ConvertRowtypeExpr = {}): types.ConvertRowtypeExpr => value,
   CollateExpr: (value: types.CollateExpr = {}): types.CollateExpr => value,
+  /** As in `DELETE FROM t WHERE CASE WHEN open THEN paid END` */
   CaseExpr: (value: types.CaseExpr): types.CaseExpr => value,
+  /** As in `DELETE FROM t WHERE CASE WHEN open THEN paid END` */
   CaseWhen: (value: types.CaseWhen): types.CaseWhen => value,
   CaseTestExpr: (value: types.CaseTestExpr = {}): types.CaseTestExpr => value,
   ArrayExpr: (value: types.ArrayExpr = {}): types.ArrayExpr => value,
+  /** As in `ALTER DOMAIN d SET DEFAULT ROW(1, 2)` */
   RowExpr: (value: types.RowExpr): types.RowExpr => value,
   RowCompareExpr: (value: types.RowCompareExpr = {}): types.RowCompareExpr => value,
+  /** As in `DELETE FROM t WHERE coalesce(paid, false)` */
   CoalesceExpr: (value: types.CoalesceExpr): types.CoalesceExpr => value,
+  /** As in `DELETE FROM t WHERE greatest(open, paid)` */
   MinMaxExpr: (value: types.MinMaxExpr): types.MinMaxExpr => value,
+  /** As in `ALTER DOMAIN d SET DEFAULT CURRENT_USER` */
   SQLValueFunction: (value: types.SQLValueFunction): types.SQLValueFunction => value,
+  /** As in `DELETE FROM t WHERE page IS DOCUMENT` */
   XmlExpr: (value: types.XmlExpr): types.XmlExpr => value,
+  /** As in `DELETE FROM t WHERE note IS JSON` */
   JsonFormat: (value: types.JsonFormat): types.JsonFormat => value,
+  /** As in `SELECT JSON_SERIALIZE('1'), JSON_SERIALIZE('1' FORMAT JSON RETURNING bytea FORMAT JSON)` */
   JsonReturning: (value: types.JsonReturning): types.JsonReturning => value,
+  /** As in `ALTER DOMAIN d SET DEFAULT JSON('1')` */
   JsonValueExpr: (value: types.JsonValueExpr): types.JsonValueExpr => value,
   JsonConstructorExpr: (value: types.JsonConstructorExpr = {}): types.JsonConstructorExpr => value,
+  /** As in `DELETE FROM t WHERE note IS JSON` */
   JsonIsPredicate: (value: types.JsonIsPredicate): types.JsonIsPredicate => value,
+  /** As in `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t` */
   JsonBehavior: (value: types.JsonBehavior): types.JsonBehavior => value,
   JsonExpr: (value: types.JsonExpr = {}): types.JsonExpr => value,
   JsonTablePath: (value: types.JsonTablePath = {}): types.JsonTablePath => value,
   JsonTablePathScan: (value: types.JsonTablePathScan = {}): types.JsonTablePathScan => value,
   JsonTableSiblingJoin: (value: types.JsonTableSiblingJoin = {}): types.JsonTableSiblingJoin => value,
+  /** As in `DELETE FROM t WHERE note IS NULL` */
   NullTest: (value: types.NullTest): types.NullTest => value,
+  /** As in `DELETE FROM t WHERE paid IS NOT TRUE` */
   BooleanTest: (value: types.BooleanTest): types.BooleanTest => value,
   MergeAction: (value: types.MergeAction = {}): types.MergeAction => value,
   CoerceToDomain: (value: types.CoerceToDomain = {}): types.CoerceToDomain => value,
   CoerceToDomainValue: (value: types.CoerceToDomainValue = {}): types.CoerceToDomainValue => value,
+  /** As in `INSERT INTO shop.orders AS o (id, total) VALUES (1, DEFAULT), (DEFAULT, 2) RETURNING *` */
   SetToDefault: (value: types.SetToDefault = {}): types.SetToDefault => value,
+  /** As in `UPDATE orders SET paid = true WHERE CURRENT OF c` */
   CurrentOfExpr: (value: types.CurrentOfExpr = {}): types.CurrentOfExpr => value,
   NextValueExpr: (value: types.NextValueExpr = {}): types.NextValueExpr => value,
   InferenceElem: (value: types.InferenceElem = {}): types.InferenceElem => value,
   ReturningExpr: (value: types.ReturningExpr = {}): types.ReturningExpr => value,
   TargetEntry: (value: types.TargetEntry = {}): types.TargetEntry => value,
   RangeTblRef: (value: types.RangeTblRef = {}): types.RangeTblRef => value,
+  /** As in `SELECT FROM t JOIN u ON $1` */
   JoinExpr: (value: types.JoinExpr): types.JoinExpr => value,
   FromExpr: (value: types.FromExpr = {}): types.FromExpr => value,
   OnConflictExpr: (value: types.OnConflictExpr = {}): types.OnConflictExpr => value,
   Query: (value: types.Query = {}): types.Query => value,
+  /** As in `DROP TYPE mood` */
   TypeName: (value: types.TypeName): types.TypeName => value,
+  /** As in `TABLE orders` */
   ColumnRef: (value: types.ColumnRef): types.ColumnRef => value,
+  /** As in `SET ROLE $1` */
   ParamRef: (value: types.ParamRef = {}): types.ParamRef => value,
+  /** As in `DELETE FROM t WHERE total > 0` */
   A_Expr: (value: types.A_Expr): types.A_Expr => value,
+  /** As in `DELETE FROM t WHERE total::boolean` */
   TypeCast: (value: types.TypeCast): types.TypeCast => value,
+  /** As in `ALTER DOMAIN d SET DEFAULT 'a' COLLATE "C"` */
   CollateClause: (value: types.CollateClause): types.CollateClause => value,
+  /** As in `DROP ROLE clerk` */
   RoleSpec: (value: types.RoleSpec): types.RoleSpec => value,
+  /** As in `CALL p()` */
   FuncCall: (value: types.FuncCall): types.FuncCall => value,
+  /** As in `TABLE orders` */
   A_Star: (value: types.A_Star = {}): types.A_Star => value,
+  /** As in `DELETE FROM t WHERE flags[1]` */
   A_Indices: (value: types.A_Indices = {}): types.A_Indices => value,
+  /** As in `DELETE FROM t WHERE flags[1]` */
   A_Indirection: (value: types.A_Indirection): types.A_Indirection => value,
+  /** As in `CALL p(VARIADIC ARRAY[1, 2])` */
   A_ArrayExpr: (value: types.A_ArrayExpr = {}): types.A_ArrayExpr => value,
+  /** As in `TABLE orders` */
   ResTarget: (value: types.ResTarget = {}): types.ResTarget => value,
+  /** As in `UPDATE orders SET (total) = (1)` */
   MultiAssignRef: (value: types.MultiAssignRef): types.MultiAssignRef => value,
+  /** As in `TABLE orders * ORDER BY id LIMIT 1` */
   SortBy: (value: types.SortBy): types.SortBy => value,
+  /** As in `SELECT sum(total) OVER (RANGE UNBOUNDED PRECEDING), sum(total) OVER (ROWS CURRENT ROW) FROM orders` */
   WindowDef: (value: types.WindowDef = {}): types.WindowDef => value,
+  /** As in `SELECT * FROM (SELECT 1) a CROSS JOIN LATERAL (SELECT 2) b` */
   RangeSubselect: (value: types.RangeSubselect): types.RangeSubselect => value,
+  /** As in `SELECT * FROM ROWS FROM (stock())` */
   RangeFunction: (value: types.RangeFunction): types.RangeFunction => value,
+  /** As in `SELECT FROM t, XMLTABLE('/a' PASSING ($1) COLUMNS a text)` */
   RangeTableFunc: (value: types.RangeTableFunc): types.RangeTableFunc => value,
+  /** As in `SELECT FROM t, XMLTABLE('/a' PASSING ($1) COLUMNS a text)` */
   RangeTableFuncCol: (value: types.RangeTableFuncCol = {}): types.RangeTableFuncCol => value,
+  /** As in `SELECT * FROM orders TABLESAMPLE system (1)` */
   RangeTableSample: (value: types.RangeTableSample): types.RangeTableSample => value,
+  /** As in `ALTER TABLE t ADD a int` */
   ColumnDef: (value: types.ColumnDef = {}): types.ColumnDef => value,
+  /** As in `CREATE TABLE t (LIKE orders)` */
   TableLikeClause: (value: types.TableLikeClause): types.TableLikeClause => value,
+  /** As in `CREATE INDEX ON t (a)` */
   IndexElem: (value: types.IndexElem): types.IndexElem => value,
+  /** As in `VACUUM FULL` */
   DefElem: (value: types.DefElem): types.DefElem => value,
+  /** As in `SELECT * FROM orders FOR UPDATE` */
   LockingClause: (value: types.LockingClause): types.LockingClause => value,
+  /** As in `ALTER DOMAIN d SET DEFAULT XMLSERIALIZE(CONTENT 'a' AS text)` */
   XmlSerialize: (value: types.XmlSerialize): types.XmlSerialize => value,
+  /** As in `CREATE TABLE t (a int) PARTITION BY LIST (a)` */
   PartitionElem: (value: types.PartitionElem = {}): types.PartitionElem => value,
+  /** As in `CREATE TABLE t (a int) PARTITION BY LIST (a)` */
   PartitionSpec: (value: types.PartitionSpec): types.PartitionSpec => value,
+  /** As in `CREATE TABLE part PARTITION OF t DEFAULT` */
   PartitionBoundSpec: (value: types.PartitionBoundSpec = {}): types.PartitionBoundSpec => value,
   PartitionRangeDatum: (value: types.PartitionRangeDatum = {}): types.PartitionRangeDatum => value,
+  /** As in `ALTER TABLE t DETACH PARTITION part` */
   PartitionCmd: (value: types.PartitionCmd): types.PartitionCmd => value,
   RangeTblEntry: (value: types.RangeTblEntry = {}): types.RangeTblEntry => value,
   RTEPermissionInfo: (value: types.RTEPermissionInfo = {}): types.RTEPermissionInfo => value,
@@ -769,174 +1047,326 @@ export const build = {
   TableSampleClause: (value: types.TableSampleClause = {}): types.TableSampleClause => value,
   WithCheckOption: (value: types.WithCheckOption = {}): types.WithCheckOption => value,
   SortGroupClause: (value: types.SortGroupClause = {}): types.SortGroupClause => value,
+  /** As in `SELECT count(*) FROM orders GROUP BY ()` */
   GroupingSet: (value: types.GroupingSet): types.GroupingSet => value,
   WindowClause: (value: types.WindowClause = {}): types.WindowClause => value,
   RowMarkClause: (value: types.RowMarkClause = {}): types.RowMarkClause => value,
+  /** As in `WITH w AS (SELECT) SELECT` */
   WithClause: (value: types.WithClause): types.WithClause => value,
+  /** As in `INSERT INTO orders VALUES (1) ON CONFLICT (id) DO NOTHING` */
   InferClause: (value: types.InferClause = {}): types.InferClause => value,
+  /** As in `INSERT INTO orders VALUES (1) ON CONFLICT DO NOTHING` */
   OnConflictClause: (value: types.OnConflictClause): types.OnConflictClause => value,
+  /** As in `WITH RECURSIVE w (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM w) SEARCH DEPTH FIRST BY n SET place TABLE w` */
   CTESearchClause: (value: types.CTESearchClause = {}): types.CTESearchClause => value,
+  /** As in `WITH RECURSIVE r AS (SELECT 1) CYCLE a SET c TO DATE $1 DEFAULT INTERVAL $2 USING p TABLE r` */
   CTECycleClause: (value: types.CTECycleClause = {}): types.CTECycleClause => value,
+  /** As in `WITH w AS (SELECT) SELECT` */
   CommonTableExpr: (value: types.CommonTableExpr): types.CommonTableExpr => value,
+  /** As in `MERGE INTO orders USING a ON true WHEN MATCHED THEN DELETE` */
   MergeWhenClause: (value: types.MergeWhenClause): types.MergeWhenClause => value,
+  /** As in `DELETE FROM orders RETURNING WITH (OLD AS was) was.*` */
   ReturningOption: (value: types.ReturningOption = {}): types.ReturningOption => value,
+  /** As in `COPY (DELETE FROM orders RETURNING id) TO STDOUT` */
   ReturningClause: (value: types.ReturningClause): types.ReturningClause => value,
+  /** As in `CREATE TRIGGER audit AFTER UPDATE ON orders REFERENCING OLD TABLE AS was NEW TABLE became EXECUTE FUNCTION audit()` */
   TriggerTransition: (value: types.TriggerTransition = {}): types.TriggerTransition => value,
+  /** As in `SELECT JSON_SERIALIZE('1'), JSON_SERIALIZE('1' FORMAT JSON RETURNING bytea FORMAT JSON)` */
   JsonOutput: (value: types.JsonOutput): types.JsonOutput => value,
+  /** As in `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t` */
   JsonArgument: (value: types.JsonArgument): types.JsonArgument => value,
+  /** As in `DELETE FROM t WHERE JSON_EXISTS(doc, '$.id')` */
   JsonFuncExpr: (value: types.JsonFuncExpr): types.JsonFuncExpr => value,
+  /** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
   JsonTablePathSpec: (value: types.JsonTablePathSpec): types.JsonTablePathSpec => value,
+  /** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
   JsonTable: (value: types.JsonTable): types.JsonTable => value,
+  /** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
   JsonTableColumn: (value: types.JsonTableColumn): types.JsonTableColumn => value,
+  /** As in `ALTER DOMAIN d SET DEFAULT JSON_OBJECT('k': 1)` */
   JsonKeyValue: (value: types.JsonKeyValue): types.JsonKeyValue => value,
+  /** As in `ALTER DOMAIN d SET DEFAULT JSON('1')` */
   JsonParseExpr: (value: types.JsonParseExpr): types.JsonParseExpr => value,
+  /** As in `ALTER DOMAIN d SET DEFAULT JSON_SCALAR(1)` */
   JsonScalarExpr: (value: types.JsonScalarExpr): types.JsonScalarExpr => value,
+  /** As in `ALTER DOMAIN d SET DEFAULT JSON_SERIALIZE('1')` */
   JsonSerializeExpr: (value: types.JsonSerializeExpr): types.JsonSerializeExpr => value,
+  /** As in `ALTER DOMAIN d SET DEFAULT JSON_OBJECT('k': 1)` */
   JsonObjectConstructor: (value: types.JsonObjectConstructor = {}): types.JsonObjectConstructor => value,
+  /** As in `ALTER DOMAIN d SET DEFAULT JSON_ARRAY(1)` */
   JsonArrayConstructor: (value: types.JsonArrayConstructor = {}): types.JsonArrayConstructor => value,
+  /** As in `CREATE FUNCTION f(note text) RETURNS text RETURN JSON_ARRAY(SELECT 1)` */
   JsonArrayQueryConstructor: (value: types.JsonArrayQueryConstructor): types.JsonArrayQueryConstructor =>
     value,
+  /** As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t` */
   JsonAggConstructor: (value: types.JsonAggConstructor = {}): types.JsonAggConstructor => value,
+  /** As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t` */
   JsonObjectAgg: (value: types.JsonObjectAgg): types.JsonObjectAgg => value,
+  /** As in `SELECT JSON_ARRAYAGG(a), JSON_ARRAYAGG(a FORMAT JSON ORDER BY b NULL ON NULL RETURNING text) FILTER (WHERE c), JSON_ARRAYAGG(a) OVER w FROM t WINDOW w AS ()` */
   JsonArrayAgg: (value: types.JsonArrayAgg): types.JsonArrayAgg => value,
   RawStmt: (value: types.RawStmt): types.RawStmt => value,
+  /** As in `INSERT INTO orders SELECT` */
   InsertStmt: (value: types.InsertStmt): types.InsertStmt => value,
+  /** As in `DELETE FROM orders` */
   DeleteStmt: (value: types.DeleteStmt): types.DeleteStmt => value,
+  /** As in `UPDATE t SET n = 0 WHERE $1` */
   UpdateStmt: (value: types.UpdateStmt): types.UpdateStmt => value,
+  /** As in `MERGE INTO orders USING a ON true WHEN MATCHED THEN DELETE` */
   MergeStmt: (value: types.MergeStmt): types.MergeStmt => value,
+  /** As in `SELECT` */
   SelectStmt: (value: types.SelectStmt): types.SelectStmt => value,
   SetOperationStmt: (value: types.SetOperationStmt = {}): types.SetOperationStmt => value,
+  /** As in `CREATE FUNCTION f() SET a = $1 RETURN 1` */
   ReturnStmt: (value: types.ReturnStmt): types.ReturnStmt => value,
   PLAssignStmt: (value: types.PLAssignStmt = {}): types.PLAssignStmt => value,
+  /** As in `CREATE SCHEMA shop` */
   CreateSchemaStmt: (value: types.CreateSchemaStmt = {}): types.CreateSchemaStmt => value,
+  /** As in `ALTER TABLE t NOT OF` */
   AlterTableStmt: (value: types.AlterTableStmt): types.AlterTableStmt => value,
+  /** As in `ALTER TABLE t NOT OF` */
   AlterTableCmd: (value: types.AlterTableCmd): types.AlterTableCmd => value,
+  /** As in `ALTER TABLE t ALTER CONSTRAINT c` */
   ATAlterConstraint: (value: types.ATAlterConstraint = {}): types.ATAlterConstraint => value,
+  /** As in `ALTER TABLE t REPLICA IDENTITY FULL` */
   ReplicaIdentityStmt: (value: types.ReplicaIdentityStmt = {}): types.ReplicaIdentityStmt => value,
+  /** As in `ALTER COLLATION shop.loose REFRESH VERSION` */
   AlterCollationStmt: (value: types.AlterCollationStmt = {}): types.AlterCollationStmt => value,
+  /** As in `ALTER DOMAIN d ADD NOT NULL` */
   AlterDomainStmt: (value: types.AlterDomainStmt): types.AlterDomainStmt => value,
+  /** As in `GRANT ALL ON orders TO PUBLIC` */
   GrantStmt: (value: types.GrantStmt): types.GrantStmt => value,
+  /** As in `DROP FUNCTION price` */
   ObjectWithArgs: (value: types.ObjectWithArgs): types.ObjectWithArgs => value,
+  /** As in `GRANT staff TO clerk` */
   AccessPriv: (value: types.AccessPriv = {}): types.AccessPriv => value,
+  /** As in `GRANT staff TO clerk` */
   GrantRoleStmt: (value: types.GrantRoleStmt): types.GrantRoleStmt => value,
+  /** As in `ALTER DEFAULT PRIVILEGES GRANT ALL ON TABLES TO clerk` */
   AlterDefaultPrivilegesStmt: (value: types.AlterDefaultPrivilegesStmt): types.AlterDefaultPrivilegesStmt =>
     value,
+  /** As in `COPY orders TO STDOUT` */
   CopyStmt: (value: types.CopyStmt = {}): types.CopyStmt => value,
+  /** As in `SET NAMES` */
   VariableSetStmt: (value: types.VariableSetStmt): types.VariableSetStmt => value,
+  /** As in `SHOW ALL` */
   VariableShowStmt: (value: types.VariableShowStmt = {}): types.VariableShowStmt => value,
+  /** As in `CREATE TABLE t ()` */
   CreateStmt: (value: types.CreateStmt): types.CreateStmt => value,
+  /** As in `CREATE TABLE t (NOT NULL a)` */
   Constraint: (value: types.Constraint): types.Constraint => value,
+  /** As in `CREATE TABLESPACE fast LOCATION '/data/fast'` */
   CreateTableSpaceStmt: (value: types.CreateTableSpaceStmt = {}): types.CreateTableSpaceStmt => value,
+  /** As in `DROP TABLESPACE fast` */
   DropTableSpaceStmt: (value: types.DropTableSpaceStmt = {}): types.DropTableSpaceStmt => value,
+  /** As in `ALTER TABLESPACE fast SET (seq_page_cost = 0.5)` */
   AlterTableSpaceOptionsStmt: (
     value: types.AlterTableSpaceOptionsStmt = {},
   ): types.AlterTableSpaceOptionsStmt => value,
+  /** As in `ALTER TABLE ALL IN TABLESPACE slow SET TABLESPACE fast` */
   AlterTableMoveAllStmt: (value: types.AlterTableMoveAllStmt = {}): types.AlterTableMoveAllStmt => value,
+  /** As in `CREATE EXTENSION geo` */
   CreateExtensionStmt: (value: types.CreateExtensionStmt = {}): types.CreateExtensionStmt => value,
+  /** As in `ALTER EXTENSION geo UPDATE` */
   AlterExtensionStmt: (value: types.AlterExtensionStmt = {}): types.AlterExtensionStmt => value,
+  /** As in `ALTER EXTENSION kit ADD TYPE mood` */
   AlterExtensionContentsStmt: (value: types.AlterExtensionContentsStmt): types.AlterExtensionContentsStmt =>
     value,
+  /** As in `CREATE FOREIGN DATA WRAPPER files` */
   CreateFdwStmt: (value: types.CreateFdwStmt = {}): types.CreateFdwStmt => value,
+  /** As in `ALTER FOREIGN DATA WRAPPER files NO HANDLER` */
   AlterFdwStmt: (value: types.AlterFdwStmt = {}): types.AlterFdwStmt => value,
+  /** As in `CREATE SERVER remote FOREIGN DATA WRAPPER files` */
   CreateForeignServerStmt: (value: types.CreateForeignServerStmt = {}): types.CreateForeignServerStmt =>
     value,
+  /** As in `ALTER SERVER remote VERSION '3'` */
   AlterForeignServerStmt: (value: types.AlterForeignServerStmt = {}): types.AlterForeignServerStmt => value,
+  /** As in `CREATE FOREIGN TABLE far () SERVER remote` */
   CreateForeignTableStmt: (value: types.CreateForeignTableStmt): types.CreateForeignTableStmt => value,
+  /** As in `CREATE USER MAPPING FOR PUBLIC SERVER remote` */
   CreateUserMappingStmt: (value: types.CreateUserMappingStmt = {}): types.CreateUserMappingStmt => value,
+  /** As in `ALTER USER MAPPING FOR clerk SERVER remote OPTIONS (SET user 'writer', DROP sslmode)` */
   AlterUserMappingStmt: (value: types.AlterUserMappingStmt = {}): types.AlterUserMappingStmt => value,
+  /** As in `DROP USER MAPPING FOR CURRENT_USER SERVER remote` */
   DropUserMappingStmt: (value: types.DropUserMappingStmt = {}): types.DropUserMappingStmt => value,
+  /** As in `IMPORT FOREIGN SCHEMA public FROM SERVER remote INTO shop` */
   ImportForeignSchemaStmt: (value: types.ImportForeignSchemaStmt = {}): types.ImportForeignSchemaStmt =>
     value,
+  /** As in `CREATE POLICY own ON orders` */
   CreatePolicyStmt: (value: types.CreatePolicyStmt): types.CreatePolicyStmt => value,
+  /** As in `ALTER POLICY own ON orders` */
   AlterPolicyStmt: (value: types.AlterPolicyStmt): types.AlterPolicyStmt => value,
+  /** As in `CREATE ACCESS METHOD trie TYPE INDEX HANDLER trie_handler` */
   CreateAmStmt: (value: types.CreateAmStmt = {}): types.CreateAmStmt => value,
+  /** As in `CREATE TRIGGER audit AFTER INSERT ON orders EXECUTE FUNCTION audit()` */
   CreateTrigStmt: (value: types.CreateTrigStmt): types.CreateTrigStmt => value,
+  /** As in `CREATE EVENT TRIGGER watch ON sql_drop EXECUTE FUNCTION watch()` */
   CreateEventTrigStmt: (value: types.CreateEventTrigStmt): types.CreateEventTrigStmt => value,
+  /** As in `ALTER EVENT TRIGGER watch ENABLE` */
   AlterEventTrigStmt: (value: types.AlterEventTrigStmt = {}): types.AlterEventTrigStmt => value,
+  /** As in `CREATE LANGUAGE script HANDLER script_call` */
   CreatePLangStmt: (value: types.CreatePLangStmt = {}): types.CreatePLangStmt => value,
+  /** As in `CREATE ROLE clerk` */
   CreateRoleStmt: (value: types.CreateRoleStmt): types.CreateRoleStmt => value,
+  /** As in `ALTER ROLE clerk` */
   AlterRoleStmt: (value: types.AlterRoleStmt): types.AlterRoleStmt => value,
+  /** As in `ALTER ROLE r SET NAMES` */
   AlterRoleSetStmt: (value: types.AlterRoleSetStmt = {}): types.AlterRoleSetStmt => value,
+  /** As in `DROP ROLE clerk` */
   DropRoleStmt: (value: types.DropRoleStmt): types.DropRoleStmt => value,
+  /** As in `CREATE SEQUENCE numbers` */
   CreateSeqStmt: (value: types.CreateSeqStmt): types.CreateSeqStmt => value,
+  /** As in `ALTER SEQUENCE q LOGGED` */
   AlterSeqStmt: (value: types.AlterSeqStmt = {}): types.AlterSeqStmt => value,
+  /** As in `CREATE TYPE shell` */
   DefineStmt: (value: types.DefineStmt): types.DefineStmt => value,
+  /** As in `CREATE DOMAIN amount numeric` */
   CreateDomainStmt: (value: types.CreateDomainStmt): types.CreateDomainStmt => value,
+  /** As in `CREATE OPERATOR CLASS code_ops FOR TYPE code USING gist AS STORAGE bytea` */
   CreateOpClassStmt: (value: types.CreateOpClassStmt = {}): types.CreateOpClassStmt => value,
+  /** As in `CREATE OPERATOR CLASS code_ops FOR TYPE code USING gist AS STORAGE bytea` */
   CreateOpClassItem: (value: types.CreateOpClassItem = {}): types.CreateOpClassItem => value,
+  /** As in `CREATE OPERATOR FAMILY codes USING btree` */
   CreateOpFamilyStmt: (value: types.CreateOpFamilyStmt = {}): types.CreateOpFamilyStmt => value,
+  /** As in `ALTER OPERATOR FAMILY codes USING btree DROP OPERATOR 1 (code, text), FUNCTION 1 (code)` */
   AlterOpFamilyStmt: (value: types.AlterOpFamilyStmt): types.AlterOpFamilyStmt => value,
+  /** As in `DROP TYPE mood` */
   DropStmt: (value: types.DropStmt): types.DropStmt => value,
+  /** As in `TRUNCATE orders` */
   TruncateStmt: (value: types.TruncateStmt): types.TruncateStmt => value,
+  /** As in `COMMENT ON TABLE orders IS ''` */
   CommentStmt: (value: types.CommentStmt): types.CommentStmt => value,
+  /** As in `SECURITY LABEL ON TYPE mood IS 'secret'` */
   SecLabelStmt: (value: types.SecLabelStmt): types.SecLabelStmt => value,
+  /** As in `DECLARE c CURSOR FOR SELECT` */
   DeclareCursorStmt: (value: types.DeclareCursorStmt): types.DeclareCursorStmt => value,
+  /** As in `CLOSE c` */
   ClosePortalStmt: (value: types.ClosePortalStmt = {}): types.ClosePortalStmt => value,
+  /** As in `MOVE c` */
   FetchStmt: (value: types.FetchStmt): types.FetchStmt => value,
+  /** As in `CREATE INDEX ON t (a)` */
   IndexStmt: (value: types.IndexStmt): types.IndexStmt => value,
+  /** As in `CREATE STATISTICS ON city, region FROM customers` */
   CreateStatsStmt: (value: types.CreateStatsStmt): types.CreateStatsStmt => value,
+  /** As in `CREATE STATISTICS ON city, region FROM customers` */
   StatsElem: (value: types.StatsElem = {}): types.StatsElem => value,
+  /** As in `ALTER STATISTICS places SET STATISTICS 200` */
   AlterStatsStmt: (value: types.AlterStatsStmt = {}): types.AlterStatsStmt => value,
+  /** As in `CREATE FUNCTION f()` */
   CreateFunctionStmt: (value: types.CreateFunctionStmt): types.CreateFunctionStmt => value,
+  /** As in `DROP ROUTINE restock(int)` */
   FunctionParameter: (value: types.FunctionParameter): types.FunctionParameter => value,
+  /** As in `ALTER FUNCTION f STRICT` */
   AlterFunctionStmt: (value: types.AlterFunctionStmt = {}): types.AlterFunctionStmt => value,
+  /** As in `DO 'BEGIN END'` */
   DoStmt: (value: types.DoStmt): types.DoStmt => value,
   InlineCodeBlock: (value: types.InlineCodeBlock = {}): types.InlineCodeBlock => value,
+  /** As in `CALL p()` */
   CallStmt: (value: types.CallStmt): types.CallStmt => value,
   CallContext: (value: types.CallContext = {}): types.CallContext => value,
+  /** As in `ALTER VIEW recent RENAME a TO b` */
   RenameStmt: (value: types.RenameStmt): types.RenameStmt => value,
+  /** As in `ALTER FUNCTION price DEPENDS ON EXTENSION kit` */
   AlterObjectDependsStmt: (value: types.AlterObjectDependsStmt = {}): types.AlterObjectDependsStmt => value,
+  /** As in `ALTER TYPE mood SET SCHEMA attic` */
   AlterObjectSchemaStmt: (value: types.AlterObjectSchemaStmt): types.AlterObjectSchemaStmt => value,
+  /** As in `ALTER TYPE mood OWNER TO manager` */
   AlterOwnerStmt: (value: types.AlterOwnerStmt): types.AlterOwnerStmt => value,
+  /** As in `ALTER OPERATOR !! (NONE, int) SET (restrict = 'eqsel')` */
   AlterOperatorStmt: (value: types.AlterOperatorStmt): types.AlterOperatorStmt => value,
+  /** As in `ALTER TYPE code SET (storage = extended, send = shop.code_send, analyze = NONE)` */
   AlterTypeStmt: (value: types.AlterTypeStmt = {}): types.AlterTypeStmt => value,
+  /** As in `CREATE RULE guard AS ON INSERT TO orders DO NOTHING` */
   RuleStmt: (value: types.RuleStmt): types.RuleStmt => value,
+  /** As in `NOTIFY changes` */
   NotifyStmt: (value: types.NotifyStmt = {}): types.NotifyStmt => value,
+  /** As in `LISTEN changes` */
   ListenStmt: (value: types.ListenStmt = {}): types.ListenStmt => value,
+  /** As in `UNLISTEN *` */
   UnlistenStmt: (value: types.UnlistenStmt = {}): types.UnlistenStmt => value,
+  /** As in `END` */
   TransactionStmt: (value: types.TransactionStmt): types.TransactionStmt => value,
+  /** As in `CREATE TYPE blank AS ()` */
   CompositeTypeStmt: (value: types.CompositeTypeStmt): types.CompositeTypeStmt => value,
+  /** As in `CREATE TYPE mood AS ENUM ()` */
   CreateEnumStmt: (value: types.CreateEnumStmt = {}): types.CreateEnumStmt => value,
+  /** As in `CREATE TYPE span AS RANGE (subtype = float8)` */
   CreateRangeStmt: (value: types.CreateRangeStmt = {}): types.CreateRangeStmt => value,
+  /** As in `ALTER TYPE mood ADD VALUE 'idle'` */
   AlterEnumStmt: (value: types.AlterEnumStmt): types.AlterEnumStmt => value,
+  /** As in `CREATE VIEW v AS SELECT` */
   ViewStmt: (value: types.ViewStmt): types.ViewStmt => value,
+  /** As in `LOAD 'auto_explain'` */
   LoadStmt: (value: types.LoadStmt = {}): types.LoadStmt => value,
+  /** As in `CREATE DATABASE store` */
   CreatedbStmt: (value: types.CreatedbStmt = {}): types.CreatedbStmt => value,
+  /** As in `ALTER DATABASE store` */
   AlterDatabaseStmt: (value: types.AlterDatabaseStmt = {}): types.AlterDatabaseStmt => value,
+  /** As in `ALTER DATABASE store REFRESH COLLATION VERSION` */
   AlterDatabaseRefreshCollStmt: (
     value: types.AlterDatabaseRefreshCollStmt = {},
   ): types.AlterDatabaseRefreshCollStmt => value,
+  /** As in `ALTER DATABASE d SET NAMES` */
   AlterDatabaseSetStmt: (value: types.AlterDatabaseSetStmt = {}): types.AlterDatabaseSetStmt => value,
+  /** As in `DROP DATABASE store` */
   DropdbStmt: (value: types.DropdbStmt = {}): types.DropdbStmt => value,
+  /** As in `ALTER SYSTEM RESET jit` */
   AlterSystemStmt: (value: types.AlterSystemStmt = {}): types.AlterSystemStmt => value,
+  /** As in `CLUSTER` */
   ClusterStmt: (value: types.ClusterStmt = {}): types.ClusterStmt => value,
+  /** As in `VACUUM` */
   VacuumStmt: (value: types.VacuumStmt = {}): types.VacuumStmt => value,
+  /** As in `VACUUM orders` */
   VacuumRelation: (value: types.VacuumRelation): types.VacuumRelation => value,
+  /** As in `EXPLAIN SELECT` */
   ExplainStmt: (value: types.ExplainStmt): types.ExplainStmt => value,
+  /** As in `CREATE TABLE t AS SELECT` */
   CreateTableAsStmt: (value: types.CreateTableAsStmt): types.CreateTableAsStmt => value,
+  /** As in `REFRESH MATERIALIZED VIEW m` */
   RefreshMatViewStmt: (value: types.RefreshMatViewStmt): types.RefreshMatViewStmt => value,
+  /** As in `CHECKPOINT` */
   CheckPointStmt: (value: types.CheckPointStmt = {}): types.CheckPointStmt => value,
+  /** As in `DISCARD ALL` */
   DiscardStmt: (value: types.DiscardStmt = {}): types.DiscardStmt => value,
+  /** As in `LOCK orders` */
   LockStmt: (value: types.LockStmt): types.LockStmt => value,
+  /** As in `SET CONSTRAINTS ALL DEFERRED` */
   ConstraintsSetStmt: (value: types.ConstraintsSetStmt = {}): types.ConstraintsSetStmt => value,
+  /** As in `REINDEX SYSTEM` */
   ReindexStmt: (value: types.ReindexStmt): types.ReindexStmt => value,
+  /** As in `CREATE CONVERSION widen FOR 'LATIN1' TO 'UTF8' FROM widen` */
   CreateConversionStmt: (value: types.CreateConversionStmt = {}): types.CreateConversionStmt => value,
+  /** As in `CREATE CAST (code AS text) WITHOUT FUNCTION` */
   CreateCastStmt: (value: types.CreateCastStmt = {}): types.CreateCastStmt => value,
+  /** As in `CREATE TRANSFORM FOR code LANGUAGE plperl (TO SQL WITH FUNCTION code_in)` */
   CreateTransformStmt: (value: types.CreateTransformStmt = {}): types.CreateTransformStmt => value,
+  /** As in `PREPARE p AS SELECT` */
   PrepareStmt: (value: types.PrepareStmt): types.PrepareStmt => value,
+  /** As in `EXECUTE p` */
   ExecuteStmt: (value: types.ExecuteStmt = {}): types.ExecuteStmt => value,
+  /** As in `DEALLOCATE p` */
   DeallocateStmt: (value: types.DeallocateStmt = {}): types.DeallocateStmt => value,
+  /** As in `DROP OWNED BY clerk` */
   DropOwnedStmt: (value: types.DropOwnedStmt = {}): types.DropOwnedStmt => value,
+  /** As in `REASSIGN OWNED BY clerk, trainee TO SESSION_USER` */
   ReassignOwnedStmt: (value: types.ReassignOwnedStmt = {}): types.ReassignOwnedStmt => value,
+  /** As in `ALTER TEXT SEARCH DICTIONARY shop.terms (stopwords, maxlen = 8, language = english)` */
   AlterTSDictionaryStmt: (value: types.AlterTSDictionaryStmt = {}): types.AlterTSDictionaryStmt => value,
+  /** As in `ALTER TEXT SEARCH CONFIGURATION catalog DROP MAPPING FOR url` */
   AlterTSConfigurationStmt: (value: types.AlterTSConfigurationStmt = {}): types.AlterTSConfigurationStmt =>
     value,
+  /** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
   PublicationTable: (value: types.PublicationTable): types.PublicationTable => value,
+  /** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
   PublicationObjSpec: (value: types.PublicationObjSpec): types.PublicationObjSpec => value,
+  /** As in `CREATE PUBLICATION feed` */
   CreatePublicationStmt: (value: types.CreatePublicationStmt = {}): types.CreatePublicationStmt => value,
+  /** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
   AlterPublicationStmt: (value: types.AlterPublicationStmt): types.AlterPublicationStmt => value,
+  /** As in `CREATE SUBSCRIPTION mirror CONNECTION 'dbname=store' PUBLICATION feed` */
   CreateSubscriptionStmt: (value: types.CreateSubscriptionStmt): types.CreateSubscriptionStmt => value,
+  /** As in `ALTER SUBSCRIPTION mirror ENABLE` */
   AlterSubscriptionStmt: (value: types.AlterSubscriptionStmt): types.AlterSubscriptionStmt => value,
+  /** As in `DROP SUBSCRIPTION mirror` */
   DropSubscriptionStmt: (value: types.DropSubscriptionStmt = {}): types.DropSubscriptionStmt => value,
   ScanToken: (value: types.ScanToken = {}): types.ScanToken => value,
 };

@@ -556,30 +556,36 @@ export type Node =
   | { A_Const: A_Const }
   | Unset;
 
+/** As in `VALUES (1)` */
 export interface Integer {
   /** machine integer */
   ival?: number;
 }
 
+/** As in `SET TIME ZONE 5.5` */
 export interface Float {
   /** string */
   fval?: string;
 }
 
+/** As in `SELECT WHERE true` */
 export interface Boolean {
   boolval?: boolean;
 }
 
+/** As in `CALL p()` */
 export interface String {
   /** string */
   sval?: string;
 }
 
+/** As in `SELECT '', 'text', E'tab\t', U&'\0041', U&'!0041' UESCAPE '!', $$dollar$$, N'national', B'', B'101', X'ff'` */
 export interface BitString {
   /** string */
   bsval?: string;
 }
 
+/** As in `VALUES (1)` */
 export interface List<Item = Node> {
   items: Item[];
 }
@@ -592,6 +598,7 @@ export interface IntList {
   items?: Node[];
 }
 
+/** As in `VALUES (1)` */
 export type A_Const = {
   isnull?: boolean;
   location?: number;
@@ -603,11 +610,13 @@ export type A_Const = {
   bsval: BitString;
 }>;
 
+/** As in `SELECT * FROM stock() a CROSS JOIN LATERAL stock() b` */
 export interface Alias {
   aliasname?: string;
   colnames?: { String: String }[];
 }
 
+/** As in `LOCK orders` */
 export interface RangeVar {
   catalogname?: string;
   schemaname?: string;
@@ -638,6 +647,7 @@ export interface TableFunc {
   location?: number;
 }
 
+/** As in `SELECT INTO blank` */
 export interface IntoClause {
   rel: RangeVar;
   colNames?: { String: String }[];
@@ -694,6 +704,7 @@ export interface Aggref {
   location?: number;
 }
 
+/** As in `SELECT GROUPING(note) FROM t GROUP BY note` */
 export interface GroupingFunc {
   xpr?: Node;
   args: Expr[];
@@ -725,6 +736,7 @@ export interface WindowFuncRunCondition {
   arg?: Node;
 }
 
+/** As in `MERGE INTO orders USING staged ON true WHEN MATCHED THEN DELETE RETURNING WITH (NEW AS became, OLD AS was) merge_action(), was.id` */
 export interface MergeSupportFunc {
   xpr?: Node;
   msftype?: number;
@@ -758,6 +770,7 @@ export interface FuncExpr {
   location?: number;
 }
 
+/** As in `CALL shop.p(1, note => 'x', flag := true)` */
 export interface NamedArgExpr {
   xpr?: Node;
   arg: Expr;
@@ -808,6 +821,7 @@ export interface ScalarArrayOpExpr {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE open AND NOT paid` */
 export interface BoolExpr {
   xpr?: Node;
   boolop: BoolExprType;
@@ -815,6 +829,7 @@ export interface BoolExpr {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE EXISTS (TABLE holds)` */
 export interface SubLink {
   xpr?: Node;
   subLinkType: SubLinkType;
@@ -912,6 +927,7 @@ export interface CollateExpr {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE CASE WHEN open THEN paid END` */
 export interface CaseExpr {
   xpr?: Node;
   casetype?: number;
@@ -922,6 +938,7 @@ export interface CaseExpr {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE CASE WHEN open THEN paid END` */
 export interface CaseWhen {
   xpr?: Node;
   expr: Expr;
@@ -948,6 +965,7 @@ export interface ArrayExpr {
   location?: number;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT ROW(1, 2)` */
 export interface RowExpr {
   xpr?: Node;
   args?: Expr[];
@@ -967,6 +985,7 @@ export interface RowCompareExpr {
   rargs?: Node[];
 }
 
+/** As in `DELETE FROM t WHERE coalesce(paid, false)` */
 export interface CoalesceExpr {
   xpr?: Node;
   coalescetype?: number;
@@ -975,6 +994,7 @@ export interface CoalesceExpr {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE greatest(open, paid)` */
 export interface MinMaxExpr {
   xpr?: Node;
   minmaxtype?: number;
@@ -985,6 +1005,7 @@ export interface MinMaxExpr {
   location?: number;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT CURRENT_USER` */
 export interface SQLValueFunction {
   xpr?: Node;
   op: SQLValueFunctionOp;
@@ -993,6 +1014,7 @@ export interface SQLValueFunction {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE page IS DOCUMENT` */
 export interface XmlExpr {
   xpr?: Node;
   op: XmlExprOp;
@@ -1007,18 +1029,21 @@ export interface XmlExpr {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE note IS JSON` */
 export interface JsonFormat {
   format_type: JsonFormatType;
   encoding: JsonEncoding;
   location?: number;
 }
 
+/** As in `SELECT JSON_SERIALIZE('1'), JSON_SERIALIZE('1' FORMAT JSON RETURNING bytea FORMAT JSON)` */
 export interface JsonReturning {
   format: JsonFormat;
   typid?: number;
   typmod?: number;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT JSON('1')` */
 export interface JsonValueExpr {
   raw_expr: Expr;
   formatted_expr?: Node;
@@ -1037,6 +1062,7 @@ export interface JsonConstructorExpr {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE note IS JSON` */
 export interface JsonIsPredicate {
   expr: Expr;
   format: JsonFormat;
@@ -1045,6 +1071,7 @@ export interface JsonIsPredicate {
   location?: number;
 }
 
+/** As in `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t` */
 export interface JsonBehavior {
   btype: JsonBehaviorType;
   expr?: Expr;
@@ -1091,6 +1118,7 @@ export interface JsonTableSiblingJoin {
   rplan?: Node;
 }
 
+/** As in `DELETE FROM t WHERE note IS NULL` */
 export interface NullTest {
   xpr?: Node;
   arg: Expr;
@@ -1099,6 +1127,7 @@ export interface NullTest {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE paid IS NOT TRUE` */
 export interface BooleanTest {
   xpr?: Node;
   arg: Expr;
@@ -1133,6 +1162,7 @@ export interface CoerceToDomainValue {
   location?: number;
 }
 
+/** As in `INSERT INTO shop.orders AS o (id, total) VALUES (1, DEFAULT), (DEFAULT, 2) RETURNING *` */
 export interface SetToDefault {
   xpr?: Node;
   typeId?: number;
@@ -1141,6 +1171,7 @@ export interface SetToDefault {
   location?: number;
 }
 
+/** As in `UPDATE orders SET paid = true WHERE CURRENT OF c` */
 export interface CurrentOfExpr {
   xpr?: Node;
   cvarno?: number;
@@ -1183,6 +1214,7 @@ export interface RangeTblRef {
   rtindex?: number;
 }
 
+/** As in `SELECT FROM t JOIN u ON $1` */
 export interface JoinExpr {
   jointype: JoinType;
   isNatural?: boolean;
@@ -1259,6 +1291,7 @@ export interface Query {
   stmt_len?: number;
 }
 
+/** As in `DROP TYPE mood` */
 export interface TypeName {
   names: { String: String }[];
   typeOid?: number;
@@ -1270,16 +1303,19 @@ export interface TypeName {
   location?: number;
 }
 
+/** As in `TABLE orders` */
 export interface ColumnRef {
   fields: ({ A_Star: A_Star } | { String: String })[];
   location?: number;
 }
 
+/** As in `SET ROLE $1` */
 export interface ParamRef {
   number?: number;
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE total > 0` */
 export interface A_Expr {
   kind: A_Expr_Kind;
   name: { String: String }[];
@@ -1290,24 +1326,28 @@ export interface A_Expr {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE total::boolean` */
 export interface TypeCast {
   arg: Expr;
   typeName: TypeName;
   location?: number;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT 'a' COLLATE "C"` */
 export interface CollateClause {
   arg?: Expr;
   collname: { String: String }[];
   location?: number;
 }
 
+/** As in `DROP ROLE clerk` */
 export interface RoleSpec {
   roletype: RoleSpecType;
   rolename?: string;
   location?: number;
 }
 
+/** As in `CALL p()` */
 export interface FuncCall {
   funcname: { String: String }[];
   args?: (Expr | { NamedArgExpr: NamedArgExpr })[];
@@ -1322,21 +1362,25 @@ export interface FuncCall {
   location?: number;
 }
 
+/** As in `TABLE orders` */
 export interface A_Star {
   readonly '(unset)'?: never;
 }
 
+/** As in `DELETE FROM t WHERE flags[1]` */
 export interface A_Indices {
   is_slice?: boolean;
   lidx?: Expr;
   uidx?: Expr;
 }
 
+/** As in `DELETE FROM t WHERE flags[1]` */
 export interface A_Indirection {
   arg: Expr;
   indirection: (FieldSelector | { A_Indices: A_Indices })[];
 }
 
+/** As in `CALL p(VARIADIC ARRAY[1, 2])` */
 export interface A_ArrayExpr {
   elements?: Expr[];
   list_start?: number;
@@ -1344,6 +1388,7 @@ export interface A_ArrayExpr {
   location?: number;
 }
 
+/** As in `TABLE orders` */
 export interface ResTarget {
   name?: string;
   indirection?: (FieldSelector | { A_Indices: A_Indices })[];
@@ -1351,12 +1396,14 @@ export interface ResTarget {
   location?: number;
 }
 
+/** As in `UPDATE orders SET (total) = (1)` */
 export interface MultiAssignRef {
   source: Expr;
   colno?: number;
   ncolumns?: number;
 }
 
+/** As in `TABLE orders * ORDER BY id LIMIT 1` */
 export interface SortBy {
   node: Expr;
   sortby_dir: SortByDir;
@@ -1365,6 +1412,7 @@ export interface SortBy {
   location?: number;
 }
 
+/** As in `SELECT sum(total) OVER (RANGE UNBOUNDED PRECEDING), sum(total) OVER (ROWS CURRENT ROW) FROM orders` */
 export interface WindowDef {
   name?: string;
   refname?: string;
@@ -1376,12 +1424,14 @@ export interface WindowDef {
   location?: number;
 }
 
+/** As in `SELECT * FROM (SELECT 1) a CROSS JOIN LATERAL (SELECT 2) b` */
 export interface RangeSubselect {
   lateral?: boolean;
   subquery: { SelectStmt: SelectStmt };
   alias?: Alias;
 }
 
+/** As in `SELECT * FROM ROWS FROM (stock())` */
 export interface RangeFunction {
   lateral?: boolean;
   ordinality?: boolean;
@@ -1391,6 +1441,7 @@ export interface RangeFunction {
   coldeflist?: { ColumnDef: ColumnDef }[];
 }
 
+/** As in `SELECT FROM t, XMLTABLE('/a' PASSING ($1) COLUMNS a text)` */
 export interface RangeTableFunc {
   lateral?: boolean;
   docexpr: Expr;
@@ -1401,6 +1452,7 @@ export interface RangeTableFunc {
   location?: number;
 }
 
+/** As in `SELECT FROM t, XMLTABLE('/a' PASSING ($1) COLUMNS a text)` */
 export interface RangeTableFuncCol {
   colname?: string;
   typeName?: TypeName;
@@ -1411,6 +1463,7 @@ export interface RangeTableFuncCol {
   location?: number;
 }
 
+/** As in `SELECT * FROM orders TABLESAMPLE system (1)` */
 export interface RangeTableSample {
   relation: { RangeVar: RangeVar };
   method: { String: String }[];
@@ -1419,6 +1472,7 @@ export interface RangeTableSample {
   location?: number;
 }
 
+/** As in `ALTER TABLE t ADD a int` */
 export interface ColumnDef {
   colname?: string;
   typeName?: TypeName;
@@ -1441,12 +1495,14 @@ export interface ColumnDef {
   location?: number;
 }
 
+/** As in `CREATE TABLE t (LIKE orders)` */
 export interface TableLikeClause {
   relation: RangeVar;
   options?: number;
   relationOid?: number;
 }
 
+/** As in `CREATE INDEX ON t (a)` */
 export interface IndexElem {
   name?: string;
   expr?: Expr;
@@ -1458,6 +1514,7 @@ export interface IndexElem {
   nulls_ordering: SortByNulls;
 }
 
+/** As in `VACUUM FULL` */
 export interface DefElem {
   defnamespace?: string;
   defname?: string;
@@ -1466,12 +1523,14 @@ export interface DefElem {
   location?: number;
 }
 
+/** As in `SELECT * FROM orders FOR UPDATE` */
 export interface LockingClause {
   lockedRels?: { RangeVar: RangeVar }[];
   strength: LockClauseStrength;
   waitPolicy: LockWaitPolicy;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT XMLSERIALIZE(CONTENT 'a' AS text)` */
 export interface XmlSerialize {
   xmloption: XmlOptionType;
   expr: Expr;
@@ -1480,6 +1539,7 @@ export interface XmlSerialize {
   location?: number;
 }
 
+/** As in `CREATE TABLE t (a int) PARTITION BY LIST (a)` */
 export interface PartitionElem {
   name?: string;
   expr?: Expr;
@@ -1489,12 +1549,14 @@ export interface PartitionElem {
   location?: number;
 }
 
+/** As in `CREATE TABLE t (a int) PARTITION BY LIST (a)` */
 export interface PartitionSpec {
   strategy: PartitionStrategy;
   partParams: { PartitionElem: PartitionElem }[];
   location?: number;
 }
 
+/** As in `CREATE TABLE part PARTITION OF t DEFAULT` */
 export interface PartitionBoundSpec {
   strategy?: string;
   is_default?: boolean;
@@ -1512,6 +1574,7 @@ export interface PartitionRangeDatum {
   location?: number;
 }
 
+/** As in `ALTER TABLE t DETACH PARTITION part` */
 export interface PartitionCmd {
   name: RangeVar;
   bound?: PartitionBoundSpec;
@@ -1597,6 +1660,7 @@ export interface SortGroupClause {
   hashable?: boolean;
 }
 
+/** As in `SELECT count(*) FROM orders GROUP BY ()` */
 export interface GroupingSet {
   kind: GroupingSetKind;
   content?: (Expr | { GroupingSet: GroupingSet })[];
@@ -1627,12 +1691,14 @@ export interface RowMarkClause {
   pushedDown?: boolean;
 }
 
+/** As in `WITH w AS (SELECT) SELECT` */
 export interface WithClause {
   ctes: { CommonTableExpr: CommonTableExpr }[];
   recursive?: boolean;
   location?: number;
 }
 
+/** As in `INSERT INTO orders VALUES (1) ON CONFLICT (id) DO NOTHING` */
 export interface InferClause {
   indexElems?: { IndexElem: IndexElem }[];
   whereClause?: Expr;
@@ -1640,6 +1706,7 @@ export interface InferClause {
   location?: number;
 }
 
+/** As in `INSERT INTO orders VALUES (1) ON CONFLICT DO NOTHING` */
 export interface OnConflictClause {
   action: OnConflictAction;
   infer?: InferClause;
@@ -1648,6 +1715,7 @@ export interface OnConflictClause {
   location?: number;
 }
 
+/** As in `WITH RECURSIVE w (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM w) SEARCH DEPTH FIRST BY n SET place TABLE w` */
 export interface CTESearchClause {
   search_col_list?: { String: String }[];
   search_breadth_first?: boolean;
@@ -1655,6 +1723,7 @@ export interface CTESearchClause {
   location?: number;
 }
 
+/** As in `WITH RECURSIVE r AS (SELECT 1) CYCLE a SET c TO DATE $1 DEFAULT INTERVAL $2 USING p TABLE r` */
 export interface CTECycleClause {
   cycle_col_list?: { String: String }[];
   cycle_mark_column?: string;
@@ -1668,6 +1737,7 @@ export interface CTECycleClause {
   cycle_mark_neop?: number;
 }
 
+/** As in `WITH w AS (SELECT) SELECT` */
 export interface CommonTableExpr {
   ctename?: string;
   aliascolnames?: { String: String }[];
@@ -1684,6 +1754,7 @@ export interface CommonTableExpr {
   ctecolcollations?: Node[];
 }
 
+/** As in `MERGE INTO orders USING a ON true WHEN MATCHED THEN DELETE` */
 export interface MergeWhenClause {
   matchKind: MergeMatchKind;
   commandType: CmdType;
@@ -1693,33 +1764,39 @@ export interface MergeWhenClause {
   values?: Expr[];
 }
 
+/** As in `DELETE FROM orders RETURNING WITH (OLD AS was) was.*` */
 export interface ReturningOption {
   option?: ReturningOptionKind;
   value?: string;
   location?: number;
 }
 
+/** As in `COPY (DELETE FROM orders RETURNING id) TO STDOUT` */
 export interface ReturningClause {
   options?: { ReturningOption: ReturningOption }[];
   exprs: { ResTarget: ResTarget }[];
 }
 
+/** As in `CREATE TRIGGER audit AFTER UPDATE ON orders REFERENCING OLD TABLE AS was NEW TABLE became EXECUTE FUNCTION audit()` */
 export interface TriggerTransition {
   name?: string;
   isNew?: boolean;
   isTable?: boolean;
 }
 
+/** As in `SELECT JSON_SERIALIZE('1'), JSON_SERIALIZE('1' FORMAT JSON RETURNING bytea FORMAT JSON)` */
 export interface JsonOutput {
   typeName: TypeName;
   returning: JsonReturning;
 }
 
+/** As in `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t` */
 export interface JsonArgument {
   val: JsonValueExpr;
   name?: string;
 }
 
+/** As in `DELETE FROM t WHERE JSON_EXISTS(doc, '$.id')` */
 export interface JsonFuncExpr {
   op: JsonExprOp;
   column_name?: string;
@@ -1734,6 +1811,7 @@ export interface JsonFuncExpr {
   location?: number;
 }
 
+/** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
 export interface JsonTablePathSpec {
   string: { A_Const: A_Const };
   name?: string;
@@ -1741,6 +1819,7 @@ export interface JsonTablePathSpec {
   location?: number;
 }
 
+/** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
 export interface JsonTable {
   context_item: JsonValueExpr;
   pathspec: JsonTablePathSpec;
@@ -1752,6 +1831,7 @@ export interface JsonTable {
   location?: number;
 }
 
+/** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
 export interface JsonTableColumn {
   coltype: JsonTableColumnType;
   name?: string;
@@ -1766,11 +1846,13 @@ export interface JsonTableColumn {
   location?: number;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT JSON_OBJECT('k': 1)` */
 export interface JsonKeyValue {
   key: Expr;
   value: JsonValueExpr;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT JSON('1')` */
 export interface JsonParseExpr {
   expr: JsonValueExpr;
   output?: JsonOutput;
@@ -1778,18 +1860,21 @@ export interface JsonParseExpr {
   location?: number;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT JSON_SCALAR(1)` */
 export interface JsonScalarExpr {
   expr: Expr;
   output?: JsonOutput;
   location?: number;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT JSON_SERIALIZE('1')` */
 export interface JsonSerializeExpr {
   expr: JsonValueExpr;
   output?: JsonOutput;
   location?: number;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT JSON_OBJECT('k': 1)` */
 export interface JsonObjectConstructor {
   exprs?: { JsonKeyValue: JsonKeyValue }[];
   output?: JsonOutput;
@@ -1798,6 +1883,7 @@ export interface JsonObjectConstructor {
   location?: number;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT JSON_ARRAY(1)` */
 export interface JsonArrayConstructor {
   exprs?: { JsonValueExpr: JsonValueExpr }[];
   output?: JsonOutput;
@@ -1805,6 +1891,7 @@ export interface JsonArrayConstructor {
   location?: number;
 }
 
+/** As in `CREATE FUNCTION f(note text) RETURNS text RETURN JSON_ARRAY(SELECT 1)` */
 export interface JsonArrayQueryConstructor {
   query: { SelectStmt: SelectStmt };
   output?: JsonOutput;
@@ -1813,6 +1900,7 @@ export interface JsonArrayQueryConstructor {
   location?: number;
 }
 
+/** As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t` */
 export interface JsonAggConstructor {
   output?: JsonOutput;
   agg_filter?: Expr;
@@ -1822,6 +1910,7 @@ export interface JsonAggConstructor {
   location?: number;
 }
 
+/** As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t` */
 export interface JsonObjectAgg {
   constructor: JsonAggConstructor;
   arg: JsonKeyValue;
@@ -1829,6 +1918,7 @@ export interface JsonObjectAgg {
   unique?: boolean;
 }
 
+/** As in `SELECT JSON_ARRAYAGG(a), JSON_ARRAYAGG(a FORMAT JSON ORDER BY b NULL ON NULL RETURNING text) FILTER (WHERE c), JSON_ARRAYAGG(a) OVER w FROM t WINDOW w AS ()` */
 export interface JsonArrayAgg {
   constructor: JsonAggConstructor;
   arg: JsonValueExpr;
@@ -1841,6 +1931,7 @@ export interface RawStmt {
   stmt_len?: number;
 }
 
+/** As in `INSERT INTO orders SELECT` */
 export interface InsertStmt {
   relation: RangeVar;
   cols?: { ResTarget: ResTarget }[];
@@ -1851,6 +1942,7 @@ export interface InsertStmt {
   override: OverridingKind;
 }
 
+/** As in `DELETE FROM orders` */
 export interface DeleteStmt {
   relation: RangeVar;
   usingClause?: FromItem[];
@@ -1859,6 +1951,7 @@ export interface DeleteStmt {
   withClause?: WithClause;
 }
 
+/** As in `UPDATE t SET n = 0 WHERE $1` */
 export interface UpdateStmt {
   relation: RangeVar;
   targetList: { ResTarget: ResTarget }[];
@@ -1868,6 +1961,7 @@ export interface UpdateStmt {
   withClause?: WithClause;
 }
 
+/** As in `MERGE INTO orders USING a ON true WHEN MATCHED THEN DELETE` */
 export interface MergeStmt {
   relation: RangeVar;
   sourceRelation: FromItem;
@@ -1877,6 +1971,7 @@ export interface MergeStmt {
   withClause?: WithClause;
 }
 
+/** As in `SELECT` */
 export interface SelectStmt {
   distinctClause?: (Expr | Unset)[];
   intoClause?: IntoClause;
@@ -1911,6 +2006,7 @@ export interface SetOperationStmt {
   groupClauses?: Node[];
 }
 
+/** As in `CREATE FUNCTION f() SET a = $1 RETURN 1` */
 export interface ReturnStmt {
   returnval: Expr;
 }
@@ -1923,6 +2019,7 @@ export interface PLAssignStmt {
   location?: number;
 }
 
+/** As in `CREATE SCHEMA shop` */
 export interface CreateSchemaStmt {
   schemaname?: string;
   authrole?: RoleSpec;
@@ -1930,6 +2027,7 @@ export interface CreateSchemaStmt {
   if_not_exists?: boolean;
 }
 
+/** As in `ALTER TABLE t NOT OF` */
 export interface AlterTableStmt {
   relation: RangeVar;
   cmds: { AlterTableCmd: AlterTableCmd }[];
@@ -1937,6 +2035,7 @@ export interface AlterTableStmt {
   missing_ok?: boolean;
 }
 
+/** As in `ALTER TABLE t NOT OF` */
 export interface AlterTableCmd {
   subtype: AlterTableType;
   name?: string;
@@ -1948,6 +2047,7 @@ export interface AlterTableCmd {
   recurse?: boolean;
 }
 
+/** As in `ALTER TABLE t ALTER CONSTRAINT c` */
 export interface ATAlterConstraint {
   conname?: string;
   alterEnforceability?: boolean;
@@ -1959,15 +2059,18 @@ export interface ATAlterConstraint {
   noinherit?: boolean;
 }
 
+/** As in `ALTER TABLE t REPLICA IDENTITY FULL` */
 export interface ReplicaIdentityStmt {
   identity_type?: string;
   name?: string;
 }
 
+/** As in `ALTER COLLATION shop.loose REFRESH VERSION` */
 export interface AlterCollationStmt {
   collname?: { String: String }[];
 }
 
+/** As in `ALTER DOMAIN d ADD NOT NULL` */
 export interface AlterDomainStmt {
   subtype?: string;
   typeName: { String: String }[];
@@ -1977,6 +2080,7 @@ export interface AlterDomainStmt {
   missing_ok?: boolean;
 }
 
+/** As in `GRANT ALL ON orders TO PUBLIC` */
 export interface GrantStmt {
   is_grant?: boolean;
   targtype: GrantTargetType;
@@ -1989,6 +2093,7 @@ export interface GrantStmt {
   behavior: DropBehavior;
 }
 
+/** As in `DROP FUNCTION price` */
 export interface ObjectWithArgs {
   objname: { String: String }[];
   objargs?: ({ TypeName: TypeName } | Unset)[];
@@ -1996,11 +2101,13 @@ export interface ObjectWithArgs {
   args_unspecified?: boolean;
 }
 
+/** As in `GRANT staff TO clerk` */
 export interface AccessPriv {
   priv_name?: string;
   cols?: { String: String }[];
 }
 
+/** As in `GRANT staff TO clerk` */
 export interface GrantRoleStmt {
   granted_roles: { AccessPriv: AccessPriv }[];
   grantee_roles: { RoleSpec: RoleSpec }[];
@@ -2010,11 +2117,13 @@ export interface GrantRoleStmt {
   behavior: DropBehavior;
 }
 
+/** As in `ALTER DEFAULT PRIVILEGES GRANT ALL ON TABLES TO clerk` */
 export interface AlterDefaultPrivilegesStmt {
   options?: { DefElem: DefElem }[];
   action: GrantStmt;
 }
 
+/** As in `COPY orders TO STDOUT` */
 export interface CopyStmt {
   relation?: RangeVar;
   query?: QueryStmt;
@@ -2026,6 +2135,7 @@ export interface CopyStmt {
   whereClause?: Expr;
 }
 
+/** As in `SET NAMES` */
 export interface VariableSetStmt {
   kind: VariableSetKind;
   name?: string;
@@ -2035,10 +2145,12 @@ export interface VariableSetStmt {
   location?: number;
 }
 
+/** As in `SHOW ALL` */
 export interface VariableShowStmt {
   name?: string;
 }
 
+/** As in `CREATE TABLE t ()` */
 export interface CreateStmt {
   relation: RangeVar;
   tableElts?: (
@@ -2057,6 +2169,7 @@ export interface CreateStmt {
   if_not_exists?: boolean;
 }
 
+/** As in `CREATE TABLE t (NOT NULL a)` */
 export interface Constraint {
   contype: ConstrType;
   conname?: string;
@@ -2096,6 +2209,7 @@ export interface Constraint {
   location?: number;
 }
 
+/** As in `CREATE TABLESPACE fast LOCATION '/data/fast'` */
 export interface CreateTableSpaceStmt {
   tablespacename?: string;
   owner?: RoleSpec;
@@ -2103,17 +2217,20 @@ export interface CreateTableSpaceStmt {
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `DROP TABLESPACE fast` */
 export interface DropTableSpaceStmt {
   tablespacename?: string;
   missing_ok?: boolean;
 }
 
+/** As in `ALTER TABLESPACE fast SET (seq_page_cost = 0.5)` */
 export interface AlterTableSpaceOptionsStmt {
   tablespacename?: string;
   options?: { DefElem: DefElem }[];
   isReset?: boolean;
 }
 
+/** As in `ALTER TABLE ALL IN TABLESPACE slow SET TABLESPACE fast` */
 export interface AlterTableMoveAllStmt {
   orig_tablespacename?: string;
   objtype?: ObjectType;
@@ -2122,17 +2239,20 @@ export interface AlterTableMoveAllStmt {
   nowait?: boolean;
 }
 
+/** As in `CREATE EXTENSION geo` */
 export interface CreateExtensionStmt {
   extname?: string;
   if_not_exists?: boolean;
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `ALTER EXTENSION geo UPDATE` */
 export interface AlterExtensionStmt {
   extname?: string;
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `ALTER EXTENSION kit ADD TYPE mood` */
 export interface AlterExtensionContentsStmt {
   extname?: string;
   action?: number;
@@ -2140,18 +2260,21 @@ export interface AlterExtensionContentsStmt {
   object: ObjectName;
 }
 
+/** As in `CREATE FOREIGN DATA WRAPPER files` */
 export interface CreateFdwStmt {
   fdwname?: string;
   func_options?: { DefElem: DefElem }[];
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `ALTER FOREIGN DATA WRAPPER files NO HANDLER` */
 export interface AlterFdwStmt {
   fdwname?: string;
   func_options?: { DefElem: DefElem }[];
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `CREATE SERVER remote FOREIGN DATA WRAPPER files` */
 export interface CreateForeignServerStmt {
   servername?: string;
   servertype?: string;
@@ -2161,6 +2284,7 @@ export interface CreateForeignServerStmt {
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `ALTER SERVER remote VERSION '3'` */
 export interface AlterForeignServerStmt {
   servername?: string;
   version?: string;
@@ -2168,12 +2292,14 @@ export interface AlterForeignServerStmt {
   has_version?: boolean;
 }
 
+/** As in `CREATE FOREIGN TABLE far () SERVER remote` */
 export interface CreateForeignTableStmt {
   base: CreateStmt;
   servername?: string;
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `CREATE USER MAPPING FOR PUBLIC SERVER remote` */
 export interface CreateUserMappingStmt {
   user?: RoleSpec;
   servername?: string;
@@ -2181,18 +2307,21 @@ export interface CreateUserMappingStmt {
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `ALTER USER MAPPING FOR clerk SERVER remote OPTIONS (SET user 'writer', DROP sslmode)` */
 export interface AlterUserMappingStmt {
   user?: RoleSpec;
   servername?: string;
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `DROP USER MAPPING FOR CURRENT_USER SERVER remote` */
 export interface DropUserMappingStmt {
   user?: RoleSpec;
   servername?: string;
   missing_ok?: boolean;
 }
 
+/** As in `IMPORT FOREIGN SCHEMA public FROM SERVER remote INTO shop` */
 export interface ImportForeignSchemaStmt {
   server_name?: string;
   remote_schema?: string;
@@ -2202,6 +2331,7 @@ export interface ImportForeignSchemaStmt {
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `CREATE POLICY own ON orders` */
 export interface CreatePolicyStmt {
   policy_name?: string;
   table: RangeVar;
@@ -2212,6 +2342,7 @@ export interface CreatePolicyStmt {
   with_check?: Expr;
 }
 
+/** As in `ALTER POLICY own ON orders` */
 export interface AlterPolicyStmt {
   policy_name?: string;
   table: RangeVar;
@@ -2220,12 +2351,14 @@ export interface AlterPolicyStmt {
   with_check?: Expr;
 }
 
+/** As in `CREATE ACCESS METHOD trie TYPE INDEX HANDLER trie_handler` */
 export interface CreateAmStmt {
   amname?: string;
   handler_name?: { String: String }[];
   amtype?: string;
 }
 
+/** As in `CREATE TRIGGER audit AFTER INSERT ON orders EXECUTE FUNCTION audit()` */
 export interface CreateTrigStmt {
   replace?: boolean;
   isconstraint?: boolean;
@@ -2244,6 +2377,7 @@ export interface CreateTrigStmt {
   constrrel?: RangeVar;
 }
 
+/** As in `CREATE EVENT TRIGGER watch ON sql_drop EXECUTE FUNCTION watch()` */
 export interface CreateEventTrigStmt {
   trigname?: string;
   eventname?: string;
@@ -2251,11 +2385,13 @@ export interface CreateEventTrigStmt {
   funcname: { String: String }[];
 }
 
+/** As in `ALTER EVENT TRIGGER watch ENABLE` */
 export interface AlterEventTrigStmt {
   trigname?: string;
   tgenabled?: string;
 }
 
+/** As in `CREATE LANGUAGE script HANDLER script_call` */
 export interface CreatePLangStmt {
   replace?: boolean;
   plname?: string;
@@ -2265,29 +2401,34 @@ export interface CreatePLangStmt {
   pltrusted?: boolean;
 }
 
+/** As in `CREATE ROLE clerk` */
 export interface CreateRoleStmt {
   stmt_type: RoleStmtType;
   role?: string;
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `ALTER ROLE clerk` */
 export interface AlterRoleStmt {
   role: RoleSpec;
   options?: { DefElem: DefElem }[];
   action?: number;
 }
 
+/** As in `ALTER ROLE r SET NAMES` */
 export interface AlterRoleSetStmt {
   role?: RoleSpec;
   database?: string;
   setstmt?: VariableSetStmt;
 }
 
+/** As in `DROP ROLE clerk` */
 export interface DropRoleStmt {
   roles: { RoleSpec: RoleSpec }[];
   missing_ok?: boolean;
 }
 
+/** As in `CREATE SEQUENCE numbers` */
 export interface CreateSeqStmt {
   sequence: RangeVar;
   options?: { DefElem: DefElem }[];
@@ -2296,6 +2437,7 @@ export interface CreateSeqStmt {
   if_not_exists?: boolean;
 }
 
+/** As in `ALTER SEQUENCE q LOGGED` */
 export interface AlterSeqStmt {
   sequence?: RangeVar;
   options?: { DefElem: DefElem }[];
@@ -2303,6 +2445,7 @@ export interface AlterSeqStmt {
   missing_ok?: boolean;
 }
 
+/** As in `CREATE TYPE shell` */
 export interface DefineStmt {
   kind: ObjectType;
   oldstyle?: boolean;
@@ -2313,6 +2456,7 @@ export interface DefineStmt {
   replace?: boolean;
 }
 
+/** As in `CREATE DOMAIN amount numeric` */
 export interface CreateDomainStmt {
   domainname: { String: String }[];
   typeName: TypeName;
@@ -2320,6 +2464,7 @@ export interface CreateDomainStmt {
   constraints?: { Constraint: Constraint }[];
 }
 
+/** As in `CREATE OPERATOR CLASS code_ops FOR TYPE code USING gist AS STORAGE bytea` */
 export interface CreateOpClassStmt {
   opclassname?: { String: String }[];
   opfamilyname?: { String: String }[];
@@ -2329,6 +2474,7 @@ export interface CreateOpClassStmt {
   isDefault?: boolean;
 }
 
+/** As in `CREATE OPERATOR CLASS code_ops FOR TYPE code USING gist AS STORAGE bytea` */
 export interface CreateOpClassItem {
   itemtype?: number;
   name?: ObjectWithArgs;
@@ -2338,11 +2484,13 @@ export interface CreateOpClassItem {
   storedtype?: TypeName;
 }
 
+/** As in `CREATE OPERATOR FAMILY codes USING btree` */
 export interface CreateOpFamilyStmt {
   opfamilyname?: { String: String }[];
   amname?: string;
 }
 
+/** As in `ALTER OPERATOR FAMILY codes USING btree DROP OPERATOR 1 (code, text), FUNCTION 1 (code)` */
 export interface AlterOpFamilyStmt {
   opfamilyname: { String: String }[];
   amname?: string;
@@ -2350,6 +2498,7 @@ export interface AlterOpFamilyStmt {
   items: { CreateOpClassItem: CreateOpClassItem }[];
 }
 
+/** As in `DROP TYPE mood` */
 export interface DropStmt {
   objects: DropStmtObjects[];
   removeType: ObjectType;
@@ -2358,18 +2507,21 @@ export interface DropStmt {
   concurrent?: boolean;
 }
 
+/** As in `TRUNCATE orders` */
 export interface TruncateStmt {
   relations: { RangeVar: RangeVar }[];
   restart_seqs?: boolean;
   behavior: DropBehavior;
 }
 
+/** As in `COMMENT ON TABLE orders IS ''` */
 export interface CommentStmt {
   objtype: ObjectType;
   object: ObjectName;
   comment?: string;
 }
 
+/** As in `SECURITY LABEL ON TYPE mood IS 'secret'` */
 export interface SecLabelStmt {
   objtype: ObjectType;
   object: SecLabelStmtObject;
@@ -2377,16 +2529,19 @@ export interface SecLabelStmt {
   label?: string;
 }
 
+/** As in `DECLARE c CURSOR FOR SELECT` */
 export interface DeclareCursorStmt {
   portalname?: string;
   options?: number;
   query: { SelectStmt: SelectStmt };
 }
 
+/** As in `CLOSE c` */
 export interface ClosePortalStmt {
   portalname?: string;
 }
 
+/** As in `MOVE c` */
 export interface FetchStmt {
   direction: FetchDirection;
   howMany?: number;
@@ -2394,6 +2549,7 @@ export interface FetchStmt {
   ismove?: boolean;
 }
 
+/** As in `CREATE INDEX ON t (a)` */
 export interface IndexStmt {
   idxname?: string;
   relation: RangeVar;
@@ -2422,6 +2578,7 @@ export interface IndexStmt {
   reset_default_tblspc?: boolean;
 }
 
+/** As in `CREATE STATISTICS ON city, region FROM customers` */
 export interface CreateStatsStmt {
   defnames?: { String: String }[];
   stat_types?: { String: String }[];
@@ -2432,17 +2589,20 @@ export interface CreateStatsStmt {
   if_not_exists?: boolean;
 }
 
+/** As in `CREATE STATISTICS ON city, region FROM customers` */
 export interface StatsElem {
   name?: string;
   expr?: Expr;
 }
 
+/** As in `ALTER STATISTICS places SET STATISTICS 200` */
 export interface AlterStatsStmt {
   defnames?: { String: String }[];
   stxstattarget?: { Integer: Integer };
   missing_ok?: boolean;
 }
 
+/** As in `CREATE FUNCTION f()` */
 export interface CreateFunctionStmt {
   is_procedure?: boolean;
   replace?: boolean;
@@ -2454,6 +2614,7 @@ export interface CreateFunctionStmt {
     { ReturnStmt: ReturnStmt } | { List: List<{ List: List<CreateFunctionStmtSqlBodyListList> } | Unset> };
 }
 
+/** As in `DROP ROUTINE restock(int)` */
 export interface FunctionParameter {
   name?: string;
   argType: TypeName;
@@ -2462,12 +2623,14 @@ export interface FunctionParameter {
   location?: number;
 }
 
+/** As in `ALTER FUNCTION f STRICT` */
 export interface AlterFunctionStmt {
   objtype?: ObjectType;
   func?: ObjectWithArgs;
   actions?: { DefElem: DefElem }[];
 }
 
+/** As in `DO 'BEGIN END'` */
 export interface DoStmt {
   args: { DefElem: DefElem }[];
 }
@@ -2479,6 +2642,7 @@ export interface InlineCodeBlock {
   atomic?: boolean;
 }
 
+/** As in `CALL p()` */
 export interface CallStmt {
   funccall: FuncCall;
   funcexpr?: FuncExpr;
@@ -2489,6 +2653,7 @@ export interface CallContext {
   atomic?: boolean;
 }
 
+/** As in `ALTER VIEW recent RENAME a TO b` */
 export interface RenameStmt {
   renameType: ObjectType;
   relationType: ObjectType;
@@ -2500,6 +2665,7 @@ export interface RenameStmt {
   missing_ok?: boolean;
 }
 
+/** As in `ALTER FUNCTION price DEPENDS ON EXTENSION kit` */
 export interface AlterObjectDependsStmt {
   objectType?: ObjectType;
   relation?: RangeVar;
@@ -2508,6 +2674,7 @@ export interface AlterObjectDependsStmt {
   remove?: boolean;
 }
 
+/** As in `ALTER TYPE mood SET SCHEMA attic` */
 export interface AlterObjectSchemaStmt {
   objectType: ObjectType;
   relation?: RangeVar;
@@ -2516,6 +2683,7 @@ export interface AlterObjectSchemaStmt {
   missing_ok?: boolean;
 }
 
+/** As in `ALTER TYPE mood OWNER TO manager` */
 export interface AlterOwnerStmt {
   objectType: ObjectType;
   relation?: RangeVar;
@@ -2523,16 +2691,19 @@ export interface AlterOwnerStmt {
   newowner: RoleSpec;
 }
 
+/** As in `ALTER OPERATOR !! (NONE, int) SET (restrict = 'eqsel')` */
 export interface AlterOperatorStmt {
   opername: ObjectWithArgs;
   options: { DefElem: DefElem }[];
 }
 
+/** As in `ALTER TYPE code SET (storage = extended, send = shop.code_send, analyze = NONE)` */
 export interface AlterTypeStmt {
   typeName?: { String: String }[];
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `CREATE RULE guard AS ON INSERT TO orders DO NOTHING` */
 export interface RuleStmt {
   relation: RangeVar;
   rulename?: string;
@@ -2543,19 +2714,23 @@ export interface RuleStmt {
   replace?: boolean;
 }
 
+/** As in `NOTIFY changes` */
 export interface NotifyStmt {
   conditionname?: string;
   payload?: string;
 }
 
+/** As in `LISTEN changes` */
 export interface ListenStmt {
   conditionname?: string;
 }
 
+/** As in `UNLISTEN *` */
 export interface UnlistenStmt {
   conditionname?: string;
 }
 
+/** As in `END` */
 export interface TransactionStmt {
   kind: TransactionStmtKind;
   options?: { DefElem: DefElem }[];
@@ -2565,21 +2740,25 @@ export interface TransactionStmt {
   location?: number;
 }
 
+/** As in `CREATE TYPE blank AS ()` */
 export interface CompositeTypeStmt {
   typevar: RangeVar;
   coldeflist?: { ColumnDef: ColumnDef }[];
 }
 
+/** As in `CREATE TYPE mood AS ENUM ()` */
 export interface CreateEnumStmt {
   typeName?: { String: String }[];
   vals?: { String: String }[];
 }
 
+/** As in `CREATE TYPE span AS RANGE (subtype = float8)` */
 export interface CreateRangeStmt {
   typeName?: { String: String }[];
   params?: { DefElem: DefElem }[];
 }
 
+/** As in `ALTER TYPE mood ADD VALUE 'idle'` */
 export interface AlterEnumStmt {
   typeName: { String: String }[];
   oldVal?: string;
@@ -2589,6 +2768,7 @@ export interface AlterEnumStmt {
   skipIfNewValExists?: boolean;
 }
 
+/** As in `CREATE VIEW v AS SELECT` */
 export interface ViewStmt {
   view: RangeVar;
   aliases?: { String: String }[];
@@ -2598,62 +2778,74 @@ export interface ViewStmt {
   withCheckOption: ViewCheckOption;
 }
 
+/** As in `LOAD 'auto_explain'` */
 export interface LoadStmt {
   filename?: string;
 }
 
+/** As in `CREATE DATABASE store` */
 export interface CreatedbStmt {
   dbname?: string;
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `ALTER DATABASE store` */
 export interface AlterDatabaseStmt {
   dbname?: string;
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `ALTER DATABASE store REFRESH COLLATION VERSION` */
 export interface AlterDatabaseRefreshCollStmt {
   dbname?: string;
 }
 
+/** As in `ALTER DATABASE d SET NAMES` */
 export interface AlterDatabaseSetStmt {
   dbname?: string;
   setstmt?: VariableSetStmt;
 }
 
+/** As in `DROP DATABASE store` */
 export interface DropdbStmt {
   dbname?: string;
   missing_ok?: boolean;
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `ALTER SYSTEM RESET jit` */
 export interface AlterSystemStmt {
   setstmt?: VariableSetStmt;
 }
 
+/** As in `CLUSTER` */
 export interface ClusterStmt {
   relation?: RangeVar;
   indexname?: string;
   params?: { DefElem: DefElem }[];
 }
 
+/** As in `VACUUM` */
 export interface VacuumStmt {
   options?: { DefElem: DefElem }[];
   rels?: { VacuumRelation: VacuumRelation }[];
   is_vacuumcmd?: boolean;
 }
 
+/** As in `VACUUM orders` */
 export interface VacuumRelation {
   relation: RangeVar;
   oid?: number;
   va_cols?: { String: String }[];
 }
 
+/** As in `EXPLAIN SELECT` */
 export interface ExplainStmt {
   query: QueryStmt | { DeclareCursorStmt: DeclareCursorStmt } | { ExecuteStmt: ExecuteStmt };
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `CREATE TABLE t AS SELECT` */
 export interface CreateTableAsStmt {
   query: { SelectStmt: SelectStmt } | { ExecuteStmt: ExecuteStmt };
   into: IntoClause;
@@ -2662,31 +2854,37 @@ export interface CreateTableAsStmt {
   if_not_exists?: boolean;
 }
 
+/** As in `REFRESH MATERIALIZED VIEW m` */
 export interface RefreshMatViewStmt {
   concurrent?: boolean;
   skipData?: boolean;
   relation: RangeVar;
 }
 
+/** As in `CHECKPOINT` */
 export interface CheckPointStmt {
   readonly '(unset)'?: never;
 }
 
+/** As in `DISCARD ALL` */
 export interface DiscardStmt {
   target?: DiscardMode;
 }
 
+/** As in `LOCK orders` */
 export interface LockStmt {
   relations: { RangeVar: RangeVar }[];
   mode?: number;
   nowait?: boolean;
 }
 
+/** As in `SET CONSTRAINTS ALL DEFERRED` */
 export interface ConstraintsSetStmt {
   constraints?: { RangeVar: RangeVar }[];
   deferred?: boolean;
 }
 
+/** As in `REINDEX SYSTEM` */
 export interface ReindexStmt {
   kind: ReindexObjectType;
   relation?: RangeVar;
@@ -2694,6 +2892,7 @@ export interface ReindexStmt {
   params?: { DefElem: DefElem }[];
 }
 
+/** As in `CREATE CONVERSION widen FOR 'LATIN1' TO 'UTF8' FROM widen` */
 export interface CreateConversionStmt {
   conversion_name?: { String: String }[];
   for_encoding_name?: string;
@@ -2702,6 +2901,7 @@ export interface CreateConversionStmt {
   def?: boolean;
 }
 
+/** As in `CREATE CAST (code AS text) WITHOUT FUNCTION` */
 export interface CreateCastStmt {
   sourcetype?: TypeName;
   targettype?: TypeName;
@@ -2710,6 +2910,7 @@ export interface CreateCastStmt {
   inout?: boolean;
 }
 
+/** As in `CREATE TRANSFORM FOR code LANGUAGE plperl (TO SQL WITH FUNCTION code_in)` */
 export interface CreateTransformStmt {
   replace?: boolean;
   type_name?: TypeName;
@@ -2718,38 +2919,45 @@ export interface CreateTransformStmt {
   tosql?: ObjectWithArgs;
 }
 
+/** As in `PREPARE p AS SELECT` */
 export interface PrepareStmt {
   name?: string;
   argtypes?: { TypeName: TypeName }[];
   query: QueryStmt;
 }
 
+/** As in `EXECUTE p` */
 export interface ExecuteStmt {
   name?: string;
   params?: Expr[];
 }
 
+/** As in `DEALLOCATE p` */
 export interface DeallocateStmt {
   name?: string;
   isall?: boolean;
   location?: number;
 }
 
+/** As in `DROP OWNED BY clerk` */
 export interface DropOwnedStmt {
   roles?: { RoleSpec: RoleSpec }[];
   behavior?: DropBehavior;
 }
 
+/** As in `REASSIGN OWNED BY clerk, trainee TO SESSION_USER` */
 export interface ReassignOwnedStmt {
   roles?: { RoleSpec: RoleSpec }[];
   newrole?: RoleSpec;
 }
 
+/** As in `ALTER TEXT SEARCH DICTIONARY shop.terms (stopwords, maxlen = 8, language = english)` */
 export interface AlterTSDictionaryStmt {
   dictname?: { String: String }[];
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `ALTER TEXT SEARCH CONFIGURATION catalog DROP MAPPING FOR url` */
 export interface AlterTSConfigurationStmt {
   kind?: AlterTSConfigType;
   cfgname?: { String: String }[];
@@ -2760,12 +2968,14 @@ export interface AlterTSConfigurationStmt {
   missing_ok?: boolean;
 }
 
+/** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
 export interface PublicationTable {
   relation: RangeVar;
   whereClause?: Expr;
   columns?: { String: String }[];
 }
 
+/** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
 export interface PublicationObjSpec {
   pubobjtype: PublicationObjSpecType;
   name?: string;
@@ -2773,6 +2983,7 @@ export interface PublicationObjSpec {
   location?: number;
 }
 
+/** As in `CREATE PUBLICATION feed` */
 export interface CreatePublicationStmt {
   pubname?: string;
   options?: { DefElem: DefElem }[];
@@ -2780,6 +2991,7 @@ export interface CreatePublicationStmt {
   for_all_tables?: boolean;
 }
 
+/** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
 export interface AlterPublicationStmt {
   pubname?: string;
   options?: { DefElem: DefElem }[];
@@ -2788,6 +3000,7 @@ export interface AlterPublicationStmt {
   action: AlterPublicationAction;
 }
 
+/** As in `CREATE SUBSCRIPTION mirror CONNECTION 'dbname=store' PUBLICATION feed` */
 export interface CreateSubscriptionStmt {
   subname?: string;
   conninfo?: string;
@@ -2795,6 +3008,7 @@ export interface CreateSubscriptionStmt {
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `ALTER SUBSCRIPTION mirror ENABLE` */
 export interface AlterSubscriptionStmt {
   kind: AlterSubscriptionType;
   subname?: string;
@@ -2803,6 +3017,7 @@ export interface AlterSubscriptionStmt {
   options?: { DefElem: DefElem }[];
 }
 
+/** As in `DROP SUBSCRIPTION mirror` */
 export interface DropSubscriptionStmt {
   subname?: string;
   missing_ok?: boolean;

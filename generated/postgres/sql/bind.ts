@@ -1,7 +1,14 @@
+import { Comparison } from './compare.js';
+import type { Dialect } from './dialect.js';
+import { placed } from './errors.js';
 import { loadDeparser, loadParser, type Deparser, type Parser } from './peers.js';
+import { CheckedPrinter } from './printer.js';
+import { statementsOf } from './tree.js';
 
-/** The options of pgsql-deparser. */
+/** All but `verify` are pgsql-deparser's. */
 export interface DeparseOptions {
+  /** Whether to parse the text and compare the trees. On by default. Off, the text may mean something else. */
+  readonly verify?: boolean;
   /** Whether to break lines and indent. On by default. */
   readonly pretty?: boolean;
   readonly newline?: string;
@@ -17,36 +24,60 @@ export interface Sql<ParseResult, Tree> {
   readonly parseSync: (sql: string) => ParseResult;
   readonly deparse: (tree: Tree, options?: DeparseOptions) => Promise<string>;
   readonly deparseSync: (tree: Tree, options?: DeparseOptions) => string;
+  /** One node's text. An error's path starts with this one. */
+  readonly printAt: (path: string, node: object, options: DeparseOptions) => string;
+  readonly isSameTree: (first: Tree, second: Tree) => boolean;
 }
 
-/** The functions for one version of Postgres. `prepare` makes its nodes into those that the deparser expects. */
-export function bind<ParseResult, Tree extends object>(
-  major: number,
-  prepare: (node: object) => object = (node) => node,
+const BYTE_ORDER_MARK = '\ufeff';
+
+/** The functions for one version of Postgres. */
+export function bind<ParseResult extends object, Tree extends object>(
+  dialect: Dialect,
 ): Sql<ParseResult, Tree> {
+  const { major, prepare = (node) => node } = dialect;
   let parser: Parser | undefined;
   let deparser: Deparser | undefined;
   let noDeparser: unknown;
+  let parserIfAny: Promise<Parser | undefined> | undefined;
   const notLoaded = (name: string) => new Error(`Call "await loadModule()" once before ${name}.`);
 
   const parseSync = (sql: string) => {
     if (!parser) throw notLoaded('parseSync');
-    // libpg-query takes a script of comments alone, but throws on an empty one.
-    return parser.parseSync(typeof sql === 'string' && sql.trim() === '' ? ';' : sql) as ParseResult;
+    if (typeof sql !== 'string') return parser.parseSync(sql) as ParseResult;
+    // The mark has three bytes, so three spaces keep each location.
+    const isMarked = sql.startsWith(BYTE_ORDER_MARK);
+    try {
+      // libpg-query takes a script of comments alone, but throws on an empty one.
+      return parser.parseSync(sql.trim() === '' ? ';' : isMarked ? `   ${sql.slice(1)}` : sql) as ParseResult;
+    } catch (error) {
+      throw placed(error, sql, isMarked ? 2 : 0);
+    }
+  };
+
+  const comparison = new Comparison(dialect);
+  const checked = new CheckedPrinter(dialect, comparison, parseSync);
+
+  const printAt = (path: string, node: object, { verify = true, ...options }: DeparseOptions) => {
+    const printer = deparser;
+    if (!printer) throw noDeparser ?? notLoaded('deparseSync');
+    const print = (each: object) => printer.deparseSync(prepare(each), options);
+    return verify && parser ? checked.print(node, path, print) : print(node);
   };
 
   const deparseSync = (tree: Tree, options: DeparseOptions = {}) => {
-    const printer = deparser;
-    if (!printer) throw noDeparser ?? notLoaded('deparseSync');
-    const print = (node: object) => printer.deparseSync(prepare(node), options);
     const script = statementsOf(tree);
-    if (!script) return print(tree);
-    return script.map((statement) => `${print(statement)};`).join((options.newline ?? '\n').repeat(2));
+    if (!script) return printAt('', tree, options);
+    return script
+      .map(([path, node]) => `${printAt(path, node, options)};`)
+      .join((options.newline ?? '\n').repeat(2));
   };
 
   return {
     parseSync,
     deparseSync,
+    printAt,
+    isSameTree: (first, second) => comparison.isSame(first, second),
     async loadModule() {
       parser ??= await loadParser(major);
       // A program that only parses needs no deparser.
@@ -58,19 +89,12 @@ export function bind<ParseResult, Tree extends object>(
     },
     async deparse(tree, options) {
       deparser ??= await loadDeparser(major);
+      // A program that only prints needs no parser, and then gets no check.
+      if (!parser && options?.verify !== false) {
+        const found = await (parserIfAny ??= loadParser(major).catch(() => undefined));
+        parser ??= found;
+      }
       return deparseSync(tree, options);
     },
   };
-}
-
-interface Raw {
-  readonly stmt: object;
-}
-
-/** Undefined for a single node. */
-function statementsOf(tree: object): readonly object[] | undefined {
-  if (Array.isArray(tree)) return tree.map((each: object) => ('stmt' in each ? (each as Raw).stmt : each));
-  if ('stmt' in tree) return [(tree as Raw).stmt];
-  if ('stmts' in tree) return (tree.stmts as readonly Raw[] | undefined)?.map(({ stmt }) => stmt) ?? [];
-  return 'version' in tree ? [] : undefined;
 }

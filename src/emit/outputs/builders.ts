@@ -13,30 +13,34 @@ export const builders: Output = {
   emit(blueprint) {
     const typing = new Typing(blueprint, 'outside');
     const strict = blueprint.model.strict && new StrictBuilders(typing);
-    const entries = blueprint.shapes.messages().flatMap(({ name, role, shape }) => {
+    const entries = blueprint.shapes.messages().flatMap(({ name, role, message, shape }) => {
       if (role === 'wellKnown') return [];
-      return ast.entry(
+      const entry = ast.entry(
         name,
         role === 'wrapper'
           ? wrappedBuilders(typing, shape, strict)
           : builder(typing, { kind: 'reference', name }, undefined, strict),
       );
+      return documented(entry, blueprint.docs.of(message));
     });
     const declaration = documented(
       ast.exportConst('build', t.objectExpression(entries)),
       '`build.Message(fields)` gives a bare message, and `build.Wrapper.member(value)` a wrapped one.',
     );
     const imports = [...(strict?.imports() ?? []), ...typing.imports(blueprint.specifier)];
-    return [{ module: 'builders', statements: [...imports, declaration] }];
+    return [{ module: 'builders', statements: [...imports, ...(strict?.aliases() ?? []), declaration] }];
   },
 };
 
 function wrappedBuilders(typing: Typing, wrapper: Union, strict: StrictBuilders | undefined): t.Expression {
+  const { docs } = typing.blueprint;
   const entries = membersIn(wrapper).map(({ property }) => {
+    const { field } = property;
     const key = typing.isBare(property) ? undefined : property.keys[0];
     return documentedAs(
-      ast.entry(property.field.jsonName, builder(typing, property.shape, key, strict)),
-      property.field,
+      ast.entry(field.jsonName, builder(typing, property.shape, key, strict)),
+      field,
+      docs.of(field) ?? (field.type.kind === 'message' && docs.of(field.type)),
     );
   });
   return t.objectExpression(entries);

@@ -31,6 +31,7 @@ export function typeStatements(
 function declare(typing: Typing, declaration: Declaration): t.Statement | [] {
   if (declaration.role === 'enum') return [];
   const { name, role, message, shape } = declaration;
+  const doc = typing.blueprint.docs.of(message);
   switch (role) {
     case 'family':
       return documented(
@@ -44,19 +45,20 @@ function declare(typing: Typing, declaration: Declaration): t.Statement | [] {
         shape.slot?.thin && THIN_NOTE,
       );
     case 'wrapper':
-      return documentedAs(ast.exportType(name, typing.wrapper(shape)), message);
+      return documentedAs(ast.exportType(name, typing.wrapper(shape)), message, doc);
     case 'container':
-      return documentedAs(declareContainer(typing, name, shape), message);
+      return documentedAs(declareContainer(typing, name, shape), message, doc);
     case 'plain': {
       const notes = wholeOf(shape).oneofs.map(
         ({ slot }) => slot?.thin && `\`${slot.holder.name}\`: ${THIN_NOTE}`,
       );
-      return documentedAs(declareObject(typing, name, shape), message, ...notes);
+      return documentedAs(declareObject(typing, name, shape), message, doc, ...notes);
     }
     case 'holder':
       return documented(
         declareHolder(typing, name, shape),
         asText(`\`${message.name}\` in ${holderLabel(declaration.holder)}.`),
+        doc,
       );
     case 'cases':
       return documented(

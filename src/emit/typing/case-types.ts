@@ -1,7 +1,7 @@
 import * as t from '@babel/types';
 import { isField } from '../../profile/slots.js';
 import type { Field, Oneof } from '../../schema/schema.js';
-import type { Cases, ObjectShape, Property } from '../../shape/shape.js';
+import type { Cases, Literals, ObjectShape, Property } from '../../shape/shape.js';
 import { propertiesIn, tagKeys, tagValues, wholeOf } from '../../shape/reading.js';
 import type { Shapes } from '../../shape/shapes.js';
 import { propertySignature, signature } from '../../shape/signature.js';
@@ -10,8 +10,10 @@ import { documented, withoutComments } from '../jsdoc.js';
 import type { Scope } from './scope.js';
 import type { Typing } from './typing.js';
 
+const NO_CASE: Literals = { kind: 'literals', spellings: [], isListed: true, values: [], open: false };
+
 /** `{ common } & Exclusive<arm | arm>`. A field's comment stands once, in the common part. */
-export function casesType(typing: Typing, { arms, whole }: Cases, isDocumented: boolean): t.TSType {
+export function casesType(typing: Typing, { arms, whole, tag }: Cases, isDocumented: boolean): t.TSType {
   const [first] = arms as [ObjectShape];
   const isAlike = (at: number) =>
     arms.every(
@@ -38,23 +40,27 @@ export function casesType(typing: Typing, { arms, whole }: Cases, isDocumented: 
   // `unknown` adds nothing to an arm's type, and lends it the comment.
   const comments = whole.properties
     .filter(({ field }, at) => !isCommon[at] && typed.has(field))
-    .flatMap((property) =>
-      typing.properties({ ...property, presence: 'optional', nullable: false }, true, t.tsUnknownKeyword()),
-    )
+    .map((property) => ({ ...property, presence: 'optional', nullable: false, shape: NO_CASE }) as const)
+    .flatMap((property) => typing.properties(property, true, t.tsUnknownKeyword()))
     .filter(({ leadingComments }) => leadingComments);
   const types = arms.map(({ properties, oneofs }) => {
     const own = properties.filter((each, at) => !isCommon[at] && !typing.goesWithoutSaying(each));
     const parts = typing.parts({ properties: own, oneofs: areOneofsAlike ? [] : oneofs });
-    return withoutComments(typing.joined(parts));
+    const type = withoutComments(typing.joined(parts));
+    // What is said of its cases stands in each arm, so that a narrowed tag shows just those.
+    const ownTag = own.find(({ field }) => field === tag);
+    const cases = ownTag && typing.blueprint.docs.ofCases(ownTag);
+    const member = cases && parts.members.find((each) => ast.keyOf(each) === ownTag.keys[0]);
+    if (member) member.leadingComments = documented(member, cases).leadingComments;
+    return type;
   });
-  const shared = [...common.members, ...(isDocumented ? comments : [])];
+  const shared = isDocumented ? [...common.members, ...comments] : common.members.map(withoutComments);
   const union = arms.length > 1 ? typing.helper('Exclusive', ast.union(types)) : ast.union(types);
-  const type = ast.intersection([
+  return ast.intersection([
     ...(shared.length > 0 ? [t.tsTypeLiteral(shared)] : []),
-    ...common.unions,
+    ...(isDocumented ? common.unions : common.unions.map(withoutComments)),
     union,
   ]);
-  return isDocumented ? type : withoutComments(type);
 }
 
 export interface Tagged {

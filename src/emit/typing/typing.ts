@@ -117,11 +117,14 @@ export class Typing extends Scope {
     optional = property.presence !== 'required',
     type = property.presence === 'absent' ? ast.union([]) : this.type(property.shape),
   ): t.TSTypeElement[] {
+    const { docs } = this.blueprint;
     return property.keys.map((key) => {
       const held = optional ? this.#orAbsent(type, this.#absent(key, property)) : type;
       return documentedAs(
         ast.property(key, held, { ...this.modifiers, optional }),
         property.field,
+        docs.of(property.field),
+        docs.ofCases(property),
         property.isThin && THIN_NOTE,
       );
     });
@@ -197,7 +200,11 @@ export class Typing extends Scope {
       const type = this.type(property.shape);
       if (this.isBare(property)) return type;
       return property.keys.map((key) => {
-        const member = documentedAs(ast.property(key, type, this.modifiers), property.field);
+        const member = documentedAs(
+          ast.property(key, type, this.modifiers),
+          property.field,
+          this.blueprint.docs.of(property.field),
+        );
         return member.leadingComments ? t.tsTypeLiteral([member]) : ast.inlineObject(member);
       });
     });

@@ -283,6 +283,7 @@ export const EMITTING = {
     help: 'Add "| undefined" to each optional field, for exactOptionalPropertyTypes.',
   },
   defaults: { kind: mapOf(scalar), help: 'With --strict: what a builder fills in, by Message.field.' },
+  docs: { kind: mapOf(text), help: 'Comments for the types, by Message, Message.field or Message(CASE).' },
   importExtension: {
     kind: choice(['.js', '.ts', 'none']),
     flag: '--import-extension <ext>',

@@ -3,30 +3,158 @@
 import * as builders from './internal/builders.js';
 import type * as types from './types.js';
 
+type XmlExprFields = builders.Given<types.XmlExpr, 'op', { xmloption: 'XMLOPTION_DOCUMENT' }>;
+
+type A_ExprFields = builders.Given<types.A_Expr, 'kind', { kind: 'AEXPR_OP' }>;
+
+type RoleSpecFields = builders.Given<types.RoleSpec, 'roletype', { roletype: 'ROLESPEC_CSTRING' }>;
+
+type FuncCallFields = builders.Given<types.FuncCall, 'funcformat', { funcformat: 'COERCE_EXPLICIT_CALL' }>;
+
+type SortByFields = builders.Given<
+  types.SortBy,
+  'sortby_dir',
+  { sortby_dir: 'SORTBY_DEFAULT'; sortby_nulls: 'SORTBY_NULLS_DEFAULT' }
+>;
+
+type MergeWhenClauseFields = builders.Given<
+  types.MergeWhenClause,
+  'commandType',
+  { override: 'OVERRIDING_NOT_SET' }
+>;
+
+type JsonFuncExprFields = builders.Given<
+  types.JsonFuncExpr,
+  'op',
+  { quotes: 'JS_QUOTES_UNSPEC'; wrapper: 'JSW_UNSPEC' }
+>;
+
+type JsonTableColumnFields = builders.Given<
+  types.JsonTableColumn,
+  'coltype',
+  { quotes: 'JS_QUOTES_UNSPEC'; wrapper: 'JSW_UNSPEC' }
+>;
+
+type InsertStmtFields = builders.Given<types.InsertStmt, 'override', { override: 'OVERRIDING_NOT_SET' }>;
+
+type SelectStmtFields = builders.Given<
+  types.SelectStmt,
+  'op',
+  { limitOption: 'LIMIT_OPTION_DEFAULT'; op: 'SETOP_NONE' }
+>;
+
+type AlterTableStmtFields = builders.Given<types.AlterTableStmt, 'objtype', { objtype: 'OBJECT_TABLE' }>;
+
+type AlterTableCmdFields = builders.Given<types.AlterTableCmd, 'subtype', { behavior: 'DROP_RESTRICT' }>;
+
+type AlterDomainStmtFields = builders.Given<types.AlterDomainStmt, 'behavior', { behavior: 'DROP_RESTRICT' }>;
+
+type GrantStmtFields = builders.Given<
+  types.GrantStmt,
+  'objtype',
+  { behavior: 'DROP_RESTRICT'; targtype: 'ACL_TARGET_OBJECT' }
+>;
+
+type VariableSetStmtFields = builders.Given<types.VariableSetStmt, 'kind', unknown>;
+
+type ConstraintFields = builders.Given<
+  types.Constraint,
+  'contype',
+  { fk_del_action: 'a'; fk_matchtype: 's'; fk_upd_action: 'a' }
+>;
+
+type ImportForeignSchemaStmtFields = builders.Given<
+  types.ImportForeignSchemaStmt,
+  'list_type',
+  { list_type: 'FDW_IMPORT_SCHEMA_ALL' }
+>;
+
+type DropStmtFields = builders.Given<types.DropStmt, 'removeType', { behavior: 'DROP_RESTRICT' }>;
+
+type FunctionParameterFields = builders.Given<
+  types.FunctionParameter,
+  'mode',
+  { mode: 'FUNC_PARAM_DEFAULT' }
+>;
+
+type RenameStmtFields = builders.Given<types.RenameStmt, 'renameType', { behavior: 'DROP_RESTRICT' }>;
+
 /** `build.Message(fields)` gives a bare message, and `build.Wrapper.member(value)` a wrapped one. */
 export const build = {
   ParseResult: (value: types.ParseResult): types.ParseResult => value,
   ScanResult: (value: types.ScanResult = {}): types.ScanResult => value,
   Node: {
+    /** As in `SELECT * FROM stock() a CROSS JOIN LATERAL stock() b` */
     Alias: <const Value extends builders.Given<types.Alias, never, unknown>>(
       value: builders.Only<Value, types.Alias>,
-    ): { Alias: builders.Built<types.Alias, never, unknown, Value> } => ({
-      Alias: builders.fill(value, {}, []),
-    }),
+    ): {
+      Alias: builders.Result<types.Alias, never, unknown, never, types.AliasInJoinExprJoinUsingAlias, Value>;
+    } => ({ Alias: builders.fill(value, {}, []) }),
+    /** As in `LOCK orders` */
     RangeVar: <const Value extends builders.Given<types.RangeVar, never, { inh: true; relpersistence: 'p' }>>(
       value: builders.Only<Value, types.RangeVar>,
-    ): { RangeVar: builders.Built<types.RangeVar, never, { inh: true; relpersistence: 'p' }, Value> } => ({
-      RangeVar: builders.fill(value, { inh: true, relpersistence: 'p' }, ['inh']),
-    }),
+    ): {
+      RangeVar: builders.Result<
+        types.RangeVar,
+        never,
+        { inh: true; relpersistence: 'p' },
+        never,
+        | types.RangeVarInAlterObjectDependsStmtRelation
+        | types.RangeVarInAlterObjectSchemaStmtRelation
+        | types.RangeVarInAlterPolicyStmtTable
+        | types.RangeVarInAlterSeqStmtSequence
+        | types.RangeVarInAlterTableCmdDef
+        | types.RangeVarInAlterTableStmtRelation
+        | types.RangeVarInAlterTableStmtRelationForObjectType
+        | types.RangeVarInClusterStmtRelation
+        | types.RangeVarInCompositeTypeStmtTypevar
+        | types.RangeVarInConstraintPktable
+        | types.RangeVarInConstraintsSetStmtConstraints
+        | types.RangeVarInCopyStmtRelation
+        | types.RangeVarInCreatePolicyStmtTable
+        | types.RangeVarInCreateSeqStmtSequence
+        | types.RangeVarInCreateStmtInhRelations
+        | types.RangeVarInCreateStmtRelation
+        | types.RangeVarInCreateTrigStmtConstrrel
+        | types.RangeVarInCreateTrigStmtRelation
+        | types.RangeVarInGrantStmtObjects
+        | types.RangeVarInImportForeignSchemaStmtTableList
+        | types.RangeVarInIndexStmtRelation
+        | types.RangeVarInIntoClauseRel
+        | types.RangeVarInLockStmtRelations
+        | types.RangeVarInLockingClauseLockedRels
+        | types.RangeVarInPartitionCmdName
+        | types.RangeVarInPublicationTableRelation
+        | types.RangeVarInRefreshMatViewStmtRelation
+        | types.RangeVarInReindexStmtRelation
+        | types.RangeVarInRenameStmtRelation
+        | types.RangeVarInRenameStmtRelationForObjectAttribute
+        | types.RangeVarInRuleStmtRelation
+        | types.RangeVarInTableLikeClauseRelation
+        | types.RangeVarInTruncateStmtRelations
+        | types.RangeVarInVacuumRelationRelation
+        | types.RangeVarInViewStmtView,
+        Value
+      >;
+    } => ({ RangeVar: builders.fill(value, { inh: true, relpersistence: 'p' }, ['inh']) }),
     TableFunc: (value: types.TableFunc = {}): { TableFunc: types.TableFunc } => ({ TableFunc: value }),
+    /** As in `SELECT INTO blank` */
     IntoClause: <const Value extends builders.Given<types.IntoClause, never, { onCommit: 'ONCOMMIT_NOOP' }>>(
       value: builders.Only<Value, types.IntoClause>,
-    ): { IntoClause: builders.Built<types.IntoClause, never, { onCommit: 'ONCOMMIT_NOOP' }, Value> } => ({
-      IntoClause: builders.fill(value, { onCommit: 'ONCOMMIT_NOOP' }, []),
-    }),
+    ): {
+      IntoClause: builders.Result<
+        types.IntoClause,
+        never,
+        { onCommit: 'ONCOMMIT_NOOP' },
+        'onCommit',
+        types.IntoClauseInSelectStmtIntoClause,
+        Value
+      >;
+    } => ({ IntoClause: builders.fill(value, { onCommit: 'ONCOMMIT_NOOP' }, []) }),
     Var: (value: types.Var = {}): { Var: types.Var } => ({ Var: value }),
     Param: (value: types.Param = {}): { Param: types.Param } => ({ Param: value }),
     Aggref: (value: types.Aggref = {}): { Aggref: types.Aggref } => ({ Aggref: value }),
+    /** As in `SELECT GROUPING(note) FROM t GROUP BY note` */
     GroupingFunc: (value: types.GroupingFunc): { GroupingFunc: types.GroupingFunc } => ({
       GroupingFunc: value,
     }),
@@ -34,6 +162,7 @@ export const build = {
     WindowFuncRunCondition: (
       value: types.WindowFuncRunCondition = {},
     ): { WindowFuncRunCondition: types.WindowFuncRunCondition } => ({ WindowFuncRunCondition: value }),
+    /** As in `MERGE INTO t USING u ON true WHEN MATCHED THEN DELETE RETURNING merge_action()::text, merge_action() IS NULL, concat(merge_action()), f(a => merge_action()), coalesce(merge_action(), NULL), ARRAY[merge_action()], ROW(merge_action()), JSON_ARRAY(merge_action()), CASE WHEN true THEN merge_action() ELSE merge_action() END, merge_action() = merge_action(), 'DELETE' IN (merge_action(), ''), least(merge_action(), ''), CASE merge_action() WHEN merge_action() THEN 1 END, merge_action() COLLATE "C", JSON_SCALAR(merge_action())` */
     MergeSupportFunc: (value: types.MergeSupportFunc = {}): { MergeSupportFunc: types.MergeSupportFunc } => ({
       MergeSupportFunc: value,
     }),
@@ -41,6 +170,7 @@ export const build = {
       SubscriptingRef: value,
     }),
     FuncExpr: (value: types.FuncExpr = {}): { FuncExpr: types.FuncExpr } => ({ FuncExpr: value }),
+    /** As in `CALL shop.p(1, note => 'x', flag := true)` */
     NamedArgExpr: (value: types.NamedArgExpr): { NamedArgExpr: types.NamedArgExpr } => ({
       NamedArgExpr: value,
     }),
@@ -52,7 +182,9 @@ export const build = {
     ScalarArrayOpExpr: (
       value: types.ScalarArrayOpExpr = {},
     ): { ScalarArrayOpExpr: types.ScalarArrayOpExpr } => ({ ScalarArrayOpExpr: value }),
+    /** As in `DELETE FROM t WHERE open AND NOT paid` */
     BoolExpr: (value: types.BoolExpr): { BoolExpr: types.BoolExpr } => ({ BoolExpr: value }),
+    /** As in `DELETE FROM t WHERE EXISTS (TABLE holds)` */
     SubLink: (value: types.SubLink): { SubLink: types.SubLink } => ({ SubLink: value }),
     SubPlan: (value: types.SubPlan = {}): { SubPlan: types.SubPlan } => ({ SubPlan: value }),
     AlternativeSubPlan: (
@@ -77,12 +209,15 @@ export const build = {
     CollateExpr: (value: types.CollateExpr = {}): { CollateExpr: types.CollateExpr } => ({
       CollateExpr: value,
     }),
+    /** As in `DELETE FROM t WHERE CASE WHEN open THEN paid END` */
     CaseExpr: (value: types.CaseExpr): { CaseExpr: types.CaseExpr } => ({ CaseExpr: value }),
+    /** As in `DELETE FROM t WHERE CASE WHEN open THEN paid END` */
     CaseWhen: (value: types.CaseWhen): { CaseWhen: types.CaseWhen } => ({ CaseWhen: value }),
     CaseTestExpr: (value: types.CaseTestExpr = {}): { CaseTestExpr: types.CaseTestExpr } => ({
       CaseTestExpr: value,
     }),
     ArrayExpr: (value: types.ArrayExpr = {}): { ArrayExpr: types.ArrayExpr } => ({ ArrayExpr: value }),
+    /** As in `ALTER DOMAIN d SET DEFAULT ROW(1, 2)` */
     RowExpr: (
       value: builders.Given<types.RowExpr, never, { row_format: 'COERCE_EXPLICIT_CALL' }> = {} as never,
     ): { RowExpr: types.RowExpr } => ({
@@ -91,16 +226,18 @@ export const build = {
     RowCompareExpr: (value: types.RowCompareExpr = {}): { RowCompareExpr: types.RowCompareExpr } => ({
       RowCompareExpr: value,
     }),
+    /** As in `DELETE FROM t WHERE coalesce(paid, false)` */
     CoalesceExpr: (value: types.CoalesceExpr): { CoalesceExpr: types.CoalesceExpr } => ({
       CoalesceExpr: value,
     }),
+    /** As in `DELETE FROM t WHERE greatest(open, paid)` */
     MinMaxExpr: (value: types.MinMaxExpr): { MinMaxExpr: types.MinMaxExpr } => ({ MinMaxExpr: value }),
+    /** As in `ALTER DOMAIN d SET DEFAULT CURRENT_USER` */
     SQLValueFunction: (value: types.SQLValueFunction): { SQLValueFunction: types.SQLValueFunction } => ({
       SQLValueFunction: value,
     }),
-    XmlExpr: (
-      value: builders.Given<types.XmlExpr, 'op', { xmloption: 'XMLOPTION_DOCUMENT' }>,
-    ): { XmlExpr: types.XmlExpr } => ({
+    /** As in `DELETE FROM t WHERE page IS DOCUMENT` */
+    XmlExpr: (value: XmlExprFields): { XmlExpr: types.XmlExpr } => ({
       XmlExpr: builders.fillCase(value, 'op', [
         [['IS_XMLCONCAT', 'IS_XMLPARSE', 'IS_XMLROOT'], { xmloption: 'XMLOPTION_DOCUMENT' }, []],
         [['IS_XMLELEMENT'], { xmloption: 'XMLOPTION_DOCUMENT' }, []],
@@ -109,6 +246,7 @@ export const build = {
         [['IS_DOCUMENT'], { xmloption: 'XMLOPTION_DOCUMENT' }, []],
       ]),
     }),
+    /** As in `DELETE FROM t WHERE note IS JSON` */
     JsonFormat: <
       const Value extends builders.Given<
         types.JsonFormat,
@@ -118,29 +256,38 @@ export const build = {
     >(
       value: builders.Only<Value, types.JsonFormat> = {} as never,
     ): {
-      JsonFormat: builders.Built<
+      JsonFormat: builders.Result<
         types.JsonFormat,
         never,
         { encoding: 'JS_ENC_DEFAULT'; format_type: 'JS_FORMAT_DEFAULT' },
+        'format_type',
+        | types.JsonFormatInJsonIsPredicateFormat
+        | types.JsonFormatInJsonTableColumnFormatForJtcExists
+        | types.JsonFormatInJsonTableColumnFormatForJtcFormatted
+        | types.JsonFormatInJsonTableColumnFormatForJtcRegular,
         Value
       >;
     } => ({
       JsonFormat: builders.fill(value, { format_type: 'JS_FORMAT_DEFAULT', encoding: 'JS_ENC_DEFAULT' }, []),
     }),
+    /** As in `SELECT JSON_SERIALIZE('1'), JSON_SERIALIZE('1' FORMAT JSON RETURNING bytea FORMAT JSON)` */
     JsonReturning: (value: types.JsonReturning): { JsonReturning: types.JsonReturning } => ({
       JsonReturning: value,
     }),
+    /** As in `ALTER DOMAIN d SET DEFAULT JSON('1')` */
     JsonValueExpr: (value: types.JsonValueExpr): { JsonValueExpr: types.JsonValueExpr } => ({
       JsonValueExpr: value,
     }),
     JsonConstructorExpr: (
       value: types.JsonConstructorExpr = {},
     ): { JsonConstructorExpr: types.JsonConstructorExpr } => ({ JsonConstructorExpr: value }),
+    /** As in `DELETE FROM t WHERE note IS JSON` */
     JsonIsPredicate: (
       value: builders.Given<types.JsonIsPredicate, never, { item_type: 'JS_TYPE_ANY' }>,
     ): { JsonIsPredicate: types.JsonIsPredicate } => ({
       JsonIsPredicate: builders.fill(value, { item_type: 'JS_TYPE_ANY' }, []),
     }),
+    /** As in `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t` */
     JsonBehavior: (value: types.JsonBehavior): { JsonBehavior: types.JsonBehavior } => ({
       JsonBehavior: value,
     }),
@@ -154,7 +301,9 @@ export const build = {
     JsonTableSiblingJoin: (
       value: types.JsonTableSiblingJoin = {},
     ): { JsonTableSiblingJoin: types.JsonTableSiblingJoin } => ({ JsonTableSiblingJoin: value }),
+    /** As in `DELETE FROM t WHERE note IS NULL` */
     NullTest: (value: types.NullTest): { NullTest: types.NullTest } => ({ NullTest: value }),
+    /** As in `DELETE FROM t WHERE paid IS NOT TRUE` */
     BooleanTest: (value: types.BooleanTest): { BooleanTest: types.BooleanTest } => ({ BooleanTest: value }),
     MergeAction: (value: types.MergeAction = {}): { MergeAction: types.MergeAction } => ({
       MergeAction: value,
@@ -165,9 +314,11 @@ export const build = {
     CoerceToDomainValue: (
       value: types.CoerceToDomainValue = {},
     ): { CoerceToDomainValue: types.CoerceToDomainValue } => ({ CoerceToDomainValue: value }),
+    /** As in `INSERT INTO shop.orders AS o (id, total) VALUES (1, DEFAULT), (DEFAULT, 2) RETURNING *` */
     SetToDefault: (value: types.SetToDefault = {}): { SetToDefault: types.SetToDefault } => ({
       SetToDefault: value,
     }),
+    /** As in `UPDATE orders SET paid = true WHERE CURRENT OF c` */
     CurrentOfExpr: (value: types.CurrentOfExpr): { CurrentOfExpr: types.CurrentOfExpr } => ({
       CurrentOfExpr: value,
     }),
@@ -183,6 +334,7 @@ export const build = {
     RangeTblRef: (value: types.RangeTblRef = {}): { RangeTblRef: types.RangeTblRef } => ({
       RangeTblRef: value,
     }),
+    /** As in `SELECT FROM t JOIN u ON $1` */
     JoinExpr: (
       value: builders.Given<types.JoinExpr, never, { jointype: 'JOIN_INNER' }>,
     ): { JoinExpr: types.JoinExpr } => ({ JoinExpr: builders.fill(value, { jointype: 'JOIN_INNER' }, []) }),
@@ -191,61 +343,144 @@ export const build = {
       OnConflictExpr: value,
     }),
     Query: (value: types.Query = {}): { Query: types.Query } => ({ Query: value }),
+    /** As in `DROP TYPE mood` */
     TypeName: <const Value extends builders.Given<types.TypeName, never, { typemod: -1 }>>(
       value: builders.Only<Value, types.TypeName>,
-    ): { TypeName: builders.Built<types.TypeName, never, { typemod: -1 }, Value> } => ({
-      TypeName: builders.fill(value, { typemod: -1 }, ['typemod']),
-    }),
+    ): {
+      TypeName: builders.Result<
+        types.TypeName,
+        never,
+        { typemod: -1 },
+        never,
+        | types.TypeNameInAlterExtensionContentsStmtObjectList
+        | types.TypeNameInAlterExtensionContentsStmtObject
+        | types.TypeNameInAlterTableCmdDef
+        | types.TypeNameInColumnDefTypeName
+        | types.TypeNameInCommentStmtObjectList
+        | types.TypeNameInCommentStmtObjectListForObjectDomconstraint
+        | types.TypeNameInCommentStmtObject
+        | types.TypeNameInCreateCastStmtSourcetype
+        | types.TypeNameInCreateCastStmtTargettype
+        | types.TypeNameInCreateDomainStmtTypeName
+        | types.TypeNameInCreateOpClassItemClassArgs
+        | types.TypeNameInCreateOpClassItemStoredtype
+        | types.TypeNameInCreateOpClassStmtDatatype
+        | types.TypeNameInCreateStmtOfTypename
+        | types.TypeNameInCreateTransformStmtTypeName
+        | types.TypeNameInDefElemArgList
+        | types.TypeNameInDefElemArgForAfffile
+        | types.TypeNameInDefElemArgForAs
+        | types.TypeNameInDefElemArgForAutovacuumEnabled
+        | types.TypeNameInDefElemArgForBasetype
+        | types.TypeNameInDefElemArgForCollation
+        | types.TypeNameInDefElemArgForCopy
+        | types.TypeNameInDefElemArgForDictfile
+        | types.TypeNameInDefElemArgForFinalfunc
+        | types.TypeNameInDefElemArgForG
+        | types.TypeNameInDefElemArgForI
+        | types.TypeNameInDefElemArgForInput
+        | types.TypeNameInDefElemArgForJ
+        | types.TypeNameInDefElemArgForJoin
+        | types.TypeNameInDefElemArgForLeftarg
+        | types.TypeNameInDefElemArgForOutput
+        | types.TypeNameInDefElemArgForProcedure
+        | types.TypeNameInDefElemArgForProvider
+        | types.TypeNameInDefElemArgForRestrict
+        | types.TypeNameInDefElemArgForRightarg
+        | types.TypeNameInDefElemArgForSfunc
+        | types.TypeNameInDefElemArgForStype
+        | types.TypeNameInDefElemArgForSubtype
+        | types.TypeNameInDefElemArgForTemplate
+        | types.TypeNameInDropStmtObjectsList
+        | types.TypeNameInDropStmtObjects
+        | types.TypeNameInJsonOutputTypeName
+        | types.TypeNameInJsonTableColumnTypeName
+        | types.TypeNameInPrepareStmtArgtypes
+        | types.TypeNameInRangeTableFuncColTypeName
+        | types.TypeNameInSecLabelStmtObject
+        | types.TypeNameInTypeCastTypeName
+        | types.TypeNameInXmlSerializeTypeName,
+        Value
+      >;
+    } => ({ TypeName: builders.fill(value, { typemod: -1 }, ['typemod']) }),
+    /** As in `TABLE orders` */
     ColumnRef: (value: types.ColumnRef): { ColumnRef: types.ColumnRef } => ({ ColumnRef: value }),
+    /** As in `SET ROLE $1` */
     ParamRef: (value: types.ParamRef = {}): { ParamRef: types.ParamRef } => ({ ParamRef: value }),
-    A_Expr: (
-      value: builders.Given<types.A_Expr, 'kind', { kind: 'AEXPR_OP' }>,
-    ): { A_Expr: types.A_Expr } => ({
+    /** As in `DELETE FROM t WHERE total > 0` */
+    A_Expr: (value: A_ExprFields): { A_Expr: types.A_Expr } => ({
       A_Expr: builders.fillCase(value, 'kind', [[['AEXPR_OP', null], { kind: 'AEXPR_OP' }, []]]),
     }),
+    /** As in `DELETE FROM t WHERE total::boolean` */
     TypeCast: (value: types.TypeCast): { TypeCast: types.TypeCast } => ({ TypeCast: value }),
+    /** As in `ALTER DOMAIN d SET DEFAULT 'a' COLLATE "C"` */
     CollateClause: <const Value extends builders.Given<types.CollateClause, never, unknown>>(
       value: builders.Only<Value, types.CollateClause>,
-    ): { CollateClause: builders.Built<types.CollateClause, never, unknown, Value> } => ({
-      CollateClause: builders.fill(value, {}, []),
-    }),
-    RoleSpec: (
-      value: builders.Given<types.RoleSpec, 'roletype', { roletype: 'ROLESPEC_CSTRING' }> = {} as never,
-    ): { RoleSpec: types.RoleSpec } => ({
+    ): {
+      CollateClause: builders.Result<
+        types.CollateClause,
+        never,
+        unknown,
+        never,
+        types.CollateClauseInColumnDefCollClause | types.CollateClauseInCreateDomainStmtCollClause,
+        Value
+      >;
+    } => ({ CollateClause: builders.fill(value, {}, []) }),
+    /** As in `DROP ROLE clerk` */
+    RoleSpec: (value: RoleSpecFields = {} as never): { RoleSpec: types.RoleSpec } => ({
       RoleSpec: builders.fillCase(value, 'roletype', [
         [['ROLESPEC_CSTRING', null], { roletype: 'ROLESPEC_CSTRING' }, []],
       ]),
     }),
-    FuncCall: (
-      value: builders.Given<types.FuncCall, 'funcformat', { funcformat: 'COERCE_EXPLICIT_CALL' }>,
-    ): { FuncCall: types.FuncCall } => ({
+    /** As in `CALL p()` */
+    FuncCall: (value: FuncCallFields): { FuncCall: types.FuncCall } => ({
       FuncCall: builders.fillCase(value, 'funcformat', [
         [['COERCE_EXPLICIT_CALL', null], { funcformat: 'COERCE_EXPLICIT_CALL' }, []],
       ]),
     }),
+    /** As in `TABLE orders` */
     A_Star: (value: types.A_Star = {}): { A_Star: types.A_Star } => ({ A_Star: value }),
+    /** As in `DELETE FROM t WHERE flags[1]` */
     A_Indices: (value: types.A_Indices = {}): { A_Indices: types.A_Indices } => ({ A_Indices: value }),
+    /** As in `DELETE FROM t WHERE flags[1]` */
     A_Indirection: (value: types.A_Indirection): { A_Indirection: types.A_Indirection } => ({
       A_Indirection: value,
     }),
+    /** As in `CALL p(VARIADIC ARRAY[1, 2])` */
     A_ArrayExpr: (value: types.A_ArrayExpr = {}): { A_ArrayExpr: types.A_ArrayExpr } => ({
       A_ArrayExpr: value,
     }),
+    /** As in `TABLE orders` */
     ResTarget: <const Value extends builders.Given<types.ResTarget, never, unknown>>(
       value: builders.Only<Value, types.ResTarget> = {} as never,
-    ): { ResTarget: builders.Built<types.ResTarget, never, unknown, Value> } => ({
-      ResTarget: builders.fill(value, {}, []),
-    }),
+    ): {
+      ResTarget: builders.Result<
+        types.ResTarget,
+        never,
+        unknown,
+        never,
+        | types.ResTargetInDeleteStmtReturningList
+        | types.ResTargetInInsertStmtCols
+        | types.ResTargetInInsertStmtReturningList
+        | types.ResTargetInMergeStmtReturningList
+        | types.ResTargetInMergeWhenClauseTargetList
+        | types.ResTargetInMergeWhenClauseTargetListForCmdInsert
+        | types.ResTargetInMergeWhenClauseTargetListForCmdUpdate
+        | types.ResTargetInOnConflictClauseTargetList
+        | types.ResTargetInRangeTableFuncNamespaces
+        | types.ResTargetInSelectStmtTargetList
+        | types.ResTargetInUpdateStmtReturningList
+        | types.ResTargetInUpdateStmtTargetList
+        | types.ResTargetInXmlExprNamedArgs,
+        Value
+      >;
+    } => ({ ResTarget: builders.fill(value, {}, []) }),
+    /** As in `UPDATE orders SET (total) = (1)` */
     MultiAssignRef: (value: types.MultiAssignRef): { MultiAssignRef: types.MultiAssignRef } => ({
       MultiAssignRef: value,
     }),
-    SortBy: (
-      value: builders.Given<
-        types.SortBy,
-        'sortby_dir',
-        { sortby_dir: 'SORTBY_DEFAULT'; sortby_nulls: 'SORTBY_NULLS_DEFAULT' }
-      >,
-    ): { SortBy: types.SortBy } => ({
+    /** As in `TABLE orders * ORDER BY id LIMIT 1` */
+    SortBy: (value: SortByFields): { SortBy: types.SortBy } => ({
       SortBy: builders.fillCase(value, 'sortby_dir', [
         [
           ['SORTBY_DEFAULT', 'SORTBY_ASC', 'SORTBY_DESC', null],
@@ -255,34 +490,62 @@ export const build = {
         [['SORTBY_USING'], { sortby_nulls: 'SORTBY_NULLS_DEFAULT' }, []],
       ]),
     }),
+    /** As in `SELECT sum(total) OVER (RANGE UNBOUNDED PRECEDING), sum(total) OVER (ROWS CURRENT ROW) FROM orders` */
     WindowDef: <const Value extends builders.Given<types.WindowDef, never, { frameOptions: 1058 }>>(
       value: builders.Only<Value, types.WindowDef> = {} as never,
-    ): { WindowDef: builders.Built<types.WindowDef, never, { frameOptions: 1058 }, Value> } => ({
-      WindowDef: builders.fill(value, { frameOptions: 1058 }, ['frameOptions']),
-    }),
+    ): {
+      WindowDef: builders.Result<
+        types.WindowDef,
+        never,
+        { frameOptions: 1058 },
+        never,
+        types.WindowDefInSelectStmtWindowClause,
+        Value
+      >;
+    } => ({ WindowDef: builders.fill(value, { frameOptions: 1058 }, ['frameOptions']) }),
+    /** As in `SELECT * FROM (SELECT 1) a CROSS JOIN LATERAL (SELECT 2) b` */
     RangeSubselect: (value: types.RangeSubselect): { RangeSubselect: types.RangeSubselect } => ({
       RangeSubselect: value,
     }),
+    /** As in `SELECT * FROM ROWS FROM (stock())` */
     RangeFunction: (value: types.RangeFunction): { RangeFunction: types.RangeFunction } => ({
       RangeFunction: value,
     }),
+    /** As in `SELECT FROM t, XMLTABLE('/a' PASSING ($1) COLUMNS a text)` */
     RangeTableFunc: (value: types.RangeTableFunc): { RangeTableFunc: types.RangeTableFunc } => ({
       RangeTableFunc: value,
     }),
+    /** As in `SELECT FROM t, XMLTABLE('/a' PASSING ($1) COLUMNS a text)` */
     RangeTableFuncCol: (value: types.RangeTableFuncCol): { RangeTableFuncCol: types.RangeTableFuncCol } => ({
       RangeTableFuncCol: value,
     }),
+    /** As in `SELECT * FROM orders TABLESAMPLE system (1)` */
     RangeTableSample: (value: types.RangeTableSample): { RangeTableSample: types.RangeTableSample } => ({
       RangeTableSample: value,
     }),
+    /** As in `ALTER TABLE t ADD a int` */
     ColumnDef: <const Value extends builders.Given<types.ColumnDef, never, unknown>>(
       value: builders.Only<Value, types.ColumnDef> = {} as never,
-    ): { ColumnDef: builders.Built<types.ColumnDef, never, unknown, Value> } => ({
-      ColumnDef: builders.fill(value, {}, []),
-    }),
+    ): {
+      ColumnDef: builders.Result<
+        types.ColumnDef,
+        never,
+        unknown,
+        never,
+        | types.ColumnDefInAlterTableCmdDef
+        | types.ColumnDefInAlterTableCmdDefForAtAddColumn
+        | types.ColumnDefInAlterTableCmdDefForAtAlterColumnType
+        | types.ColumnDefInCompositeTypeStmtColdeflist
+        | types.ColumnDefInCreateStmtTableElts
+        | types.ColumnDefInRangeFunctionColdeflist,
+        Value
+      >;
+    } => ({ ColumnDef: builders.fill(value, {}, []) }),
+    /** As in `CREATE TABLE t (LIKE orders)` */
     TableLikeClause: (value: types.TableLikeClause): { TableLikeClause: types.TableLikeClause } => ({
       TableLikeClause: value,
     }),
+    /** As in `CREATE INDEX ON t (a)` */
     IndexElem: (
       value: builders.Given<
         types.IndexElem,
@@ -296,25 +559,102 @@ export const build = {
         [],
       ),
     }),
+    /** As in `VACUUM FULL` */
     DefElem: <const Value extends builders.Given<types.DefElem, never, { defaction: 'DEFELEM_UNSPEC' }>>(
       value: builders.Only<Value, types.DefElem>,
-    ): { DefElem: builders.Built<types.DefElem, never, { defaction: 'DEFELEM_UNSPEC' }, Value> } => ({
-      DefElem: builders.fill(value, { defaction: 'DEFELEM_UNSPEC' }, []),
-    }),
+    ): {
+      DefElem: builders.Result<
+        types.DefElem,
+        never,
+        { defaction: 'DEFELEM_UNSPEC' },
+        'defname',
+        | types.DefElemInAlterDatabaseStmtOptions
+        | types.DefElemInAlterDefaultPrivilegesStmtOptions
+        | types.DefElemInAlterExtensionStmtOptions
+        | types.DefElemInAlterFdwStmtFuncOptions
+        | types.DefElemInAlterFdwStmtOptions
+        | types.DefElemInAlterForeignServerStmtOptions
+        | types.DefElemInAlterFunctionStmtActions
+        | types.DefElemInAlterOperatorStmtOptions
+        | types.DefElemInAlterPublicationStmtOptions
+        | types.DefElemInAlterRoleStmtOptions
+        | types.DefElemInAlterSeqStmtOptions
+        | types.DefElemInAlterSubscriptionStmtOptions
+        | types.DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionAddPublication
+        | types.DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionEnabled
+        | types.DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionOptions
+        | types.DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionRefresh
+        | types.DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionSkip
+        | types.DefElemInAlterTSDictionaryStmtOptions
+        | types.DefElemInAlterTableCmdDefList
+        | types.DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions
+        | types.DefElemInAlterTableCmdDefListForAtGenericOptions
+        | types.DefElemInAlterTableCmdDefListForAtResetOptions
+        | types.DefElemInAlterTableCmdDefListForAtResetRelOptions
+        | types.DefElemInAlterTableCmdDefListForAtSetIdentity
+        | types.DefElemInAlterTableCmdDefListForAtSetOptions
+        | types.DefElemInAlterTableCmdDefListForAtSetRelOptions
+        | types.DefElemInAlterTableSpaceOptionsStmtOptions
+        | types.DefElemInAlterTypeStmtOptions
+        | types.DefElemInAlterUserMappingStmtOptions
+        | types.DefElemInClusterStmtParams
+        | types.DefElemInColumnDefFdwoptions
+        | types.DefElemInConstraintOptions
+        | types.DefElemInConstraintOptionsForConstrIdentity
+        | types.DefElemInCopyStmtOptions
+        | types.DefElemInCreateEventTrigStmtWhenclause
+        | types.DefElemInCreateExtensionStmtOptions
+        | types.DefElemInCreateFdwStmtFuncOptions
+        | types.DefElemInCreateFdwStmtOptions
+        | types.DefElemInCreateForeignServerStmtOptions
+        | types.DefElemInCreateForeignTableStmtOptions
+        | types.DefElemInCreateFunctionStmtOptions
+        | types.DefElemInCreatePublicationStmtOptions
+        | types.DefElemInCreateRangeStmtParams
+        | types.DefElemInCreateRoleStmtOptions
+        | types.DefElemInCreateSeqStmtOptions
+        | types.DefElemInCreateStmtOptions
+        | types.DefElemInCreateSubscriptionStmtOptions
+        | types.DefElemInCreateTableSpaceStmtOptions
+        | types.DefElemInCreateUserMappingStmtOptions
+        | types.DefElemInCreatedbStmtOptions
+        | types.DefElemInDefineStmtDefinition
+        | types.DefElemInDropdbStmtOptions
+        | types.DefElemInExplainStmtOptions
+        | types.DefElemInGrantRoleStmtOpt
+        | types.DefElemInImportForeignSchemaStmtOptions
+        | types.DefElemInIndexElemOpclassopts
+        | types.DefElemInIndexStmtOptions
+        | types.DefElemInIntoClauseOptions
+        | types.DefElemInReindexStmtParams
+        | types.DefElemInTransactionStmtOptions
+        | types.DefElemInVacuumStmtOptions
+        | types.DefElemInVariableSetStmtArgs
+        | types.DefElemInViewStmtOptions
+        | types.DefElemInDoStmtArgs
+        | types.DefElemCases,
+        Value
+      >;
+    } => ({ DefElem: builders.fill(value, { defaction: 'DEFELEM_UNSPEC' }, []) }),
+    /** As in `SELECT * FROM orders FOR UPDATE` */
     LockingClause: (
       value: builders.Given<types.LockingClause, never, { waitPolicy: 'LockWaitBlock' }>,
     ): { LockingClause: types.LockingClause } => ({
       LockingClause: builders.fill(value, { waitPolicy: 'LockWaitBlock' }, []),
     }),
+    /** As in `ALTER DOMAIN d SET DEFAULT XMLSERIALIZE(CONTENT 'a' AS text)` */
     XmlSerialize: (value: types.XmlSerialize): { XmlSerialize: types.XmlSerialize } => ({
       XmlSerialize: value,
     }),
+    /** As in `CREATE TABLE t (a int) PARTITION BY LIST (a)` */
     PartitionElem: (value: types.PartitionElem = {}): { PartitionElem: types.PartitionElem } => ({
       PartitionElem: value,
     }),
+    /** As in `CREATE TABLE t (a int) PARTITION BY LIST (a)` */
     PartitionSpec: (value: types.PartitionSpec): { PartitionSpec: types.PartitionSpec } => ({
       PartitionSpec: value,
     }),
+    /** As in `CREATE TABLE part PARTITION OF t DEFAULT` */
     PartitionBoundSpec: (
       value: types.PartitionBoundSpec = {},
     ): { PartitionBoundSpec: types.PartitionBoundSpec } => ({ PartitionBoundSpec: value }),
@@ -324,11 +664,21 @@ export const build = {
     SinglePartitionSpec: (
       value: types.SinglePartitionSpec = {},
     ): { SinglePartitionSpec: types.SinglePartitionSpec } => ({ SinglePartitionSpec: value }),
+    /** As in `ALTER TABLE t DETACH PARTITION part` */
     PartitionCmd: <const Value extends builders.Given<types.PartitionCmd, never, unknown>>(
       value: builders.Only<Value, types.PartitionCmd>,
-    ): { PartitionCmd: builders.Built<types.PartitionCmd, never, unknown, Value> } => ({
-      PartitionCmd: builders.fill(value, {}, []),
-    }),
+    ): {
+      PartitionCmd: builders.Result<
+        types.PartitionCmd,
+        never,
+        unknown,
+        never,
+        | types.PartitionCmdInAlterTableCmdDefForAtAttachPartition
+        | types.PartitionCmdInAlterTableCmdDefForAtDetachPartition
+        | types.PartitionCmdInAlterTableCmdDefForAtDetachPartitionFinalize,
+        Value
+      >;
+    } => ({ PartitionCmd: builders.fill(value, {}, []) }),
     RangeTblEntry: (value: types.RangeTblEntry = {}): { RangeTblEntry: types.RangeTblEntry } => ({
       RangeTblEntry: value,
     }),
@@ -347,6 +697,7 @@ export const build = {
     SortGroupClause: (value: types.SortGroupClause = {}): { SortGroupClause: types.SortGroupClause } => ({
       SortGroupClause: value,
     }),
+    /** As in `SELECT count(*) FROM orders GROUP BY ()` */
     GroupingSet: (value: types.GroupingSet): { GroupingSet: types.GroupingSet } => ({ GroupingSet: value }),
     WindowClause: (value: types.WindowClause = {}): { WindowClause: types.WindowClause } => ({
       WindowClause: value,
@@ -354,27 +705,32 @@ export const build = {
     RowMarkClause: (value: types.RowMarkClause = {}): { RowMarkClause: types.RowMarkClause } => ({
       RowMarkClause: value,
     }),
+    /** As in `WITH w AS (SELECT) SELECT` */
     WithClause: (value: types.WithClause): { WithClause: types.WithClause } => ({ WithClause: value }),
+    /** As in `INSERT INTO orders VALUES (1) ON CONFLICT (id) DO NOTHING` */
     InferClause: (value: types.InferClause = {}): { InferClause: types.InferClause } => ({
       InferClause: value,
     }),
+    /** As in `INSERT INTO orders VALUES (1) ON CONFLICT DO NOTHING` */
     OnConflictClause: (value: types.OnConflictClause): { OnConflictClause: types.OnConflictClause } => ({
       OnConflictClause: value,
     }),
+    /** As in `WITH RECURSIVE w (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM w) SEARCH DEPTH FIRST BY n SET place TABLE w` */
     CTESearchClause: (value: types.CTESearchClause): { CTESearchClause: types.CTESearchClause } => ({
       CTESearchClause: value,
     }),
+    /** As in `WITH RECURSIVE r AS (SELECT 1) CYCLE a SET c TO DATE $1 DEFAULT INTERVAL $2 USING p TABLE r` */
     CTECycleClause: (value: types.CTECycleClause): { CTECycleClause: types.CTECycleClause } => ({
       CTECycleClause: value,
     }),
+    /** As in `WITH w AS (SELECT) SELECT` */
     CommonTableExpr: (
       value: builders.Given<types.CommonTableExpr, never, { ctematerialized: 'CTEMaterializeDefault' }>,
     ): { CommonTableExpr: types.CommonTableExpr } => ({
       CommonTableExpr: builders.fill(value, { ctematerialized: 'CTEMaterializeDefault' }, []),
     }),
-    MergeWhenClause: (
-      value: builders.Given<types.MergeWhenClause, 'commandType', { override: 'OVERRIDING_NOT_SET' }>,
-    ): { MergeWhenClause: types.MergeWhenClause } => ({
+    /** As in `MERGE INTO orders USING a ON true WHEN MATCHED THEN DELETE` */
+    MergeWhenClause: (value: MergeWhenClauseFields): { MergeWhenClause: types.MergeWhenClause } => ({
       MergeWhenClause: builders.fillCase(value, 'commandType', [
         [['CMD_UPDATE'], { override: 'OVERRIDING_NOT_SET' }, []],
         [
@@ -386,33 +742,32 @@ export const build = {
         [['CMD_NOTHING'], { override: 'OVERRIDING_NOT_SET' }, []],
       ]),
     }),
+    /** As in `CREATE TRIGGER audit AFTER UPDATE ON orders REFERENCING OLD TABLE AS was NEW TABLE became EXECUTE FUNCTION audit()` */
     TriggerTransition: (value: types.TriggerTransition): { TriggerTransition: types.TriggerTransition } => ({
       TriggerTransition: value,
     }),
+    /** As in `SELECT JSON_SERIALIZE('1'), JSON_SERIALIZE('1' FORMAT JSON RETURNING bytea FORMAT JSON)` */
     JsonOutput: (value: types.JsonOutput): { JsonOutput: types.JsonOutput } => ({ JsonOutput: value }),
+    /** As in `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t` */
     JsonArgument: (value: types.JsonArgument): { JsonArgument: types.JsonArgument } => ({
       JsonArgument: value,
     }),
-    JsonFuncExpr: (
-      value: builders.Given<types.JsonFuncExpr, 'op', { quotes: 'JS_QUOTES_UNSPEC'; wrapper: 'JSW_UNSPEC' }>,
-    ): { JsonFuncExpr: types.JsonFuncExpr } => ({
+    /** As in `DELETE FROM t WHERE JSON_EXISTS(doc, '$.id')` */
+    JsonFuncExpr: (value: JsonFuncExprFields): { JsonFuncExpr: types.JsonFuncExpr } => ({
       JsonFuncExpr: builders.fillCase(value, 'op', [
         [['JSON_EXISTS_OP'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
         [['JSON_QUERY_OP'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
         [['JSON_VALUE_OP'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
       ]),
     }),
+    /** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
     JsonTablePathSpec: (value: types.JsonTablePathSpec): { JsonTablePathSpec: types.JsonTablePathSpec } => ({
       JsonTablePathSpec: value,
     }),
+    /** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
     JsonTable: (value: types.JsonTable): { JsonTable: types.JsonTable } => ({ JsonTable: value }),
-    JsonTableColumn: (
-      value: builders.Given<
-        types.JsonTableColumn,
-        'coltype',
-        { quotes: 'JS_QUOTES_UNSPEC'; wrapper: 'JSW_UNSPEC' }
-      >,
-    ): { JsonTableColumn: types.JsonTableColumn } => ({
+    /** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
+    JsonTableColumn: (value: JsonTableColumnFields): { JsonTableColumn: types.JsonTableColumn } => ({
       JsonTableColumn: builders.fillCase(value, 'coltype', [
         [['JTC_FOR_ORDINALITY'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
         [['JTC_REGULAR'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
@@ -421,89 +776,123 @@ export const build = {
         [['JTC_NESTED'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
       ]),
     }),
+    /** As in `ALTER DOMAIN d SET DEFAULT JSON_OBJECT('k': 1)` */
     JsonKeyValue: (value: types.JsonKeyValue): { JsonKeyValue: types.JsonKeyValue } => ({
       JsonKeyValue: value,
     }),
+    /** As in `ALTER DOMAIN d SET DEFAULT JSON('1')` */
     JsonParseExpr: (value: types.JsonParseExpr): { JsonParseExpr: types.JsonParseExpr } => ({
       JsonParseExpr: value,
     }),
+    /** As in `ALTER DOMAIN d SET DEFAULT JSON_SCALAR(1)` */
     JsonScalarExpr: (value: types.JsonScalarExpr): { JsonScalarExpr: types.JsonScalarExpr } => ({
       JsonScalarExpr: value,
     }),
+    /** As in `ALTER DOMAIN d SET DEFAULT JSON_SERIALIZE('1')` */
     JsonSerializeExpr: (value: types.JsonSerializeExpr): { JsonSerializeExpr: types.JsonSerializeExpr } => ({
       JsonSerializeExpr: value,
     }),
+    /** As in `ALTER DOMAIN d SET DEFAULT JSON_OBJECT('k': 1)` */
     JsonObjectConstructor: (
       value: types.JsonObjectConstructor = {},
     ): { JsonObjectConstructor: types.JsonObjectConstructor } => ({ JsonObjectConstructor: value }),
+    /** As in `ALTER DOMAIN d SET DEFAULT JSON_ARRAY(1)` */
     JsonArrayConstructor: (
       value: types.JsonArrayConstructor = {},
     ): { JsonArrayConstructor: types.JsonArrayConstructor } => ({ JsonArrayConstructor: value }),
+    /** As in `CREATE FUNCTION f(note text) RETURNS text RETURN JSON_ARRAY(SELECT 1)` */
     JsonArrayQueryConstructor: (
       value: types.JsonArrayQueryConstructor,
     ): { JsonArrayQueryConstructor: types.JsonArrayQueryConstructor } => ({
       JsonArrayQueryConstructor: value,
     }),
+    /** As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t` */
     JsonAggConstructor: <const Value extends builders.Given<types.JsonAggConstructor, never, unknown>>(
       value: builders.Only<Value, types.JsonAggConstructor> = {} as never,
-    ): { JsonAggConstructor: builders.Built<types.JsonAggConstructor, never, unknown, Value> } => ({
-      JsonAggConstructor: builders.fill(value, {}, []),
-    }),
+    ): {
+      JsonAggConstructor: builders.Result<
+        types.JsonAggConstructor,
+        never,
+        unknown,
+        never,
+        types.JsonAggConstructorInJsonObjectAggConstructor,
+        Value
+      >;
+    } => ({ JsonAggConstructor: builders.fill(value, {}, []) }),
+    /** As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t` */
     JsonObjectAgg: (value: types.JsonObjectAgg): { JsonObjectAgg: types.JsonObjectAgg } => ({
       JsonObjectAgg: value,
     }),
+    /** As in `SELECT JSON_ARRAYAGG(a), JSON_ARRAYAGG(a FORMAT JSON ORDER BY b NULL ON NULL RETURNING text) FILTER (WHERE c), JSON_ARRAYAGG(a) OVER w FROM t WINDOW w AS ()` */
     JsonArrayAgg: (value: types.JsonArrayAgg): { JsonArrayAgg: types.JsonArrayAgg } => ({
       JsonArrayAgg: value,
     }),
     RawStmt: (value: types.RawStmt): { RawStmt: types.RawStmt } => ({ RawStmt: value }),
-    InsertStmt: (
-      value: builders.Given<types.InsertStmt, 'override', { override: 'OVERRIDING_NOT_SET' }>,
-    ): { InsertStmt: types.InsertStmt } => ({
+    /** As in `INSERT INTO orders SELECT` */
+    InsertStmt: (value: InsertStmtFields): { InsertStmt: types.InsertStmt } => ({
       InsertStmt: builders.fillCase(value, 'override', [
         [['OVERRIDING_NOT_SET', null], { override: 'OVERRIDING_NOT_SET' }, []],
       ]),
     }),
+    /** As in `DELETE FROM orders` */
     DeleteStmt: (value: types.DeleteStmt): { DeleteStmt: types.DeleteStmt } => ({ DeleteStmt: value }),
+    /** As in `UPDATE t SET n = 0 WHERE $1` */
     UpdateStmt: (value: types.UpdateStmt): { UpdateStmt: types.UpdateStmt } => ({ UpdateStmt: value }),
+    /** As in `MERGE INTO orders USING a ON true WHEN MATCHED THEN DELETE` */
     MergeStmt: (value: types.MergeStmt): { MergeStmt: types.MergeStmt } => ({ MergeStmt: value }),
-    SelectStmt: (
-      value: builders.Given<
-        types.SelectStmt,
+    /** As in `SELECT` */
+    SelectStmt: (value: SelectStmtFields = {} as never): { SelectStmt: types.SelectStmt } => ({
+      SelectStmt: builders.fillCase(
+        builders.implying(value, [
+          ['limitCount', 'limitOption', 'LIMIT_OPTION_COUNT'],
+          ['limitOffset', 'limitOption', 'LIMIT_OPTION_COUNT'],
+        ]),
         'op',
-        { limitOption: 'LIMIT_OPTION_DEFAULT'; op: 'SETOP_NONE' }
-      > = {} as never,
-    ): { SelectStmt: types.SelectStmt } => ({
-      SelectStmt: builders.fillCase(value, 'op', [
-        [['SETOP_NONE', null], { limitOption: 'LIMIT_OPTION_DEFAULT', op: 'SETOP_NONE' }, []],
-        [['SETOP_UNION', 'SETOP_INTERSECT', 'SETOP_EXCEPT'], { limitOption: 'LIMIT_OPTION_DEFAULT' }, []],
-      ]),
+        [
+          [['SETOP_NONE', null], { limitOption: 'LIMIT_OPTION_DEFAULT', op: 'SETOP_NONE' }, []],
+          [['SETOP_UNION', 'SETOP_INTERSECT', 'SETOP_EXCEPT'], { limitOption: 'LIMIT_OPTION_DEFAULT' }, []],
+        ],
+      ),
     }),
     SetOperationStmt: (value: types.SetOperationStmt = {}): { SetOperationStmt: types.SetOperationStmt } => ({
       SetOperationStmt: value,
     }),
+    /** As in `CREATE FUNCTION f() SET a = $1 RETURN 1` */
     ReturnStmt: (value: types.ReturnStmt): { ReturnStmt: types.ReturnStmt } => ({ ReturnStmt: value }),
     PLAssignStmt: (value: types.PLAssignStmt = {}): { PLAssignStmt: types.PLAssignStmt } => ({
       PLAssignStmt: value,
     }),
+    /** As in `CREATE SCHEMA shop` */
     CreateSchemaStmt: (value: types.CreateSchemaStmt = {}): { CreateSchemaStmt: types.CreateSchemaStmt } => ({
       CreateSchemaStmt: value,
     }),
-    AlterTableStmt: (
-      value: builders.Given<types.AlterTableStmt, 'objtype', { objtype: 'OBJECT_TABLE' }>,
-    ): { AlterTableStmt: types.AlterTableStmt } => ({
+    /** As in `ALTER TABLE t NOT OF` */
+    AlterTableStmt: (value: AlterTableStmtFields): { AlterTableStmt: types.AlterTableStmt } => ({
       AlterTableStmt: builders.fillCase(value, 'objtype', [
         [['OBJECT_TABLE', null], { objtype: 'OBJECT_TABLE' }, []],
       ]),
     }),
+    /** As in `ALTER TABLE t REPLICA IDENTITY FULL` */
     ReplicaIdentityStmt: (
       value: types.ReplicaIdentityStmt,
     ): { ReplicaIdentityStmt: types.ReplicaIdentityStmt } => ({ ReplicaIdentityStmt: value }),
-    AlterTableCmd: <
-      const Value extends builders.Given<types.AlterTableCmd, 'subtype', { behavior: 'DROP_RESTRICT' }>,
-    >(
+    /** As in `ALTER TABLE t NOT OF` */
+    AlterTableCmd: <const Value extends AlterTableCmdFields>(
       value: builders.Only<Value, types.AlterTableCmd>,
     ): {
-      AlterTableCmd: builders.Built<types.AlterTableCmd, 'subtype', { behavior: 'DROP_RESTRICT' }, Value>;
+      AlterTableCmd: builders.Result<
+        types.AlterTableCmd,
+        'subtype',
+        { behavior: 'DROP_RESTRICT' },
+        'subtype',
+        | types.AlterTableCmdInAlterTableStmtCmdsForObjectForeignTable
+        | types.AlterTableCmdInAlterTableStmtCmdsForObjectIndex
+        | types.AlterTableCmdInAlterTableStmtCmdsForObjectMatview
+        | types.AlterTableCmdInAlterTableStmtCmdsForObjectSequence
+        | types.AlterTableCmdInAlterTableStmtCmdsForObjectType
+        | types.AlterTableCmdInAlterTableStmtCmdsForObjectView,
+        Value
+      >;
     } => ({
       AlterTableCmd: builders.fillCase(value, 'subtype', [
         [['AT_AddColumn'], { behavior: 'DROP_RESTRICT' }, []],
@@ -570,29 +959,26 @@ export const build = {
         [['AT_SetIdentity'], { behavior: 'DROP_RESTRICT' }, []],
       ]),
     }),
+    /** As in `ALTER COLLATION shop.loose REFRESH VERSION` */
     AlterCollationStmt: (
       value: types.AlterCollationStmt,
     ): { AlterCollationStmt: types.AlterCollationStmt } => ({ AlterCollationStmt: value }),
-    AlterDomainStmt: (
-      value: builders.Given<types.AlterDomainStmt, 'behavior', { behavior: 'DROP_RESTRICT' }>,
-    ): { AlterDomainStmt: types.AlterDomainStmt } => ({
+    /** As in `ALTER DOMAIN d SET DEFAULT 'a'` */
+    AlterDomainStmt: (value: AlterDomainStmtFields): { AlterDomainStmt: types.AlterDomainStmt } => ({
       AlterDomainStmt: builders.fillCase(value, 'behavior', [
         [['DROP_RESTRICT', null], { behavior: 'DROP_RESTRICT' }, []],
       ]),
     }),
-    GrantStmt: <
-      const Value extends builders.Given<
-        types.GrantStmt,
-        'objtype',
-        { behavior: 'DROP_RESTRICT'; targtype: 'ACL_TARGET_OBJECT' }
-      >,
-    >(
+    /** As in `GRANT ALL ON orders TO PUBLIC` */
+    GrantStmt: <const Value extends GrantStmtFields>(
       value: builders.Only<Value, types.GrantStmt>,
     ): {
-      GrantStmt: builders.Built<
+      GrantStmt: builders.Result<
         types.GrantStmt,
         'objtype',
         { behavior: 'DROP_RESTRICT'; targtype: 'ACL_TARGET_OBJECT' },
+        'objtype',
+        types.GrantStmtInAlterDefaultPrivilegesStmtAction | types.GrantStmtInRawStmtStmt,
         Value
       >;
     } => ({
@@ -626,53 +1012,128 @@ export const build = {
         [['OBJECT_TYPE'], { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' }, []],
       ]),
     }),
+    /** As in `DROP FUNCTION price` */
     ObjectWithArgs: <const Value extends builders.Given<types.ObjectWithArgs, never, unknown>>(
       value: builders.Only<Value, types.ObjectWithArgs>,
-    ): { ObjectWithArgs: builders.Built<types.ObjectWithArgs, never, unknown, Value> } => ({
-      ObjectWithArgs: builders.fill(value, {}, []),
-    }),
+    ): {
+      ObjectWithArgs: builders.Result<
+        types.ObjectWithArgs,
+        never,
+        unknown,
+        never,
+        | types.ObjectWithArgsInAlterExtensionContentsStmtObjectForObjectAggregate
+        | types.ObjectWithArgsInAlterExtensionContentsStmtObjectForObjectFunction
+        | types.ObjectWithArgsInAlterExtensionContentsStmtObjectForObjectOperator
+        | types.ObjectWithArgsInAlterExtensionContentsStmtObjectForObjectProcedure
+        | types.ObjectWithArgsInAlterExtensionContentsStmtObjectForObjectRoutine
+        | types.ObjectWithArgsInAlterFunctionStmtFunc
+        | types.ObjectWithArgsInAlterObjectDependsStmtObject
+        | types.ObjectWithArgsInAlterObjectSchemaStmtObjectForObjectAggregate
+        | types.ObjectWithArgsInAlterObjectSchemaStmtObjectForObjectFunction
+        | types.ObjectWithArgsInAlterObjectSchemaStmtObjectForObjectOperator
+        | types.ObjectWithArgsInAlterOperatorStmtOpername
+        | types.ObjectWithArgsInAlterOwnerStmtObjectForObjectAggregate
+        | types.ObjectWithArgsInAlterOwnerStmtObjectForObjectFunction
+        | types.ObjectWithArgsInAlterOwnerStmtObjectForObjectOperator
+        | types.ObjectWithArgsInAlterOwnerStmtObjectForObjectRoutine
+        | types.ObjectWithArgsInCommentStmtObjectForObjectAggregate
+        | types.ObjectWithArgsInCommentStmtObjectForObjectFunction
+        | types.ObjectWithArgsInCommentStmtObjectForObjectOperator
+        | types.ObjectWithArgsInCommentStmtObjectForObjectProcedure
+        | types.ObjectWithArgsInCommentStmtObjectForObjectRoutine
+        | types.ObjectWithArgsInCreateCastStmtFunc
+        | types.ObjectWithArgsInCreateTransformStmtFromsql
+        | types.ObjectWithArgsInCreateTransformStmtTosql
+        | types.ObjectWithArgsInDropStmtObjectsForObjectAggregate
+        | types.ObjectWithArgsInDropStmtObjectsForObjectFunction
+        | types.ObjectWithArgsInDropStmtObjectsForObjectOperator
+        | types.ObjectWithArgsInDropStmtObjectsForObjectProcedure
+        | types.ObjectWithArgsInDropStmtObjectsForObjectRoutine
+        | types.ObjectWithArgsInGrantStmtObjects
+        | types.ObjectWithArgsInRenameStmtObject
+        | types.ObjectWithArgsInRenameStmtObjectForObjectAggregate
+        | types.ObjectWithArgsInSecLabelStmtObject
+        | types.ObjectWithArgsInSecLabelStmtObjectForObjectAggregate,
+        Value
+      >;
+    } => ({ ObjectWithArgs: builders.fill(value, {}, []) }),
+    /** As in `GRANT staff TO clerk` */
     AccessPriv: <const Value extends builders.Given<types.AccessPriv, never, unknown>>(
       value: builders.Only<Value, types.AccessPriv> = {} as never,
-    ): { AccessPriv: builders.Built<types.AccessPriv, never, unknown, Value> } => ({
-      AccessPriv: builders.fill(value, {}, []),
-    }),
+    ): {
+      AccessPriv: builders.Result<
+        types.AccessPriv,
+        never,
+        unknown,
+        never,
+        types.AccessPrivInGrantRoleStmtGrantedRoles,
+        Value
+      >;
+    } => ({ AccessPriv: builders.fill(value, {}, []) }),
+    /** As in `GRANT staff TO clerk` */
     GrantRoleStmt: (
       value: builders.Given<types.GrantRoleStmt, never, { behavior: 'DROP_RESTRICT' }>,
     ): { GrantRoleStmt: types.GrantRoleStmt } => ({
       GrantRoleStmt: builders.fill(value, { behavior: 'DROP_RESTRICT' }, []),
     }),
+    /** As in `ALTER DEFAULT PRIVILEGES GRANT ALL ON TABLES TO clerk` */
     AlterDefaultPrivilegesStmt: (
       value: types.AlterDefaultPrivilegesStmt,
     ): { AlterDefaultPrivilegesStmt: types.AlterDefaultPrivilegesStmt } => ({
       AlterDefaultPrivilegesStmt: value,
     }),
+    /** As in `COPY orders TO STDOUT` */
     CopyStmt: (value: types.CopyStmt = {}): { CopyStmt: types.CopyStmt } => ({ CopyStmt: value }),
-    VariableSetStmt: <const Value extends builders.Given<types.VariableSetStmt, 'kind', unknown>>(
+    /** As in `SET NAMES` */
+    VariableSetStmt: <const Value extends VariableSetStmtFields>(
       value: builders.Only<Value, types.VariableSetStmt>,
-    ): { VariableSetStmt: builders.Built<types.VariableSetStmt, 'kind', unknown, Value> } => ({
-      VariableSetStmt: builders.fillCase(value, 'kind', []),
-    }),
+    ): {
+      VariableSetStmt: builders.Result<
+        types.VariableSetStmt,
+        'kind',
+        unknown,
+        'kind',
+        | types.VariableSetStmtInAlterDatabaseSetStmtSetstmt
+        | types.VariableSetStmtInAlterRoleSetStmtSetstmt
+        | types.VariableSetStmtInAlterSystemStmtSetstmt
+        | types.VariableSetStmtInDefElemArg,
+        Value
+      >;
+    } => ({ VariableSetStmt: builders.fillCase(value, 'kind', []) }),
+    /** As in `SHOW ALL` */
     VariableShowStmt: (value: types.VariableShowStmt): { VariableShowStmt: types.VariableShowStmt } => ({
       VariableShowStmt: value,
     }),
+    /** As in `CREATE TABLE t ()` */
     CreateStmt: <const Value extends builders.Given<types.CreateStmt, never, { oncommit: 'ONCOMMIT_NOOP' }>>(
       value: builders.Only<Value, types.CreateStmt>,
-    ): { CreateStmt: builders.Built<types.CreateStmt, never, { oncommit: 'ONCOMMIT_NOOP' }, Value> } => ({
-      CreateStmt: builders.fill(value, { oncommit: 'ONCOMMIT_NOOP' }, []),
-    }),
-    Constraint: <
-      const Value extends builders.Given<
-        types.Constraint,
-        'contype',
-        { fk_del_action: 'a'; fk_matchtype: 's'; fk_upd_action: 'a' }
-      >,
-    >(
+    ): {
+      CreateStmt: builders.Result<
+        types.CreateStmt,
+        never,
+        { oncommit: 'ONCOMMIT_NOOP' },
+        'oncommit',
+        types.CreateStmtInCreateForeignTableStmtBaseStmt,
+        Value
+      >;
+    } => ({ CreateStmt: builders.fill(value, { oncommit: 'ONCOMMIT_NOOP' }, []) }),
+    /** As in `CREATE TABLE t (CHECK (true))` */
+    Constraint: <const Value extends ConstraintFields>(
       value: builders.Only<Value, types.Constraint>,
     ): {
-      Constraint: builders.Built<
+      Constraint: builders.Result<
         types.Constraint,
         'contype',
         { fk_del_action: 'a'; fk_matchtype: 's'; fk_upd_action: 'a' },
+        'contype',
+        | types.ConstraintInAlterDomainStmtDef
+        | types.ConstraintInAlterTableCmdDef
+        | types.ConstraintInAlterTableCmdDefForAtAddConstraint
+        | types.ConstraintInAlterTableCmdDefForAtAddIdentity
+        | types.ConstraintInAlterTableCmdDefForAtAlterConstraint
+        | types.ConstraintInColumnDefConstraints
+        | types.ConstraintInCreateDomainStmtConstraints
+        | types.ConstraintInCreateStmtTableElts,
         Value
       >;
     } => ({
@@ -684,128 +1145,158 @@ export const build = {
         ],
       ]),
     }),
+    /** As in `CREATE TABLESPACE fast LOCATION '/data/fast'` */
     CreateTableSpaceStmt: (
       value: types.CreateTableSpaceStmt,
     ): { CreateTableSpaceStmt: types.CreateTableSpaceStmt } => ({ CreateTableSpaceStmt: value }),
+    /** As in `DROP TABLESPACE fast` */
     DropTableSpaceStmt: (
       value: types.DropTableSpaceStmt,
     ): { DropTableSpaceStmt: types.DropTableSpaceStmt } => ({ DropTableSpaceStmt: value }),
+    /** As in `ALTER TABLESPACE fast SET (seq_page_cost = 0.5)` */
     AlterTableSpaceOptionsStmt: (
       value: types.AlterTableSpaceOptionsStmt,
     ): { AlterTableSpaceOptionsStmt: types.AlterTableSpaceOptionsStmt } => ({
       AlterTableSpaceOptionsStmt: value,
     }),
+    /** As in `ALTER TABLE ALL IN TABLESPACE slow SET TABLESPACE fast` */
     AlterTableMoveAllStmt: (
       value: types.AlterTableMoveAllStmt,
     ): { AlterTableMoveAllStmt: types.AlterTableMoveAllStmt } => ({ AlterTableMoveAllStmt: value }),
+    /** As in `CREATE EXTENSION geo` */
     CreateExtensionStmt: (
       value: types.CreateExtensionStmt,
     ): { CreateExtensionStmt: types.CreateExtensionStmt } => ({ CreateExtensionStmt: value }),
+    /** As in `ALTER EXTENSION geo UPDATE` */
     AlterExtensionStmt: (
       value: types.AlterExtensionStmt,
     ): { AlterExtensionStmt: types.AlterExtensionStmt } => ({ AlterExtensionStmt: value }),
+    /** As in `ALTER EXTENSION kit ADD TYPE mood` */
     AlterExtensionContentsStmt: (
       value: types.AlterExtensionContentsStmt,
     ): { AlterExtensionContentsStmt: types.AlterExtensionContentsStmt } => ({
       AlterExtensionContentsStmt: value,
     }),
+    /** As in `CREATE FOREIGN DATA WRAPPER files` */
     CreateFdwStmt: (value: types.CreateFdwStmt): { CreateFdwStmt: types.CreateFdwStmt } => ({
       CreateFdwStmt: value,
     }),
+    /** As in `ALTER FOREIGN DATA WRAPPER files NO HANDLER` */
     AlterFdwStmt: (value: types.AlterFdwStmt): { AlterFdwStmt: types.AlterFdwStmt } => ({
       AlterFdwStmt: value,
     }),
+    /** As in `CREATE SERVER remote FOREIGN DATA WRAPPER files` */
     CreateForeignServerStmt: (
       value: types.CreateForeignServerStmt,
     ): { CreateForeignServerStmt: types.CreateForeignServerStmt } => ({ CreateForeignServerStmt: value }),
+    /** As in `ALTER SERVER remote VERSION '3'` */
     AlterForeignServerStmt: (
       value: types.AlterForeignServerStmt,
     ): { AlterForeignServerStmt: types.AlterForeignServerStmt } => ({ AlterForeignServerStmt: value }),
+    /** As in `CREATE FOREIGN TABLE far () SERVER remote` */
     CreateForeignTableStmt: (
       value: types.CreateForeignTableStmt,
     ): { CreateForeignTableStmt: types.CreateForeignTableStmt } => ({ CreateForeignTableStmt: value }),
+    /** As in `CREATE USER MAPPING FOR PUBLIC SERVER remote` */
     CreateUserMappingStmt: (
       value: types.CreateUserMappingStmt,
     ): { CreateUserMappingStmt: types.CreateUserMappingStmt } => ({ CreateUserMappingStmt: value }),
+    /** As in `ALTER USER MAPPING FOR clerk SERVER remote OPTIONS (SET user 'writer', DROP sslmode)` */
     AlterUserMappingStmt: (
       value: types.AlterUserMappingStmt,
     ): { AlterUserMappingStmt: types.AlterUserMappingStmt } => ({ AlterUserMappingStmt: value }),
+    /** As in `DROP USER MAPPING FOR CURRENT_USER SERVER remote` */
     DropUserMappingStmt: (
       value: types.DropUserMappingStmt,
     ): { DropUserMappingStmt: types.DropUserMappingStmt } => ({ DropUserMappingStmt: value }),
+    /** As in `IMPORT FOREIGN SCHEMA public FROM SERVER remote INTO shop` */
     ImportForeignSchemaStmt: (
-      value: builders.Given<
-        types.ImportForeignSchemaStmt,
-        'list_type',
-        { list_type: 'FDW_IMPORT_SCHEMA_ALL' }
-      >,
+      value: ImportForeignSchemaStmtFields,
     ): { ImportForeignSchemaStmt: types.ImportForeignSchemaStmt } => ({
       ImportForeignSchemaStmt: builders.fillCase(value, 'list_type', [
         [['FDW_IMPORT_SCHEMA_ALL', null], { list_type: 'FDW_IMPORT_SCHEMA_ALL' }, []],
       ]),
     }),
+    /** As in `CREATE POLICY own ON orders` */
     CreatePolicyStmt: (
       value: builders.Given<types.CreatePolicyStmt, never, { cmd_name: 'all'; permissive: true }>,
     ): { CreatePolicyStmt: types.CreatePolicyStmt } => ({
       CreatePolicyStmt: builders.fill(value, { cmd_name: 'all', permissive: true }, ['permissive']),
     }),
+    /** As in `ALTER POLICY own ON orders` */
     AlterPolicyStmt: (value: types.AlterPolicyStmt): { AlterPolicyStmt: types.AlterPolicyStmt } => ({
       AlterPolicyStmt: value,
     }),
+    /** As in `CREATE ACCESS METHOD trie TYPE INDEX HANDLER trie_handler` */
     CreateAmStmt: (value: types.CreateAmStmt): { CreateAmStmt: types.CreateAmStmt } => ({
       CreateAmStmt: value,
     }),
+    /** As in `CREATE TRIGGER audit AFTER INSERT ON orders EXECUTE FUNCTION audit()` */
     CreateTrigStmt: (value: types.CreateTrigStmt): { CreateTrigStmt: types.CreateTrigStmt } => ({
       CreateTrigStmt: value,
     }),
+    /** As in `CREATE EVENT TRIGGER watch ON sql_drop EXECUTE FUNCTION watch()` */
     CreateEventTrigStmt: (
       value: types.CreateEventTrigStmt,
     ): { CreateEventTrigStmt: types.CreateEventTrigStmt } => ({ CreateEventTrigStmt: value }),
+    /** As in `ALTER EVENT TRIGGER watch ENABLE` */
     AlterEventTrigStmt: (
       value: types.AlterEventTrigStmt,
     ): { AlterEventTrigStmt: types.AlterEventTrigStmt } => ({ AlterEventTrigStmt: value }),
+    /** As in `CREATE LANGUAGE script HANDLER script_call` */
     CreatePLangStmt: (value: types.CreatePLangStmt): { CreatePLangStmt: types.CreatePLangStmt } => ({
       CreatePLangStmt: value,
     }),
+    /** As in `CREATE ROLE clerk` */
     CreateRoleStmt: (
       value: builders.Given<types.CreateRoleStmt, never, { stmt_type: 'ROLESTMT_ROLE' }>,
     ): { CreateRoleStmt: types.CreateRoleStmt } => ({
       CreateRoleStmt: builders.fill(value, { stmt_type: 'ROLESTMT_ROLE' }, []),
     }),
+    /** As in `ALTER ROLE clerk` */
     AlterRoleStmt: (value: types.AlterRoleStmt): { AlterRoleStmt: types.AlterRoleStmt } => ({
       AlterRoleStmt: value,
     }),
+    /** As in `ALTER USER clerk RESET jit` */
     AlterRoleSetStmt: (value: types.AlterRoleSetStmt): { AlterRoleSetStmt: types.AlterRoleSetStmt } => ({
       AlterRoleSetStmt: value,
     }),
+    /** As in `DROP ROLE clerk` */
     DropRoleStmt: (value: types.DropRoleStmt): { DropRoleStmt: types.DropRoleStmt } => ({
       DropRoleStmt: value,
     }),
+    /** As in `CREATE SEQUENCE numbers` */
     CreateSeqStmt: (value: types.CreateSeqStmt): { CreateSeqStmt: types.CreateSeqStmt } => ({
       CreateSeqStmt: value,
     }),
+    /** As in `ALTER SEQUENCE q LOGGED` */
     AlterSeqStmt: (value: types.AlterSeqStmt): { AlterSeqStmt: types.AlterSeqStmt } => ({
       AlterSeqStmt: value,
     }),
+    /** As in `CREATE TYPE shell` */
     DefineStmt: (value: types.DefineStmt): { DefineStmt: types.DefineStmt } => ({ DefineStmt: value }),
+    /** As in `CREATE DOMAIN amount numeric` */
     CreateDomainStmt: (value: types.CreateDomainStmt): { CreateDomainStmt: types.CreateDomainStmt } => ({
       CreateDomainStmt: value,
     }),
+    /** As in `CREATE OPERATOR CLASS code_ops FOR TYPE code USING gist AS STORAGE bytea` */
     CreateOpClassStmt: (value: types.CreateOpClassStmt): { CreateOpClassStmt: types.CreateOpClassStmt } => ({
       CreateOpClassStmt: value,
     }),
+    /** As in `CREATE OPERATOR CLASS code_ops FOR TYPE code USING gist AS STORAGE bytea` */
     CreateOpClassItem: (
       value: types.CreateOpClassItem = {},
     ): { CreateOpClassItem: types.CreateOpClassItem } => ({ CreateOpClassItem: value }),
+    /** As in `CREATE OPERATOR FAMILY codes USING btree` */
     CreateOpFamilyStmt: (
       value: types.CreateOpFamilyStmt,
     ): { CreateOpFamilyStmt: types.CreateOpFamilyStmt } => ({ CreateOpFamilyStmt: value }),
+    /** As in `ALTER OPERATOR FAMILY codes USING btree DROP OPERATOR 1 (code, text), FUNCTION 1 (code)` */
     AlterOpFamilyStmt: (value: types.AlterOpFamilyStmt): { AlterOpFamilyStmt: types.AlterOpFamilyStmt } => ({
       AlterOpFamilyStmt: value,
     }),
-    DropStmt: (
-      value: builders.Given<types.DropStmt, 'removeType', { behavior: 'DROP_RESTRICT' }>,
-    ): { DropStmt: types.DropStmt } => ({
+    /** As in `DROP TYPE mood` */
+    DropStmt: (value: DropStmtFields): { DropStmt: types.DropStmt } => ({
       DropStmt: builders.fillCase(value, 'removeType', [
         [
           [
@@ -853,44 +1344,56 @@ export const build = {
         [['OBJECT_TRANSFORM'], { behavior: 'DROP_RESTRICT' }, []],
       ]),
     }),
+    /** As in `TRUNCATE orders` */
     TruncateStmt: (
       value: builders.Given<types.TruncateStmt, never, { behavior: 'DROP_RESTRICT' }>,
     ): { TruncateStmt: types.TruncateStmt } => ({
       TruncateStmt: builders.fill(value, { behavior: 'DROP_RESTRICT' }, []),
     }),
+    /** As in `COMMENT ON TABLE orders IS ''` */
     CommentStmt: (value: types.CommentStmt): { CommentStmt: types.CommentStmt } => ({ CommentStmt: value }),
+    /** As in `SECURITY LABEL ON TYPE mood IS 'secret'` */
     SecLabelStmt: (value: types.SecLabelStmt): { SecLabelStmt: types.SecLabelStmt } => ({
       SecLabelStmt: value,
     }),
+    /** As in `DECLARE c CURSOR FOR SELECT` */
     DeclareCursorStmt: (value: types.DeclareCursorStmt): { DeclareCursorStmt: types.DeclareCursorStmt } => ({
       DeclareCursorStmt: value,
     }),
+    /** As in `CLOSE c` */
     ClosePortalStmt: (value: types.ClosePortalStmt = {}): { ClosePortalStmt: types.ClosePortalStmt } => ({
       ClosePortalStmt: value,
     }),
+    /** As in `MOVE c` */
     FetchStmt: (value: types.FetchStmt): { FetchStmt: types.FetchStmt } => ({ FetchStmt: value }),
+    /** As in `CREATE INDEX ON t (a)` */
     IndexStmt: (
       value: builders.Given<types.IndexStmt, never, { accessMethod: 'btree' }>,
     ): { IndexStmt: types.IndexStmt } => ({ IndexStmt: builders.fill(value, { accessMethod: 'btree' }, []) }),
+    /** As in `CREATE STATISTICS ON city, region FROM customers` */
     CreateStatsStmt: (value: types.CreateStatsStmt): { CreateStatsStmt: types.CreateStatsStmt } => ({
       CreateStatsStmt: value,
     }),
+    /** As in `CREATE STATISTICS ON city, region FROM customers` */
     StatsElem: (value: types.StatsElem = {}): { StatsElem: types.StatsElem } => ({ StatsElem: value }),
+    /** As in `ALTER STATISTICS places SET STATISTICS 200` */
     AlterStatsStmt: (value: types.AlterStatsStmt): { AlterStatsStmt: types.AlterStatsStmt } => ({
       AlterStatsStmt: value,
     }),
+    /** As in `CREATE FUNCTION f()` */
     CreateFunctionStmt: (
       value: types.CreateFunctionStmt,
     ): { CreateFunctionStmt: types.CreateFunctionStmt } => ({ CreateFunctionStmt: value }),
-    FunctionParameter: <
-      const Value extends builders.Given<types.FunctionParameter, 'mode', { mode: 'FUNC_PARAM_DEFAULT' }>,
-    >(
+    /** As in `DROP ROUTINE restock(int)` */
+    FunctionParameter: <const Value extends FunctionParameterFields>(
       value: builders.Only<Value, types.FunctionParameter>,
     ): {
-      FunctionParameter: builders.Built<
+      FunctionParameter: builders.Result<
         types.FunctionParameter,
         'mode',
         { mode: 'FUNC_PARAM_DEFAULT' },
+        'mode',
+        types.FunctionParameterInDefineStmtArgsList | types.FunctionParameterInObjectWithArgsObjfuncargs,
         Value
       >;
     } => ({
@@ -909,20 +1412,22 @@ export const build = {
         ],
       ]),
     }),
+    /** As in `ALTER FUNCTION f STRICT` */
     AlterFunctionStmt: (value: types.AlterFunctionStmt): { AlterFunctionStmt: types.AlterFunctionStmt } => ({
       AlterFunctionStmt: value,
     }),
+    /** As in `DO 'BEGIN END'` */
     DoStmt: (value: types.DoStmt): { DoStmt: types.DoStmt } => ({ DoStmt: value }),
     InlineCodeBlock: (value: types.InlineCodeBlock = {}): { InlineCodeBlock: types.InlineCodeBlock } => ({
       InlineCodeBlock: value,
     }),
+    /** As in `CALL p()` */
     CallStmt: (value: types.CallStmt): { CallStmt: types.CallStmt } => ({ CallStmt: value }),
     CallContext: (value: types.CallContext = {}): { CallContext: types.CallContext } => ({
       CallContext: value,
     }),
-    RenameStmt: (
-      value: builders.Given<types.RenameStmt, 'renameType', { behavior: 'DROP_RESTRICT' }>,
-    ): { RenameStmt: types.RenameStmt } => ({
+    /** As in `ALTER VIEW recent RENAME a TO b` */
+    RenameStmt: (value: RenameStmtFields): { RenameStmt: types.RenameStmt } => ({
       RenameStmt: builders.fillCase(value, 'renameType', [
         [['OBJECT_AGGREGATE'], { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' }, []],
         [['OBJECT_ATTRIBUTE'], { relationType: 'OBJECT_TYPE', behavior: 'DROP_RESTRICT' }, []],
@@ -991,204 +1496,346 @@ export const build = {
         ],
       ]),
     }),
+    /** As in `ALTER FUNCTION price DEPENDS ON EXTENSION kit` */
     AlterObjectDependsStmt: (
       value: types.AlterObjectDependsStmt,
     ): { AlterObjectDependsStmt: types.AlterObjectDependsStmt } => ({ AlterObjectDependsStmt: value }),
+    /** As in `ALTER TYPE mood SET SCHEMA attic` */
     AlterObjectSchemaStmt: (
       value: types.AlterObjectSchemaStmt,
     ): { AlterObjectSchemaStmt: types.AlterObjectSchemaStmt } => ({ AlterObjectSchemaStmt: value }),
+    /** As in `ALTER TYPE mood OWNER TO manager` */
     AlterOwnerStmt: (value: types.AlterOwnerStmt): { AlterOwnerStmt: types.AlterOwnerStmt } => ({
       AlterOwnerStmt: value,
     }),
+    /** As in `ALTER OPERATOR !! (NONE, int) SET (restrict = 'eqsel')` */
     AlterOperatorStmt: (value: types.AlterOperatorStmt): { AlterOperatorStmt: types.AlterOperatorStmt } => ({
       AlterOperatorStmt: value,
     }),
+    /** As in `ALTER TYPE code SET (storage = extended, send = shop.code_send, analyze = NONE)` */
     AlterTypeStmt: (value: types.AlterTypeStmt): { AlterTypeStmt: types.AlterTypeStmt } => ({
       AlterTypeStmt: value,
     }),
+    /** As in `CREATE RULE guard AS ON INSERT TO orders DO NOTHING` */
     RuleStmt: (value: types.RuleStmt): { RuleStmt: types.RuleStmt } => ({ RuleStmt: value }),
+    /** As in `NOTIFY changes` */
     NotifyStmt: (value: types.NotifyStmt): { NotifyStmt: types.NotifyStmt } => ({ NotifyStmt: value }),
+    /** As in `LISTEN changes` */
     ListenStmt: (value: types.ListenStmt): { ListenStmt: types.ListenStmt } => ({ ListenStmt: value }),
+    /** As in `UNLISTEN *` */
     UnlistenStmt: (value: types.UnlistenStmt = {}): { UnlistenStmt: types.UnlistenStmt } => ({
       UnlistenStmt: value,
     }),
+    /** As in `END` */
     TransactionStmt: (value: types.TransactionStmt): { TransactionStmt: types.TransactionStmt } => ({
       TransactionStmt: value,
     }),
+    /** As in `CREATE TYPE blank AS ()` */
     CompositeTypeStmt: (value: types.CompositeTypeStmt): { CompositeTypeStmt: types.CompositeTypeStmt } => ({
       CompositeTypeStmt: value,
     }),
+    /** As in `CREATE TYPE mood AS ENUM ()` */
     CreateEnumStmt: (value: types.CreateEnumStmt): { CreateEnumStmt: types.CreateEnumStmt } => ({
       CreateEnumStmt: value,
     }),
+    /** As in `CREATE TYPE span AS RANGE (subtype = float8)` */
     CreateRangeStmt: (value: types.CreateRangeStmt): { CreateRangeStmt: types.CreateRangeStmt } => ({
       CreateRangeStmt: value,
     }),
+    /** As in `ALTER TYPE mood ADD VALUE 'idle'` */
     AlterEnumStmt: (value: types.AlterEnumStmt): { AlterEnumStmt: types.AlterEnumStmt } => ({
       AlterEnumStmt: value,
     }),
+    /** As in `CREATE VIEW v AS SELECT` */
     ViewStmt: (
       value: builders.Given<types.ViewStmt, never, { withCheckOption: 'NO_CHECK_OPTION' }>,
     ): { ViewStmt: types.ViewStmt } => ({
       ViewStmt: builders.fill(value, { withCheckOption: 'NO_CHECK_OPTION' }, []),
     }),
+    /** As in `LOAD 'auto_explain'` */
     LoadStmt: (value: types.LoadStmt = {}): { LoadStmt: types.LoadStmt } => ({ LoadStmt: value }),
+    /** As in `CREATE DATABASE store` */
     CreatedbStmt: (value: types.CreatedbStmt): { CreatedbStmt: types.CreatedbStmt } => ({
       CreatedbStmt: value,
     }),
+    /** As in `ALTER DATABASE store` */
     AlterDatabaseStmt: (value: types.AlterDatabaseStmt): { AlterDatabaseStmt: types.AlterDatabaseStmt } => ({
       AlterDatabaseStmt: value,
     }),
+    /** As in `ALTER DATABASE store REFRESH COLLATION VERSION` */
     AlterDatabaseRefreshCollStmt: (
       value: types.AlterDatabaseRefreshCollStmt,
     ): { AlterDatabaseRefreshCollStmt: types.AlterDatabaseRefreshCollStmt } => ({
       AlterDatabaseRefreshCollStmt: value,
     }),
+    /** As in `ALTER DATABASE d SET a = $1` */
     AlterDatabaseSetStmt: (
       value: types.AlterDatabaseSetStmt,
     ): { AlterDatabaseSetStmt: types.AlterDatabaseSetStmt } => ({ AlterDatabaseSetStmt: value }),
+    /** As in `DROP DATABASE store` */
     DropdbStmt: (value: types.DropdbStmt): { DropdbStmt: types.DropdbStmt } => ({ DropdbStmt: value }),
+    /** As in `ALTER SYSTEM RESET jit` */
     AlterSystemStmt: (value: types.AlterSystemStmt): { AlterSystemStmt: types.AlterSystemStmt } => ({
       AlterSystemStmt: value,
     }),
+    /** As in `CLUSTER` */
     ClusterStmt: (value: types.ClusterStmt = {}): { ClusterStmt: types.ClusterStmt } => ({
       ClusterStmt: value,
     }),
+    /** As in `VACUUM` */
     VacuumStmt: (value: types.VacuumStmt = {}): { VacuumStmt: types.VacuumStmt } => ({ VacuumStmt: value }),
+    /** As in `VACUUM orders` */
     VacuumRelation: (value: types.VacuumRelation): { VacuumRelation: types.VacuumRelation } => ({
       VacuumRelation: value,
     }),
+    /** As in `EXPLAIN SELECT` */
     ExplainStmt: (value: types.ExplainStmt): { ExplainStmt: types.ExplainStmt } => ({ ExplainStmt: value }),
+    /** As in `CREATE TABLE t AS SELECT` */
     CreateTableAsStmt: (
       value: builders.Given<types.CreateTableAsStmt, never, { objtype: 'OBJECT_TABLE' }>,
     ): { CreateTableAsStmt: types.CreateTableAsStmt } => ({
       CreateTableAsStmt: builders.fill(value, { objtype: 'OBJECT_TABLE' }, []),
     }),
+    /** As in `REFRESH MATERIALIZED VIEW m` */
     RefreshMatViewStmt: (
       value: types.RefreshMatViewStmt,
     ): { RefreshMatViewStmt: types.RefreshMatViewStmt } => ({ RefreshMatViewStmt: value }),
+    /** As in `CHECKPOINT` */
     CheckPointStmt: (value: types.CheckPointStmt = {}): { CheckPointStmt: types.CheckPointStmt } => ({
       CheckPointStmt: value,
     }),
+    /** As in `DISCARD ALL` */
     DiscardStmt: (value: types.DiscardStmt): { DiscardStmt: types.DiscardStmt } => ({ DiscardStmt: value }),
+    /** As in `LOCK orders` */
     LockStmt: (value: types.LockStmt): { LockStmt: types.LockStmt } => ({ LockStmt: value }),
+    /** As in `SET CONSTRAINTS ALL DEFERRED` */
     ConstraintsSetStmt: (
       value: types.ConstraintsSetStmt = {},
     ): { ConstraintsSetStmt: types.ConstraintsSetStmt } => ({ ConstraintsSetStmt: value }),
+    /** As in `REINDEX SYSTEM` */
     ReindexStmt: (value: types.ReindexStmt): { ReindexStmt: types.ReindexStmt } => ({ ReindexStmt: value }),
+    /** As in `CREATE CONVERSION widen FOR 'LATIN1' TO 'UTF8' FROM widen` */
     CreateConversionStmt: (
       value: types.CreateConversionStmt,
     ): { CreateConversionStmt: types.CreateConversionStmt } => ({ CreateConversionStmt: value }),
+    /** As in `CREATE CAST (code AS text) WITHOUT FUNCTION` */
     CreateCastStmt: (
       value: builders.Given<types.CreateCastStmt, never, { context: 'COERCION_EXPLICIT' }>,
     ): { CreateCastStmt: types.CreateCastStmt } => ({
       CreateCastStmt: builders.fill(value, { context: 'COERCION_EXPLICIT' }, []),
     }),
+    /** As in `CREATE TRANSFORM FOR code LANGUAGE plperl (TO SQL WITH FUNCTION code_in)` */
     CreateTransformStmt: (
       value: types.CreateTransformStmt,
     ): { CreateTransformStmt: types.CreateTransformStmt } => ({ CreateTransformStmt: value }),
+    /** As in `PREPARE p AS SELECT` */
     PrepareStmt: (value: types.PrepareStmt): { PrepareStmt: types.PrepareStmt } => ({ PrepareStmt: value }),
+    /** As in `EXECUTE p` */
     ExecuteStmt: (value: types.ExecuteStmt): { ExecuteStmt: types.ExecuteStmt } => ({ ExecuteStmt: value }),
+    /** As in `DEALLOCATE p` */
     DeallocateStmt: (value: types.DeallocateStmt = {}): { DeallocateStmt: types.DeallocateStmt } => ({
       DeallocateStmt: value,
     }),
+    /** As in `DROP OWNED BY clerk` */
     DropOwnedStmt: (
       value: builders.Given<types.DropOwnedStmt, never, { behavior: 'DROP_RESTRICT' }>,
     ): { DropOwnedStmt: types.DropOwnedStmt } => ({
       DropOwnedStmt: builders.fill(value, { behavior: 'DROP_RESTRICT' }, []),
     }),
+    /** As in `REASSIGN OWNED BY clerk, trainee TO SESSION_USER` */
     ReassignOwnedStmt: (value: types.ReassignOwnedStmt): { ReassignOwnedStmt: types.ReassignOwnedStmt } => ({
       ReassignOwnedStmt: value,
     }),
+    /** As in `ALTER TEXT SEARCH DICTIONARY shop.terms (stopwords, maxlen = 8, language = english)` */
     AlterTSDictionaryStmt: (
       value: types.AlterTSDictionaryStmt,
     ): { AlterTSDictionaryStmt: types.AlterTSDictionaryStmt } => ({ AlterTSDictionaryStmt: value }),
+    /** As in `ALTER TEXT SEARCH CONFIGURATION catalog DROP MAPPING FOR url` */
     AlterTSConfigurationStmt: (
       value: types.AlterTSConfigurationStmt,
     ): { AlterTSConfigurationStmt: types.AlterTSConfigurationStmt } => ({ AlterTSConfigurationStmt: value }),
+    /** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
     PublicationTable: (value: types.PublicationTable): { PublicationTable: types.PublicationTable } => ({
       PublicationTable: value,
     }),
+    /** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
     PublicationObjSpec: (
       value: types.PublicationObjSpec,
     ): { PublicationObjSpec: types.PublicationObjSpec } => ({ PublicationObjSpec: value }),
+    /** As in `CREATE PUBLICATION feed` */
     CreatePublicationStmt: (
       value: types.CreatePublicationStmt,
     ): { CreatePublicationStmt: types.CreatePublicationStmt } => ({ CreatePublicationStmt: value }),
+    /** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
     AlterPublicationStmt: (
       value: types.AlterPublicationStmt,
     ): { AlterPublicationStmt: types.AlterPublicationStmt } => ({ AlterPublicationStmt: value }),
+    /** As in `CREATE SUBSCRIPTION mirror CONNECTION 'dbname=store' PUBLICATION feed` */
     CreateSubscriptionStmt: (
       value: types.CreateSubscriptionStmt,
     ): { CreateSubscriptionStmt: types.CreateSubscriptionStmt } => ({ CreateSubscriptionStmt: value }),
+    /** As in `ALTER SUBSCRIPTION mirror ENABLE` */
     AlterSubscriptionStmt: (
       value: types.AlterSubscriptionStmt,
     ): { AlterSubscriptionStmt: types.AlterSubscriptionStmt } => ({ AlterSubscriptionStmt: value }),
+    /** As in `DROP SUBSCRIPTION mirror` */
     DropSubscriptionStmt: (
       value: builders.Given<types.DropSubscriptionStmt, never, { behavior: 'DROP_RESTRICT' }>,
     ): { DropSubscriptionStmt: types.DropSubscriptionStmt } => ({
       DropSubscriptionStmt: builders.fill(value, { behavior: 'DROP_RESTRICT' }, []),
     }),
+    /** As in `VALUES (1)` */
     Integer: (value: types.Integer = {}): { Integer: types.Integer } => ({ Integer: value }),
+    /** As in `SET TIME ZONE 5.5` */
     Float: (value: types.Float): { Float: types.Float } => ({ Float: value }),
+    /** As in `SELECT WHERE true` */
     Boolean: <const Value extends builders.Given<types.Boolean, never, unknown>>(
       value: builders.Only<Value, types.Boolean> = {} as never,
-    ): { Boolean: builders.Built<types.Boolean, never, unknown, Value> } => ({
-      Boolean: builders.fill(value, {}, []),
-    }),
+    ): {
+      Boolean: builders.Result<types.Boolean, never, unknown, never, types.BooleanInDefElemArg, Value>;
+    } => ({ Boolean: builders.fill(value, {}, []) }),
+    /** As in `CALL p()` */
     String: (value: types.String): { String: types.String } => ({ String: value }),
+    /** As in `SELECT '', 'text', E'tab\t', U&'\0041', U&'!0041' UESCAPE '!', $$dollar$$, N'national', B'', B'101', X'ff'` */
     BitString: (value: types.BitString): { BitString: types.BitString } => ({ BitString: value }),
+    /** As in `VALUES (1)` */
     List: <const Value extends types.List<types.Node> = types.List<never>>(
       value: Value,
     ): { List: Value } => ({ List: value }),
     IntList: (value: types.IntList = {}): { IntList: types.IntList } => ({ IntList: value }),
     OidList: (value: types.OidList = {}): { OidList: types.OidList } => ({ OidList: value }),
+    /** As in `VALUES (1)` */
     A_Const: <const Value extends builders.Given<types.A_Const, never, unknown>>(
       value: builders.Only<Value, types.A_Const> = {} as never,
-    ): { A_Const: builders.Built<types.A_Const, never, unknown, Value> } => ({
-      A_Const: builders.fill(value, {}, []),
-    }),
+    ): {
+      A_Const: builders.Result<
+        types.A_Const,
+        never,
+        unknown,
+        never,
+        | types.A_ConstInDefElemArg
+        | types.A_ConstInDefElemArgForTransactionDeferrable
+        | types.A_ConstInDefElemArgForTransactionIsolation
+        | types.A_ConstInDefElemArgForTransactionReadOnly
+        | types.A_ConstInJsonTablePathSpecString,
+        Value
+      >;
+    } => ({ A_Const: builders.fill(value, {}, []) }),
   },
+  /** As in `VALUES (1)` */
   Integer: (value: types.Integer = {}): types.Integer => value,
+  /** As in `SET TIME ZONE 5.5` */
   Float: (value: types.Float): types.Float => value,
+  /** As in `SELECT WHERE true` */
   Boolean: <const Value extends builders.Given<types.Boolean, never, unknown>>(
     value: builders.Only<Value, types.Boolean> = {} as never,
-  ): builders.Built<types.Boolean, never, unknown, Value> => builders.fill(value, {}, []),
+  ): builders.Result<types.Boolean, never, unknown, never, types.BooleanInDefElemArg, Value> =>
+    builders.fill(value, {}, []),
+  /** As in `CALL p()` */
   String: (value: types.String): types.String => value,
+  /** As in `SELECT '', 'text', E'tab\t', U&'\0041', U&'!0041' UESCAPE '!', $$dollar$$, N'national', B'', B'101', X'ff'` */
   BitString: (value: types.BitString): types.BitString => value,
+  /** As in `VALUES (1)` */
   List: <const Value extends types.List<types.Node> = types.List<never>>(value: Value): Value => value,
   OidList: (value: types.OidList = {}): types.OidList => value,
   IntList: (value: types.IntList = {}): types.IntList => value,
+  /** As in `VALUES (1)` */
   A_Const: <const Value extends builders.Given<types.A_Const, never, unknown>>(
     value: builders.Only<Value, types.A_Const> = {} as never,
-  ): builders.Built<types.A_Const, never, unknown, Value> => builders.fill(value, {}, []),
+  ): builders.Result<
+    types.A_Const,
+    never,
+    unknown,
+    never,
+    | types.A_ConstInDefElemArg
+    | types.A_ConstInDefElemArgForTransactionDeferrable
+    | types.A_ConstInDefElemArgForTransactionIsolation
+    | types.A_ConstInDefElemArgForTransactionReadOnly
+    | types.A_ConstInJsonTablePathSpecString,
+    Value
+  > => builders.fill(value, {}, []),
+  /** As in `SELECT * FROM stock() a CROSS JOIN LATERAL stock() b` */
   Alias: <const Value extends builders.Given<types.Alias, never, unknown>>(
     value: builders.Only<Value, types.Alias>,
-  ): builders.Built<types.Alias, never, unknown, Value> => builders.fill(value, {}, []),
+  ): builders.Result<types.Alias, never, unknown, never, types.AliasInJoinExprJoinUsingAlias, Value> =>
+    builders.fill(value, {}, []),
+  /** As in `LOCK orders` */
   RangeVar: <const Value extends builders.Given<types.RangeVar, never, { inh: true; relpersistence: 'p' }>>(
     value: builders.Only<Value, types.RangeVar>,
-  ): builders.Built<types.RangeVar, never, { inh: true; relpersistence: 'p' }, Value> =>
-    builders.fill(value, { inh: true, relpersistence: 'p' }, ['inh']),
+  ): builders.Result<
+    types.RangeVar,
+    never,
+    { inh: true; relpersistence: 'p' },
+    never,
+    | types.RangeVarInAlterObjectDependsStmtRelation
+    | types.RangeVarInAlterObjectSchemaStmtRelation
+    | types.RangeVarInAlterPolicyStmtTable
+    | types.RangeVarInAlterSeqStmtSequence
+    | types.RangeVarInAlterTableCmdDef
+    | types.RangeVarInAlterTableStmtRelation
+    | types.RangeVarInAlterTableStmtRelationForObjectType
+    | types.RangeVarInClusterStmtRelation
+    | types.RangeVarInCompositeTypeStmtTypevar
+    | types.RangeVarInConstraintPktable
+    | types.RangeVarInConstraintsSetStmtConstraints
+    | types.RangeVarInCopyStmtRelation
+    | types.RangeVarInCreatePolicyStmtTable
+    | types.RangeVarInCreateSeqStmtSequence
+    | types.RangeVarInCreateStmtInhRelations
+    | types.RangeVarInCreateStmtRelation
+    | types.RangeVarInCreateTrigStmtConstrrel
+    | types.RangeVarInCreateTrigStmtRelation
+    | types.RangeVarInGrantStmtObjects
+    | types.RangeVarInImportForeignSchemaStmtTableList
+    | types.RangeVarInIndexStmtRelation
+    | types.RangeVarInIntoClauseRel
+    | types.RangeVarInLockStmtRelations
+    | types.RangeVarInLockingClauseLockedRels
+    | types.RangeVarInPartitionCmdName
+    | types.RangeVarInPublicationTableRelation
+    | types.RangeVarInRefreshMatViewStmtRelation
+    | types.RangeVarInReindexStmtRelation
+    | types.RangeVarInRenameStmtRelation
+    | types.RangeVarInRenameStmtRelationForObjectAttribute
+    | types.RangeVarInRuleStmtRelation
+    | types.RangeVarInTableLikeClauseRelation
+    | types.RangeVarInTruncateStmtRelations
+    | types.RangeVarInVacuumRelationRelation
+    | types.RangeVarInViewStmtView,
+    Value
+  > => builders.fill(value, { inh: true, relpersistence: 'p' }, ['inh']),
   TableFunc: (value: types.TableFunc = {}): types.TableFunc => value,
+  /** As in `SELECT INTO blank` */
   IntoClause: <const Value extends builders.Given<types.IntoClause, never, { onCommit: 'ONCOMMIT_NOOP' }>>(
     value: builders.Only<Value, types.IntoClause>,
-  ): builders.Built<types.IntoClause, never, { onCommit: 'ONCOMMIT_NOOP' }, Value> =>
-    builders.fill(value, { onCommit: 'ONCOMMIT_NOOP' }, []),
+  ): builders.Result<
+    types.IntoClause,
+    never,
+    { onCommit: 'ONCOMMIT_NOOP' },
+    'onCommit',
+    types.IntoClauseInSelectStmtIntoClause,
+    Value
+  > => builders.fill(value, { onCommit: 'ONCOMMIT_NOOP' }, []),
   Var: (value: types.Var = {}): types.Var => value,
   Param: (value: types.Param = {}): types.Param => value,
   Aggref: (value: types.Aggref = {}): types.Aggref => value,
+  /** As in `SELECT GROUPING(note) FROM t GROUP BY note` */
   GroupingFunc: (value: types.GroupingFunc): types.GroupingFunc => value,
   WindowFunc: (value: types.WindowFunc = {}): types.WindowFunc => value,
   WindowFuncRunCondition: (value: types.WindowFuncRunCondition = {}): types.WindowFuncRunCondition => value,
+  /** As in `MERGE INTO t USING u ON true WHEN MATCHED THEN DELETE RETURNING merge_action()::text, merge_action() IS NULL, concat(merge_action()), f(a => merge_action()), coalesce(merge_action(), NULL), ARRAY[merge_action()], ROW(merge_action()), JSON_ARRAY(merge_action()), CASE WHEN true THEN merge_action() ELSE merge_action() END, merge_action() = merge_action(), 'DELETE' IN (merge_action(), ''), least(merge_action(), ''), CASE merge_action() WHEN merge_action() THEN 1 END, merge_action() COLLATE "C", JSON_SCALAR(merge_action())` */
   MergeSupportFunc: (value: types.MergeSupportFunc = {}): types.MergeSupportFunc => value,
   SubscriptingRef: (value: types.SubscriptingRef = {}): types.SubscriptingRef => value,
   FuncExpr: (value: types.FuncExpr = {}): types.FuncExpr => value,
+  /** As in `CALL shop.p(1, note => 'x', flag := true)` */
   NamedArgExpr: (value: types.NamedArgExpr): types.NamedArgExpr => value,
   OpExpr: (value: types.OpExpr = {}): types.OpExpr => value,
   DistinctExpr: (value: types.DistinctExpr = {}): types.DistinctExpr => value,
   NullIfExpr: (value: types.NullIfExpr = {}): types.NullIfExpr => value,
   ScalarArrayOpExpr: (value: types.ScalarArrayOpExpr = {}): types.ScalarArrayOpExpr => value,
+  /** As in `DELETE FROM t WHERE open AND NOT paid` */
   BoolExpr: (value: types.BoolExpr): types.BoolExpr => value,
+  /** As in `DELETE FROM t WHERE EXISTS (TABLE holds)` */
   SubLink: (value: types.SubLink): types.SubLink => value,
   SubPlan: (value: types.SubPlan = {}): types.SubPlan => value,
   AlternativeSubPlan: (value: types.AlternativeSubPlan = {}): types.AlternativeSubPlan => value,
@@ -1199,18 +1846,25 @@ export const build = {
   ArrayCoerceExpr: (value: types.ArrayCoerceExpr = {}): types.ArrayCoerceExpr => value,
   ConvertRowtypeExpr: (value: types.ConvertRowtypeExpr = {}): types.ConvertRowtypeExpr => value,
   CollateExpr: (value: types.CollateExpr = {}): types.CollateExpr => value,
+  /** As in `DELETE FROM t WHERE CASE WHEN open THEN paid END` */
   CaseExpr: (value: types.CaseExpr): types.CaseExpr => value,
+  /** As in `DELETE FROM t WHERE CASE WHEN open THEN paid END` */
   CaseWhen: (value: types.CaseWhen): types.CaseWhen => value,
   CaseTestExpr: (value: types.CaseTestExpr = {}): types.CaseTestExpr => value,
   ArrayExpr: (value: types.ArrayExpr = {}): types.ArrayExpr => value,
+  /** As in `ALTER DOMAIN d SET DEFAULT ROW(1, 2)` */
   RowExpr: (
     value: builders.Given<types.RowExpr, never, { row_format: 'COERCE_EXPLICIT_CALL' }> = {} as never,
   ): types.RowExpr => builders.fill(value, { row_format: 'COERCE_EXPLICIT_CALL' }, []),
   RowCompareExpr: (value: types.RowCompareExpr = {}): types.RowCompareExpr => value,
+  /** As in `DELETE FROM t WHERE coalesce(paid, false)` */
   CoalesceExpr: (value: types.CoalesceExpr): types.CoalesceExpr => value,
+  /** As in `DELETE FROM t WHERE greatest(open, paid)` */
   MinMaxExpr: (value: types.MinMaxExpr): types.MinMaxExpr => value,
+  /** As in `ALTER DOMAIN d SET DEFAULT CURRENT_USER` */
   SQLValueFunction: (value: types.SQLValueFunction): types.SQLValueFunction => value,
-  XmlExpr: (value: builders.Given<types.XmlExpr, 'op', { xmloption: 'XMLOPTION_DOCUMENT' }>): types.XmlExpr =>
+  /** As in `DELETE FROM t WHERE page IS DOCUMENT` */
+  XmlExpr: (value: XmlExprFields): types.XmlExpr =>
     builders.fillCase(value, 'op', [
       [['IS_XMLCONCAT', 'IS_XMLPARSE', 'IS_XMLROOT'], { xmloption: 'XMLOPTION_DOCUMENT' }, []],
       [['IS_XMLELEMENT'], { xmloption: 'XMLOPTION_DOCUMENT' }, []],
@@ -1218,6 +1872,7 @@ export const build = {
       [['IS_XMLPI'], { xmloption: 'XMLOPTION_DOCUMENT' }, []],
       [['IS_DOCUMENT'], { xmloption: 'XMLOPTION_DOCUMENT' }, []],
     ]),
+  /** As in `DELETE FROM t WHERE note IS JSON` */
   JsonFormat: <
     const Value extends builders.Given<
       types.JsonFormat,
@@ -1226,78 +1881,176 @@ export const build = {
     >,
   >(
     value: builders.Only<Value, types.JsonFormat> = {} as never,
-  ): builders.Built<
+  ): builders.Result<
     types.JsonFormat,
     never,
     { encoding: 'JS_ENC_DEFAULT'; format_type: 'JS_FORMAT_DEFAULT' },
+    'format_type',
+    | types.JsonFormatInJsonIsPredicateFormat
+    | types.JsonFormatInJsonTableColumnFormatForJtcExists
+    | types.JsonFormatInJsonTableColumnFormatForJtcFormatted
+    | types.JsonFormatInJsonTableColumnFormatForJtcRegular,
     Value
   > => builders.fill(value, { format_type: 'JS_FORMAT_DEFAULT', encoding: 'JS_ENC_DEFAULT' }, []),
+  /** As in `SELECT JSON_SERIALIZE('1'), JSON_SERIALIZE('1' FORMAT JSON RETURNING bytea FORMAT JSON)` */
   JsonReturning: (value: types.JsonReturning): types.JsonReturning => value,
+  /** As in `ALTER DOMAIN d SET DEFAULT JSON('1')` */
   JsonValueExpr: (value: types.JsonValueExpr): types.JsonValueExpr => value,
   JsonConstructorExpr: (value: types.JsonConstructorExpr = {}): types.JsonConstructorExpr => value,
+  /** As in `DELETE FROM t WHERE note IS JSON` */
   JsonIsPredicate: (
     value: builders.Given<types.JsonIsPredicate, never, { item_type: 'JS_TYPE_ANY' }>,
   ): types.JsonIsPredicate => builders.fill(value, { item_type: 'JS_TYPE_ANY' }, []),
+  /** As in `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t` */
   JsonBehavior: (value: types.JsonBehavior): types.JsonBehavior => value,
   JsonExpr: (value: types.JsonExpr = {}): types.JsonExpr => value,
   JsonTablePath: (value: types.JsonTablePath = {}): types.JsonTablePath => value,
   JsonTablePathScan: (value: types.JsonTablePathScan = {}): types.JsonTablePathScan => value,
   JsonTableSiblingJoin: (value: types.JsonTableSiblingJoin = {}): types.JsonTableSiblingJoin => value,
+  /** As in `DELETE FROM t WHERE note IS NULL` */
   NullTest: (value: types.NullTest): types.NullTest => value,
+  /** As in `DELETE FROM t WHERE paid IS NOT TRUE` */
   BooleanTest: (value: types.BooleanTest): types.BooleanTest => value,
   MergeAction: (value: types.MergeAction = {}): types.MergeAction => value,
   CoerceToDomain: (value: types.CoerceToDomain = {}): types.CoerceToDomain => value,
   CoerceToDomainValue: (value: types.CoerceToDomainValue = {}): types.CoerceToDomainValue => value,
+  /** As in `INSERT INTO shop.orders AS o (id, total) VALUES (1, DEFAULT), (DEFAULT, 2) RETURNING *` */
   SetToDefault: (value: types.SetToDefault = {}): types.SetToDefault => value,
+  /** As in `UPDATE orders SET paid = true WHERE CURRENT OF c` */
   CurrentOfExpr: (value: types.CurrentOfExpr): types.CurrentOfExpr => value,
   NextValueExpr: (value: types.NextValueExpr = {}): types.NextValueExpr => value,
   InferenceElem: (value: types.InferenceElem = {}): types.InferenceElem => value,
   TargetEntry: (value: types.TargetEntry = {}): types.TargetEntry => value,
   RangeTblRef: (value: types.RangeTblRef = {}): types.RangeTblRef => value,
+  /** As in `SELECT FROM t JOIN u ON $1` */
   JoinExpr: (value: builders.Given<types.JoinExpr, never, { jointype: 'JOIN_INNER' }>): types.JoinExpr =>
     builders.fill(value, { jointype: 'JOIN_INNER' }, []),
   FromExpr: (value: types.FromExpr = {}): types.FromExpr => value,
   OnConflictExpr: (value: types.OnConflictExpr = {}): types.OnConflictExpr => value,
   Query: (value: types.Query = {}): types.Query => value,
+  /** As in `DROP TYPE mood` */
   TypeName: <const Value extends builders.Given<types.TypeName, never, { typemod: -1 }>>(
     value: builders.Only<Value, types.TypeName>,
-  ): builders.Built<types.TypeName, never, { typemod: -1 }, Value> =>
-    builders.fill(value, { typemod: -1 }, ['typemod']),
+  ): builders.Result<
+    types.TypeName,
+    never,
+    { typemod: -1 },
+    never,
+    | types.TypeNameInAlterExtensionContentsStmtObjectList
+    | types.TypeNameInAlterExtensionContentsStmtObject
+    | types.TypeNameInAlterTableCmdDef
+    | types.TypeNameInColumnDefTypeName
+    | types.TypeNameInCommentStmtObjectList
+    | types.TypeNameInCommentStmtObjectListForObjectDomconstraint
+    | types.TypeNameInCommentStmtObject
+    | types.TypeNameInCreateCastStmtSourcetype
+    | types.TypeNameInCreateCastStmtTargettype
+    | types.TypeNameInCreateDomainStmtTypeName
+    | types.TypeNameInCreateOpClassItemClassArgs
+    | types.TypeNameInCreateOpClassItemStoredtype
+    | types.TypeNameInCreateOpClassStmtDatatype
+    | types.TypeNameInCreateStmtOfTypename
+    | types.TypeNameInCreateTransformStmtTypeName
+    | types.TypeNameInDefElemArgList
+    | types.TypeNameInDefElemArgForAfffile
+    | types.TypeNameInDefElemArgForAs
+    | types.TypeNameInDefElemArgForAutovacuumEnabled
+    | types.TypeNameInDefElemArgForBasetype
+    | types.TypeNameInDefElemArgForCollation
+    | types.TypeNameInDefElemArgForCopy
+    | types.TypeNameInDefElemArgForDictfile
+    | types.TypeNameInDefElemArgForFinalfunc
+    | types.TypeNameInDefElemArgForG
+    | types.TypeNameInDefElemArgForI
+    | types.TypeNameInDefElemArgForInput
+    | types.TypeNameInDefElemArgForJ
+    | types.TypeNameInDefElemArgForJoin
+    | types.TypeNameInDefElemArgForLeftarg
+    | types.TypeNameInDefElemArgForOutput
+    | types.TypeNameInDefElemArgForProcedure
+    | types.TypeNameInDefElemArgForProvider
+    | types.TypeNameInDefElemArgForRestrict
+    | types.TypeNameInDefElemArgForRightarg
+    | types.TypeNameInDefElemArgForSfunc
+    | types.TypeNameInDefElemArgForStype
+    | types.TypeNameInDefElemArgForSubtype
+    | types.TypeNameInDefElemArgForTemplate
+    | types.TypeNameInDropStmtObjectsList
+    | types.TypeNameInDropStmtObjects
+    | types.TypeNameInJsonOutputTypeName
+    | types.TypeNameInJsonTableColumnTypeName
+    | types.TypeNameInPrepareStmtArgtypes
+    | types.TypeNameInRangeTableFuncColTypeName
+    | types.TypeNameInSecLabelStmtObject
+    | types.TypeNameInTypeCastTypeName
+    | types.TypeNameInXmlSerializeTypeName,
+    Value
+  > => builders.fill(value, { typemod: -1 }, ['typemod']),
+  /** As in `TABLE orders` */
   ColumnRef: (value: types.ColumnRef): types.ColumnRef => value,
+  /** As in `SET ROLE $1` */
   ParamRef: (value: types.ParamRef = {}): types.ParamRef => value,
-  A_Expr: (value: builders.Given<types.A_Expr, 'kind', { kind: 'AEXPR_OP' }>): types.A_Expr =>
+  /** As in `DELETE FROM t WHERE total > 0` */
+  A_Expr: (value: A_ExprFields): types.A_Expr =>
     builders.fillCase(value, 'kind', [[['AEXPR_OP', null], { kind: 'AEXPR_OP' }, []]]),
+  /** As in `DELETE FROM t WHERE total::boolean` */
   TypeCast: (value: types.TypeCast): types.TypeCast => value,
+  /** As in `ALTER DOMAIN d SET DEFAULT 'a' COLLATE "C"` */
   CollateClause: <const Value extends builders.Given<types.CollateClause, never, unknown>>(
     value: builders.Only<Value, types.CollateClause>,
-  ): builders.Built<types.CollateClause, never, unknown, Value> => builders.fill(value, {}, []),
-  RoleSpec: (
-    value: builders.Given<types.RoleSpec, 'roletype', { roletype: 'ROLESPEC_CSTRING' }> = {} as never,
-  ): types.RoleSpec =>
+  ): builders.Result<
+    types.CollateClause,
+    never,
+    unknown,
+    never,
+    types.CollateClauseInColumnDefCollClause | types.CollateClauseInCreateDomainStmtCollClause,
+    Value
+  > => builders.fill(value, {}, []),
+  /** As in `DROP ROLE clerk` */
+  RoleSpec: (value: RoleSpecFields = {} as never): types.RoleSpec =>
     builders.fillCase(value, 'roletype', [
       [['ROLESPEC_CSTRING', null], { roletype: 'ROLESPEC_CSTRING' }, []],
     ]),
-  FuncCall: (
-    value: builders.Given<types.FuncCall, 'funcformat', { funcformat: 'COERCE_EXPLICIT_CALL' }>,
-  ): types.FuncCall =>
+  /** As in `CALL p()` */
+  FuncCall: (value: FuncCallFields): types.FuncCall =>
     builders.fillCase(value, 'funcformat', [
       [['COERCE_EXPLICIT_CALL', null], { funcformat: 'COERCE_EXPLICIT_CALL' }, []],
     ]),
+  /** As in `TABLE orders` */
   A_Star: (value: types.A_Star = {}): types.A_Star => value,
+  /** As in `DELETE FROM t WHERE flags[1]` */
   A_Indices: (value: types.A_Indices = {}): types.A_Indices => value,
+  /** As in `DELETE FROM t WHERE flags[1]` */
   A_Indirection: (value: types.A_Indirection): types.A_Indirection => value,
+  /** As in `CALL p(VARIADIC ARRAY[1, 2])` */
   A_ArrayExpr: (value: types.A_ArrayExpr = {}): types.A_ArrayExpr => value,
+  /** As in `TABLE orders` */
   ResTarget: <const Value extends builders.Given<types.ResTarget, never, unknown>>(
     value: builders.Only<Value, types.ResTarget> = {} as never,
-  ): builders.Built<types.ResTarget, never, unknown, Value> => builders.fill(value, {}, []),
+  ): builders.Result<
+    types.ResTarget,
+    never,
+    unknown,
+    never,
+    | types.ResTargetInDeleteStmtReturningList
+    | types.ResTargetInInsertStmtCols
+    | types.ResTargetInInsertStmtReturningList
+    | types.ResTargetInMergeStmtReturningList
+    | types.ResTargetInMergeWhenClauseTargetList
+    | types.ResTargetInMergeWhenClauseTargetListForCmdInsert
+    | types.ResTargetInMergeWhenClauseTargetListForCmdUpdate
+    | types.ResTargetInOnConflictClauseTargetList
+    | types.ResTargetInRangeTableFuncNamespaces
+    | types.ResTargetInSelectStmtTargetList
+    | types.ResTargetInUpdateStmtReturningList
+    | types.ResTargetInUpdateStmtTargetList
+    | types.ResTargetInXmlExprNamedArgs,
+    Value
+  > => builders.fill(value, {}, []),
+  /** As in `UPDATE orders SET (total) = (1)` */
   MultiAssignRef: (value: types.MultiAssignRef): types.MultiAssignRef => value,
-  SortBy: (
-    value: builders.Given<
-      types.SortBy,
-      'sortby_dir',
-      { sortby_dir: 'SORTBY_DEFAULT'; sortby_nulls: 'SORTBY_NULLS_DEFAULT' }
-    >,
-  ): types.SortBy =>
+  /** As in `TABLE orders * ORDER BY id LIMIT 1` */
+  SortBy: (value: SortByFields): types.SortBy =>
     builders.fillCase(value, 'sortby_dir', [
       [
         ['SORTBY_DEFAULT', 'SORTBY_ASC', 'SORTBY_DESC', null],
@@ -1306,19 +2059,46 @@ export const build = {
       ],
       [['SORTBY_USING'], { sortby_nulls: 'SORTBY_NULLS_DEFAULT' }, []],
     ]),
+  /** As in `SELECT sum(total) OVER (RANGE UNBOUNDED PRECEDING), sum(total) OVER (ROWS CURRENT ROW) FROM orders` */
   WindowDef: <const Value extends builders.Given<types.WindowDef, never, { frameOptions: 1058 }>>(
     value: builders.Only<Value, types.WindowDef> = {} as never,
-  ): builders.Built<types.WindowDef, never, { frameOptions: 1058 }, Value> =>
-    builders.fill(value, { frameOptions: 1058 }, ['frameOptions']),
+  ): builders.Result<
+    types.WindowDef,
+    never,
+    { frameOptions: 1058 },
+    never,
+    types.WindowDefInSelectStmtWindowClause,
+    Value
+  > => builders.fill(value, { frameOptions: 1058 }, ['frameOptions']),
+  /** As in `SELECT * FROM (SELECT 1) a CROSS JOIN LATERAL (SELECT 2) b` */
   RangeSubselect: (value: types.RangeSubselect): types.RangeSubselect => value,
+  /** As in `SELECT * FROM ROWS FROM (stock())` */
   RangeFunction: (value: types.RangeFunction): types.RangeFunction => value,
+  /** As in `SELECT FROM t, XMLTABLE('/a' PASSING ($1) COLUMNS a text)` */
   RangeTableFunc: (value: types.RangeTableFunc): types.RangeTableFunc => value,
+  /** As in `SELECT FROM t, XMLTABLE('/a' PASSING ($1) COLUMNS a text)` */
   RangeTableFuncCol: (value: types.RangeTableFuncCol): types.RangeTableFuncCol => value,
+  /** As in `SELECT * FROM orders TABLESAMPLE system (1)` */
   RangeTableSample: (value: types.RangeTableSample): types.RangeTableSample => value,
+  /** As in `ALTER TABLE t ADD a int` */
   ColumnDef: <const Value extends builders.Given<types.ColumnDef, never, unknown>>(
     value: builders.Only<Value, types.ColumnDef> = {} as never,
-  ): builders.Built<types.ColumnDef, never, unknown, Value> => builders.fill(value, {}, []),
+  ): builders.Result<
+    types.ColumnDef,
+    never,
+    unknown,
+    never,
+    | types.ColumnDefInAlterTableCmdDef
+    | types.ColumnDefInAlterTableCmdDefForAtAddColumn
+    | types.ColumnDefInAlterTableCmdDefForAtAlterColumnType
+    | types.ColumnDefInCompositeTypeStmtColdeflist
+    | types.ColumnDefInCreateStmtTableElts
+    | types.ColumnDefInRangeFunctionColdeflist,
+    Value
+  > => builders.fill(value, {}, []),
+  /** As in `CREATE TABLE t (LIKE orders)` */
   TableLikeClause: (value: types.TableLikeClause): types.TableLikeClause => value,
+  /** As in `CREATE INDEX ON t (a)` */
   IndexElem: (
     value: builders.Given<
       types.IndexElem,
@@ -1327,68 +2107,159 @@ export const build = {
     > = {} as never,
   ): types.IndexElem =>
     builders.fill(value, { ordering: 'SORTBY_DEFAULT', nulls_ordering: 'SORTBY_NULLS_DEFAULT' }, []),
+  /** As in `VACUUM FULL` */
   DefElem: <const Value extends builders.Given<types.DefElem, never, { defaction: 'DEFELEM_UNSPEC' }>>(
     value: builders.Only<Value, types.DefElem>,
-  ): builders.Built<types.DefElem, never, { defaction: 'DEFELEM_UNSPEC' }, Value> =>
-    builders.fill(value, { defaction: 'DEFELEM_UNSPEC' }, []),
+  ): builders.Result<
+    types.DefElem,
+    never,
+    { defaction: 'DEFELEM_UNSPEC' },
+    'defname',
+    | types.DefElemInAlterDatabaseStmtOptions
+    | types.DefElemInAlterDefaultPrivilegesStmtOptions
+    | types.DefElemInAlterExtensionStmtOptions
+    | types.DefElemInAlterFdwStmtFuncOptions
+    | types.DefElemInAlterFdwStmtOptions
+    | types.DefElemInAlterForeignServerStmtOptions
+    | types.DefElemInAlterFunctionStmtActions
+    | types.DefElemInAlterOperatorStmtOptions
+    | types.DefElemInAlterPublicationStmtOptions
+    | types.DefElemInAlterRoleStmtOptions
+    | types.DefElemInAlterSeqStmtOptions
+    | types.DefElemInAlterSubscriptionStmtOptions
+    | types.DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionAddPublication
+    | types.DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionEnabled
+    | types.DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionOptions
+    | types.DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionRefresh
+    | types.DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionSkip
+    | types.DefElemInAlterTSDictionaryStmtOptions
+    | types.DefElemInAlterTableCmdDefList
+    | types.DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions
+    | types.DefElemInAlterTableCmdDefListForAtGenericOptions
+    | types.DefElemInAlterTableCmdDefListForAtResetOptions
+    | types.DefElemInAlterTableCmdDefListForAtResetRelOptions
+    | types.DefElemInAlterTableCmdDefListForAtSetIdentity
+    | types.DefElemInAlterTableCmdDefListForAtSetOptions
+    | types.DefElemInAlterTableCmdDefListForAtSetRelOptions
+    | types.DefElemInAlterTableSpaceOptionsStmtOptions
+    | types.DefElemInAlterTypeStmtOptions
+    | types.DefElemInAlterUserMappingStmtOptions
+    | types.DefElemInClusterStmtParams
+    | types.DefElemInColumnDefFdwoptions
+    | types.DefElemInConstraintOptions
+    | types.DefElemInConstraintOptionsForConstrIdentity
+    | types.DefElemInCopyStmtOptions
+    | types.DefElemInCreateEventTrigStmtWhenclause
+    | types.DefElemInCreateExtensionStmtOptions
+    | types.DefElemInCreateFdwStmtFuncOptions
+    | types.DefElemInCreateFdwStmtOptions
+    | types.DefElemInCreateForeignServerStmtOptions
+    | types.DefElemInCreateForeignTableStmtOptions
+    | types.DefElemInCreateFunctionStmtOptions
+    | types.DefElemInCreatePublicationStmtOptions
+    | types.DefElemInCreateRangeStmtParams
+    | types.DefElemInCreateRoleStmtOptions
+    | types.DefElemInCreateSeqStmtOptions
+    | types.DefElemInCreateStmtOptions
+    | types.DefElemInCreateSubscriptionStmtOptions
+    | types.DefElemInCreateTableSpaceStmtOptions
+    | types.DefElemInCreateUserMappingStmtOptions
+    | types.DefElemInCreatedbStmtOptions
+    | types.DefElemInDefineStmtDefinition
+    | types.DefElemInDropdbStmtOptions
+    | types.DefElemInExplainStmtOptions
+    | types.DefElemInGrantRoleStmtOpt
+    | types.DefElemInImportForeignSchemaStmtOptions
+    | types.DefElemInIndexElemOpclassopts
+    | types.DefElemInIndexStmtOptions
+    | types.DefElemInIntoClauseOptions
+    | types.DefElemInReindexStmtParams
+    | types.DefElemInTransactionStmtOptions
+    | types.DefElemInVacuumStmtOptions
+    | types.DefElemInVariableSetStmtArgs
+    | types.DefElemInViewStmtOptions
+    | types.DefElemInDoStmtArgs
+    | types.DefElemCases,
+    Value
+  > => builders.fill(value, { defaction: 'DEFELEM_UNSPEC' }, []),
+  /** As in `SELECT * FROM orders FOR UPDATE` */
   LockingClause: (
     value: builders.Given<types.LockingClause, never, { waitPolicy: 'LockWaitBlock' }>,
   ): types.LockingClause => builders.fill(value, { waitPolicy: 'LockWaitBlock' }, []),
+  /** As in `ALTER DOMAIN d SET DEFAULT XMLSERIALIZE(CONTENT 'a' AS text)` */
   XmlSerialize: (value: types.XmlSerialize): types.XmlSerialize => value,
+  /** As in `CREATE TABLE t (a int) PARTITION BY LIST (a)` */
   PartitionElem: (value: types.PartitionElem = {}): types.PartitionElem => value,
+  /** As in `CREATE TABLE t (a int) PARTITION BY LIST (a)` */
   PartitionSpec: (value: types.PartitionSpec): types.PartitionSpec => value,
+  /** As in `CREATE TABLE part PARTITION OF t DEFAULT` */
   PartitionBoundSpec: (value: types.PartitionBoundSpec = {}): types.PartitionBoundSpec => value,
   PartitionRangeDatum: (value: types.PartitionRangeDatum = {}): types.PartitionRangeDatum => value,
   SinglePartitionSpec: (value: types.SinglePartitionSpec = {}): types.SinglePartitionSpec => value,
+  /** As in `ALTER TABLE t DETACH PARTITION part` */
   PartitionCmd: <const Value extends builders.Given<types.PartitionCmd, never, unknown>>(
     value: builders.Only<Value, types.PartitionCmd>,
-  ): builders.Built<types.PartitionCmd, never, unknown, Value> => builders.fill(value, {}, []),
+  ): builders.Result<
+    types.PartitionCmd,
+    never,
+    unknown,
+    never,
+    | types.PartitionCmdInAlterTableCmdDefForAtAttachPartition
+    | types.PartitionCmdInAlterTableCmdDefForAtDetachPartition
+    | types.PartitionCmdInAlterTableCmdDefForAtDetachPartitionFinalize,
+    Value
+  > => builders.fill(value, {}, []),
   RangeTblEntry: (value: types.RangeTblEntry = {}): types.RangeTblEntry => value,
   RTEPermissionInfo: (value: types.RTEPermissionInfo = {}): types.RTEPermissionInfo => value,
   RangeTblFunction: (value: types.RangeTblFunction = {}): types.RangeTblFunction => value,
   TableSampleClause: (value: types.TableSampleClause = {}): types.TableSampleClause => value,
   WithCheckOption: (value: types.WithCheckOption = {}): types.WithCheckOption => value,
   SortGroupClause: (value: types.SortGroupClause = {}): types.SortGroupClause => value,
+  /** As in `SELECT count(*) FROM orders GROUP BY ()` */
   GroupingSet: (value: types.GroupingSet): types.GroupingSet => value,
   WindowClause: (value: types.WindowClause = {}): types.WindowClause => value,
   RowMarkClause: (value: types.RowMarkClause = {}): types.RowMarkClause => value,
+  /** As in `WITH w AS (SELECT) SELECT` */
   WithClause: (value: types.WithClause): types.WithClause => value,
+  /** As in `INSERT INTO orders VALUES (1) ON CONFLICT (id) DO NOTHING` */
   InferClause: (value: types.InferClause = {}): types.InferClause => value,
+  /** As in `INSERT INTO orders VALUES (1) ON CONFLICT DO NOTHING` */
   OnConflictClause: (value: types.OnConflictClause): types.OnConflictClause => value,
+  /** As in `WITH RECURSIVE w (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM w) SEARCH DEPTH FIRST BY n SET place TABLE w` */
   CTESearchClause: (value: types.CTESearchClause): types.CTESearchClause => value,
+  /** As in `WITH RECURSIVE r AS (SELECT 1) CYCLE a SET c TO DATE $1 DEFAULT INTERVAL $2 USING p TABLE r` */
   CTECycleClause: (value: types.CTECycleClause): types.CTECycleClause => value,
+  /** As in `WITH w AS (SELECT) SELECT` */
   CommonTableExpr: (
     value: builders.Given<types.CommonTableExpr, never, { ctematerialized: 'CTEMaterializeDefault' }>,
   ): types.CommonTableExpr => builders.fill(value, { ctematerialized: 'CTEMaterializeDefault' }, []),
-  MergeWhenClause: (
-    value: builders.Given<types.MergeWhenClause, 'commandType', { override: 'OVERRIDING_NOT_SET' }>,
-  ): types.MergeWhenClause =>
+  /** As in `MERGE INTO orders USING a ON true WHEN MATCHED THEN DELETE` */
+  MergeWhenClause: (value: MergeWhenClauseFields): types.MergeWhenClause =>
     builders.fillCase(value, 'commandType', [
       [['CMD_UPDATE'], { override: 'OVERRIDING_NOT_SET' }, []],
       [['CMD_INSERT'], { matchKind: 'MERGE_WHEN_NOT_MATCHED_BY_TARGET', override: 'OVERRIDING_NOT_SET' }, []],
       [['CMD_DELETE'], { override: 'OVERRIDING_NOT_SET' }, []],
       [['CMD_NOTHING'], { override: 'OVERRIDING_NOT_SET' }, []],
     ]),
+  /** As in `CREATE TRIGGER audit AFTER UPDATE ON orders REFERENCING OLD TABLE AS was NEW TABLE became EXECUTE FUNCTION audit()` */
   TriggerTransition: (value: types.TriggerTransition): types.TriggerTransition => value,
+  /** As in `SELECT JSON_SERIALIZE('1'), JSON_SERIALIZE('1' FORMAT JSON RETURNING bytea FORMAT JSON)` */
   JsonOutput: (value: types.JsonOutput): types.JsonOutput => value,
+  /** As in `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t` */
   JsonArgument: (value: types.JsonArgument): types.JsonArgument => value,
-  JsonFuncExpr: (
-    value: builders.Given<types.JsonFuncExpr, 'op', { quotes: 'JS_QUOTES_UNSPEC'; wrapper: 'JSW_UNSPEC' }>,
-  ): types.JsonFuncExpr =>
+  /** As in `DELETE FROM t WHERE JSON_EXISTS(doc, '$.id')` */
+  JsonFuncExpr: (value: JsonFuncExprFields): types.JsonFuncExpr =>
     builders.fillCase(value, 'op', [
       [['JSON_EXISTS_OP'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
       [['JSON_QUERY_OP'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
       [['JSON_VALUE_OP'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
     ]),
+  /** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
   JsonTablePathSpec: (value: types.JsonTablePathSpec): types.JsonTablePathSpec => value,
+  /** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
   JsonTable: (value: types.JsonTable): types.JsonTable => value,
-  JsonTableColumn: (
-    value: builders.Given<
-      types.JsonTableColumn,
-      'coltype',
-      { quotes: 'JS_QUOTES_UNSPEC'; wrapper: 'JSW_UNSPEC' }
-    >,
-  ): types.JsonTableColumn =>
+  /** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
+  JsonTableColumn: (value: JsonTableColumnFields): types.JsonTableColumn =>
     builders.fillCase(value, 'coltype', [
       [['JTC_FOR_ORDINALITY'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
       [['JTC_REGULAR'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
@@ -1396,54 +2267,88 @@ export const build = {
       [['JTC_FORMATTED'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
       [['JTC_NESTED'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
     ]),
+  /** As in `ALTER DOMAIN d SET DEFAULT JSON_OBJECT('k': 1)` */
   JsonKeyValue: (value: types.JsonKeyValue): types.JsonKeyValue => value,
+  /** As in `ALTER DOMAIN d SET DEFAULT JSON('1')` */
   JsonParseExpr: (value: types.JsonParseExpr): types.JsonParseExpr => value,
+  /** As in `ALTER DOMAIN d SET DEFAULT JSON_SCALAR(1)` */
   JsonScalarExpr: (value: types.JsonScalarExpr): types.JsonScalarExpr => value,
+  /** As in `ALTER DOMAIN d SET DEFAULT JSON_SERIALIZE('1')` */
   JsonSerializeExpr: (value: types.JsonSerializeExpr): types.JsonSerializeExpr => value,
+  /** As in `ALTER DOMAIN d SET DEFAULT JSON_OBJECT('k': 1)` */
   JsonObjectConstructor: (value: types.JsonObjectConstructor = {}): types.JsonObjectConstructor => value,
+  /** As in `ALTER DOMAIN d SET DEFAULT JSON_ARRAY(1)` */
   JsonArrayConstructor: (value: types.JsonArrayConstructor = {}): types.JsonArrayConstructor => value,
+  /** As in `CREATE FUNCTION f(note text) RETURNS text RETURN JSON_ARRAY(SELECT 1)` */
   JsonArrayQueryConstructor: (value: types.JsonArrayQueryConstructor): types.JsonArrayQueryConstructor =>
     value,
+  /** As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t` */
   JsonAggConstructor: <const Value extends builders.Given<types.JsonAggConstructor, never, unknown>>(
     value: builders.Only<Value, types.JsonAggConstructor> = {} as never,
-  ): builders.Built<types.JsonAggConstructor, never, unknown, Value> => builders.fill(value, {}, []),
+  ): builders.Result<
+    types.JsonAggConstructor,
+    never,
+    unknown,
+    never,
+    types.JsonAggConstructorInJsonObjectAggConstructor,
+    Value
+  > => builders.fill(value, {}, []),
+  /** As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t` */
   JsonObjectAgg: (value: types.JsonObjectAgg): types.JsonObjectAgg => value,
+  /** As in `SELECT JSON_ARRAYAGG(a), JSON_ARRAYAGG(a FORMAT JSON ORDER BY b NULL ON NULL RETURNING text) FILTER (WHERE c), JSON_ARRAYAGG(a) OVER w FROM t WINDOW w AS ()` */
   JsonArrayAgg: (value: types.JsonArrayAgg): types.JsonArrayAgg => value,
   RawStmt: (value: types.RawStmt): types.RawStmt => value,
-  InsertStmt: (
-    value: builders.Given<types.InsertStmt, 'override', { override: 'OVERRIDING_NOT_SET' }>,
-  ): types.InsertStmt =>
+  /** As in `INSERT INTO orders SELECT` */
+  InsertStmt: (value: InsertStmtFields): types.InsertStmt =>
     builders.fillCase(value, 'override', [
       [['OVERRIDING_NOT_SET', null], { override: 'OVERRIDING_NOT_SET' }, []],
     ]),
+  /** As in `DELETE FROM orders` */
   DeleteStmt: (value: types.DeleteStmt): types.DeleteStmt => value,
+  /** As in `UPDATE t SET n = 0 WHERE $1` */
   UpdateStmt: (value: types.UpdateStmt): types.UpdateStmt => value,
+  /** As in `MERGE INTO orders USING a ON true WHEN MATCHED THEN DELETE` */
   MergeStmt: (value: types.MergeStmt): types.MergeStmt => value,
-  SelectStmt: (
-    value: builders.Given<
-      types.SelectStmt,
+  /** As in `SELECT` */
+  SelectStmt: (value: SelectStmtFields = {} as never): types.SelectStmt =>
+    builders.fillCase(
+      builders.implying(value, [
+        ['limitCount', 'limitOption', 'LIMIT_OPTION_COUNT'],
+        ['limitOffset', 'limitOption', 'LIMIT_OPTION_COUNT'],
+      ]),
       'op',
-      { limitOption: 'LIMIT_OPTION_DEFAULT'; op: 'SETOP_NONE' }
-    > = {} as never,
-  ): types.SelectStmt =>
-    builders.fillCase(value, 'op', [
-      [['SETOP_NONE', null], { limitOption: 'LIMIT_OPTION_DEFAULT', op: 'SETOP_NONE' }, []],
-      [['SETOP_UNION', 'SETOP_INTERSECT', 'SETOP_EXCEPT'], { limitOption: 'LIMIT_OPTION_DEFAULT' }, []],
-    ]),
+      [
+        [['SETOP_NONE', null], { limitOption: 'LIMIT_OPTION_DEFAULT', op: 'SETOP_NONE' }, []],
+        [['SETOP_UNION', 'SETOP_INTERSECT', 'SETOP_EXCEPT'], { limitOption: 'LIMIT_OPTION_DEFAULT' }, []],
+      ],
+    ),
   SetOperationStmt: (value: types.SetOperationStmt = {}): types.SetOperationStmt => value,
+  /** As in `CREATE FUNCTION f() SET a = $1 RETURN 1` */
   ReturnStmt: (value: types.ReturnStmt): types.ReturnStmt => value,
   PLAssignStmt: (value: types.PLAssignStmt = {}): types.PLAssignStmt => value,
+  /** As in `CREATE SCHEMA shop` */
   CreateSchemaStmt: (value: types.CreateSchemaStmt = {}): types.CreateSchemaStmt => value,
-  AlterTableStmt: (
-    value: builders.Given<types.AlterTableStmt, 'objtype', { objtype: 'OBJECT_TABLE' }>,
-  ): types.AlterTableStmt =>
+  /** As in `ALTER TABLE t NOT OF` */
+  AlterTableStmt: (value: AlterTableStmtFields): types.AlterTableStmt =>
     builders.fillCase(value, 'objtype', [[['OBJECT_TABLE', null], { objtype: 'OBJECT_TABLE' }, []]]),
+  /** As in `ALTER TABLE t REPLICA IDENTITY FULL` */
   ReplicaIdentityStmt: (value: types.ReplicaIdentityStmt): types.ReplicaIdentityStmt => value,
-  AlterTableCmd: <
-    const Value extends builders.Given<types.AlterTableCmd, 'subtype', { behavior: 'DROP_RESTRICT' }>,
-  >(
+  /** As in `ALTER TABLE t NOT OF` */
+  AlterTableCmd: <const Value extends AlterTableCmdFields>(
     value: builders.Only<Value, types.AlterTableCmd>,
-  ): builders.Built<types.AlterTableCmd, 'subtype', { behavior: 'DROP_RESTRICT' }, Value> =>
+  ): builders.Result<
+    types.AlterTableCmd,
+    'subtype',
+    { behavior: 'DROP_RESTRICT' },
+    'subtype',
+    | types.AlterTableCmdInAlterTableStmtCmdsForObjectForeignTable
+    | types.AlterTableCmdInAlterTableStmtCmdsForObjectIndex
+    | types.AlterTableCmdInAlterTableStmtCmdsForObjectMatview
+    | types.AlterTableCmdInAlterTableStmtCmdsForObjectSequence
+    | types.AlterTableCmdInAlterTableStmtCmdsForObjectType
+    | types.AlterTableCmdInAlterTableStmtCmdsForObjectView,
+    Value
+  > =>
     builders.fillCase(value, 'subtype', [
       [['AT_AddColumn'], { behavior: 'DROP_RESTRICT' }, []],
       [['AT_ColumnDefault'], { behavior: 'DROP_RESTRICT' }, []],
@@ -1508,23 +2413,20 @@ export const build = {
       [['AT_AddIdentity'], { behavior: 'DROP_RESTRICT' }, []],
       [['AT_SetIdentity'], { behavior: 'DROP_RESTRICT' }, []],
     ]),
+  /** As in `ALTER COLLATION shop.loose REFRESH VERSION` */
   AlterCollationStmt: (value: types.AlterCollationStmt): types.AlterCollationStmt => value,
-  AlterDomainStmt: (
-    value: builders.Given<types.AlterDomainStmt, 'behavior', { behavior: 'DROP_RESTRICT' }>,
-  ): types.AlterDomainStmt =>
+  /** As in `ALTER DOMAIN d SET DEFAULT 'a'` */
+  AlterDomainStmt: (value: AlterDomainStmtFields): types.AlterDomainStmt =>
     builders.fillCase(value, 'behavior', [[['DROP_RESTRICT', null], { behavior: 'DROP_RESTRICT' }, []]]),
-  GrantStmt: <
-    const Value extends builders.Given<
-      types.GrantStmt,
-      'objtype',
-      { behavior: 'DROP_RESTRICT'; targtype: 'ACL_TARGET_OBJECT' }
-    >,
-  >(
+  /** As in `GRANT ALL ON orders TO PUBLIC` */
+  GrantStmt: <const Value extends GrantStmtFields>(
     value: builders.Only<Value, types.GrantStmt>,
-  ): builders.Built<
+  ): builders.Result<
     types.GrantStmt,
     'objtype',
     { behavior: 'DROP_RESTRICT'; targtype: 'ACL_TARGET_OBJECT' },
+    'objtype',
+    types.GrantStmtInAlterDefaultPrivilegesStmtAction | types.GrantStmtInRawStmtStmt,
     Value
   > =>
     builders.fillCase(value, 'objtype', [
@@ -1552,38 +2454,112 @@ export const build = {
       [['OBJECT_SEQUENCE', 'OBJECT_TABLE'], { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' }, []],
       [['OBJECT_TYPE'], { targtype: 'ACL_TARGET_OBJECT', behavior: 'DROP_RESTRICT' }, []],
     ]),
+  /** As in `DROP FUNCTION price` */
   ObjectWithArgs: <const Value extends builders.Given<types.ObjectWithArgs, never, unknown>>(
     value: builders.Only<Value, types.ObjectWithArgs>,
-  ): builders.Built<types.ObjectWithArgs, never, unknown, Value> => builders.fill(value, {}, []),
+  ): builders.Result<
+    types.ObjectWithArgs,
+    never,
+    unknown,
+    never,
+    | types.ObjectWithArgsInAlterExtensionContentsStmtObjectForObjectAggregate
+    | types.ObjectWithArgsInAlterExtensionContentsStmtObjectForObjectFunction
+    | types.ObjectWithArgsInAlterExtensionContentsStmtObjectForObjectOperator
+    | types.ObjectWithArgsInAlterExtensionContentsStmtObjectForObjectProcedure
+    | types.ObjectWithArgsInAlterExtensionContentsStmtObjectForObjectRoutine
+    | types.ObjectWithArgsInAlterFunctionStmtFunc
+    | types.ObjectWithArgsInAlterObjectDependsStmtObject
+    | types.ObjectWithArgsInAlterObjectSchemaStmtObjectForObjectAggregate
+    | types.ObjectWithArgsInAlterObjectSchemaStmtObjectForObjectFunction
+    | types.ObjectWithArgsInAlterObjectSchemaStmtObjectForObjectOperator
+    | types.ObjectWithArgsInAlterOperatorStmtOpername
+    | types.ObjectWithArgsInAlterOwnerStmtObjectForObjectAggregate
+    | types.ObjectWithArgsInAlterOwnerStmtObjectForObjectFunction
+    | types.ObjectWithArgsInAlterOwnerStmtObjectForObjectOperator
+    | types.ObjectWithArgsInAlterOwnerStmtObjectForObjectRoutine
+    | types.ObjectWithArgsInCommentStmtObjectForObjectAggregate
+    | types.ObjectWithArgsInCommentStmtObjectForObjectFunction
+    | types.ObjectWithArgsInCommentStmtObjectForObjectOperator
+    | types.ObjectWithArgsInCommentStmtObjectForObjectProcedure
+    | types.ObjectWithArgsInCommentStmtObjectForObjectRoutine
+    | types.ObjectWithArgsInCreateCastStmtFunc
+    | types.ObjectWithArgsInCreateTransformStmtFromsql
+    | types.ObjectWithArgsInCreateTransformStmtTosql
+    | types.ObjectWithArgsInDropStmtObjectsForObjectAggregate
+    | types.ObjectWithArgsInDropStmtObjectsForObjectFunction
+    | types.ObjectWithArgsInDropStmtObjectsForObjectOperator
+    | types.ObjectWithArgsInDropStmtObjectsForObjectProcedure
+    | types.ObjectWithArgsInDropStmtObjectsForObjectRoutine
+    | types.ObjectWithArgsInGrantStmtObjects
+    | types.ObjectWithArgsInRenameStmtObject
+    | types.ObjectWithArgsInRenameStmtObjectForObjectAggregate
+    | types.ObjectWithArgsInSecLabelStmtObject
+    | types.ObjectWithArgsInSecLabelStmtObjectForObjectAggregate,
+    Value
+  > => builders.fill(value, {}, []),
+  /** As in `GRANT staff TO clerk` */
   AccessPriv: <const Value extends builders.Given<types.AccessPriv, never, unknown>>(
     value: builders.Only<Value, types.AccessPriv> = {} as never,
-  ): builders.Built<types.AccessPriv, never, unknown, Value> => builders.fill(value, {}, []),
+  ): builders.Result<
+    types.AccessPriv,
+    never,
+    unknown,
+    never,
+    types.AccessPrivInGrantRoleStmtGrantedRoles,
+    Value
+  > => builders.fill(value, {}, []),
+  /** As in `GRANT staff TO clerk` */
   GrantRoleStmt: (
     value: builders.Given<types.GrantRoleStmt, never, { behavior: 'DROP_RESTRICT' }>,
   ): types.GrantRoleStmt => builders.fill(value, { behavior: 'DROP_RESTRICT' }, []),
+  /** As in `ALTER DEFAULT PRIVILEGES GRANT ALL ON TABLES TO clerk` */
   AlterDefaultPrivilegesStmt: (value: types.AlterDefaultPrivilegesStmt): types.AlterDefaultPrivilegesStmt =>
     value,
+  /** As in `COPY orders TO STDOUT` */
   CopyStmt: (value: types.CopyStmt = {}): types.CopyStmt => value,
-  VariableSetStmt: <const Value extends builders.Given<types.VariableSetStmt, 'kind', unknown>>(
+  /** As in `SET NAMES` */
+  VariableSetStmt: <const Value extends VariableSetStmtFields>(
     value: builders.Only<Value, types.VariableSetStmt>,
-  ): builders.Built<types.VariableSetStmt, 'kind', unknown, Value> => builders.fillCase(value, 'kind', []),
+  ): builders.Result<
+    types.VariableSetStmt,
+    'kind',
+    unknown,
+    'kind',
+    | types.VariableSetStmtInAlterDatabaseSetStmtSetstmt
+    | types.VariableSetStmtInAlterRoleSetStmtSetstmt
+    | types.VariableSetStmtInAlterSystemStmtSetstmt
+    | types.VariableSetStmtInDefElemArg,
+    Value
+  > => builders.fillCase(value, 'kind', []),
+  /** As in `SHOW ALL` */
   VariableShowStmt: (value: types.VariableShowStmt): types.VariableShowStmt => value,
+  /** As in `CREATE TABLE t ()` */
   CreateStmt: <const Value extends builders.Given<types.CreateStmt, never, { oncommit: 'ONCOMMIT_NOOP' }>>(
     value: builders.Only<Value, types.CreateStmt>,
-  ): builders.Built<types.CreateStmt, never, { oncommit: 'ONCOMMIT_NOOP' }, Value> =>
-    builders.fill(value, { oncommit: 'ONCOMMIT_NOOP' }, []),
-  Constraint: <
-    const Value extends builders.Given<
-      types.Constraint,
-      'contype',
-      { fk_del_action: 'a'; fk_matchtype: 's'; fk_upd_action: 'a' }
-    >,
-  >(
+  ): builders.Result<
+    types.CreateStmt,
+    never,
+    { oncommit: 'ONCOMMIT_NOOP' },
+    'oncommit',
+    types.CreateStmtInCreateForeignTableStmtBaseStmt,
+    Value
+  > => builders.fill(value, { oncommit: 'ONCOMMIT_NOOP' }, []),
+  /** As in `CREATE TABLE t (CHECK (true))` */
+  Constraint: <const Value extends ConstraintFields>(
     value: builders.Only<Value, types.Constraint>,
-  ): builders.Built<
+  ): builders.Result<
     types.Constraint,
     'contype',
     { fk_del_action: 'a'; fk_matchtype: 's'; fk_upd_action: 'a' },
+    'contype',
+    | types.ConstraintInAlterDomainStmtDef
+    | types.ConstraintInAlterTableCmdDef
+    | types.ConstraintInAlterTableCmdDefForAtAddConstraint
+    | types.ConstraintInAlterTableCmdDefForAtAddIdentity
+    | types.ConstraintInAlterTableCmdDefForAtAlterConstraint
+    | types.ConstraintInColumnDefConstraints
+    | types.ConstraintInCreateDomainStmtConstraints
+    | types.ConstraintInCreateStmtTableElts,
     Value
   > =>
     builders.fillCase(value, 'contype', [
@@ -1593,55 +2569,87 @@ export const build = {
         ['fk_matchtype', 'fk_upd_action', 'fk_del_action'],
       ],
     ]),
+  /** As in `CREATE TABLESPACE fast LOCATION '/data/fast'` */
   CreateTableSpaceStmt: (value: types.CreateTableSpaceStmt): types.CreateTableSpaceStmt => value,
+  /** As in `DROP TABLESPACE fast` */
   DropTableSpaceStmt: (value: types.DropTableSpaceStmt): types.DropTableSpaceStmt => value,
+  /** As in `ALTER TABLESPACE fast SET (seq_page_cost = 0.5)` */
   AlterTableSpaceOptionsStmt: (value: types.AlterTableSpaceOptionsStmt): types.AlterTableSpaceOptionsStmt =>
     value,
+  /** As in `ALTER TABLE ALL IN TABLESPACE slow SET TABLESPACE fast` */
   AlterTableMoveAllStmt: (value: types.AlterTableMoveAllStmt): types.AlterTableMoveAllStmt => value,
+  /** As in `CREATE EXTENSION geo` */
   CreateExtensionStmt: (value: types.CreateExtensionStmt): types.CreateExtensionStmt => value,
+  /** As in `ALTER EXTENSION geo UPDATE` */
   AlterExtensionStmt: (value: types.AlterExtensionStmt): types.AlterExtensionStmt => value,
+  /** As in `ALTER EXTENSION kit ADD TYPE mood` */
   AlterExtensionContentsStmt: (value: types.AlterExtensionContentsStmt): types.AlterExtensionContentsStmt =>
     value,
+  /** As in `CREATE FOREIGN DATA WRAPPER files` */
   CreateFdwStmt: (value: types.CreateFdwStmt): types.CreateFdwStmt => value,
+  /** As in `ALTER FOREIGN DATA WRAPPER files NO HANDLER` */
   AlterFdwStmt: (value: types.AlterFdwStmt): types.AlterFdwStmt => value,
+  /** As in `CREATE SERVER remote FOREIGN DATA WRAPPER files` */
   CreateForeignServerStmt: (value: types.CreateForeignServerStmt): types.CreateForeignServerStmt => value,
+  /** As in `ALTER SERVER remote VERSION '3'` */
   AlterForeignServerStmt: (value: types.AlterForeignServerStmt): types.AlterForeignServerStmt => value,
+  /** As in `CREATE FOREIGN TABLE far () SERVER remote` */
   CreateForeignTableStmt: (value: types.CreateForeignTableStmt): types.CreateForeignTableStmt => value,
+  /** As in `CREATE USER MAPPING FOR PUBLIC SERVER remote` */
   CreateUserMappingStmt: (value: types.CreateUserMappingStmt): types.CreateUserMappingStmt => value,
+  /** As in `ALTER USER MAPPING FOR clerk SERVER remote OPTIONS (SET user 'writer', DROP sslmode)` */
   AlterUserMappingStmt: (value: types.AlterUserMappingStmt): types.AlterUserMappingStmt => value,
+  /** As in `DROP USER MAPPING FOR CURRENT_USER SERVER remote` */
   DropUserMappingStmt: (value: types.DropUserMappingStmt): types.DropUserMappingStmt => value,
-  ImportForeignSchemaStmt: (
-    value: builders.Given<types.ImportForeignSchemaStmt, 'list_type', { list_type: 'FDW_IMPORT_SCHEMA_ALL' }>,
-  ): types.ImportForeignSchemaStmt =>
+  /** As in `IMPORT FOREIGN SCHEMA public FROM SERVER remote INTO shop` */
+  ImportForeignSchemaStmt: (value: ImportForeignSchemaStmtFields): types.ImportForeignSchemaStmt =>
     builders.fillCase(value, 'list_type', [
       [['FDW_IMPORT_SCHEMA_ALL', null], { list_type: 'FDW_IMPORT_SCHEMA_ALL' }, []],
     ]),
+  /** As in `CREATE POLICY own ON orders` */
   CreatePolicyStmt: (
     value: builders.Given<types.CreatePolicyStmt, never, { cmd_name: 'all'; permissive: true }>,
   ): types.CreatePolicyStmt => builders.fill(value, { cmd_name: 'all', permissive: true }, ['permissive']),
+  /** As in `ALTER POLICY own ON orders` */
   AlterPolicyStmt: (value: types.AlterPolicyStmt): types.AlterPolicyStmt => value,
+  /** As in `CREATE ACCESS METHOD trie TYPE INDEX HANDLER trie_handler` */
   CreateAmStmt: (value: types.CreateAmStmt): types.CreateAmStmt => value,
+  /** As in `CREATE TRIGGER audit AFTER INSERT ON orders EXECUTE FUNCTION audit()` */
   CreateTrigStmt: (value: types.CreateTrigStmt): types.CreateTrigStmt => value,
+  /** As in `CREATE EVENT TRIGGER watch ON sql_drop EXECUTE FUNCTION watch()` */
   CreateEventTrigStmt: (value: types.CreateEventTrigStmt): types.CreateEventTrigStmt => value,
+  /** As in `ALTER EVENT TRIGGER watch ENABLE` */
   AlterEventTrigStmt: (value: types.AlterEventTrigStmt): types.AlterEventTrigStmt => value,
+  /** As in `CREATE LANGUAGE script HANDLER script_call` */
   CreatePLangStmt: (value: types.CreatePLangStmt): types.CreatePLangStmt => value,
+  /** As in `CREATE ROLE clerk` */
   CreateRoleStmt: (
     value: builders.Given<types.CreateRoleStmt, never, { stmt_type: 'ROLESTMT_ROLE' }>,
   ): types.CreateRoleStmt => builders.fill(value, { stmt_type: 'ROLESTMT_ROLE' }, []),
+  /** As in `ALTER ROLE clerk` */
   AlterRoleStmt: (value: types.AlterRoleStmt): types.AlterRoleStmt => value,
+  /** As in `ALTER USER clerk RESET jit` */
   AlterRoleSetStmt: (value: types.AlterRoleSetStmt): types.AlterRoleSetStmt => value,
+  /** As in `DROP ROLE clerk` */
   DropRoleStmt: (value: types.DropRoleStmt): types.DropRoleStmt => value,
+  /** As in `CREATE SEQUENCE numbers` */
   CreateSeqStmt: (value: types.CreateSeqStmt): types.CreateSeqStmt => value,
+  /** As in `ALTER SEQUENCE q LOGGED` */
   AlterSeqStmt: (value: types.AlterSeqStmt): types.AlterSeqStmt => value,
+  /** As in `CREATE TYPE shell` */
   DefineStmt: (value: types.DefineStmt): types.DefineStmt => value,
+  /** As in `CREATE DOMAIN amount numeric` */
   CreateDomainStmt: (value: types.CreateDomainStmt): types.CreateDomainStmt => value,
+  /** As in `CREATE OPERATOR CLASS code_ops FOR TYPE code USING gist AS STORAGE bytea` */
   CreateOpClassStmt: (value: types.CreateOpClassStmt): types.CreateOpClassStmt => value,
+  /** As in `CREATE OPERATOR CLASS code_ops FOR TYPE code USING gist AS STORAGE bytea` */
   CreateOpClassItem: (value: types.CreateOpClassItem = {}): types.CreateOpClassItem => value,
+  /** As in `CREATE OPERATOR FAMILY codes USING btree` */
   CreateOpFamilyStmt: (value: types.CreateOpFamilyStmt): types.CreateOpFamilyStmt => value,
+  /** As in `ALTER OPERATOR FAMILY codes USING btree DROP OPERATOR 1 (code, text), FUNCTION 1 (code)` */
   AlterOpFamilyStmt: (value: types.AlterOpFamilyStmt): types.AlterOpFamilyStmt => value,
-  DropStmt: (
-    value: builders.Given<types.DropStmt, 'removeType', { behavior: 'DROP_RESTRICT' }>,
-  ): types.DropStmt =>
+  /** As in `DROP TYPE mood` */
+  DropStmt: (value: DropStmtFields): types.DropStmt =>
     builders.fillCase(value, 'removeType', [
       [
         [
@@ -1688,25 +2696,42 @@ export const build = {
       [['OBJECT_OPERATOR'], { behavior: 'DROP_RESTRICT' }, []],
       [['OBJECT_TRANSFORM'], { behavior: 'DROP_RESTRICT' }, []],
     ]),
+  /** As in `TRUNCATE orders` */
   TruncateStmt: (
     value: builders.Given<types.TruncateStmt, never, { behavior: 'DROP_RESTRICT' }>,
   ): types.TruncateStmt => builders.fill(value, { behavior: 'DROP_RESTRICT' }, []),
+  /** As in `COMMENT ON TABLE orders IS ''` */
   CommentStmt: (value: types.CommentStmt): types.CommentStmt => value,
+  /** As in `SECURITY LABEL ON TYPE mood IS 'secret'` */
   SecLabelStmt: (value: types.SecLabelStmt): types.SecLabelStmt => value,
+  /** As in `DECLARE c CURSOR FOR SELECT` */
   DeclareCursorStmt: (value: types.DeclareCursorStmt): types.DeclareCursorStmt => value,
+  /** As in `CLOSE c` */
   ClosePortalStmt: (value: types.ClosePortalStmt = {}): types.ClosePortalStmt => value,
+  /** As in `MOVE c` */
   FetchStmt: (value: types.FetchStmt): types.FetchStmt => value,
+  /** As in `CREATE INDEX ON t (a)` */
   IndexStmt: (value: builders.Given<types.IndexStmt, never, { accessMethod: 'btree' }>): types.IndexStmt =>
     builders.fill(value, { accessMethod: 'btree' }, []),
+  /** As in `CREATE STATISTICS ON city, region FROM customers` */
   CreateStatsStmt: (value: types.CreateStatsStmt): types.CreateStatsStmt => value,
+  /** As in `CREATE STATISTICS ON city, region FROM customers` */
   StatsElem: (value: types.StatsElem = {}): types.StatsElem => value,
+  /** As in `ALTER STATISTICS places SET STATISTICS 200` */
   AlterStatsStmt: (value: types.AlterStatsStmt): types.AlterStatsStmt => value,
+  /** As in `CREATE FUNCTION f()` */
   CreateFunctionStmt: (value: types.CreateFunctionStmt): types.CreateFunctionStmt => value,
-  FunctionParameter: <
-    const Value extends builders.Given<types.FunctionParameter, 'mode', { mode: 'FUNC_PARAM_DEFAULT' }>,
-  >(
+  /** As in `DROP ROUTINE restock(int)` */
+  FunctionParameter: <const Value extends FunctionParameterFields>(
     value: builders.Only<Value, types.FunctionParameter>,
-  ): builders.Built<types.FunctionParameter, 'mode', { mode: 'FUNC_PARAM_DEFAULT' }, Value> =>
+  ): builders.Result<
+    types.FunctionParameter,
+    'mode',
+    { mode: 'FUNC_PARAM_DEFAULT' },
+    'mode',
+    types.FunctionParameterInDefineStmtArgsList | types.FunctionParameterInObjectWithArgsObjfuncargs,
+    Value
+  > =>
     builders.fillCase(value, 'mode', [
       [
         [
@@ -1721,14 +2746,16 @@ export const build = {
         [],
       ],
     ]),
+  /** As in `ALTER FUNCTION f STRICT` */
   AlterFunctionStmt: (value: types.AlterFunctionStmt): types.AlterFunctionStmt => value,
+  /** As in `DO 'BEGIN END'` */
   DoStmt: (value: types.DoStmt): types.DoStmt => value,
   InlineCodeBlock: (value: types.InlineCodeBlock = {}): types.InlineCodeBlock => value,
+  /** As in `CALL p()` */
   CallStmt: (value: types.CallStmt): types.CallStmt => value,
   CallContext: (value: types.CallContext = {}): types.CallContext => value,
-  RenameStmt: (
-    value: builders.Given<types.RenameStmt, 'renameType', { behavior: 'DROP_RESTRICT' }>,
-  ): types.RenameStmt =>
+  /** As in `ALTER VIEW recent RENAME a TO b` */
+  RenameStmt: (value: RenameStmtFields): types.RenameStmt =>
     builders.fillCase(value, 'renameType', [
       [['OBJECT_AGGREGATE'], { relationType: 'OBJECT_ACCESS_METHOD', behavior: 'DROP_RESTRICT' }, []],
       [['OBJECT_ATTRIBUTE'], { relationType: 'OBJECT_TYPE', behavior: 'DROP_RESTRICT' }, []],
@@ -1796,65 +2823,115 @@ export const build = {
         [],
       ],
     ]),
+  /** As in `ALTER FUNCTION price DEPENDS ON EXTENSION kit` */
   AlterObjectDependsStmt: (value: types.AlterObjectDependsStmt): types.AlterObjectDependsStmt => value,
+  /** As in `ALTER TYPE mood SET SCHEMA attic` */
   AlterObjectSchemaStmt: (value: types.AlterObjectSchemaStmt): types.AlterObjectSchemaStmt => value,
+  /** As in `ALTER TYPE mood OWNER TO manager` */
   AlterOwnerStmt: (value: types.AlterOwnerStmt): types.AlterOwnerStmt => value,
+  /** As in `ALTER OPERATOR !! (NONE, int) SET (restrict = 'eqsel')` */
   AlterOperatorStmt: (value: types.AlterOperatorStmt): types.AlterOperatorStmt => value,
+  /** As in `ALTER TYPE code SET (storage = extended, send = shop.code_send, analyze = NONE)` */
   AlterTypeStmt: (value: types.AlterTypeStmt): types.AlterTypeStmt => value,
+  /** As in `CREATE RULE guard AS ON INSERT TO orders DO NOTHING` */
   RuleStmt: (value: types.RuleStmt): types.RuleStmt => value,
+  /** As in `NOTIFY changes` */
   NotifyStmt: (value: types.NotifyStmt): types.NotifyStmt => value,
+  /** As in `LISTEN changes` */
   ListenStmt: (value: types.ListenStmt): types.ListenStmt => value,
+  /** As in `UNLISTEN *` */
   UnlistenStmt: (value: types.UnlistenStmt = {}): types.UnlistenStmt => value,
+  /** As in `END` */
   TransactionStmt: (value: types.TransactionStmt): types.TransactionStmt => value,
+  /** As in `CREATE TYPE blank AS ()` */
   CompositeTypeStmt: (value: types.CompositeTypeStmt): types.CompositeTypeStmt => value,
+  /** As in `CREATE TYPE mood AS ENUM ()` */
   CreateEnumStmt: (value: types.CreateEnumStmt): types.CreateEnumStmt => value,
+  /** As in `CREATE TYPE span AS RANGE (subtype = float8)` */
   CreateRangeStmt: (value: types.CreateRangeStmt): types.CreateRangeStmt => value,
+  /** As in `ALTER TYPE mood ADD VALUE 'idle'` */
   AlterEnumStmt: (value: types.AlterEnumStmt): types.AlterEnumStmt => value,
+  /** As in `CREATE VIEW v AS SELECT` */
   ViewStmt: (
     value: builders.Given<types.ViewStmt, never, { withCheckOption: 'NO_CHECK_OPTION' }>,
   ): types.ViewStmt => builders.fill(value, { withCheckOption: 'NO_CHECK_OPTION' }, []),
+  /** As in `LOAD 'auto_explain'` */
   LoadStmt: (value: types.LoadStmt = {}): types.LoadStmt => value,
+  /** As in `CREATE DATABASE store` */
   CreatedbStmt: (value: types.CreatedbStmt): types.CreatedbStmt => value,
+  /** As in `ALTER DATABASE store` */
   AlterDatabaseStmt: (value: types.AlterDatabaseStmt): types.AlterDatabaseStmt => value,
+  /** As in `ALTER DATABASE store REFRESH COLLATION VERSION` */
   AlterDatabaseRefreshCollStmt: (
     value: types.AlterDatabaseRefreshCollStmt,
   ): types.AlterDatabaseRefreshCollStmt => value,
+  /** As in `ALTER DATABASE d SET a = $1` */
   AlterDatabaseSetStmt: (value: types.AlterDatabaseSetStmt): types.AlterDatabaseSetStmt => value,
+  /** As in `DROP DATABASE store` */
   DropdbStmt: (value: types.DropdbStmt): types.DropdbStmt => value,
+  /** As in `ALTER SYSTEM RESET jit` */
   AlterSystemStmt: (value: types.AlterSystemStmt): types.AlterSystemStmt => value,
+  /** As in `CLUSTER` */
   ClusterStmt: (value: types.ClusterStmt = {}): types.ClusterStmt => value,
+  /** As in `VACUUM` */
   VacuumStmt: (value: types.VacuumStmt = {}): types.VacuumStmt => value,
+  /** As in `VACUUM orders` */
   VacuumRelation: (value: types.VacuumRelation): types.VacuumRelation => value,
+  /** As in `EXPLAIN SELECT` */
   ExplainStmt: (value: types.ExplainStmt): types.ExplainStmt => value,
+  /** As in `CREATE TABLE t AS SELECT` */
   CreateTableAsStmt: (
     value: builders.Given<types.CreateTableAsStmt, never, { objtype: 'OBJECT_TABLE' }>,
   ): types.CreateTableAsStmt => builders.fill(value, { objtype: 'OBJECT_TABLE' }, []),
+  /** As in `REFRESH MATERIALIZED VIEW m` */
   RefreshMatViewStmt: (value: types.RefreshMatViewStmt): types.RefreshMatViewStmt => value,
+  /** As in `CHECKPOINT` */
   CheckPointStmt: (value: types.CheckPointStmt = {}): types.CheckPointStmt => value,
+  /** As in `DISCARD ALL` */
   DiscardStmt: (value: types.DiscardStmt): types.DiscardStmt => value,
+  /** As in `LOCK orders` */
   LockStmt: (value: types.LockStmt): types.LockStmt => value,
+  /** As in `SET CONSTRAINTS ALL DEFERRED` */
   ConstraintsSetStmt: (value: types.ConstraintsSetStmt = {}): types.ConstraintsSetStmt => value,
+  /** As in `REINDEX SYSTEM` */
   ReindexStmt: (value: types.ReindexStmt): types.ReindexStmt => value,
+  /** As in `CREATE CONVERSION widen FOR 'LATIN1' TO 'UTF8' FROM widen` */
   CreateConversionStmt: (value: types.CreateConversionStmt): types.CreateConversionStmt => value,
+  /** As in `CREATE CAST (code AS text) WITHOUT FUNCTION` */
   CreateCastStmt: (
     value: builders.Given<types.CreateCastStmt, never, { context: 'COERCION_EXPLICIT' }>,
   ): types.CreateCastStmt => builders.fill(value, { context: 'COERCION_EXPLICIT' }, []),
+  /** As in `CREATE TRANSFORM FOR code LANGUAGE plperl (TO SQL WITH FUNCTION code_in)` */
   CreateTransformStmt: (value: types.CreateTransformStmt): types.CreateTransformStmt => value,
+  /** As in `PREPARE p AS SELECT` */
   PrepareStmt: (value: types.PrepareStmt): types.PrepareStmt => value,
+  /** As in `EXECUTE p` */
   ExecuteStmt: (value: types.ExecuteStmt): types.ExecuteStmt => value,
+  /** As in `DEALLOCATE p` */
   DeallocateStmt: (value: types.DeallocateStmt = {}): types.DeallocateStmt => value,
+  /** As in `DROP OWNED BY clerk` */
   DropOwnedStmt: (
     value: builders.Given<types.DropOwnedStmt, never, { behavior: 'DROP_RESTRICT' }>,
   ): types.DropOwnedStmt => builders.fill(value, { behavior: 'DROP_RESTRICT' }, []),
+  /** As in `REASSIGN OWNED BY clerk, trainee TO SESSION_USER` */
   ReassignOwnedStmt: (value: types.ReassignOwnedStmt): types.ReassignOwnedStmt => value,
+  /** As in `ALTER TEXT SEARCH DICTIONARY shop.terms (stopwords, maxlen = 8, language = english)` */
   AlterTSDictionaryStmt: (value: types.AlterTSDictionaryStmt): types.AlterTSDictionaryStmt => value,
+  /** As in `ALTER TEXT SEARCH CONFIGURATION catalog DROP MAPPING FOR url` */
   AlterTSConfigurationStmt: (value: types.AlterTSConfigurationStmt): types.AlterTSConfigurationStmt => value,
+  /** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
   PublicationTable: (value: types.PublicationTable): types.PublicationTable => value,
+  /** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
   PublicationObjSpec: (value: types.PublicationObjSpec): types.PublicationObjSpec => value,
+  /** As in `CREATE PUBLICATION feed` */
   CreatePublicationStmt: (value: types.CreatePublicationStmt): types.CreatePublicationStmt => value,
+  /** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
   AlterPublicationStmt: (value: types.AlterPublicationStmt): types.AlterPublicationStmt => value,
+  /** As in `CREATE SUBSCRIPTION mirror CONNECTION 'dbname=store' PUBLICATION feed` */
   CreateSubscriptionStmt: (value: types.CreateSubscriptionStmt): types.CreateSubscriptionStmt => value,
+  /** As in `ALTER SUBSCRIPTION mirror ENABLE` */
   AlterSubscriptionStmt: (value: types.AlterSubscriptionStmt): types.AlterSubscriptionStmt => value,
+  /** As in `DROP SUBSCRIPTION mirror` */
   DropSubscriptionStmt: (
     value: builders.Given<types.DropSubscriptionStmt, never, { behavior: 'DROP_RESTRICT' }>,
   ): types.DropSubscriptionStmt => builders.fill(value, { behavior: 'DROP_RESTRICT' }, []),

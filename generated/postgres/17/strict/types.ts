@@ -606,30 +606,36 @@ export type Node =
   | { A_Const: A_Const }
   | Unset;
 
+/** As in `VALUES (1)` */
 export interface Integer {
   /** machine integer */
   ival?: number;
 }
 
+/** As in `SET TIME ZONE 5.5` */
 export interface Float {
   /** string */
   fval: string;
 }
 
+/** As in `SELECT WHERE true` */
 export interface Boolean {
   boolval?: boolean;
 }
 
+/** As in `CALL p()` */
 export interface String {
   /** string */
   sval: string;
 }
 
+/** As in `SELECT '', 'text', E'tab\t', U&'\0041', U&'!0041' UESCAPE '!', $$dollar$$, N'national', B'', B'101', X'ff'` */
 export interface BitString {
   /** string */
   bsval: string;
 }
 
+/** As in `VALUES (1)` */
 export interface List<Item = Node> {
   items: Item[];
 }
@@ -642,6 +648,7 @@ export interface IntList {
   items?: Node[];
 }
 
+/** As in `VALUES (1)` */
 export type A_Const = {
   isnull?: boolean;
   location?: number;
@@ -653,11 +660,13 @@ export type A_Const = {
   bsval: BitString;
 }>;
 
+/** As in `SELECT * FROM stock() a CROSS JOIN LATERAL stock() b` */
 export interface Alias {
   aliasname: string;
   colnames?: { String: String }[];
 }
 
+/** As in `LOCK orders` */
 export interface RangeVar {
   catalogname?: string;
   schemaname?: string;
@@ -688,6 +697,7 @@ export interface TableFunc {
   location?: number;
 }
 
+/** As in `SELECT INTO blank` */
 export interface IntoClause {
   rel: RangeVarInIntoClauseRel;
   colNames?: { String: String }[];
@@ -743,6 +753,7 @@ export interface Aggref {
   location?: number;
 }
 
+/** As in `SELECT GROUPING(note) FROM t GROUP BY note` */
 export interface GroupingFunc {
   xpr?: Node;
   args: Expr[];
@@ -774,6 +785,7 @@ export interface WindowFuncRunCondition {
   arg?: Node;
 }
 
+/** As in `MERGE INTO t USING u ON true WHEN MATCHED THEN DELETE RETURNING merge_action()::text, merge_action() IS NULL, concat(merge_action()), f(a => merge_action()), coalesce(merge_action(), NULL), ARRAY[merge_action()], ROW(merge_action()), JSON_ARRAY(merge_action()), CASE WHEN true THEN merge_action() ELSE merge_action() END, merge_action() = merge_action(), 'DELETE' IN (merge_action(), ''), least(merge_action(), ''), CASE merge_action() WHEN merge_action() THEN 1 END, merge_action() COLLATE "C", JSON_SCALAR(merge_action())` */
 export interface MergeSupportFunc {
   xpr?: Node;
   msftype?: number;
@@ -807,6 +819,7 @@ export interface FuncExpr {
   location?: number;
 }
 
+/** As in `CALL shop.p(1, note => 'x', flag := true)` */
 export interface NamedArgExpr {
   xpr?: Node;
   arg: Expr;
@@ -857,6 +870,7 @@ export interface ScalarArrayOpExpr {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE open AND NOT paid` */
 export interface BoolExpr {
   xpr?: Node;
   boolop: 'AND_EXPR' | 'OR_EXPR' | 'NOT_EXPR';
@@ -864,6 +878,7 @@ export interface BoolExpr {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE EXISTS (TABLE holds)` */
 export type SubLink = {
   xpr?: Node;
   subLinkId?: number;
@@ -871,14 +886,21 @@ export type SubLink = {
   location?: number;
 } & Exclusive<
   | {
+      /**
+       * - `ARRAY_SUBLINK`: `SELECT (SELECT 1), EXISTS (SELECT), ARRAY(VALUES (1)), a IN (TABLE u), a NOT IN (TABLE u), (a, b) = (SELECT 1, 2) FROM t`
+       * - `EXISTS_SUBLINK`: `DELETE FROM t WHERE EXISTS (TABLE holds)`
+       * - `EXPR_SUBLINK`: `SELECT (SELECT a FROM u LIMIT 2 OFFSET 2) FROM t`
+       */
       subLinkType: 'EXISTS_SUBLINK' | 'EXPR_SUBLINK' | 'ARRAY_SUBLINK';
     }
   | {
+      /** - `ALL_SUBLINK`: `SELECT a = ANY (TABLE u), a > ALL (TABLE u), a ILIKE SOME (TABLE u), a OPERATOR(pg_catalog.<) ALL (TABLE u) FROM t` */
       subLinkType: 'ALL_SUBLINK';
       testexpr: Expr;
       operName: { String: String }[];
     }
   | {
+      /** - `ANY_SUBLINK`: `SELECT a = ANY (TABLE u), a > ALL (TABLE u), a ILIKE SOME (TABLE u), a OPERATOR(pg_catalog.<) ALL (TABLE u) FROM t` */
       subLinkType: 'ANY_SUBLINK';
       testexpr: Expr;
       operName?: { String: String }[];
@@ -972,6 +994,7 @@ export interface CollateExpr {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE CASE WHEN open THEN paid END` */
 export interface CaseExpr {
   xpr?: Node;
   casetype?: number;
@@ -982,6 +1005,7 @@ export interface CaseExpr {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE CASE WHEN open THEN paid END` */
 export interface CaseWhen {
   xpr?: Node;
   expr: Expr;
@@ -1006,6 +1030,7 @@ export interface ArrayExpr {
   location?: number;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT ROW(1, 2)` */
 export interface RowExpr {
   xpr?: Node;
   args?: Expr[];
@@ -1025,6 +1050,7 @@ export interface RowCompareExpr {
   rargs?: Node[];
 }
 
+/** As in `DELETE FROM t WHERE coalesce(paid, false)` */
 export interface CoalesceExpr {
   xpr?: Node;
   coalescetype?: number;
@@ -1033,6 +1059,7 @@ export interface CoalesceExpr {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE greatest(open, paid)` */
 export interface MinMaxExpr {
   xpr?: Node;
   minmaxtype?: number;
@@ -1043,6 +1070,7 @@ export interface MinMaxExpr {
   location?: number;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT CURRENT_USER` */
 export interface SQLValueFunction {
   xpr?: Node;
   op:
@@ -1066,6 +1094,7 @@ export interface SQLValueFunction {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE page IS DOCUMENT` */
 export type XmlExpr = {
   xpr?: Node;
   arg_names?: Node[];
@@ -1075,11 +1104,17 @@ export type XmlExpr = {
   location?: number;
 } & Exclusive<
   | {
+      /**
+       * - `IS_XMLCONCAT`: `SELECT XMLCONCAT(a, b), XMLFOREST(a, b AS other), XMLPI(NAME style), XMLPI(NAME style, 'plain') FROM t`
+       * - `IS_XMLPARSE`: `SELECT XMLPARSE(DOCUMENT a), XMLPARSE(CONTENT a PRESERVE WHITESPACE), XMLPARSE(CONTENT a STRIP WHITESPACE) FROM t`
+       * - `IS_XMLROOT`: `SELECT XMLROOT(a, VERSION '1.0'), XMLROOT(a, VERSION NO VALUE, STANDALONE YES), XMLROOT(a, VERSION b, STANDALONE NO), XMLROOT(a, VERSION b, STANDALONE NO VALUE) FROM t`
+       */
       op: 'IS_XMLCONCAT' | 'IS_XMLPARSE' | 'IS_XMLROOT';
       args: Expr[];
       xmloption: 'XMLOPTION_DOCUMENT' | 'XMLOPTION_CONTENT';
     }
   | {
+      /** - `IS_XMLELEMENT`: `ALTER DOMAIN d SET DEFAULT XMLELEMENT(NAME a)` */
       op: 'IS_XMLELEMENT';
       name: string;
       named_args?: { ResTarget: ResTargetInXmlExprNamedArgs }[];
@@ -1087,6 +1122,7 @@ export type XmlExpr = {
       xmloption: 'XMLOPTION_DOCUMENT' | 'XMLOPTION_CONTENT';
     }
   | {
+      /** - `IS_XMLFOREST`: `SELECT XMLCONCAT(a, b), XMLFOREST(a, b AS other), XMLPI(NAME style), XMLPI(NAME style, 'plain') FROM t` */
       op: 'IS_XMLFOREST';
       name?: string;
       named_args?: { ResTarget: ResTargetInXmlExprNamedArgs }[];
@@ -1094,30 +1130,35 @@ export type XmlExpr = {
       xmloption: 'XMLOPTION_DOCUMENT' | 'XMLOPTION_CONTENT';
     }
   | {
+      /** - `IS_XMLPI`: `SELECT XMLCONCAT(a, b), XMLFOREST(a, b AS other), XMLPI(NAME style), XMLPI(NAME style, 'plain') FROM t` */
       op: 'IS_XMLPI';
       name: string;
       args?: Expr[];
       xmloption: 'XMLOPTION_DOCUMENT' | 'XMLOPTION_CONTENT';
     }
   | {
+      /** - `IS_DOCUMENT`: `DELETE FROM t WHERE page IS DOCUMENT` */
       op: 'IS_DOCUMENT';
       args: Expr[];
       xmloption: 'XMLOPTION_DOCUMENT';
     }
 >;
 
+/** As in `DELETE FROM t WHERE note IS JSON` */
 export interface JsonFormat {
   format_type: 'JS_FORMAT_DEFAULT' | 'JS_FORMAT_JSON';
   encoding: 'JS_ENC_DEFAULT' | 'JS_ENC_UTF8' | 'JS_ENC_UTF16' | 'JS_ENC_UTF32';
   location?: number;
 }
 
+/** As in `SELECT JSON_SERIALIZE('1'), JSON_SERIALIZE('1' FORMAT JSON RETURNING bytea FORMAT JSON)` */
 export interface JsonReturning {
   format: JsonFormat;
   typid?: number;
   typmod?: number;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT JSON('1')` */
 export interface JsonValueExpr {
   raw_expr: Expr;
   formatted_expr?: Node;
@@ -1136,6 +1177,7 @@ export interface JsonConstructorExpr {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE note IS JSON` */
 export interface JsonIsPredicate {
   expr: Expr;
   format: JsonFormatInJsonIsPredicateFormat;
@@ -1144,18 +1186,31 @@ export interface JsonIsPredicate {
   location?: number;
 }
 
+/** As in `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t` */
 export type JsonBehavior = {
   coerce?: boolean;
   location?: number;
 } & Exclusive<
   | {
+      /**
+       * - `JSON_BEHAVIOR_FALSE`: `SELECT JSON_EXISTS(a, '$' FALSE ON ERROR), JSON_EXISTS(a, '$' UNKNOWN ON ERROR), JSON_EXISTS(a, '$' ERROR ON ERROR) FROM t`
+       * - `JSON_BEHAVIOR_NULL`: `SELECT JSON_VALUE(a, '$'), JSON_VALUE(a, '$' RETURNING int DEFAULT 0 ON EMPTY NULL ON ERROR), JSON_VALUE(a, '$' ERROR ON EMPTY) FROM t`
+       * - `JSON_BEHAVIOR_TRUE`: `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t`
+       * - `JSON_BEHAVIOR_UNKNOWN`: `SELECT JSON_EXISTS(a, '$' FALSE ON ERROR), JSON_EXISTS(a, '$' UNKNOWN ON ERROR), JSON_EXISTS(a, '$' ERROR ON ERROR) FROM t`
+       */
       btype: 'JSON_BEHAVIOR_NULL' | 'JSON_BEHAVIOR_TRUE' | 'JSON_BEHAVIOR_FALSE' | 'JSON_BEHAVIOR_UNKNOWN';
       expr?: Expr;
     }
   | {
+      /**
+       * - `JSON_BEHAVIOR_EMPTY_ARRAY`: `SELECT JSON_QUERY(a, '$'), JSON_QUERY(a, '$' RETURNING text FORMAT JSON WITHOUT ARRAY WRAPPER OMIT QUOTES ON SCALAR STRING EMPTY ON EMPTY) FROM t`
+       * - `JSON_BEHAVIOR_EMPTY_OBJECT`: `SELECT JSON_QUERY(a, '$' WITH WRAPPER KEEP QUOTES), JSON_QUERY(a, '$' WITH CONDITIONAL ARRAY WRAPPER EMPTY ARRAY ON EMPTY EMPTY OBJECT ON ERROR) FROM t`
+       * - `JSON_BEHAVIOR_ERROR`: `SELECT JSON_EXISTS(a, '$' FALSE ON ERROR), JSON_EXISTS(a, '$' UNKNOWN ON ERROR), JSON_EXISTS(a, '$' ERROR ON ERROR) FROM t`
+       */
       btype: 'JSON_BEHAVIOR_ERROR' | 'JSON_BEHAVIOR_EMPTY_ARRAY' | 'JSON_BEHAVIOR_EMPTY_OBJECT';
     }
   | {
+      /** - `JSON_BEHAVIOR_DEFAULT`: `SELECT JSON_VALUE(a, '$'), JSON_VALUE(a, '$' RETURNING int DEFAULT 0 ON EMPTY NULL ON ERROR), JSON_VALUE(a, '$' ERROR ON EMPTY) FROM t` */
       btype: 'JSON_BEHAVIOR_DEFAULT';
       expr: Expr;
     }
@@ -1200,6 +1255,7 @@ export interface JsonTableSiblingJoin {
   rplan?: Node;
 }
 
+/** As in `DELETE FROM t WHERE note IS NULL` */
 export interface NullTest {
   xpr?: Node;
   arg: Expr;
@@ -1208,6 +1264,7 @@ export interface NullTest {
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE paid IS NOT TRUE` */
 export interface BooleanTest {
   xpr?: Node;
   arg: Expr;
@@ -1242,6 +1299,7 @@ export interface CoerceToDomainValue {
   location?: number;
 }
 
+/** As in `INSERT INTO shop.orders AS o (id, total) VALUES (1, DEFAULT), (DEFAULT, 2) RETURNING *` */
 export interface SetToDefault {
   xpr?: Node;
   typeId?: number;
@@ -1250,6 +1308,7 @@ export interface SetToDefault {
   location?: number;
 }
 
+/** As in `UPDATE orders SET paid = true WHERE CURRENT OF c` */
 export interface CurrentOfExpr {
   xpr?: Node;
   cvarno?: number;
@@ -1285,6 +1344,7 @@ export interface RangeTblRef {
   rtindex?: number;
 }
 
+/** As in `SELECT FROM t JOIN u ON $1` */
 export interface JoinExpr {
   jointype: 'JOIN_INNER' | 'JOIN_LEFT' | 'JOIN_FULL' | 'JOIN_RIGHT';
   isNatural?: boolean;
@@ -1358,6 +1418,7 @@ export interface Query {
   stmt_len?: number;
 }
 
+/** As in `DROP TYPE mood` */
 export interface TypeName {
   names: { String: String }[];
   typeOid?: number;
@@ -1369,26 +1430,38 @@ export interface TypeName {
   location?: number;
 }
 
+/** As in `TABLE orders` */
 export interface ColumnRef {
   fields: ({ A_Star: A_Star } | { String: String })[];
   location?: number;
 }
 
+/** As in `SET ROLE $1` */
 export interface ParamRef {
   number?: number;
   location?: number;
 }
 
+/** As in `DELETE FROM t WHERE total > 0` */
 export type A_Expr = {
   name: { String: String }[];
   location?: number;
 } & Exclusive<
   | {
+      /** - `AEXPR_OP`: `DELETE FROM t WHERE total > 0` */
       kind: 'AEXPR_OP';
       lexpr?: Expr;
       rexpr: Expr;
     }
   | {
+      /**
+       * - `AEXPR_DISTINCT`: `SELECT a IS DISTINCT FROM b, a IS NOT DISTINCT FROM b, (a, b) OVERLAPS (c, d) FROM t`
+       * - `AEXPR_ILIKE`: `SELECT a LIKE b, a NOT LIKE b ESCAPE '!', a ILIKE b ESCAPE '!', a NOT ILIKE b, a SIMILAR TO b, a NOT SIMILAR TO b ESCAPE '!' FROM t`
+       * - `AEXPR_LIKE`: `SELECT a LIKE b, a NOT LIKE b ESCAPE '!', a ILIKE b ESCAPE '!', a NOT ILIKE b, a SIMILAR TO b, a NOT SIMILAR TO b ESCAPE '!' FROM t`
+       * - `AEXPR_NOT_DISTINCT`: `SELECT a IS DISTINCT FROM b, a IS NOT DISTINCT FROM b, (a, b) OVERLAPS (c, d) FROM t`
+       * - `AEXPR_OP_ALL`: `SELECT a IN (1), a NOT IN (1, 2), a = ANY (b), a < SOME (b), a <> ALL (b), a NOT LIKE ALL (b), a OPERATOR(pg_catalog.=) ANY (b) FROM t`
+       * - `AEXPR_OP_ANY`: `SELECT a IN (1), a NOT IN (1, 2), a = ANY (b), a < SOME (b), a <> ALL (b), a NOT LIKE ALL (b), a OPERATOR(pg_catalog.=) ANY (b) FROM t`
+       */
       kind:
         | 'AEXPR_OP_ANY'
         | 'AEXPR_OP_ALL'
@@ -1400,52 +1473,72 @@ export type A_Expr = {
       rexpr: Expr;
     }
   | {
+      /** - `AEXPR_NULLIF`: `SELECT NULLIF(a, b), COALESCE(a), GREATEST(a), LEAST(a, b) FROM t` */
       kind: 'AEXPR_NULLIF';
       lexpr: Expr;
       rexpr: Expr | { List: List<Expr> };
     }
   | {
+      /** - `AEXPR_IN`: `SELECT a IN (1), a NOT IN (1, 2), a = ANY (b), a < SOME (b), a <> ALL (b), a NOT LIKE ALL (b), a OPERATOR(pg_catalog.=) ANY (b) FROM t` */
       kind: 'AEXPR_IN';
       lexpr: Expr;
       rexpr: { List: List<Expr> };
     }
   | {
+      /** - `AEXPR_SIMILAR`: `SELECT a LIKE b, a NOT LIKE b ESCAPE '!', a ILIKE b ESCAPE '!', a NOT ILIKE b, a SIMILAR TO b, a NOT SIMILAR TO b ESCAPE '!' FROM t` */
       kind: 'AEXPR_SIMILAR';
       lexpr: Expr;
       rexpr: { FuncCall: FuncCall };
     }
   | {
+      /**
+       * - `AEXPR_BETWEEN`: `SELECT a BETWEEN 1 AND 2, a NOT BETWEEN ASYMMETRIC 1 AND 2, a BETWEEN SYMMETRIC 2 AND 1, a NOT BETWEEN SYMMETRIC 2 AND 1 FROM t`
+       * - `AEXPR_BETWEEN_SYM`: `SELECT a BETWEEN 1 AND 2, a NOT BETWEEN ASYMMETRIC 1 AND 2, a BETWEEN SYMMETRIC 2 AND 1, a NOT BETWEEN SYMMETRIC 2 AND 1 FROM t`
+       * - `AEXPR_NOT_BETWEEN`: `SELECT a BETWEEN 1 AND 2, a NOT BETWEEN ASYMMETRIC 1 AND 2, a BETWEEN SYMMETRIC 2 AND 1, a NOT BETWEEN SYMMETRIC 2 AND 1 FROM t`
+       * - `AEXPR_NOT_BETWEEN_SYM`: `SELECT a BETWEEN 1 AND 2, a NOT BETWEEN ASYMMETRIC 1 AND 2, a BETWEEN SYMMETRIC 2 AND 1, a NOT BETWEEN SYMMETRIC 2 AND 1 FROM t`
+       */
       kind: 'AEXPR_BETWEEN' | 'AEXPR_NOT_BETWEEN' | 'AEXPR_BETWEEN_SYM' | 'AEXPR_NOT_BETWEEN_SYM';
       lexpr: Expr;
       rexpr: { List: { items: [Expr, Expr] } };
     }
 >;
 
+/** As in `DELETE FROM t WHERE total::boolean` */
 export interface TypeCast {
   arg: Expr;
   typeName: TypeNameInTypeCastTypeName;
   location?: number;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT 'a' COLLATE "C"` */
 export interface CollateClause {
   arg?: Expr;
   collname: { String: String }[];
   location?: number;
 }
 
+/** As in `DROP ROLE clerk` */
 export type RoleSpec = {
   location?: number;
 } & Exclusive<
   | {
+      /** - `ROLESPEC_CSTRING`: `DROP ROLE clerk` */
       roletype: 'ROLESPEC_CSTRING';
       rolename: string;
     }
   | {
+      /**
+       * - `ROLESPEC_CURRENT_ROLE`: `ALTER SCHEMA shop OWNER TO CURRENT_ROLE`
+       * - `ROLESPEC_CURRENT_USER`: `ALTER SCHEMA shop OWNER TO CURRENT_USER`
+       * - `ROLESPEC_PUBLIC`: `CREATE POLICY own ON orders`
+       * - `ROLESPEC_SESSION_USER`: `ALTER SCHEMA shop OWNER TO SESSION_USER`
+       */
       roletype:
         'ROLESPEC_CURRENT_ROLE' | 'ROLESPEC_CURRENT_USER' | 'ROLESPEC_SESSION_USER' | 'ROLESPEC_PUBLIC';
     }
 >;
 
+/** As in `CALL p()` */
 export type FuncCall = {
   funcname: { String: String }[];
   location?: number;
@@ -1459,34 +1552,41 @@ export type FuncCall = {
       agg_star?: boolean;
       agg_distinct?: boolean;
       func_variadic?: boolean;
+      /** - `COERCE_EXPLICIT_CALL`: `CALL p()` */
       funcformat: 'COERCE_EXPLICIT_CALL';
     }
   | {
       args?: Expr[];
+      /** - `COERCE_SQL_SYNTAX`: `SELECT a IS NORMALIZED, a IS NOT NFKC NORMALIZED FROM t` */
       funcformat: 'COERCE_SQL_SYNTAX';
     }
 >;
 
+/** As in `TABLE orders` */
 export interface A_Star {
   readonly '(unset)'?: never;
 }
 
+/** As in `DELETE FROM t WHERE flags[1]` */
 export interface A_Indices {
   is_slice?: boolean;
   lidx?: Expr;
   uidx?: Expr;
 }
 
+/** As in `DELETE FROM t WHERE flags[1]` */
 export interface A_Indirection {
   arg: Expr;
   indirection: (FieldSelector | { A_Indices: A_Indices })[];
 }
 
+/** As in `CALL p(VARIADIC ARRAY[1, 2])` */
 export interface A_ArrayExpr {
   elements?: Expr[];
   location?: number;
 }
 
+/** As in `TABLE orders` */
 export interface ResTarget {
   name?: string;
   indirection?: (FieldSelector | { A_Indices: A_Indices })[];
@@ -1494,26 +1594,35 @@ export interface ResTarget {
   location?: number;
 }
 
+/** As in `UPDATE orders SET (total) = (1)` */
 export interface MultiAssignRef {
   source: Expr;
   colno?: number;
   ncolumns?: number;
 }
 
+/** As in `TABLE orders * ORDER BY id LIMIT 1` */
 export type SortBy = {
   node: Expr;
   sortby_nulls: 'SORTBY_NULLS_DEFAULT' | 'SORTBY_NULLS_FIRST' | 'SORTBY_NULLS_LAST';
   location?: number;
 } & Exclusive<
   | {
+      /**
+       * - `SORTBY_ASC`: `SELECT * FROM orders ORDER BY id, total ASC, placed DESC, note NULLS FIRST, paid DESC NULLS LAST`
+       * - `SORTBY_DEFAULT`: `TABLE orders * ORDER BY id LIMIT 1`
+       * - `SORTBY_DESC`: `VALUES (1, 'one'), (2, 'two') ORDER BY 1 DESC LIMIT 1 OFFSET 1`
+       */
       sortby_dir: 'SORTBY_DEFAULT' | 'SORTBY_ASC' | 'SORTBY_DESC';
     }
   | {
+      /** - `SORTBY_USING`: `SELECT * FROM orders ORDER BY id USING <, total USING OPERATOR(pg_catalog.>) NULLS FIRST` */
       sortby_dir: 'SORTBY_USING';
       useOp: { String: String }[];
     }
 >;
 
+/** As in `SELECT sum(total) OVER (RANGE UNBOUNDED PRECEDING), sum(total) OVER (ROWS CURRENT ROW) FROM orders` */
 export interface WindowDef {
   name?: string;
   refname?: string;
@@ -1525,12 +1634,14 @@ export interface WindowDef {
   location?: number;
 }
 
+/** As in `SELECT * FROM (SELECT 1) a CROSS JOIN LATERAL (SELECT 2) b` */
 export interface RangeSubselect {
   lateral?: boolean;
   subquery: { SelectStmt: SelectStmt };
   alias?: Alias;
 }
 
+/** As in `SELECT * FROM ROWS FROM (stock())` */
 export interface RangeFunction {
   lateral?: boolean;
   ordinality?: boolean;
@@ -1540,6 +1651,7 @@ export interface RangeFunction {
   coldeflist?: { ColumnDef: ColumnDefInRangeFunctionColdeflist }[];
 }
 
+/** As in `SELECT FROM t, XMLTABLE('/a' PASSING ($1) COLUMNS a text)` */
 export interface RangeTableFunc {
   lateral?: boolean;
   docexpr: Expr;
@@ -1550,6 +1662,7 @@ export interface RangeTableFunc {
   location?: number;
 }
 
+/** As in `SELECT FROM t, XMLTABLE('/a' PASSING ($1) COLUMNS a text)` */
 export interface RangeTableFuncCol {
   colname: string;
   typeName?: TypeNameInRangeTableFuncColTypeName;
@@ -1560,6 +1673,7 @@ export interface RangeTableFuncCol {
   location?: number;
 }
 
+/** As in `SELECT * FROM orders TABLESAMPLE system (1)` */
 export interface RangeTableSample {
   relation: { RangeVar: RangeVar };
   method: { String: String }[];
@@ -1568,6 +1682,7 @@ export interface RangeTableSample {
   location?: number;
 }
 
+/** As in `ALTER TABLE t ADD a int` */
 export interface ColumnDef {
   colname?: string;
   typeName?: TypeNameInColumnDefTypeName;
@@ -1590,12 +1705,14 @@ export interface ColumnDef {
   location?: number;
 }
 
+/** As in `CREATE TABLE t (LIKE orders)` */
 export interface TableLikeClause {
   relation: RangeVarInTableLikeClauseRelation;
   options?: number;
   relationOid?: number;
 }
 
+/** As in `CREATE INDEX ON t (a)` */
 export interface IndexElem {
   name?: string;
   expr?: Expr;
@@ -1607,8 +1724,198 @@ export interface IndexElem {
   nulls_ordering: 'SORTBY_NULLS_DEFAULT' | 'SORTBY_NULLS_FIRST' | 'SORTBY_NULLS_LAST';
 }
 
+/** As in `VACUUM FULL` */
 export interface DefElem {
   defnamespace?: string;
+  /**
+   * - `a`: `VACUUM (a, b 1, c -1.5, d 'text', e on, f word)`
+   * - `accept`: `CREATE TEXT SEARCH DICTIONARY terms (template = pg_catalog.simple, stopwords = 'english', accept = false)`
+   * - `addroleto`: `CREATE GROUP staff WITH USER clerk, trainee IN GROUP everyone`
+   * - `admin`: `REVOKE ADMIN OPTION FOR staff FROM clerk GRANTED BY CURRENT_ROLE CASCADE`
+   * - `adminmembers`: `CREATE ROLE clerk PASSWORD NULL IN ROLE staff, CURRENT_USER ROLE trainee ADMIN manager`
+   * - `alignment`: `CREATE TYPE code (input = code_in, output = shop.code_out, internallength = 8, passedbyvalue, alignment = double, default = '', category = 'U', preferred = true)`
+   * - `allow_connections`: `ALTER DATABASE store ALLOW_CONNECTIONS = true`
+   * - `analyze`: `EXPLAIN ANALYZE TABLE orders`
+   * - `as`: `DO 'BEGIN END'`
+   * - `autovacuum_enabled`: `CREATE TABLE t () WITH (toast.autovacuum_enabled, toast.vacuum_truncate = true, ext.size = 9000000000)`
+   * - `autovacuum_vacuum_scale_factor`: `CREATE TABLE t () WITH (user_catalog_table, fillfactor = 80, autovacuum_vacuum_scale_factor = 0.05, log_autovacuum_min_duration = -1)`
+   * - `b`: `VACUUM (a, b 1, c -1.5, d 'text', e on, f word)`
+   * - `basetype`: `CREATE AGGREGATE total (basetype = float8, sfunc = float8pl, stype = float8, initcond = 0.0)`
+   * - `binary`: `CREATE SUBSCRIPTION mirror CONNECTION 'dbname=store' PUBLICATION feed, extra WITH (connect = false, slot_name = NONE, streaming = parallel, binary)`
+   * - `buffer_usage_limit`: `VACUUM (ANALYZE true, INDEX_CLEANUP auto, PARALLEL 2, BUFFER_USAGE_LIMIT '1MB', TRUNCATE off) orders`
+   * - `buffers`: `EXPLAIN (ANALYZE, COSTS off, BUFFERS true, TIMING 0, FORMAT json, SERIALIZE 'text') TABLE orders`
+   * - `bypassrls`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+   * - `c`: `VACUUM (a, b 1, c -1.5, d 'text', e on, f word)`
+   * - `cache`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+   * - `canlogin`: `ALTER ROLE CURRENT_USER WITH NOLOGIN CONNECTION LIMIT 3 PASSWORD NULL`
+   * - `cascade`: `CREATE EXTENSION IF NOT EXISTS "uuid-ossp" WITH SCHEMA ext VERSION '1.1' CASCADE`
+   * - `category`: `CREATE TYPE code (input = code_in, output = shop.code_out, internallength = 8, passedbyvalue, alignment = double, default = '', category = 'U', preferred = true)`
+   * - `check_option`: `ALTER VIEW IF EXISTS v SET (check_option = cascaded), RESET (security_barrier)`
+   * - `collation`: `CREATE TYPE shop.span AS RANGE (subtype = varchar(9), collation = "C", subtype_opclass = pg_catalog.text_ops, multirange_type_name = spans)`
+   * - `column_name`: `ALTER FOREIGN TABLE IF EXISTS far ADD note text OPTIONS (force_null 'true'), ALTER id OPTIONS (SET column_name 'id')`
+   * - `commutator`: `ALTER OPERATOR shop.=== (code, code) SET (commutator = ===, negator = OPERATOR(shop.!==), hashes, merges = true)`
+   * - `compression`: `CREATE TABLE t () WITH (autovacuum_enabled = false, vacuum_truncate = off, vacuum_index_cleanup = 'auto', compression = none)`
+   * - `concurrently`: `REINDEX DATABASE CONCURRENTLY store`
+   * - `connect`: `CREATE SUBSCRIPTION mirror CONNECTION 'dbname=store' PUBLICATION feed, extra WITH (connect = false, slot_name = NONE, streaming = parallel, binary)`
+   * - `connection_limit`: `ALTER DATABASE store WITH CONNECTION LIMIT 20 IS_TEMPLATE false`
+   * - `connectionlimit`: `ALTER ROLE CURRENT_USER WITH NOLOGIN CONNECTION LIMIT 3 PASSWORD NULL`
+   * - `copy`: `CREATE TEXT SEARCH CONFIGURATION shop.catalog (copy = pg_catalog.english)`
+   * - `copy_data`: `ALTER SUBSCRIPTION mirror REFRESH PUBLICATION WITH (copy_data = false)`
+   * - `cost`: `ALTER FUNCTION f COST 1 ROWS 1 SUPPORT g`
+   * - `costs`: `EXPLAIN (ANALYZE, COSTS off, BUFFERS true, TIMING 0, FORMAT json, SERIALIZE 'text') TABLE orders`
+   * - `createdb`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+   * - `createrole`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+   * - `cycle`: `ALTER TABLE t ALTER a RESTART WITH 9000000000 SET GENERATED ALWAYS SET INCREMENT BY 2 SET NO MAXVALUE SET CYCLE`
+   * - `d`: `VACUUM (a, b 1, c -1.5, d 'text', e on, f word)`
+   * - `deduplicate_items`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
+   * - `default`: `COPY orders FROM '/data/orders.csv' (FORMAT csv, HEADER match, FREEZE, DEFAULT '-', ON_ERROR ignore, LOG_VERBOSITY default)`
+   * - `delimiter`: `COPY orders TO STDOUT USING DELIMITERS '|' WITH NULL AS 'none'`
+   * - `depth`: `CREATE FOREIGN DATA WRAPPER files HANDLER ext.files_handler VALIDATOR files_check OPTIONS (trace 'on', depth '2')`
+   * - `deterministic`: `CREATE COLLATION IF NOT EXISTS shop.loose (provider = icu, locale = 'und-u-ks-level1', deterministic = false)`
+   * - `e`: `VACUUM (a, b 1, c -1.5, d 'text', e on, f word)`
+   * - `effective_io_concurrency`: `CREATE TABLESPACE fast OWNER clerk LOCATION '/data/fast' WITH (random_page_cost = 1.1, effective_io_concurrency = 200)`
+   * - `element`: `CREATE TYPE code (input = code_in, output = code_out, internallength = variable, like = text, element = int, delimiter = ';')`
+   * - `enabled`: `ALTER SUBSCRIPTION mirror ENABLE`
+   * - `encoding`: `COPY orders TO STDOUT WITH CSV HEADER DELIMITER AS ';' QUOTE '"' ESCAPE AS '\' FORCE QUOTE id, note ENCODING 'utf8'`
+   * - `end`: `CREATE TEXT SEARCH PARSER shop.words (start = words_start, gettoken = words_next, end = words_end, lextypes = shop.words_types)`
+   * - `escape`: `COPY orders TO STDOUT WITH CSV HEADER DELIMITER AS ';' QUOTE '"' ESCAPE AS '\' FORCE QUOTE id, note ENCODING 'utf8'`
+   * - `f`: `VACUUM (a, b 1, c -1.5, d 'text', e on, f word)`
+   * - `fillfactor`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
+   * - `finalfunc_extra`: `CREATE OR REPLACE AGGREGATE shop.total(amount numeric, IN int) (sfunc = shop.step, stype = numeric[], initcond = '{}', finalfunc_extra, parallel = safe)`
+   * - `finalfunc_modify`: `CREATE AGGREGATE middle(ORDER BY float8) (sfunc = step, stype = internal, finalfunc_modify = read_write)`
+   * - `force`: `DROP DATABASE store (FORCE)`
+   * - `force_not_null`: `COPY orders FROM '/data/orders.csv' CSV FORCE NOT NULL * FORCE NULL *`
+   * - `force_null`: `COPY orders FROM '/data/orders.csv' CSV FORCE NOT NULL * FORCE NULL *`
+   * - `force_quote`: `COPY orders TO STDOUT CSV FORCE QUOTE *`
+   * - `format`: `COPY orders TO STDOUT CSV FORCE QUOTE *`
+   * - `freeze`: `VACUUM FULL FREEZE VERBOSE ANALYZE orders (id, total), shop.lines`
+   * - `from`: `CREATE COLLATION plain FROM "C"`
+   * - `full`: `VACUUM FULL`
+   * - `function`: `CREATE OPERATOR !! (rightarg = int, function = negate)`
+   * - `g`: `COPY t TO '/data/t.txt' (a, b 1, c -1.5, d 'text', e on, f word, g *, h DEFAULT, i (a, 'b'))`
+   * - `generated`: `ALTER TABLE t ALTER a SET GENERATED BY DEFAULT`
+   * - `gettoken`: `CREATE TEXT SEARCH PARSER shop.words (start = words_start, gettoken = words_next, end = words_end, lextypes = shop.words_types)`
+   * - `h`: `COPY t TO '/data/t.txt' (a, b 1, c -1.5, d 'text', e on, f word, g *, h DEFAULT, i (a, 'b'))`
+   * - `handler`: `ALTER FOREIGN DATA WRAPPER files NO HANDLER`
+   * - `hashes`: `ALTER OPERATOR shop.=== (code, code) SET (commutator = ===, negator = OPERATOR(shop.!==), hashes, merges = true)`
+   * - `header`: `ALTER FOREIGN TABLE far OPTIONS (ADD header 'true', DROP format)`
+   * - `hypothetical`: `CREATE AGGREGATE place(VARIADIC "any" ORDER BY VARIADIC "any") (sfunc = step, stype = internal, hypothetical)`
+   * - `i`: `COPY t TO '/data/t.txt' (a, b 1, c -1.5, d 'text', e on, f word, g *, h DEFAULT, i (a, 'b'))`
+   * - `icu_locale`: `CREATE DATABASE store LOCALE_PROVIDER icu ICU_LOCALE 'und' IS_TEMPLATE true ALLOW_CONNECTIONS = off OID 3000000000 STRATEGY wal_log`
+   * - `import_default`: `IMPORT FOREIGN SCHEMA public LIMIT TO (orders, lines) FROM SERVER remote INTO shop OPTIONS (import_default 'true')`
+   * - `increment`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+   * - `index_cleanup`: `VACUUM (ANALYZE true, INDEX_CLEANUP auto, PARALLEL 2, BUFFER_USAGE_LIMIT '1MB', TRUNCATE off) orders`
+   * - `inherit`: `GRANT staff TO clerk WITH INHERIT TRUE, SET FALSE`
+   * - `init`: `CREATE TEXT SEARCH TEMPLATE stems (init = stems_init, lexize = stems_lexize)`
+   * - `initcond`: `CREATE AGGREGATE tally(*) (sfunc = int8inc, stype = bigint, initcond = 0)`
+   * - `input`: `CREATE TYPE code (input = code_in, output = code_out, internallength = variable, like = text, element = int, delimiter = ';')`
+   * - `internallength`: `CREATE TYPE code (input = code_in, output = code_out, internallength = variable, like = text, element = int, delimiter = ';')`
+   * - `is_template`: `ALTER DATABASE store WITH CONNECTION LIMIT 20 IS_TEMPLATE false`
+   * - `isreplication`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+   * - `j`: `CREATE TYPE t (a, b = 1, c = -1.5, d = 'text', e = true, f = NONE, g = s.name, h = OPERATOR(s.+), i = SETOF s.t(1, a)[], j = t.c%TYPE)`
+   * - `join`: `ALTER OPERATOR === (code, code) SET (restrict = NONE, join = pg_catalog.eqjoinsel)`
+   * - `k`: `ALTER TABLE t SET (a, b = 1, c = -1.5, d = 'text', e = true, f = NONE, g = s.name, h = OPERATOR(s.+), i = SETOF s.t(1, a)[], j = t.c%TYPE, s.k = 1)`
+   * - `l`: `CREATE UNIQUE INDEX CONCURRENTLY IF NOT EXISTS i ON ONLY c.s.t USING btree (a COLLATE s."C" s.ops (k = 1, s.l) DESC NULLS LAST, (a + 1) COLLATE "C" ops (k) ASC NULLS FIRST) INCLUDE (b COLLATE "C" ops (k = 1) DESC NULLS FIRST, (b + 1) ASC NULLS LAST) NULLS NOT DISTINCT WITH (s.a = 1, b) TABLESPACE fast WHERE a > 0`
+   * - `language`: `DO LANGUAGE plpgsql $$ BEGIN END $$`
+   * - `leakproof`: `ALTER ROUTINE f NOT LEAKPROOF`
+   * - `leftarg`: `CREATE OPERATOR shop.=== (leftarg = code, rightarg = code, procedure = same, commutator = ===, negator = OPERATOR(shop.!==), restrict = eqsel, join = eqjoinsel, hashes, merges)`
+   * - `lexize`: `CREATE TEXT SEARCH TEMPLATE stems (init = stems_init, lexize = stems_lexize)`
+   * - `lextypes`: `CREATE TEXT SEARCH PARSER shop.words (start = words_start, gettoken = words_next, end = words_end, lextypes = shop.words_types)`
+   * - `like`: `CREATE TYPE code (input = code_in, output = code_out, internallength = variable, like = text, element = int, delimiter = ';')`
+   * - `locale`: `CREATE COLLATION plain (locale = 'C')`
+   * - `locale_provider`: `CREATE DATABASE store LOCALE_PROVIDER icu ICU_LOCALE 'und' IS_TEMPLATE true ALLOW_CONNECTIONS = off OID 3000000000 STRATEGY wal_log`
+   * - `log_autovacuum_min_duration`: `CREATE TABLE t () WITH (user_catalog_table, fillfactor = 80, autovacuum_vacuum_scale_factor = 0.05, log_autovacuum_min_duration = -1)`
+   * - `log_verbosity`: `COPY orders FROM '/data/orders.csv' (FORMAT csv, HEADER match, FREEZE, DEFAULT '-', ON_ERROR ignore, LOG_VERBOSITY default)`
+   * - `logged`: `ALTER SEQUENCE q LOGGED`
+   * - `lsn`: `ALTER SUBSCRIPTION mirror SKIP (lsn = '0/1A2B3C')`
+   * - `maxlen`: `ALTER TEXT SEARCH DICTIONARY shop.terms (stopwords, maxlen = 8, language = english)`
+   * - `maxvalue`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+   * - `merges`: `ALTER OPERATOR shop.=== (code, code) SET (commutator = ===, negator = OPERATOR(shop.!==), hashes, merges = true)`
+   * - `minvalue`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+   * - `mode`: `ALTER FOREIGN DATA WRAPPER files HANDLER files_handler VALIDATOR ext.files_check OPTIONS (mode 'r', ADD trace 'off', SET depth '3')`
+   * - `multirange_type_name`: `CREATE TYPE shop.span AS RANGE (subtype = varchar(9), collation = "C", subtype_opclass = pg_catalog.text_ops, multirange_type_name = spans)`
+   * - `n_distinct`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
+   * - `n_distinct_inherited`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
+   * - `negator`: `ALTER OPERATOR shop.=== (code, code) SET (commutator = ===, negator = OPERATOR(shop.!==), hashes, merges = true)`
+   * - `new_version`: `CREATE EXTENSION geo VERSION latest`
+   * - `null`: `COPY orders TO STDOUT USING DELIMITERS '|' WITH NULL AS 'none'`
+   * - `oid`: `CREATE DATABASE store LOCALE_PROVIDER icu ICU_LOCALE 'und' IS_TEMPLATE true ALLOW_CONNECTIONS = off OID 3000000000 STRATEGY wal_log`
+   * - `on_error`: `COPY orders FROM '/data/orders.csv' (FORMAT csv, HEADER match, FREEZE, DEFAULT '-', ON_ERROR ignore, LOG_VERBOSITY default)`
+   * - `output`: `CREATE TYPE code (input = code_in, output = code_out, internallength = variable, like = text, element = int, delimiter = ';')`
+   * - `owned_by`: `ALTER SEQUENCE IF EXISTS numbers AS bigint RESTART WITH -9000000000 NO MAXVALUE OWNED BY t.a`
+   * - `owner`: `CREATE DATABASE store WITH OWNER = clerk TEMPLATE template0 ENCODING 'UTF8' TABLESPACE = DEFAULT CONNECTION LIMIT -1`
+   * - `parallel`: `VACUUM (ANALYZE true, INDEX_CLEANUP auto, PARALLEL 2, BUFFER_USAGE_LIMIT '1MB', TRUNCATE off) orders`
+   * - `parallel_workers`: `ALTER TABLE t SET (fillfactor = 80, toast.autovacuum_enabled = false), RESET (parallel_workers, toast.vacuum_truncate)`
+   * - `parser`: `CREATE TEXT SEARCH CONFIGURATION catalog (parser = default)`
+   * - `passedbyvalue`: `CREATE TYPE code (input = code_in, output = shop.code_out, internallength = 8, passedbyvalue, alignment = double, default = '', category = 'U', preferred = true)`
+   * - `password`: `ALTER ROLE r PASSWORD $1`
+   * - `preferred`: `CREATE TYPE code (input = code_in, output = shop.code_out, internallength = 8, passedbyvalue, alignment = double, default = '', category = 'U', preferred = true)`
+   * - `procedure`: `CREATE OPERATOR shop.=== (leftarg = code, rightarg = code, procedure = same, commutator = ===, negator = OPERATOR(shop.!==), restrict = eqsel, join = eqjoinsel, hashes, merges)`
+   * - `provider`: `CREATE COLLATION IF NOT EXISTS shop.loose (provider = icu, locale = 'und-u-ks-level1', deterministic = false)`
+   * - `publish`: `ALTER PUBLICATION feed SET (publish = 'delete')`
+   * - `publish_via_partition_root`: `CREATE PUBLICATION feed WITH (publish = 'insert, update', publish_via_partition_root)`
+   * - `quote`: `COPY orders TO STDOUT WITH CSV HEADER DELIMITER AS ';' QUOTE '"' ESCAPE AS '\' FORCE QUOTE id, note ENCODING 'utf8'`
+   * - `random_page_cost`: `ALTER TABLESPACE fast RESET (seq_page_cost, random_page_cost)`
+   * - `refresh`: `ALTER SUBSCRIPTION mirror DROP PUBLICATION extra WITH (refresh = false)`
+   * - `restart`: `ALTER TABLE t ALTER a RESTART`
+   * - `restrict`: `ALTER OPERATOR !! (NONE, int) SET (restrict = 'eqsel')`
+   * - `rightarg`: `CREATE OPERATOR !! (rightarg = int, function = negate)`
+   * - `rolemembers`: `ALTER GROUP staff DROP USER clerk`
+   * - `roles`: `ALTER DEFAULT PRIVILEGES FOR USER manager GRANT EXECUTE ON FUNCTIONS TO PUBLIC`
+   * - `root`: `ALTER SERVER remote OPTIONS (SET root '/srv')`
+   * - `rows`: `ALTER FUNCTION f COST 1 ROWS 1 SUPPORT g`
+   * - `schema`: `CREATE EXTENSION IF NOT EXISTS "uuid-ossp" WITH SCHEMA ext VERSION '1.1' CASCADE`
+   * - `schemas`: `ALTER DEFAULT PRIVILEGES IN SCHEMA shop REVOKE EXECUTE ON ROUTINES FROM PUBLIC`
+   * - `security`: `ALTER PROCEDURE p(n int) SECURITY INVOKER RESET ALL`
+   * - `security_barrier`: `ALTER VIEW IF EXISTS v SET (check_option = cascaded), RESET (security_barrier)`
+   * - `security_invoker`: `CREATE OR REPLACE TEMP VIEW c.s.v (a) WITH (security_invoker = true) AS TABLE t WITH CASCADED CHECK OPTION`
+   * - `send`: `ALTER TYPE code SET (storage = extended, send = shop.code_send, analyze = NONE)`
+   * - `seq_page_cost`: `ALTER TABLESPACE fast SET (seq_page_cost = 0.5)`
+   * - `sequence_name`: `ALTER TABLE t ALTER a ADD GENERATED BY DEFAULT AS IDENTITY (SEQUENCE NAME shop.numbers START WITH 1 NO MINVALUE LOGGED)`
+   * - `serialize`: `EXPLAIN (ANALYZE, COSTS off, BUFFERS true, TIMING 0, FORMAT json, SERIALIZE 'text') TABLE orders`
+   * - `set`: `ALTER FUNCTION f SET a = $1`
+   * - `sfunc`: `CREATE AGGREGATE tally(*) (sfunc = int8inc, stype = bigint, initcond = 0)`
+   * - `siglen`: `CREATE INDEX ON t USING gist (b ext.gist_trgm_ops (siglen = 32))`
+   * - `size`: `CREATE TABLE t () WITH (toast.autovacuum_enabled, toast.vacuum_truncate = true, ext.size = 9000000000)`
+   * - `skip_locked`: `ANALYZE (SKIP_LOCKED, VERBOSE 1) orders`
+   * - `slot_name`: `CREATE SUBSCRIPTION mirror CONNECTION 'dbname=store' PUBLICATION feed, extra WITH (connect = false, slot_name = NONE, streaming = parallel, binary)`
+   * - `sortop`: `CREATE AGGREGATE longest(VARIADIC text[]) (sfunc = step, stype = text, sortop = >, sspace = 64)`
+   * - `sslmode`: `ALTER USER MAPPING FOR clerk SERVER remote OPTIONS (SET user 'writer', DROP sslmode)`
+   * - `sspace`: `CREATE AGGREGATE longest(VARIADIC text[]) (sfunc = step, stype = text, sortop = >, sspace = 64)`
+   * - `start`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+   * - `stopwords`: `ALTER TEXT SEARCH DICTIONARY shop.terms (stopwords, maxlen = 8, language = english)`
+   * - `storage`: `ALTER TYPE code SET (storage = extended, send = shop.code_send, analyze = NONE)`
+   * - `strategy`: `CREATE DATABASE store LOCALE_PROVIDER icu ICU_LOCALE 'und' IS_TEMPLATE true ALLOW_CONNECTIONS = off OID 3000000000 STRATEGY wal_log`
+   * - `streaming`: `CREATE SUBSCRIPTION mirror CONNECTION 'dbname=store' PUBLICATION feed, extra WITH (connect = false, slot_name = NONE, streaming = parallel, binary)`
+   * - `strict`: `ALTER FUNCTION f STRICT`
+   * - `stype`: `CREATE AGGREGATE tally(*) (sfunc = int8inc, stype = bigint, initcond = 0)`
+   * - `subtype`: `CREATE TYPE span AS RANGE (subtype = float8)`
+   * - `subtype_opclass`: `CREATE TYPE shop.span AS RANGE (subtype = varchar(9), collation = "C", subtype_opclass = pg_catalog.text_ops, multirange_type_name = spans)`
+   * - `superuser`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+   * - `support`: `ALTER FUNCTION f COST 1 ROWS 1 SUPPORT g`
+   * - `synchronous_commit`: `ALTER SUBSCRIPTION mirror SET (synchronous_commit = off)`
+   * - `sysid`: `CREATE USER clerk ENCRYPTED PASSWORD 'example' SYSID 7`
+   * - `tablespace`: `ALTER DATABASE store SET TABLESPACE fast`
+   * - `tag`: `CREATE EVENT TRIGGER watch ON ddl_command_end WHEN tag IN ('CREATE TABLE', 'DROP TABLE') AND tag IN ('CREATE TABLE') EXECUTE PROCEDURE shop.watch()`
+   * - `template`: `CREATE TEXT SEARCH DICTIONARY terms (template = pg_catalog.simple, stopwords = 'english', accept = false)`
+   * - `timing`: `EXPLAIN (ANALYZE, COSTS off, BUFFERS true, TIMING 0, FORMAT json, SERIALIZE 'text') TABLE orders`
+   * - `trace`: `ALTER FOREIGN DATA WRAPPER files OPTIONS (DROP trace)`
+   * - `transaction_deferrable`: `SET SESSION CHARACTERISTICS AS TRANSACTION READ ONLY, NOT DEFERRABLE`
+   * - `transaction_isolation`: `BEGIN WORK ISOLATION LEVEL READ UNCOMMITTED`
+   * - `transaction_read_only`: `SET SESSION CHARACTERISTICS AS TRANSACTION READ ONLY, NOT DEFERRABLE`
+   * - `transform`: `CREATE FUNCTION f(code) RETURNS int TRANSFORM FOR TYPE code, FOR TYPE shop.address LANGUAGE plperl AS 'return 1'`
+   * - `truncate`: `VACUUM (ANALYZE true, INDEX_CLEANUP auto, PARALLEL 2, BUFFER_USAGE_LIMIT '1MB', TRUNCATE off) orders`
+   * - `unlogged`: `ALTER SEQUENCE q UNLOGGED`
+   * - `user`: `CREATE USER MAPPING IF NOT EXISTS FOR USER SERVER remote OPTIONS (user 'reader')`
+   * - `user_catalog_table`: `CREATE TABLE t () WITH (user_catalog_table, fillfactor = 80, autovacuum_vacuum_scale_factor = 0.05, log_autovacuum_min_duration = -1)`
+   * - `vacuum_index_cleanup`: `CREATE TABLE t () WITH (autovacuum_enabled = false, vacuum_truncate = off, vacuum_index_cleanup = 'auto', compression = none)`
+   * - `vacuum_truncate`: `CREATE TABLE t () WITH (toast.autovacuum_enabled, toast.vacuum_truncate = true, ext.size = 9000000000)`
+   * - `validUntil`: `ALTER USER SESSION_USER PASSWORD 'example' VALID UNTIL '2040-01-01'`
+   * - `validator`: `CREATE FOREIGN DATA WRAPPER files NO HANDLER NO VALIDATOR`
+   * - `verbose`: `ANALYSE VERBOSE`
+   * - `volatility`: `ALTER FUNCTION shop.f(int, OUT text) IMMUTABLE PARALLEL RESTRICTED COST 2.5 ROWS 10 SUPPORT f_support RESTRICT`
+   * - `window`: `CREATE FUNCTION f() RETURNS int AS 'shop', 'f_symbol' LANGUAGE c WINDOW IMMUTABLE STRICT LEAKPROOF PARALLEL SAFE COST 0.5 SUPPORT shop.f_support`
+   */
   defname: string;
   arg?: DefElemArg;
   defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
@@ -1621,6 +1928,80 @@ export type DefElemCases = {
 } & Exclusive<
   | {
       defnamespace?: string;
+      /**
+       * - `accept`: `CREATE TEXT SEARCH DICTIONARY terms (template = pg_catalog.simple, stopwords = 'english', accept = false)`
+       * - `alignment`: `CREATE TYPE code (input = code_in, output = shop.code_out, internallength = 8, passedbyvalue, alignment = double, default = '', category = 'U', preferred = true)`
+       * - `allow_connections`: `ALTER DATABASE store ALLOW_CONNECTIONS = true`
+       * - `autovacuum_vacuum_scale_factor`: `CREATE TABLE t () WITH (user_catalog_table, fillfactor = 80, autovacuum_vacuum_scale_factor = 0.05, log_autovacuum_min_duration = -1)`
+       * - `binary`: `CREATE SUBSCRIPTION mirror CONNECTION 'dbname=store' PUBLICATION feed, extra WITH (connect = false, slot_name = NONE, streaming = parallel, binary)`
+       * - `buffers`: `EXPLAIN (ANALYZE, COSTS off, BUFFERS true, TIMING 0, FORMAT json, SERIALIZE 'text') TABLE orders`
+       * - `category`: `CREATE TYPE code (input = code_in, output = shop.code_out, internallength = 8, passedbyvalue, alignment = double, default = '', category = 'U', preferred = true)`
+       * - `check_option`: `ALTER VIEW IF EXISTS v SET (check_option = cascaded), RESET (security_barrier)`
+       * - `column_name`: `ALTER FOREIGN TABLE IF EXISTS far ADD note text OPTIONS (force_null 'true'), ALTER id OPTIONS (SET column_name 'id')`
+       * - `compression`: `CREATE TABLE t () WITH (autovacuum_enabled = false, vacuum_truncate = off, vacuum_index_cleanup = 'auto', compression = none)`
+       * - `copy_data`: `ALTER SUBSCRIPTION mirror REFRESH PUBLICATION WITH (copy_data = false)`
+       * - `deduplicate_items`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
+       * - `depth`: `CREATE FOREIGN DATA WRAPPER files HANDLER ext.files_handler VALIDATOR files_check OPTIONS (trace 'on', depth '2')`
+       * - `effective_io_concurrency`: `CREATE TABLESPACE fast OWNER clerk LOCATION '/data/fast' WITH (random_page_cost = 1.1, effective_io_concurrency = 200)`
+       * - `element`: `CREATE TYPE code (input = code_in, output = code_out, internallength = variable, like = text, element = int, delimiter = ';')`
+       * - `end`: `CREATE TEXT SEARCH PARSER shop.words (start = words_start, gettoken = words_next, end = words_end, lextypes = shop.words_types)`
+       * - `finalfunc_extra`: `CREATE OR REPLACE AGGREGATE shop.total(amount numeric, IN int) (sfunc = shop.step, stype = numeric[], initcond = '{}', finalfunc_extra, parallel = safe)`
+       * - `finalfunc_modify`: `CREATE AGGREGATE middle(ORDER BY float8) (sfunc = step, stype = internal, finalfunc_modify = read_write)`
+       * - `function`: `CREATE OPERATOR !! (rightarg = int, function = negate)`
+       * - `gettoken`: `CREATE TEXT SEARCH PARSER shop.words (start = words_start, gettoken = words_next, end = words_end, lextypes = shop.words_types)`
+       * - `hashes`: `ALTER OPERATOR shop.=== (code, code) SET (commutator = ===, negator = OPERATOR(shop.!==), hashes, merges = true)`
+       * - `header`: `ALTER FOREIGN TABLE far OPTIONS (ADD header 'true', DROP format)`
+       * - `hypothetical`: `CREATE AGGREGATE place(VARIADIC "any" ORDER BY VARIADIC "any") (sfunc = step, stype = internal, hypothetical)`
+       * - `icu_locale`: `CREATE DATABASE store LOCALE_PROVIDER icu ICU_LOCALE 'und' IS_TEMPLATE true ALLOW_CONNECTIONS = off OID 3000000000 STRATEGY wal_log`
+       * - `import_default`: `IMPORT FOREIGN SCHEMA public LIMIT TO (orders, lines) FROM SERVER remote INTO shop OPTIONS (import_default 'true')`
+       * - `index_cleanup`: `VACUUM (ANALYZE true, INDEX_CLEANUP auto, PARALLEL 2, BUFFER_USAGE_LIMIT '1MB', TRUNCATE off) orders`
+       * - `init`: `CREATE TEXT SEARCH TEMPLATE stems (init = stems_init, lexize = stems_lexize)`
+       * - `internallength`: `CREATE TYPE code (input = code_in, output = code_out, internallength = variable, like = text, element = int, delimiter = ';')`
+       * - `is_template`: `ALTER DATABASE store WITH CONNECTION LIMIT 20 IS_TEMPLATE false`
+       * - `l`: `CREATE UNIQUE INDEX CONCURRENTLY IF NOT EXISTS i ON ONLY c.s.t USING btree (a COLLATE s."C" s.ops (k = 1, s.l) DESC NULLS LAST, (a + 1) COLLATE "C" ops (k) ASC NULLS FIRST) INCLUDE (b COLLATE "C" ops (k = 1) DESC NULLS FIRST, (b + 1) ASC NULLS LAST) NULLS NOT DISTINCT WITH (s.a = 1, b) TABLESPACE fast WHERE a > 0`
+       * - `lexize`: `CREATE TEXT SEARCH TEMPLATE stems (init = stems_init, lexize = stems_lexize)`
+       * - `lextypes`: `CREATE TEXT SEARCH PARSER shop.words (start = words_start, gettoken = words_next, end = words_end, lextypes = shop.words_types)`
+       * - `like`: `CREATE TYPE code (input = code_in, output = code_out, internallength = variable, like = text, element = int, delimiter = ';')`
+       * - `locale_provider`: `CREATE DATABASE store LOCALE_PROVIDER icu ICU_LOCALE 'und' IS_TEMPLATE true ALLOW_CONNECTIONS = off OID 3000000000 STRATEGY wal_log`
+       * - `log_autovacuum_min_duration`: `CREATE TABLE t () WITH (user_catalog_table, fillfactor = 80, autovacuum_vacuum_scale_factor = 0.05, log_autovacuum_min_duration = -1)`
+       * - `log_verbosity`: `COPY orders FROM '/data/orders.csv' (FORMAT csv, HEADER match, FREEZE, DEFAULT '-', ON_ERROR ignore, LOG_VERBOSITY default)`
+       * - `logged`: `ALTER SEQUENCE q LOGGED`
+       * - `lsn`: `ALTER SUBSCRIPTION mirror SKIP (lsn = '0/1A2B3C')`
+       * - `maxlen`: `ALTER TEXT SEARCH DICTIONARY shop.terms (stopwords, maxlen = 8, language = english)`
+       * - `merges`: `ALTER OPERATOR shop.=== (code, code) SET (commutator = ===, negator = OPERATOR(shop.!==), hashes, merges = true)`
+       * - `mode`: `ALTER FOREIGN DATA WRAPPER files HANDLER files_handler VALIDATOR ext.files_check OPTIONS (mode 'r', ADD trace 'off', SET depth '3')`
+       * - `multirange_type_name`: `CREATE TYPE shop.span AS RANGE (subtype = varchar(9), collation = "C", subtype_opclass = pg_catalog.text_ops, multirange_type_name = spans)`
+       * - `n_distinct`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
+       * - `n_distinct_inherited`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
+       * - `oid`: `CREATE DATABASE store LOCALE_PROVIDER icu ICU_LOCALE 'und' IS_TEMPLATE true ALLOW_CONNECTIONS = off OID 3000000000 STRATEGY wal_log`
+       * - `parser`: `CREATE TEXT SEARCH CONFIGURATION catalog (parser = default)`
+       * - `passedbyvalue`: `CREATE TYPE code (input = code_in, output = shop.code_out, internallength = 8, passedbyvalue, alignment = double, default = '', category = 'U', preferred = true)`
+       * - `preferred`: `CREATE TYPE code (input = code_in, output = shop.code_out, internallength = 8, passedbyvalue, alignment = double, default = '', category = 'U', preferred = true)`
+       * - `random_page_cost`: `ALTER TABLESPACE fast RESET (seq_page_cost, random_page_cost)`
+       * - `root`: `ALTER SERVER remote OPTIONS (SET root '/srv')`
+       * - `security_barrier`: `ALTER VIEW IF EXISTS v SET (check_option = cascaded), RESET (security_barrier)`
+       * - `security_invoker`: `CREATE OR REPLACE TEMP VIEW c.s.v (a) WITH (security_invoker = true) AS TABLE t WITH CASCADED CHECK OPTION`
+       * - `send`: `ALTER TYPE code SET (storage = extended, send = shop.code_send, analyze = NONE)`
+       * - `seq_page_cost`: `ALTER TABLESPACE fast SET (seq_page_cost = 0.5)`
+       * - `serialize`: `EXPLAIN (ANALYZE, COSTS off, BUFFERS true, TIMING 0, FORMAT json, SERIALIZE 'text') TABLE orders`
+       * - `size`: `CREATE TABLE t () WITH (toast.autovacuum_enabled, toast.vacuum_truncate = true, ext.size = 9000000000)`
+       * - `skip_locked`: `ANALYZE (SKIP_LOCKED, VERBOSE 1) orders`
+       * - `sslmode`: `ALTER USER MAPPING FOR clerk SERVER remote OPTIONS (SET user 'writer', DROP sslmode)`
+       * - `sspace`: `CREATE AGGREGATE longest(VARIADIC text[]) (sfunc = step, stype = text, sortop = >, sspace = 64)`
+       * - `stopwords`: `ALTER TEXT SEARCH DICTIONARY shop.terms (stopwords, maxlen = 8, language = english)`
+       * - `storage`: `ALTER TYPE code SET (storage = extended, send = shop.code_send, analyze = NONE)`
+       * - `strategy`: `CREATE DATABASE store LOCALE_PROVIDER icu ICU_LOCALE 'und' IS_TEMPLATE true ALLOW_CONNECTIONS = off OID 3000000000 STRATEGY wal_log`
+       * - `streaming`: `CREATE SUBSCRIPTION mirror CONNECTION 'dbname=store' PUBLICATION feed, extra WITH (connect = false, slot_name = NONE, streaming = parallel, binary)`
+       * - `subtype_opclass`: `CREATE TYPE shop.span AS RANGE (subtype = varchar(9), collation = "C", subtype_opclass = pg_catalog.text_ops, multirange_type_name = spans)`
+       * - `synchronous_commit`: `ALTER SUBSCRIPTION mirror SET (synchronous_commit = off)`
+       * - `trace`: `ALTER FOREIGN DATA WRAPPER files OPTIONS (DROP trace)`
+       * - `truncate`: `VACUUM (ANALYZE true, INDEX_CLEANUP auto, PARALLEL 2, BUFFER_USAGE_LIMIT '1MB', TRUNCATE off) orders`
+       * - `unlogged`: `ALTER SEQUENCE q UNLOGGED`
+       * - `user`: `CREATE USER MAPPING IF NOT EXISTS FOR USER SERVER remote OPTIONS (user 'reader')`
+       * - `user_catalog_table`: `CREATE TABLE t () WITH (user_catalog_table, fillfactor = 80, autovacuum_vacuum_scale_factor = 0.05, log_autovacuum_min_duration = -1)`
+       * - `vacuum_index_cleanup`: `CREATE TABLE t () WITH (autovacuum_enabled = false, vacuum_truncate = off, vacuum_index_cleanup = 'auto', compression = none)`
+       * - `vacuum_truncate`: `CREATE TABLE t () WITH (toast.autovacuum_enabled, toast.vacuum_truncate = true, ext.size = 9000000000)`
+       */
       defname:
         | 'AffFile'
         | 'Alignment'
@@ -1862,6 +2243,12 @@ export type DefElemCases = {
     }
   | {
       defnamespace?: string;
+      /**
+       * - `createdb`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+       * - `inherit`: `GRANT staff TO clerk WITH INHERIT TRUE, SET FALSE`
+       * - `language`: `DO LANGUAGE plpgsql $$ BEGIN END $$`
+       * - `sortop`: `CREATE AGGREGATE longest(VARIADIC text[]) (sfunc = step, stype = text, sortop = >, sspace = 64)`
+       */
       defname:
         | 'Commutator'
         | 'Negator'
@@ -1900,6 +2287,11 @@ export type DefElemCases = {
     }
   | {
       defnamespace?: string;
+      /**
+       * - `a`: `VACUUM (a, b 1, c -1.5, d 'text', e on, f word)`
+       * - `b`: `VACUUM (a, b 1, c -1.5, d 'text', e on, f word)`
+       * - `c`: `VACUUM (a, b 1, c -1.5, d 'text', e on, f word)`
+       */
       defname: 'a' | 'b' | 'c' | 't' | 'x' | 'y';
       arg?:
         | { TypeName: TypeName }
@@ -1912,40 +2304,68 @@ export type DefElemCases = {
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
     }
   | {
+      /**
+       * - `addroleto`: `CREATE GROUP staff WITH USER clerk, trainee IN GROUP everyone`
+       * - `rolemembers`: `ALTER GROUP staff DROP USER clerk`
+       * - `roles`: `ALTER DEFAULT PRIVILEGES FOR USER manager GRANT EXECUTE ON FUNCTIONS TO PUBLIC`
+       */
       defname: 'addroleto' | 'rolemembers' | 'roles';
       arg: { List: List<{ RoleSpec: RoleSpec }> };
       defaction: 'DEFELEM_UNSPEC';
     }
   | {
       defnamespace?: string;
+      /**
+       * - `admin`: `REVOKE ADMIN OPTION FOR staff FROM clerk GRANTED BY CURRENT_ROLE CASCADE`
+       * - `bypassrls`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+       * - `canlogin`: `ALTER ROLE CURRENT_USER WITH NOLOGIN CONNECTION LIMIT 3 PASSWORD NULL`
+       * - `createrole`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+       * - `isreplication`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+       */
       defname: 'admin' | 'bypassrls' | 'canlogin' | 'createrole' | 'isreplication';
       arg: { Boolean: BooleanInDefElemArg };
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
     }
   | {
       defnamespace?: string;
+      /** - `adminmembers`: `CREATE ROLE clerk PASSWORD NULL IN ROLE staff, CURRENT_USER ROLE trainee ADMIN manager` */
       defname: 'adminmembers';
       arg: { List: List<{ RoleSpec: RoleSpec }> };
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
     }
   | {
       defnamespace?: string;
+      /**
+       * - `collation`: `CREATE TYPE shop.span AS RANGE (subtype = varchar(9), collation = "C", subtype_opclass = pg_catalog.text_ops, multirange_type_name = spans)`
+       * - `copy`: `CREATE TEXT SEARCH CONFIGURATION shop.catalog (copy = pg_catalog.english)`
+       * - `input`: `CREATE TYPE code (input = code_in, output = code_out, internallength = variable, like = text, element = int, delimiter = ';')`
+       * - `output`: `CREATE TYPE code (input = code_in, output = code_out, internallength = variable, like = text, element = int, delimiter = ';')`
+       * - `provider`: `CREATE COLLATION IF NOT EXISTS shop.loose (provider = icu, locale = 'und-u-ks-level1', deterministic = false)`
+       */
       defname: 'afffile' | 'collation' | 'copy' | 'dictfile' | 'input' | 'output' | 'provider';
       arg: { TypeName: TypeNameInDefElemArgForAfffile };
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
     }
   | {
+      /**
+       * - `analyze`: `EXPLAIN ANALYZE TABLE orders`
+       * - `concurrently`: `REINDEX DATABASE CONCURRENTLY store`
+       * - `full`: `VACUUM FULL`
+       * - `verbose`: `ANALYSE VERBOSE`
+       */
       defname: 'analyze' | 'concurrently' | 'full' | 'verbose';
       arg?: DefElemArg;
       defaction: 'DEFELEM_UNSPEC';
     }
   | {
+      /** - `as`: `DO 'BEGIN END'` */
       defname: 'as';
       arg: { TypeName: TypeNameInDefElemArgForAs } | { String: String } | { List: List<{ String: String }> };
       defaction: 'DEFELEM_UNSPEC';
     }
   | {
       defnamespace?: string;
+      /** - `autovacuum_enabled`: `CREATE TABLE t () WITH (toast.autovacuum_enabled, toast.vacuum_truncate = true, ext.size = 9000000000)` */
       defname: 'autovacuum_enabled';
       arg?:
         | { TypeName: TypeNameInDefElemArgForAfffile }
@@ -1962,6 +2382,7 @@ export type DefElemCases = {
     }
   | {
       defnamespace?: string;
+      /** - `basetype`: `CREATE AGGREGATE total (basetype = float8, sfunc = float8pl, stype = float8, initcond = 0.0)` */
       defname: 'basetype';
       arg:
         | { TypeName: TypeNameInDefElemArgForAfffile }
@@ -1978,6 +2399,17 @@ export type DefElemCases = {
     }
   | {
       defnamespace?: string;
+      /**
+       * - `connect`: `CREATE SUBSCRIPTION mirror CONNECTION 'dbname=store' PUBLICATION feed, extra WITH (connect = false, slot_name = NONE, streaming = parallel, binary)`
+       * - `d`: `VACUUM (a, b 1, c -1.5, d 'text', e on, f word)`
+       * - `escape`: `COPY orders TO STDOUT WITH CSV HEADER DELIMITER AS ';' QUOTE '"' ESCAPE AS '\' FORCE QUOTE id, note ENCODING 'utf8'`
+       * - `null`: `COPY orders TO STDOUT USING DELIMITERS '|' WITH NULL AS 'none'`
+       * - `on_error`: `COPY orders FROM '/data/orders.csv' (FORMAT csv, HEADER match, FREEZE, DEFAULT '-', ON_ERROR ignore, LOG_VERBOSITY default)`
+       * - `quote`: `COPY orders TO STDOUT WITH CSV HEADER DELIMITER AS ';' QUOTE '"' ESCAPE AS '\' FORCE QUOTE id, note ENCODING 'utf8'`
+       * - `refresh`: `ALTER SUBSCRIPTION mirror DROP PUBLICATION extra WITH (refresh = false)`
+       * - `slot_name`: `CREATE SUBSCRIPTION mirror CONNECTION 'dbname=store' PUBLICATION feed, extra WITH (connect = false, slot_name = NONE, streaming = parallel, binary)`
+       * - `validUntil`: `ALTER USER SESSION_USER PASSWORD 'example' VALID UNTIL '2040-01-01'`
+       */
       defname:
         | 'be quoted'
         | 'connect'
@@ -1994,89 +2426,144 @@ export type DefElemCases = {
     }
   | {
       defnamespace?: string;
+      /**
+       * - `buffer_usage_limit`: `VACUUM (ANALYZE true, INDEX_CLEANUP auto, PARALLEL 2, BUFFER_USAGE_LIMIT '1MB', TRUNCATE off) orders`
+       * - `default`: `COPY orders FROM '/data/orders.csv' (FORMAT csv, HEADER match, FREEZE, DEFAULT '-', ON_ERROR ignore, LOG_VERBOSITY default)`
+       * - `deterministic`: `CREATE COLLATION IF NOT EXISTS shop.loose (provider = icu, locale = 'und-u-ks-level1', deterministic = false)`
+       */
       defname: 'buffer_usage_limit' | 'default' | 'deterministic';
       arg: DefElemArg;
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
     }
   | {
+      /**
+       * - `cache`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+       * - `cost`: `ALTER FUNCTION f COST 1 ROWS 1 SUPPORT g`
+       * - `increment`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+       * - `rows`: `ALTER FUNCTION f COST 1 ROWS 1 SUPPORT g`
+       */
       defname: 'cache' | 'cost' | 'increment' | 'rows';
       arg: { Integer: Integer } | { Float: Float };
       defaction: 'DEFELEM_UNSPEC';
     }
   | {
+      /**
+       * - `cascade`: `CREATE EXTENSION IF NOT EXISTS "uuid-ossp" WITH SCHEMA ext VERSION '1.1' CASCADE`
+       * - `cycle`: `ALTER TABLE t ALTER a RESTART WITH 9000000000 SET GENERATED ALWAYS SET INCREMENT BY 2 SET NO MAXVALUE SET CYCLE`
+       * - `leakproof`: `ALTER ROUTINE f NOT LEAKPROOF`
+       * - `security`: `ALTER PROCEDURE p(n int) SECURITY INVOKER RESET ALL`
+       * - `strict`: `ALTER FUNCTION f STRICT`
+       * - `window`: `CREATE FUNCTION f() RETURNS int AS 'shop', 'f_symbol' LANGUAGE c WINDOW IMMUTABLE STRICT LEAKPROOF PARALLEL SAFE COST 0.5 SUPPORT shop.f_support`
+       */
       defname: 'cascade' | 'cycle' | 'leakproof' | 'security' | 'strict' | 'window';
       arg: { Boolean: BooleanInDefElemArg };
       defaction: 'DEFELEM_UNSPEC';
     }
   | {
       defnamespace?: string;
+      /**
+       * - `commutator`: `ALTER OPERATOR shop.=== (code, code) SET (commutator = ===, negator = OPERATOR(shop.!==), hashes, merges = true)`
+       * - `negator`: `ALTER OPERATOR shop.=== (code, code) SET (commutator = ===, negator = OPERATOR(shop.!==), hashes, merges = true)`
+       * - `tag`: `CREATE EVENT TRIGGER watch ON ddl_command_end WHEN tag IN ('CREATE TABLE', 'DROP TABLE') AND tag IN ('CREATE TABLE') EXECUTE PROCEDURE shop.watch()`
+       */
       defname: 'commutator' | 'negator' | 'tag';
       arg: { List: List<{ String: String }> };
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
     }
   | {
+      /**
+       * - `connection_limit`: `ALTER DATABASE store WITH CONNECTION LIMIT 20 IS_TEMPLATE false`
+       * - `encoding`: `COPY orders TO STDOUT WITH CSV HEADER DELIMITER AS ';' QUOTE '"' ESCAPE AS '\' FORCE QUOTE id, note ENCODING 'utf8'`
+       * - `owner`: `CREATE DATABASE store WITH OWNER = clerk TEMPLATE template0 ENCODING 'UTF8' TABLESPACE = DEFAULT CONNECTION LIMIT -1`
+       * - `tablespace`: `ALTER DATABASE store SET TABLESPACE fast`
+       */
       defname: 'connection_limit' | 'encoding' | 'location' | 'owner' | 'tablespace';
       arg?: { Integer: Integer } | { Float: Float } | { String: String };
       defaction: 'DEFELEM_UNSPEC';
     }
   | {
       defnamespace?: string;
+      /**
+       * - `connectionlimit`: `ALTER ROLE CURRENT_USER WITH NOLOGIN CONNECTION LIMIT 3 PASSWORD NULL`
+       * - `sysid`: `CREATE USER clerk ENCRYPTED PASSWORD 'example' SYSID 7`
+       */
       defname: 'connectionlimit' | 'sysid';
       arg: { Integer: Integer };
       defaction: 'DEFELEM_UNSPEC';
     }
   | {
+      /**
+       * - `costs`: `EXPLAIN (ANALYZE, COSTS off, BUFFERS true, TIMING 0, FORMAT json, SERIALIZE 'text') TABLE orders`
+       * - `new_version`: `CREATE EXTENSION geo VERSION latest`
+       * - `schema`: `CREATE EXTENSION IF NOT EXISTS "uuid-ossp" WITH SCHEMA ext VERSION '1.1' CASCADE`
+       * - `volatility`: `ALTER FUNCTION shop.f(int, OUT text) IMMUTABLE PARALLEL RESTRICTED COST 2.5 ROWS 10 SUPPORT f_support RESTRICT`
+       */
       defname: 'costs' | 'new_version' | 'schema' | 'summary' | 'volatility';
       arg: { String: String };
       defaction: 'DEFELEM_UNSPEC';
     }
   | {
+      /** - `delimiter`: `COPY orders TO STDOUT USING DELIMITERS '|' WITH NULL AS 'none'` */
       defname: 'delimiter';
       arg?: { String: String };
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
     }
   | {
       defnamespace?: string;
+      /** - `e`: `VACUUM (a, b 1, c -1.5, d 'text', e on, f word)` */
       defname: 'e';
       arg?: { String: String };
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
     }
   | {
       defnamespace?: string;
+      /** - `enabled`: `ALTER SUBSCRIPTION mirror ENABLE` */
       defname: 'enabled';
       arg: { Boolean: BooleanInDefElemArg } | { String: String };
       defaction: 'DEFELEM_UNSPEC';
     }
   | {
       defnamespace?: string;
+      /** - `f`: `VACUUM (a, b 1, c -1.5, d 'text', e on, f word)` */
       defname: 'f';
       arg?: { String: String };
       defaction: 'DEFELEM_UNSPEC';
     }
   | {
       defnamespace?: string;
+      /** - `fillfactor`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)` */
       defname: 'fillfactor';
       arg?: DefElemArg;
       defaction: 'DEFELEM_UNSPEC';
     }
   | {
       defnamespace?: string;
+      /** - `procedure`: `CREATE OPERATOR shop.=== (leftarg = code, rightarg = code, procedure = same, commutator = ===, negator = OPERATOR(shop.!==), restrict = eqsel, join = eqjoinsel, hashes, merges)` */
       defname: 'finalfunc' | 'procedure';
       arg: { TypeName: TypeNameInDefElemArgForAfffile };
       defaction: 'DEFELEM_UNSPEC';
     }
   | {
+      /** - `force`: `DROP DATABASE store (FORCE)` */
       defname: 'force';
       defaction: 'DEFELEM_UNSPEC';
     }
   | {
       defnamespace?: string;
+      /**
+       * - `force_not_null`: `COPY orders FROM '/data/orders.csv' CSV FORCE NOT NULL * FORCE NULL *`
+       * - `force_quote`: `COPY orders TO STDOUT CSV FORCE QUOTE *`
+       */
       defname: 'force_not_null' | 'force_quote';
       arg: { A_Star: A_Star } | { List: List<{ String: String }> };
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
     }
   | {
       defnamespace?: string;
+      /**
+       * - `force_null`: `COPY orders FROM '/data/orders.csv' CSV FORCE NOT NULL * FORCE NULL *`
+       * - `h`: `COPY t TO '/data/t.txt' (a, b 1, c -1.5, d 'text', e on, f word, g *, h DEFAULT, i (a, 'b'))`
+       */
       defname: 'force_null' | 'h';
       arg:
         | { TypeName: TypeName }
@@ -2092,16 +2579,19 @@ export type DefElemCases = {
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
     }
   | {
+      /** - `format`: `COPY orders TO STDOUT CSV FORCE QUOTE *` */
       defname: 'format';
       arg?: { Integer: Integer } | { Float: Float } | { String: String };
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
     }
   | {
+      /** - `freeze`: `VACUUM FULL FREEZE VERBOSE ANALYZE orders (id, total), shop.lines` */
       defname: 'freeze';
       arg?: { Boolean: BooleanInDefElemArg } | { String: String };
       defaction: 'DEFELEM_UNSPEC';
     }
   | {
+      /** - `from`: `CREATE COLLATION plain FROM "C"` */
       defname: 'from';
       arg:
         | { TypeName: TypeName }
@@ -2118,6 +2608,7 @@ export type DefElemCases = {
     }
   | {
       defnamespace?: string;
+      /** - `g`: `COPY t TO '/data/t.txt' (a, b 1, c -1.5, d 'text', e on, f word, g *, h DEFAULT, i (a, 'b'))` */
       defname: 'g';
       arg:
         | { TypeName: TypeNameInDefElemArgForAfffile }
@@ -2134,17 +2625,23 @@ export type DefElemCases = {
     }
   | {
       defnamespace?: string;
+      /** - `generated`: `ALTER TABLE t ALTER a SET GENERATED BY DEFAULT` */
       defname: 'generated' | 'pages_per_range';
       arg: { Integer: Integer };
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
     }
   | {
+      /**
+       * - `handler`: `ALTER FOREIGN DATA WRAPPER files NO HANDLER`
+       * - `validator`: `CREATE FOREIGN DATA WRAPPER files NO HANDLER NO VALIDATOR`
+       */
       defname: 'handler' | 'validator';
       arg?: { List: List<{ String: String }> };
       defaction: 'DEFELEM_UNSPEC';
     }
   | {
       defnamespace?: string;
+      /** - `i`: `COPY t TO '/data/t.txt' (a, b 1, c -1.5, d 'text', e on, f word, g *, h DEFAULT, i (a, 'b'))` */
       defname: 'i';
       arg:
         | { TypeName: TypeNameInDefElemArgForI }
@@ -2160,36 +2657,54 @@ export type DefElemCases = {
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
     }
   | {
+      /**
+       * - `initcond`: `CREATE AGGREGATE tally(*) (sfunc = int8inc, stype = bigint, initcond = 0)`
+       * - `timing`: `EXPLAIN (ANALYZE, COSTS off, BUFFERS true, TIMING 0, FORMAT json, SERIALIZE 'text') TABLE orders`
+       */
       defname: 'initcond' | 'timing';
       arg: DefElemArg;
       defaction: 'DEFELEM_UNSPEC';
     }
   | {
       defnamespace?: string;
+      /** - `j`: `CREATE TYPE t (a, b = 1, c = -1.5, d = 'text', e = true, f = NONE, g = s.name, h = OPERATOR(s.+), i = SETOF s.t(1, a)[], j = t.c%TYPE)` */
       defname: 'j';
       arg: { TypeName: TypeNameInDefElemArgForJ };
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
     }
   | {
       defnamespace?: string;
+      /** - `join`: `ALTER OPERATOR === (code, code) SET (restrict = NONE, join = pg_catalog.eqjoinsel)` */
       defname: 'join';
       arg?: { TypeName: TypeNameInDefElemArgForAfffile };
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
     }
   | {
       defnamespace?: string;
+      /**
+       * - `k`: `ALTER TABLE t SET (a, b = 1, c = -1.5, d = 'text', e = true, f = NONE, g = s.name, h = OPERATOR(s.+), i = SETOF s.t(1, a)[], j = t.c%TYPE, s.k = 1)`
+       * - `publish_via_partition_root`: `CREATE PUBLICATION feed WITH (publish = 'insert, update', publish_via_partition_root)`
+       */
       defname: 'k' | 'publish_via_partition_root';
       arg?: { Integer: Integer } | { String: String };
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
     }
   | {
       defnamespace?: string;
+      /**
+       * - `locale`: `CREATE COLLATION plain (locale = 'C')`
+       * - `publish`: `ALTER PUBLICATION feed SET (publish = 'delete')`
+       */
       defname: 'lc_collate' | 'locale' | 'publish';
       arg: { TypeName: TypeName } | { String: String };
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
     }
   | {
       defnamespace?: string;
+      /**
+       * - `leftarg`: `CREATE OPERATOR shop.=== (leftarg = code, rightarg = code, procedure = same, commutator = ===, negator = OPERATOR(shop.!==), restrict = eqsel, join = eqjoinsel, hashes, merges)`
+       * - `rightarg`: `CREATE OPERATOR !! (rightarg = int, function = negate)`
+       */
       defname: 'leftarg' | 'rightarg';
       arg: { TypeName: TypeNameInDefElemArgForLeftarg };
       defaction: 'DEFELEM_UNSPEC';
@@ -2206,6 +2721,11 @@ export type DefElemCases = {
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
     }
   | {
+      /**
+       * - `maxvalue`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+       * - `minvalue`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+       * - `restart`: `ALTER TABLE t ALTER a RESTART`
+       */
       defname: 'maxvalue' | 'minvalue' | 'restart';
       arg?: { Integer: Integer } | { Float: Float };
       defaction: 'DEFELEM_UNSPEC';
@@ -2223,6 +2743,7 @@ export type DefElemCases = {
     }
   | {
       defnamespace?: string;
+      /** - `superuser`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS` */
       defname: 'n1' | 'n2' | 'permissive' | 'remainder' | 'restrictive' | 'superuser' | 'utf16' | 'utf8';
       arg?:
         | { TypeName: TypeName }
@@ -2244,28 +2765,38 @@ export type DefElemCases = {
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
     }
   | {
+      /**
+       * - `owned_by`: `ALTER SEQUENCE IF EXISTS numbers AS bigint RESTART WITH -9000000000 NO MAXVALUE OWNED BY t.a`
+       * - `schemas`: `ALTER DEFAULT PRIVILEGES IN SCHEMA shop REVOKE EXECUTE ON ROUTINES FROM PUBLIC`
+       * - `sequence_name`: `ALTER TABLE t ALTER a ADD GENERATED BY DEFAULT AS IDENTITY (SEQUENCE NAME shop.numbers START WITH 1 NO MINVALUE LOGGED)`
+       * - `support`: `ALTER FUNCTION f COST 1 ROWS 1 SUPPORT g`
+       */
       defname: 'owned_by' | 'schemas' | 'sequence_name' | 'support';
       arg: { List: List<{ String: String }> };
       defaction: 'DEFELEM_UNSPEC';
     }
   | {
+      /** - `parallel`: `VACUUM (ANALYZE true, INDEX_CLEANUP auto, PARALLEL 2, BUFFER_USAGE_LIMIT '1MB', TRUNCATE off) orders` */
       defname: 'parallel';
       arg?: { TypeName: TypeName } | { Integer: Integer } | { String: String };
       defaction: 'DEFELEM_UNSPEC';
     }
   | {
       defnamespace?: string;
+      /** - `parallel_workers`: `ALTER TABLE t SET (fillfactor = 80, toast.autovacuum_enabled = false), RESET (parallel_workers, toast.vacuum_truncate)` */
       defname: 'parallel_workers';
       arg?: { Integer: Integer };
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
     }
   | {
+      /** - `password`: `ALTER ROLE r PASSWORD $1` */
       defname: 'password';
       arg?: { ParamRef: ParamRef } | { String: String };
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
     }
   | {
       defnamespace?: string;
+      /** - `restrict`: `ALTER OPERATOR !! (NONE, int) SET (restrict = 'eqsel')` */
       defname: 'restrict';
       arg?:
         | { TypeName: TypeNameInDefElemArgForAfffile }
@@ -2281,38 +2812,45 @@ export type DefElemCases = {
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
     }
   | {
+      /** - `set`: `ALTER FUNCTION f SET a = $1` */
       defname: 'set';
       arg: { VariableSetStmt: VariableSetStmtInDefElemArg } | { Boolean: BooleanInDefElemArg };
       defaction: 'DEFELEM_UNSPEC';
     }
   | {
+      /** - `sfunc`: `CREATE AGGREGATE tally(*) (sfunc = int8inc, stype = bigint, initcond = 0)` */
       defname: 'sfunc';
       arg: { TypeName: TypeNameInDefElemArgForAs };
       defaction: 'DEFELEM_UNSPEC';
     }
   | {
       defnamespace?: string;
+      /** - `siglen`: `CREATE INDEX ON t USING gist (b ext.gist_trgm_ops (siglen = 32))` */
       defname: 'siglen';
       arg: { Integer: Integer } | { String: String };
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
     }
   | {
+      /** - `start`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1` */
       defname: 'start';
       arg: { TypeName: TypeName } | { Integer: Integer } | { Float: Float };
       defaction: 'DEFELEM_UNSPEC';
     }
   | {
+      /** - `stype`: `CREATE AGGREGATE tally(*) (sfunc = int8inc, stype = bigint, initcond = 0)` */
       defname: 'stype';
       arg: { TypeName: TypeNameInDefElemArgForStype };
       defaction: 'DEFELEM_UNSPEC';
     }
   | {
       defnamespace?: string;
+      /** - `subtype`: `CREATE TYPE span AS RANGE (subtype = float8)` */
       defname: 'subtype';
       arg: { TypeName: TypeNameInDefElemArgForSubtype };
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
     }
   | {
+      /** - `template`: `CREATE TEXT SEARCH DICTIONARY terms (template = pg_catalog.simple, stopwords = 'english', accept = false)` */
       defname: 'template';
       arg?:
         | { TypeName: TypeNameInDefElemArgForAfffile }
@@ -2322,28 +2860,36 @@ export type DefElemCases = {
       defaction: 'DEFELEM_UNSPEC';
     }
   | {
+      /**
+       * - `transaction_deferrable`: `SET SESSION CHARACTERISTICS AS TRANSACTION READ ONLY, NOT DEFERRABLE`
+       * - `transaction_read_only`: `SET SESSION CHARACTERISTICS AS TRANSACTION READ ONLY, NOT DEFERRABLE`
+       */
       defname: 'transaction_deferrable' | 'transaction_read_only';
       arg: { A_Const: A_ConstInDefElemArgForTransactionDeferrable };
       defaction: 'DEFELEM_UNSPEC';
     }
   | {
+      /** - `transaction_isolation`: `BEGIN WORK ISOLATION LEVEL READ UNCOMMITTED` */
       defname: 'transaction_isolation';
       arg: { A_Const: A_ConstInDefElemArgForTransactionIsolation };
       defaction: 'DEFELEM_UNSPEC';
     }
   | {
+      /** - `transform`: `CREATE FUNCTION f(code) RETURNS int TRANSFORM FOR TYPE code, FOR TYPE shop.address LANGUAGE plperl AS 'return 1'` */
       defname: 'transform';
       arg: { List: List<{ TypeName: TypeNameInDefElemArgList }> };
       defaction: 'DEFELEM_UNSPEC';
     }
 >;
 
+/** As in `SELECT * FROM orders FOR UPDATE` */
 export interface LockingClause {
   lockedRels?: { RangeVar: RangeVarInLockingClauseLockedRels }[];
   strength: 'LCS_FORKEYSHARE' | 'LCS_FORSHARE' | 'LCS_FORNOKEYUPDATE' | 'LCS_FORUPDATE';
   waitPolicy: 'LockWaitBlock' | 'LockWaitSkip' | 'LockWaitError';
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT XMLSERIALIZE(CONTENT 'a' AS text)` */
 export interface XmlSerialize {
   xmloption: 'XMLOPTION_DOCUMENT' | 'XMLOPTION_CONTENT';
   expr: Expr;
@@ -2352,6 +2898,7 @@ export interface XmlSerialize {
   location?: number;
 }
 
+/** As in `CREATE TABLE t (a int) PARTITION BY LIST (a)` */
 export interface PartitionElem {
   name?: string;
   expr?: Expr;
@@ -2361,12 +2908,14 @@ export interface PartitionElem {
   location?: number;
 }
 
+/** As in `CREATE TABLE t (a int) PARTITION BY LIST (a)` */
 export interface PartitionSpec {
   strategy: 'PARTITION_STRATEGY_LIST' | 'PARTITION_STRATEGY_RANGE' | 'PARTITION_STRATEGY_HASH';
   partParams: { PartitionElem: PartitionElem }[];
   location?: number;
 }
 
+/** As in `CREATE TABLE part PARTITION OF t DEFAULT` */
 export interface PartitionBoundSpec {
   strategy?: string;
   is_default?: boolean;
@@ -2388,6 +2937,7 @@ export interface SinglePartitionSpec {
   readonly '(unset)'?: never;
 }
 
+/** As in `ALTER TABLE t DETACH PARTITION part` */
 export interface PartitionCmd {
   name: RangeVarInPartitionCmdName;
   bound?: PartitionBoundSpec;
@@ -2471,17 +3021,24 @@ export interface SortGroupClause {
   hashable?: boolean;
 }
 
+/** As in `SELECT count(*) FROM orders GROUP BY ()` */
 export type GroupingSet = {
   location?: number;
 } & Exclusive<
   | {
+      /** - `GROUPING_SET_EMPTY`: `SELECT count(*) FROM orders GROUP BY ()` */
       kind: 'GROUPING_SET_EMPTY';
     }
   | {
+      /**
+       * - `GROUPING_SET_CUBE`: `SELECT city FROM customers GROUP BY DISTINCT ROLLUP (region, city), CUBE (tier, (age, segment))`
+       * - `GROUPING_SET_ROLLUP`: `SELECT city FROM customers GROUP BY DISTINCT ROLLUP (region, city), CUBE (tier, (age, segment))`
+       */
       kind: 'GROUPING_SET_ROLLUP' | 'GROUPING_SET_CUBE';
       content: Expr[];
     }
   | {
+      /** - `GROUPING_SET_SETS`: `SELECT FROM t GROUP BY GROUPING SETS ((), (a, b), a + 1, ROLLUP (a, (b, c)), CUBE (a, (b, c)), GROUPING SETS (()))` */
       kind: 'GROUPING_SET_SETS';
       content: (Expr | { GroupingSet: GroupingSet })[];
     }
@@ -2511,12 +3068,14 @@ export interface RowMarkClause {
   pushedDown?: boolean;
 }
 
+/** As in `WITH w AS (SELECT) SELECT` */
 export interface WithClause {
   ctes: { CommonTableExpr: CommonTableExpr }[];
   recursive?: boolean;
   location?: number;
 }
 
+/** As in `INSERT INTO orders VALUES (1) ON CONFLICT (id) DO NOTHING` */
 export interface InferClause {
   indexElems?: { IndexElem: IndexElem }[];
   whereClause?: Expr;
@@ -2524,20 +3083,24 @@ export interface InferClause {
   location?: number;
 }
 
+/** As in `INSERT INTO orders VALUES (1) ON CONFLICT DO NOTHING` */
 export type OnConflictClause = {
   infer?: InferClause;
   location?: number;
 } & Exclusive<
   | {
+      /** - `ONCONFLICT_NOTHING`: `INSERT INTO orders VALUES (1) ON CONFLICT DO NOTHING` */
       action: 'ONCONFLICT_NOTHING';
     }
   | {
+      /** - `ONCONFLICT_UPDATE`: `INSERT INTO t VALUES (1) ON CONFLICT (id) DO UPDATE SET n = 0 WHERE $1` */
       action: 'ONCONFLICT_UPDATE';
       targetList: { ResTarget: ResTargetInOnConflictClauseTargetList }[];
       whereClause?: Expr;
     }
 >;
 
+/** As in `WITH RECURSIVE w (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM w) SEARCH DEPTH FIRST BY n SET place TABLE w` */
 export interface CTESearchClause {
   search_col_list: { String: String }[];
   search_breadth_first?: boolean;
@@ -2545,6 +3108,7 @@ export interface CTESearchClause {
   location?: number;
 }
 
+/** As in `WITH RECURSIVE r AS (SELECT 1) CYCLE a SET c TO DATE $1 DEFAULT INTERVAL $2 USING p TABLE r` */
 export interface CTECycleClause {
   cycle_col_list: { String: String }[];
   cycle_mark_column: string;
@@ -2558,6 +3122,7 @@ export interface CTECycleClause {
   cycle_mark_neop?: number;
 }
 
+/** As in `WITH w AS (SELECT) SELECT` */
 export interface CommonTableExpr {
   ctename: string;
   aliascolnames?: { String: String }[];
@@ -2574,17 +3139,20 @@ export interface CommonTableExpr {
   ctecolcollations?: Node[];
 }
 
+/** As in `MERGE INTO orders USING a ON true WHEN MATCHED THEN DELETE` */
 export type MergeWhenClause = {
   condition?: Expr;
 } & Exclusive<
   | {
       matchKind: 'MERGE_WHEN_MATCHED' | 'MERGE_WHEN_NOT_MATCHED_BY_SOURCE';
+      /** - `CMD_UPDATE`: `WITH s AS (TABLE staged) MERGE INTO ONLY shop.orders AS o USING s ON o.id = s.id WHEN MATCHED AND s.void THEN DELETE WHEN MATCHED THEN UPDATE SET total = s.total, (note, paid) = (DEFAULT, true), tags[1] = 'merged' WHEN NOT MATCHED BY SOURCE AND o.open THEN UPDATE SET open = false WHEN NOT MATCHED BY SOURCE THEN DO NOTHING WHEN NOT MATCHED BY TARGET AND s.id < 0 THEN INSERT VALUES (DEFAULT, s.total) WHEN NOT MATCHED AND s.id = 0 THEN INSERT OVERRIDING USER VALUE VALUES (s.id) WHEN NOT MATCHED AND s.id = 1 THEN INSERT (id) OVERRIDING SYSTEM VALUE VALUES (s.id) WHEN NOT MATCHED THEN INSERT (id, address.city) VALUES (s.id, s.city) RETURNING merge_action(), o.*` */
       commandType: 'CMD_UPDATE';
       override: 'OVERRIDING_NOT_SET';
       targetList: { ResTarget: ResTargetInMergeWhenClauseTargetListForCmdUpdate }[];
     }
   | {
       matchKind: 'MERGE_WHEN_NOT_MATCHED_BY_TARGET';
+      /** - `CMD_INSERT`: `MERGE INTO orders USING staged ON true WHEN NOT MATCHED THEN INSERT DEFAULT VALUES` */
       commandType: 'CMD_INSERT';
       override: 'OVERRIDING_NOT_SET' | 'OVERRIDING_USER_VALUE' | 'OVERRIDING_SYSTEM_VALUE';
       targetList?: { ResTarget: ResTargetInMergeWhenClauseTargetListForCmdInsert }[];
@@ -2592,33 +3160,39 @@ export type MergeWhenClause = {
     }
   | {
       matchKind: 'MERGE_WHEN_MATCHED' | 'MERGE_WHEN_NOT_MATCHED_BY_SOURCE';
+      /** - `CMD_DELETE`: `MERGE INTO orders USING a ON true WHEN MATCHED THEN DELETE` */
       commandType: 'CMD_DELETE';
       override: 'OVERRIDING_NOT_SET';
     }
   | {
       matchKind:
         'MERGE_WHEN_MATCHED' | 'MERGE_WHEN_NOT_MATCHED_BY_SOURCE' | 'MERGE_WHEN_NOT_MATCHED_BY_TARGET';
+      /** - `CMD_NOTHING`: `MERGE INTO orders USING staged ON true WHEN MATCHED THEN DO NOTHING` */
       commandType: 'CMD_NOTHING';
       override: 'OVERRIDING_NOT_SET';
     }
 >;
 
+/** As in `CREATE TRIGGER audit AFTER UPDATE ON orders REFERENCING OLD TABLE AS was NEW TABLE became EXECUTE FUNCTION audit()` */
 export interface TriggerTransition {
   name: string;
   isNew?: boolean;
   isTable?: boolean;
 }
 
+/** As in `SELECT JSON_SERIALIZE('1'), JSON_SERIALIZE('1' FORMAT JSON RETURNING bytea FORMAT JSON)` */
 export interface JsonOutput {
   typeName: TypeNameInJsonOutputTypeName;
   returning: JsonReturning;
 }
 
+/** As in `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t` */
 export interface JsonArgument {
   val: JsonValueExpr;
   name: string;
 }
 
+/** As in `DELETE FROM t WHERE JSON_EXISTS(doc, '$.id')` */
 export type JsonFuncExpr = {
   column_name?: string;
   context_item: JsonValueExpr;
@@ -2628,11 +3202,13 @@ export type JsonFuncExpr = {
   location?: number;
 } & Exclusive<
   | {
+      /** - `JSON_EXISTS_OP`: `DELETE FROM t WHERE JSON_EXISTS(doc, '$.id')` */
       op: 'JSON_EXISTS_OP';
       wrapper: 'JSW_UNSPEC';
       quotes: 'JS_QUOTES_UNSPEC';
     }
   | {
+      /** - `JSON_QUERY_OP`: `SELECT JSON_QUERY(a, '$' WITH UNCONDITIONAL WRAPPER) FROM t` */
       op: 'JSON_QUERY_OP';
       output?: JsonOutput;
       on_empty?: JsonBehavior;
@@ -2640,6 +3216,7 @@ export type JsonFuncExpr = {
       quotes: 'JS_QUOTES_UNSPEC' | 'JS_QUOTES_KEEP' | 'JS_QUOTES_OMIT';
     }
   | {
+      /** - `JSON_VALUE_OP`: `ALTER DOMAIN d SET DEFAULT JSON_VALUE('1', '$')` */
       op: 'JSON_VALUE_OP';
       output?: JsonOutput;
       on_empty?: JsonBehavior;
@@ -2648,6 +3225,7 @@ export type JsonFuncExpr = {
     }
 >;
 
+/** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
 export interface JsonTablePathSpec {
   string: { A_Const: A_ConstInJsonTablePathSpecString };
   name?: string;
@@ -2655,6 +3233,7 @@ export interface JsonTablePathSpec {
   location?: number;
 }
 
+/** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
 export interface JsonTable {
   context_item: JsonValueExpr;
   pathspec: JsonTablePathSpec;
@@ -2666,18 +3245,21 @@ export interface JsonTable {
   location?: number;
 }
 
+/** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
 export type JsonTableColumn = {
   quotes: 'JS_QUOTES_UNSPEC' | 'JS_QUOTES_KEEP' | 'JS_QUOTES_OMIT';
   on_empty?: JsonBehavior;
   location?: number;
 } & Exclusive<
   | {
+      /** - `JTC_FOR_ORDINALITY`: `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
       coltype: 'JTC_FOR_ORDINALITY';
       name: string;
       wrapper: 'JSW_UNSPEC';
       on_error?: JsonBehavior;
     }
   | {
+      /** - `JTC_REGULAR`: `MERGE INTO orders USING JSON_TABLE($1, '$[*]' COLUMNS (n int)) j ON true WHEN MATCHED THEN DELETE` */
       coltype: 'JTC_REGULAR';
       name: string;
       typeName: TypeNameInJsonTableColumnTypeName;
@@ -2687,6 +3269,7 @@ export type JsonTableColumn = {
       on_error?: JsonBehavior;
     }
   | {
+      /** - `JTC_EXISTS`: `SELECT * FROM t, LATERAL JSON_TABLE( t.a FORMAT JSON, '$[$n]' AS root PASSING 0 AS n COLUMNS ( code text, price numeric PATH '$.price' DEFAULT 0 ON EMPTY ERROR ON ERROR, raw jsonb FORMAT JSON, tags text FORMAT JSON PATH '$.tags' WITH WRAPPER KEEP QUOTES EMPTY ARRAY ON EMPTY, note text OMIT QUOTES, sold boolean EXISTS, held boolean EXISTS PATH '$.held' FALSE ON ERROR, NESTED '$.parts[*]' COLUMNS (part text), NESTED PATH '$.boxes[*]' AS boxes COLUMNS (NESTED '$.sides[*]' COLUMNS (side int PATH '$')) ) EMPTY ON ERROR ) AS j (code, price)` */
       coltype: 'JTC_EXISTS';
       name: string;
       typeName: TypeNameInJsonTableColumnTypeName;
@@ -2696,6 +3279,7 @@ export type JsonTableColumn = {
       on_error?: JsonBehavior;
     }
   | {
+      /** - `JTC_FORMATTED`: `SELECT * FROM t, LATERAL JSON_TABLE( t.a FORMAT JSON, '$[$n]' AS root PASSING 0 AS n COLUMNS ( code text, price numeric PATH '$.price' DEFAULT 0 ON EMPTY ERROR ON ERROR, raw jsonb FORMAT JSON, tags text FORMAT JSON PATH '$.tags' WITH WRAPPER KEEP QUOTES EMPTY ARRAY ON EMPTY, note text OMIT QUOTES, sold boolean EXISTS, held boolean EXISTS PATH '$.held' FALSE ON ERROR, NESTED '$.parts[*]' COLUMNS (part text), NESTED PATH '$.boxes[*]' AS boxes COLUMNS (NESTED '$.sides[*]' COLUMNS (side int PATH '$')) ) EMPTY ON ERROR ) AS j (code, price)` */
       coltype: 'JTC_FORMATTED';
       name: string;
       typeName: TypeNameInJsonTableColumnTypeName;
@@ -2705,6 +3289,7 @@ export type JsonTableColumn = {
       on_error?: JsonBehavior;
     }
   | {
+      /** - `JTC_NESTED`: `SELECT * FROM t, LATERAL JSON_TABLE( t.a FORMAT JSON, '$[$n]' AS root PASSING 0 AS n COLUMNS ( code text, price numeric PATH '$.price' DEFAULT 0 ON EMPTY ERROR ON ERROR, raw jsonb FORMAT JSON, tags text FORMAT JSON PATH '$.tags' WITH WRAPPER KEEP QUOTES EMPTY ARRAY ON EMPTY, note text OMIT QUOTES, sold boolean EXISTS, held boolean EXISTS PATH '$.held' FALSE ON ERROR, NESTED '$.parts[*]' COLUMNS (part text), NESTED PATH '$.boxes[*]' AS boxes COLUMNS (NESTED '$.sides[*]' COLUMNS (side int PATH '$')) ) EMPTY ON ERROR ) AS j (code, price)` */
       coltype: 'JTC_NESTED';
       pathspec: JsonTablePathSpec;
       wrapper: 'JSW_UNSPEC';
@@ -2712,11 +3297,13 @@ export type JsonTableColumn = {
     }
 >;
 
+/** As in `ALTER DOMAIN d SET DEFAULT JSON_OBJECT('k': 1)` */
 export interface JsonKeyValue {
   key: Expr;
   value: JsonValueExpr;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT JSON('1')` */
 export interface JsonParseExpr {
   expr: JsonValueExpr;
   output?: JsonOutput;
@@ -2724,18 +3311,21 @@ export interface JsonParseExpr {
   location?: number;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT JSON_SCALAR(1)` */
 export interface JsonScalarExpr {
   expr: Expr;
   output?: JsonOutput;
   location?: number;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT JSON_SERIALIZE('1')` */
 export interface JsonSerializeExpr {
   expr: JsonValueExpr;
   output?: JsonOutput;
   location?: number;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT JSON_OBJECT('k': 1)` */
 export interface JsonObjectConstructor {
   exprs?: { JsonKeyValue: JsonKeyValue }[];
   output?: JsonOutput;
@@ -2744,6 +3334,7 @@ export interface JsonObjectConstructor {
   location?: number;
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT JSON_ARRAY(1)` */
 export interface JsonArrayConstructor {
   exprs?: { JsonValueExpr: JsonValueExpr }[];
   output?: JsonOutput;
@@ -2751,6 +3342,7 @@ export interface JsonArrayConstructor {
   location?: number;
 }
 
+/** As in `CREATE FUNCTION f(note text) RETURNS text RETURN JSON_ARRAY(SELECT 1)` */
 export interface JsonArrayQueryConstructor {
   query: { SelectStmt: SelectStmt };
   output?: JsonOutput;
@@ -2759,6 +3351,7 @@ export interface JsonArrayQueryConstructor {
   location?: number;
 }
 
+/** As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t` */
 export interface JsonAggConstructor {
   output?: JsonOutput;
   agg_filter?: Expr;
@@ -2768,6 +3361,7 @@ export interface JsonAggConstructor {
   location?: number;
 }
 
+/** As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t` */
 export interface JsonObjectAgg {
   constructor: JsonAggConstructorInJsonObjectAggConstructor;
   arg: JsonKeyValue;
@@ -2775,6 +3369,7 @@ export interface JsonObjectAgg {
   unique?: boolean;
 }
 
+/** As in `SELECT JSON_ARRAYAGG(a), JSON_ARRAYAGG(a FORMAT JSON ORDER BY b NULL ON NULL RETURNING text) FILTER (WHERE c), JSON_ARRAYAGG(a) OVER w FROM t WINDOW w AS ()` */
 export interface JsonArrayAgg {
   constructor: JsonAggConstructor;
   arg: JsonValueExpr;
@@ -2899,6 +3494,7 @@ export interface RawStmt {
   stmt_len?: number;
 }
 
+/** As in `INSERT INTO orders SELECT` */
 export type InsertStmt = {
   relation: RangeVar;
   cols?: { ResTarget: ResTargetInInsertStmtCols }[];
@@ -2908,14 +3504,20 @@ export type InsertStmt = {
 } & Exclusive<
   | {
       selectStmt?: { SelectStmt: SelectStmt };
+      /** - `OVERRIDING_NOT_SET`: `INSERT INTO orders SELECT` */
       override: 'OVERRIDING_NOT_SET';
     }
   | {
       selectStmt: { SelectStmt: SelectStmt };
+      /**
+       * - `OVERRIDING_SYSTEM_VALUE`: `INSERT INTO orders OVERRIDING SYSTEM VALUE VALUES (1)`
+       * - `OVERRIDING_USER_VALUE`: `INSERT INTO orders (id) OVERRIDING USER VALUE (SELECT 1) RETURNING id AS made, total * 2`
+       */
       override: 'OVERRIDING_USER_VALUE' | 'OVERRIDING_SYSTEM_VALUE';
     }
 >;
 
+/** As in `DELETE FROM orders` */
 export interface DeleteStmt {
   relation: RangeVar;
   usingClause?: FromItem[];
@@ -2924,6 +3526,7 @@ export interface DeleteStmt {
   withClause?: WithClause;
 }
 
+/** As in `UPDATE t SET n = 0 WHERE $1` */
 export interface UpdateStmt {
   relation: RangeVar;
   targetList: { ResTarget: ResTargetInUpdateStmtTargetList }[];
@@ -2933,6 +3536,7 @@ export interface UpdateStmt {
   withClause?: WithClause;
 }
 
+/** As in `MERGE INTO orders USING a ON true WHEN MATCHED THEN DELETE` */
 export interface MergeStmt {
   relation: RangeVar;
   sourceRelation: FromItem;
@@ -2942,6 +3546,7 @@ export interface MergeStmt {
   withClause?: WithClause;
 }
 
+/** As in `SELECT` */
 export type SelectStmt = {
   groupDistinct?: boolean;
   sortClause?: { SortBy: SortBy }[];
@@ -2961,9 +3566,15 @@ export type SelectStmt = {
       havingClause?: Expr;
       windowClause?: { WindowDef: WindowDefInSelectStmtWindowClause }[];
       valuesLists?: { List: List<Expr> }[];
+      /** - `SETOP_NONE`: `SELECT` */
       op: 'SETOP_NONE';
     }
   | {
+      /**
+       * - `SETOP_EXCEPT`: `TABLE orders EXCEPT TABLE archive EXCEPT ALL TABLE refunds`
+       * - `SETOP_INTERSECT`: `SELECT 1 INTERSECT SELECT 2 INTERSECT ALL VALUES (3)`
+       * - `SETOP_UNION`: `SELECT UNION SELECT`
+       */
       op: 'SETOP_UNION' | 'SETOP_INTERSECT' | 'SETOP_EXCEPT';
       all?: boolean;
       larg: SelectStmt;
@@ -2982,6 +3593,7 @@ export interface SetOperationStmt {
   groupClauses?: Node[];
 }
 
+/** As in `CREATE FUNCTION f() SET a = $1 RETURN 1` */
 export interface ReturnStmt {
   returnval: Expr;
 }
@@ -2994,6 +3606,7 @@ export interface PLAssignStmt {
   location?: number;
 }
 
+/** As in `CREATE SCHEMA shop` */
 export interface CreateSchemaStmt {
   schemaname?: string;
   authrole?: RoleSpec;
@@ -3001,53 +3614,82 @@ export interface CreateSchemaStmt {
   if_not_exists?: boolean;
 }
 
+/** As in `ALTER TABLE t NOT OF` */
 export type AlterTableStmt = Exclusive<
   | {
       relation: RangeVarInAlterTableStmtRelation;
       cmds: { AlterTableCmd: AlterTableCmdInAlterTableStmtCmdsForObjectForeignTable }[];
+      /**
+       * - `OBJECT_FOREIGN_TABLE`: `ALTER FOREIGN TABLE far OWNER TO manager`
+       * - `OBJECT_MATVIEW`: `ALTER MATERIALIZED VIEW totals OWNER TO manager`
+       * - `OBJECT_SEQUENCE`: `ALTER SEQUENCE numbers SET LOGGED`
+       * - `OBJECT_VIEW`: `ALTER VIEW recent OWNER TO manager`
+       */
       objtype: 'OBJECT_FOREIGN_TABLE' | 'OBJECT_MATVIEW' | 'OBJECT_SEQUENCE' | 'OBJECT_VIEW';
       missing_ok?: boolean;
     }
   | {
       relation: RangeVarInAlterTableStmtRelation;
       cmds: { AlterTableCmd: AlterTableCmdInAlterTableStmtCmdsForObjectIndex }[];
+      /** - `OBJECT_INDEX`: `ALTER INDEX t_a SET TABLESPACE fast` */
       objtype: 'OBJECT_INDEX';
       missing_ok?: boolean;
     }
   | {
       relation: RangeVarInAlterTableStmtRelation;
       cmds: { AlterTableCmd: AlterTableCmd }[];
+      /** - `OBJECT_TABLE`: `ALTER TABLE t NOT OF` */
       objtype: 'OBJECT_TABLE';
       missing_ok?: boolean;
     }
   | {
       relation: RangeVarInAlterTableStmtRelationForObjectType;
       cmds: { AlterTableCmd: AlterTableCmdInAlterTableStmtCmdsForObjectType }[];
+      /** - `OBJECT_TYPE`: `ALTER TYPE address ADD ATTRIBUTE city text` */
       objtype: 'OBJECT_TYPE';
     }
 >;
 
+/** As in `ALTER TABLE t REPLICA IDENTITY FULL` */
 export interface ReplicaIdentityStmt {
   identity_type: string;
   name?: string;
 }
 
+/** As in `ALTER TABLE t NOT OF` */
 export type AlterTableCmd = {
   recurse?: boolean;
 } & Exclusive<
   | {
+      /** - `AT_AddColumn`: `ALTER TABLE t ADD a int` */
       subtype: 'AT_AddColumn';
       def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAddColumn };
       behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
       missing_ok?: boolean;
     }
   | {
+      /** - `AT_ColumnDefault`: `ALTER VIEW v ALTER a SET DEFAULT 1, ALTER b DROP DEFAULT` */
       subtype: 'AT_ColumnDefault';
       name: string;
       def?: Expr;
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_ClusterOn`: `ALTER TABLE t CLUSTER ON t_a`
+       * - `AT_DisableRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
+       * - `AT_DisableTrig`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
+       * - `AT_DropNotNull`: `ALTER TABLE t ALTER a SET NOT NULL, ALTER b DROP NOT NULL`
+       * - `AT_EnableAlwaysRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
+       * - `AT_EnableAlwaysTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_EnableReplicaRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
+       * - `AT_EnableReplicaTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_EnableRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
+       * - `AT_EnableTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_SetNotNull`: `ALTER TABLE t ALTER a SET NOT NULL, ALTER b DROP NOT NULL`
+       * - `AT_SetTableSpace`: `ALTER TABLE t SET TABLESPACE fast`
+       * - `AT_ValidateConstraint`: `ALTER TABLE t VALIDATE CONSTRAINT link`
+       */
       subtype:
         | 'AT_DropNotNull'
         | 'AT_SetNotNull'
@@ -3066,18 +3708,24 @@ export type AlterTableCmd = {
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_SetExpression`: `ALTER TABLE t ALTER a SET EXPRESSION AS (b * 2)` */
       subtype: 'AT_SetExpression';
       name: string;
       def: Expr;
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_DropExpression`: `ALTER TABLE t ALTER a DROP EXPRESSION, ALTER b DROP EXPRESSION IF EXISTS`
+       * - `AT_DropIdentity`: `ALTER TABLE t ALTER a DROP IDENTITY, ALTER b DROP IDENTITY IF EXISTS`
+       */
       subtype: 'AT_DropExpression' | 'AT_DropIdentity';
       name: string;
       behavior: 'DROP_RESTRICT';
       missing_ok?: boolean;
     }
   | {
+      /** - `AT_SetStatistics`: `ALTER INDEX t_b ALTER 2 SET STATISTICS DEFAULT` */
       subtype: 'AT_SetStatistics';
       name?: string;
       num?: number;
@@ -3085,51 +3733,83 @@ export type AlterTableCmd = {
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_ResetOptions`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
+       * - `AT_SetOptions`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
+       */
       subtype: 'AT_SetOptions' | 'AT_ResetOptions';
       name: string;
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_SetCompression`: `ALTER TABLE t ALTER a SET COMPRESSION pglz, ALTER b SET COMPRESSION DEFAULT`
+       * - `AT_SetStorage`: `ALTER TABLE t ALTER a SET STORAGE MAIN, ALTER b SET STORAGE DEFAULT`
+       */
       subtype: 'AT_SetStorage' | 'AT_SetCompression';
       name: string;
       def: { String: String };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_DropColumn`: `ALTER TABLE t * DROP a, DROP COLUMN IF EXISTS b CASCADE, DROP IF EXISTS c RESTRICT`
+       * - `AT_DropConstraint`: `ALTER TABLE t DROP CONSTRAINT link, DROP CONSTRAINT IF EXISTS single CASCADE`
+       */
       subtype: 'AT_DropColumn' | 'AT_DropConstraint';
       name: string;
       behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
       missing_ok?: boolean;
     }
   | {
+      /** - `AT_AddConstraint`: `ALTER TABLE t ADD CHECK (a > 0) NOT VALID, ADD PRIMARY KEY (a), ADD UNIQUE (b), ADD EXCLUDE (c WITH =)` */
       subtype: 'AT_AddConstraint';
       def: { Constraint: ConstraintInAlterTableCmdDefForAtAddConstraint };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_AlterConstraint`: `ALTER TABLE t ALTER CONSTRAINT link` */
       subtype: 'AT_AlterConstraint';
       def: { Constraint: ConstraintInAlterTableCmdDefForAtAlterConstraint };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_AlterColumnType`: `ALTER TABLE t ALTER a TYPE bigint, ALTER COLUMN b SET DATA TYPE varchar(20) COLLATE "C" USING b::text` */
       subtype: 'AT_AlterColumnType';
       name: string;
       def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAlterColumnType };
       behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
     }
   | {
+      /** - `AT_AlterColumnGenericOptions`: `ALTER FOREIGN TABLE IF EXISTS far ADD note text OPTIONS (force_null 'true'), ALTER id OPTIONS (SET column_name 'id')` */
       subtype: 'AT_AlterColumnGenericOptions';
       name: string;
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_ChangeOwner`: `ALTER TABLE t OWNER TO clerk` */
       subtype: 'AT_ChangeOwner';
       newowner: RoleSpec;
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_DisableRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY, NO FORCE ROW LEVEL SECURITY`
+       * - `AT_DisableTrigAll`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
+       * - `AT_DisableTrigUser`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
+       * - `AT_DropCluster`: `ALTER TABLE t SET WITHOUT CLUSTER`
+       * - `AT_DropOf`: `ALTER TABLE t NOT OF`
+       * - `AT_DropOids`: `ALTER TABLE t SET WITHOUT OIDS`
+       * - `AT_EnableRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`
+       * - `AT_EnableTrigAll`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_EnableTrigUser`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_ForceRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`
+       * - `AT_NoForceRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY, NO FORCE ROW LEVEL SECURITY`
+       * - `AT_SetLogged`: `ALTER TABLE t SET LOGGED`
+       * - `AT_SetUnLogged`: `ALTER TABLE t SET UNLOGGED`
+       */
       subtype:
         | 'AT_DropCluster'
         | 'AT_SetLogged'
@@ -3147,57 +3827,74 @@ export type AlterTableCmd = {
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_SetAccessMethod`: `ALTER TABLE t SET ACCESS METHOD heap` */
       subtype: 'AT_SetAccessMethod';
       name?: string;
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_ResetRelOptions`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
+       * - `AT_SetRelOptions`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
+       */
       subtype: 'AT_SetRelOptions' | 'AT_ResetRelOptions';
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_AddInherit`: `ALTER TABLE t INHERIT shop.a, NO INHERIT b`
+       * - `AT_DropInherit`: `ALTER TABLE t INHERIT shop.a, NO INHERIT b`
+       */
       subtype: 'AT_AddInherit' | 'AT_DropInherit';
       def: { RangeVar: RangeVarInAlterTableCmdDef };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_AddOf`: `ALTER TABLE t OF shop.address` */
       subtype: 'AT_AddOf';
       def: { TypeName: TypeNameInAlterTableCmdDef };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_ReplicaIdentity`: `ALTER TABLE t REPLICA IDENTITY FULL` */
       subtype: 'AT_ReplicaIdentity';
       def: { ReplicaIdentityStmt: ReplicaIdentityStmt };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_GenericOptions`: `ALTER FOREIGN TABLE far OPTIONS (ADD header 'true', DROP format)` */
       subtype: 'AT_GenericOptions';
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_AttachPartition`: `ALTER TABLE t ATTACH PARTITION part DEFAULT` */
       subtype: 'AT_AttachPartition';
       def: { PartitionCmd: PartitionCmdInAlterTableCmdDefForAtAttachPartition };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_DetachPartition`: `ALTER TABLE t DETACH PARTITION part` */
       subtype: 'AT_DetachPartition';
       def: { PartitionCmd: PartitionCmdInAlterTableCmdDefForAtDetachPartition };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_DetachPartitionFinalize`: `ALTER TABLE t DETACH PARTITION part FINALIZE` */
       subtype: 'AT_DetachPartitionFinalize';
       def: { PartitionCmd: PartitionCmdInAlterTableCmdDefForAtDetachPartitionFinalize };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_AddIdentity`: `ALTER TABLE t ALTER a ADD GENERATED ALWAYS AS IDENTITY` */
       subtype: 'AT_AddIdentity';
       name: string;
       def: { Constraint: ConstraintInAlterTableCmdDefForAtAddIdentity };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_SetIdentity`: `ALTER TABLE t ALTER a RESTART` */
       subtype: 'AT_SetIdentity';
       name: string;
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtSetIdentity }> };
@@ -3205,10 +3902,12 @@ export type AlterTableCmd = {
     }
 >;
 
+/** As in `ALTER COLLATION shop.loose REFRESH VERSION` */
 export interface AlterCollationStmt {
   collname: { String: String }[];
 }
 
+/** As in `ALTER DOMAIN d SET DEFAULT 'a'` */
 export type AlterDomainStmt = {
   subtype: string;
   typeName: { String: String }[];
@@ -3217,14 +3916,17 @@ export type AlterDomainStmt = {
   | {
       name?: string;
       def?: Expr | { Constraint: ConstraintInAlterDomainStmtDef };
+      /** - `DROP_RESTRICT`: `ALTER DOMAIN d SET DEFAULT 'a'` */
       behavior: 'DROP_RESTRICT';
     }
   | {
       name: string;
+      /** - `DROP_CASCADE`: `ALTER DOMAIN amount DROP CONSTRAINT IF EXISTS positive CASCADE` */
       behavior: 'DROP_CASCADE';
     }
 >;
 
+/** As in `GRANT ALL ON orders TO PUBLIC` */
 export type GrantStmt = {
   is_grant?: boolean;
   privileges?: { AccessPriv: AccessPriv }[];
@@ -3235,6 +3937,14 @@ export type GrantStmt = {
 } & Exclusive<
   | {
       targtype: 'ACL_TARGET_OBJECT';
+      /**
+       * - `OBJECT_DATABASE`: `REVOKE ALL ON DATABASE store FROM clerk`
+       * - `OBJECT_FDW`: `GRANT USAGE ON FOREIGN DATA WRAPPER files TO clerk`
+       * - `OBJECT_FOREIGN_SERVER`: `GRANT USAGE ON FOREIGN SERVER remote TO clerk`
+       * - `OBJECT_LANGUAGE`: `GRANT USAGE ON LANGUAGE plpgsql TO clerk`
+       * - `OBJECT_PARAMETER_ACL`: `REVOKE ALL ON PARAMETER work_mem FROM clerk`
+       * - `OBJECT_TABLESPACE`: `GRANT CREATE ON TABLESPACE fast TO clerk`
+       */
       objtype:
         | 'OBJECT_DATABASE'
         | 'OBJECT_FDW'
@@ -3246,41 +3956,55 @@ export type GrantStmt = {
     }
   | {
       targtype: 'ACL_TARGET_OBJECT';
+      /** - `OBJECT_DOMAIN`: `REVOKE ALL ON DOMAIN amount FROM clerk` */
       objtype: 'OBJECT_DOMAIN';
       objects: { List: List<{ String: String }> }[];
     }
   | {
       targtype: 'ACL_TARGET_OBJECT' | 'ACL_TARGET_ALL_IN_SCHEMA' | 'ACL_TARGET_DEFAULTS';
+      /** - `OBJECT_FUNCTION`: `REVOKE ALL ON FUNCTION price(int) FROM clerk` */
       objtype: 'OBJECT_FUNCTION';
       objects?: ({ ObjectWithArgs: ObjectWithArgsInGrantStmtObjects } | { String: String })[];
     }
   | {
       targtype: 'ACL_TARGET_OBJECT';
+      /** - `OBJECT_LARGEOBJECT`: `REVOKE ALL ON LARGE OBJECT 20001 FROM clerk` */
       objtype: 'OBJECT_LARGEOBJECT';
       objects: ({ Integer: Integer } | { Float: Float })[];
     }
   | {
       targtype: 'ACL_TARGET_OBJECT' | 'ACL_TARGET_ALL_IN_SCHEMA';
+      /**
+       * - `OBJECT_PROCEDURE`: `REVOKE ALL ON PROCEDURE restock FROM clerk`
+       * - `OBJECT_ROUTINE`: `GRANT EXECUTE ON ROUTINE restock TO clerk`
+       */
       objtype: 'OBJECT_PROCEDURE' | 'OBJECT_ROUTINE';
       objects: ({ ObjectWithArgs: ObjectWithArgsInGrantStmtObjects } | { String: String })[];
     }
   | {
       targtype: 'ACL_TARGET_OBJECT' | 'ACL_TARGET_DEFAULTS';
+      /** - `OBJECT_SCHEMA`: `REVOKE ALL ON SCHEMA shop FROM clerk` */
       objtype: 'OBJECT_SCHEMA';
       objects?: { String: String }[];
     }
   | {
       targtype: 'ACL_TARGET_OBJECT' | 'ACL_TARGET_ALL_IN_SCHEMA' | 'ACL_TARGET_DEFAULTS';
+      /**
+       * - `OBJECT_SEQUENCE`: `REVOKE ALL ON SEQUENCE numbers FROM clerk RESTRICT`
+       * - `OBJECT_TABLE`: `GRANT ALL ON orders TO PUBLIC`
+       */
       objtype: 'OBJECT_SEQUENCE' | 'OBJECT_TABLE';
       objects?: ({ RangeVar: RangeVarInGrantStmtObjects } | { String: String })[];
     }
   | {
       targtype: 'ACL_TARGET_OBJECT' | 'ACL_TARGET_DEFAULTS';
+      /** - `OBJECT_TYPE`: `REVOKE ALL ON TYPE mood FROM clerk` */
       objtype: 'OBJECT_TYPE';
       objects?: { List: List<{ String: String }> }[];
     }
 >;
 
+/** As in `DROP FUNCTION price` */
 export interface ObjectWithArgs {
   objname: { String: String }[];
   objargs?: ({ TypeName: TypeName } | Unset)[];
@@ -3288,11 +4012,13 @@ export interface ObjectWithArgs {
   args_unspecified?: boolean;
 }
 
+/** As in `GRANT staff TO clerk` */
 export interface AccessPriv {
   priv_name?: string;
   cols?: { String: String }[];
 }
 
+/** As in `GRANT staff TO clerk` */
 export interface GrantRoleStmt {
   granted_roles: { AccessPriv: AccessPrivInGrantRoleStmtGrantedRoles }[];
   grantee_roles: { RoleSpec: RoleSpec }[];
@@ -3302,11 +4028,13 @@ export interface GrantRoleStmt {
   behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
 }
 
+/** As in `ALTER DEFAULT PRIVILEGES GRANT ALL ON TABLES TO clerk` */
 export interface AlterDefaultPrivilegesStmt {
   options?: { DefElem: DefElemInAlterDefaultPrivilegesStmtOptions }[];
   action: GrantStmtInAlterDefaultPrivilegesStmtAction;
 }
 
+/** As in `COPY orders TO STDOUT` */
 export interface CopyStmt {
   relation?: RangeVarInCopyStmtRelation;
   query?: QueryStmt;
@@ -3318,37 +4046,48 @@ export interface CopyStmt {
   whereClause?: Expr;
 }
 
+/** As in `SET NAMES` */
 export type VariableSetStmt = Exclusive<
   | {
+      /** - `VAR_SET_VALUE`: `SET ROLE $1` */
       kind: 'VAR_SET_VALUE';
       name: string;
       args: Expr[];
       is_local?: boolean;
     }
   | {
+      /**
+       * - `VAR_SET_CURRENT`: `SET search_path FROM CURRENT`
+       * - `VAR_SET_DEFAULT`: `SET NAMES`
+       */
       kind: 'VAR_SET_DEFAULT' | 'VAR_SET_CURRENT';
       name: string;
       is_local?: boolean;
     }
   | {
+      /** - `VAR_SET_MULTI`: `SET TRANSACTION SNAPSHOT '00000004-0000002A-1'` */
       kind: 'VAR_SET_MULTI';
       name: string;
       args: (Expr | { DefElem: DefElemInVariableSetStmtArgs })[];
       is_local?: boolean;
     }
   | {
+      /** - `VAR_RESET`: `RESET ROLE` */
       kind: 'VAR_RESET';
       name: string;
     }
   | {
+      /** - `VAR_RESET_ALL`: `RESET ALL` */
       kind: 'VAR_RESET_ALL';
     }
 >;
 
+/** As in `SHOW ALL` */
 export interface VariableShowStmt {
   name: string;
 }
 
+/** As in `CREATE TABLE t ()` */
 export interface CreateStmt {
   relation: RangeVarInCreateStmtRelation;
   tableElts?: (
@@ -3368,6 +4107,7 @@ export interface CreateStmt {
   if_not_exists?: boolean;
 }
 
+/** As in `CREATE TABLE t (CHECK (true))` */
 export type Constraint = {
   cooked_expr?: string;
   inhcount?: number;
@@ -3379,10 +4119,12 @@ export type Constraint = {
   fk_del_set_cols?: unknown;
 } & Exclusive<
   | {
+      /** - `CONSTR_NULL`: `CREATE DOMAIN amounts AS numeric(8, 2)[] NULL` */
       contype: 'CONSTR_NULL';
       conname?: string;
     }
   | {
+      /** - `CONSTR_NOTNULL`: `ALTER DOMAIN s.d ADD CONSTRAINT n NOT NULL` */
       contype: 'CONSTR_NOTNULL';
       conname?: string;
       initially_valid?: boolean;
@@ -3390,17 +4132,20 @@ export type Constraint = {
       keys?: { String: String }[];
     }
   | {
+      /** - `CONSTR_DEFAULT`: `CREATE TABLE t (a int NULL, b int NOT NULL, c int CONSTRAINT filled NOT NULL DEFAULT 0)` */
       contype: 'CONSTR_DEFAULT';
       conname?: string;
       raw_expr: Expr;
     }
   | {
+      /** - `CONSTR_IDENTITY`: `ALTER TABLE t ALTER a ADD GENERATED ALWAYS AS IDENTITY` */
       contype: 'CONSTR_IDENTITY';
       conname?: string;
       generated_when: string;
       options?: { DefElem: DefElemInConstraintOptionsForConstrIdentity }[];
     }
   | {
+      /** - `CONSTR_GENERATED`: `CREATE TABLE t (a int CHECK (a > 0), b int CONSTRAINT small CHECK (b < 9) NO INHERIT, c int GENERATED ALWAYS AS (a + b) STORED)` */
       contype: 'CONSTR_GENERATED';
       conname?: string;
       initdeferred?: boolean;
@@ -3410,6 +4155,7 @@ export type Constraint = {
       fk_del_set_cols?: { String: String }[];
     }
   | {
+      /** - `CONSTR_CHECK`: `CREATE TABLE t (CHECK (true))` */
       contype: 'CONSTR_CHECK';
       conname?: string;
       skip_validation?: boolean;
@@ -3418,6 +4164,7 @@ export type Constraint = {
       raw_expr: Expr;
     }
   | {
+      /** - `CONSTR_PRIMARY`: `CREATE TABLE t (a int, b int, PRIMARY KEY (a), UNIQUE (a, b))` */
       contype: 'CONSTR_PRIMARY';
       conname?: string;
       deferrable?: boolean;
@@ -3429,6 +4176,7 @@ export type Constraint = {
       indexspace?: string;
     }
   | {
+      /** - `CONSTR_UNIQUE`: `CREATE TABLE t (a int, b int, PRIMARY KEY (a), UNIQUE (a, b))` */
       contype: 'CONSTR_UNIQUE';
       conname?: string;
       deferrable?: boolean;
@@ -3441,6 +4189,7 @@ export type Constraint = {
       indexspace?: string;
     }
   | {
+      /** - `CONSTR_EXCLUSION`: `CREATE TABLE t (a int, EXCLUDE (a WITH =))` */
       contype: 'CONSTR_EXCLUSION';
       conname?: string;
       deferrable?: boolean;
@@ -3455,6 +4204,7 @@ export type Constraint = {
       fk_del_set_cols?: { String: String }[];
     }
   | {
+      /** - `CONSTR_FOREIGN`: `ALTER TABLE t ALTER CONSTRAINT link` */
       contype: 'CONSTR_FOREIGN';
       conname?: string;
       deferrable?: boolean;
@@ -3470,9 +4220,11 @@ export type Constraint = {
       fk_del_set_cols?: { String: String }[];
     }
   | {
+      /** - `CONSTR_ATTR_DEFERRABLE`: `CREATE TABLE t (a int UNIQUE DEFERRABLE INITIALLY DEFERRED, b int UNIQUE NOT DEFERRABLE INITIALLY IMMEDIATE)` */
       contype: 'CONSTR_ATTR_DEFERRABLE';
     }
   | {
+      /** - `CONSTR_ATTR_NOT_DEFERRABLE`: `CREATE TABLE t (a int UNIQUE DEFERRABLE INITIALLY DEFERRED, b int UNIQUE NOT DEFERRABLE INITIALLY IMMEDIATE)` */
       contype: 'CONSTR_ATTR_NOT_DEFERRABLE';
       initdeferred?: boolean;
       skip_validation?: boolean;
@@ -3483,6 +4235,10 @@ export type Constraint = {
       fk_del_set_cols?: { String: String }[];
     }
   | {
+      /**
+       * - `CONSTR_ATTR_DEFERRED`: `CREATE TABLE t (a int UNIQUE DEFERRABLE INITIALLY DEFERRED, b int UNIQUE NOT DEFERRABLE INITIALLY IMMEDIATE)`
+       * - `CONSTR_ATTR_IMMEDIATE`: `CREATE TABLE t (a int UNIQUE DEFERRABLE INITIALLY DEFERRED, b int UNIQUE NOT DEFERRABLE INITIALLY IMMEDIATE)`
+       */
       contype: 'CONSTR_ATTR_DEFERRED' | 'CONSTR_ATTR_IMMEDIATE';
       initdeferred?: boolean;
       skip_validation?: boolean;
@@ -3493,6 +4249,7 @@ export type Constraint = {
     }
 >;
 
+/** As in `CREATE TABLESPACE fast LOCATION '/data/fast'` */
 export interface CreateTableSpaceStmt {
   tablespacename: string;
   owner?: RoleSpec;
@@ -3500,17 +4257,20 @@ export interface CreateTableSpaceStmt {
   options?: { DefElem: DefElemInCreateTableSpaceStmtOptions }[];
 }
 
+/** As in `DROP TABLESPACE fast` */
 export interface DropTableSpaceStmt {
   tablespacename: string;
   missing_ok?: boolean;
 }
 
+/** As in `ALTER TABLESPACE fast SET (seq_page_cost = 0.5)` */
 export interface AlterTableSpaceOptionsStmt {
   tablespacename: string;
   options: { DefElem: DefElemInAlterTableSpaceOptionsStmtOptions }[];
   isReset?: boolean;
 }
 
+/** As in `ALTER TABLE ALL IN TABLESPACE slow SET TABLESPACE fast` */
 export interface AlterTableMoveAllStmt {
   orig_tablespacename: string;
   objtype: 'OBJECT_INDEX' | 'OBJECT_MATVIEW' | 'OBJECT_TABLE';
@@ -3519,22 +4279,39 @@ export interface AlterTableMoveAllStmt {
   nowait?: boolean;
 }
 
+/** As in `CREATE EXTENSION geo` */
 export interface CreateExtensionStmt {
   extname: string;
   if_not_exists?: boolean;
   options?: { DefElem: DefElemInCreateExtensionStmtOptions }[];
 }
 
+/** As in `ALTER EXTENSION geo UPDATE` */
 export interface AlterExtensionStmt {
   extname: string;
   options?: { DefElem: DefElemInAlterExtensionStmtOptions }[];
 }
 
+/** As in `ALTER EXTENSION kit ADD TYPE mood` */
 export type AlterExtensionContentsStmt = {
   extname: string;
   action?: number;
 } & Exclusive<
   | {
+      /**
+       * - `OBJECT_ACCESS_METHOD`: `ALTER EXTENSION kit ADD ACCESS METHOD trie`
+       * - `OBJECT_DATABASE`: `ALTER EXTENSION kit ADD DATABASE store`
+       * - `OBJECT_EVENT_TRIGGER`: `ALTER EXTENSION kit ADD EVENT TRIGGER watch`
+       * - `OBJECT_EXTENSION`: `ALTER EXTENSION kit ADD EXTENSION geo`
+       * - `OBJECT_FDW`: `ALTER EXTENSION kit ADD FOREIGN DATA WRAPPER files`
+       * - `OBJECT_FOREIGN_SERVER`: `ALTER EXTENSION kit ADD SERVER remote`
+       * - `OBJECT_LANGUAGE`: `ALTER EXTENSION kit ADD LANGUAGE script`
+       * - `OBJECT_PUBLICATION`: `ALTER EXTENSION kit ADD PUBLICATION feed`
+       * - `OBJECT_ROLE`: `ALTER EXTENSION kit ADD ROLE clerk`
+       * - `OBJECT_SCHEMA`: `ALTER EXTENSION kit ADD SCHEMA shop`
+       * - `OBJECT_SUBSCRIPTION`: `ALTER EXTENSION kit ADD SUBSCRIPTION mirror`
+       * - `OBJECT_TABLESPACE`: `ALTER EXTENSION kit ADD TABLESPACE fast`
+       */
       objtype:
         | 'OBJECT_ACCESS_METHOD'
         | 'OBJECT_DATABASE'
@@ -3551,14 +4328,33 @@ export type AlterExtensionContentsStmt = {
       object: { String: String };
     }
   | {
+      /** - `OBJECT_AGGREGATE`: `ALTER EXTENSION kit ADD AGGREGATE tally(*)` */
       objtype: 'OBJECT_AGGREGATE';
       object: { ObjectWithArgs: ObjectWithArgsInAlterExtensionContentsStmtObjectForObjectAggregate };
     }
   | {
+      /** - `OBJECT_CAST`: `ALTER EXTENSION kit ADD CAST (code AS text)` */
       objtype: 'OBJECT_CAST';
       object: { List: List<{ TypeName: TypeNameInAlterExtensionContentsStmtObjectList }> };
     }
   | {
+      /**
+       * - `OBJECT_COLLATION`: `ALTER EXTENSION kit ADD COLLATION loose`
+       * - `OBJECT_CONVERSION`: `ALTER EXTENSION kit ADD CONVERSION widen`
+       * - `OBJECT_FOREIGN_TABLE`: `ALTER EXTENSION kit ADD FOREIGN TABLE far`
+       * - `OBJECT_INDEX`: `ALTER EXTENSION kit ADD INDEX orders_key`
+       * - `OBJECT_MATVIEW`: `ALTER EXTENSION kit ADD MATERIALIZED VIEW totals`
+       * - `OBJECT_OPCLASS`: `ALTER EXTENSION kit ADD OPERATOR CLASS code_ops USING gist`
+       * - `OBJECT_OPFAMILY`: `ALTER EXTENSION kit ADD OPERATOR FAMILY shop.codes USING btree`
+       * - `OBJECT_SEQUENCE`: `ALTER EXTENSION kit ADD SEQUENCE numbers`
+       * - `OBJECT_STATISTIC_EXT`: `ALTER EXTENSION kit ADD STATISTICS places`
+       * - `OBJECT_TABLE`: `ALTER EXTENSION kit ADD TABLE orders`
+       * - `OBJECT_TSCONFIGURATION`: `ALTER EXTENSION kit ADD TEXT SEARCH CONFIGURATION catalog`
+       * - `OBJECT_TSDICTIONARY`: `ALTER EXTENSION kit ADD TEXT SEARCH DICTIONARY terms`
+       * - `OBJECT_TSPARSER`: `ALTER EXTENSION kit ADD TEXT SEARCH PARSER words`
+       * - `OBJECT_TSTEMPLATE`: `ALTER EXTENSION kit ADD TEXT SEARCH TEMPLATE stems`
+       * - `OBJECT_VIEW`: `ALTER EXTENSION kit ADD VIEW recent`
+       */
       objtype:
         | 'OBJECT_COLLATION'
         | 'OBJECT_CONVERSION'
@@ -3578,18 +4374,29 @@ export type AlterExtensionContentsStmt = {
       object: { List: List<{ String: String }> };
     }
   | {
+      /**
+       * - `OBJECT_DOMAIN`: `ALTER EXTENSION kit ADD DOMAIN amount`
+       * - `OBJECT_TYPE`: `ALTER EXTENSION kit ADD TYPE mood`
+       */
       objtype: 'OBJECT_DOMAIN' | 'OBJECT_TYPE';
       object: { TypeName: TypeNameInAlterExtensionContentsStmtObject };
     }
   | {
+      /**
+       * - `OBJECT_FUNCTION`: `ALTER EXTENSION kit ADD FUNCTION price`
+       * - `OBJECT_PROCEDURE`: `ALTER EXTENSION kit ADD PROCEDURE restock()`
+       * - `OBJECT_ROUTINE`: `ALTER EXTENSION kit ADD ROUTINE restock(int)`
+       */
       objtype: 'OBJECT_FUNCTION' | 'OBJECT_PROCEDURE' | 'OBJECT_ROUTINE';
       object: { ObjectWithArgs: ObjectWithArgsInAlterExtensionContentsStmtObjectForObjectFunction };
     }
   | {
+      /** - `OBJECT_OPERATOR`: `ALTER EXTENSION kit ADD OPERATOR !! (NONE, int)` */
       objtype: 'OBJECT_OPERATOR';
       object: { ObjectWithArgs: ObjectWithArgsInAlterExtensionContentsStmtObjectForObjectOperator };
     }
   | {
+      /** - `OBJECT_TRANSFORM`: `ALTER EXTENSION kit ADD TRANSFORM FOR code LANGUAGE plperl` */
       objtype: 'OBJECT_TRANSFORM';
       object: {
         List: { items: [{ TypeName: TypeNameInAlterExtensionContentsStmtObjectList }, { String: String }] };
@@ -3597,18 +4404,21 @@ export type AlterExtensionContentsStmt = {
     }
 >;
 
+/** As in `CREATE FOREIGN DATA WRAPPER files` */
 export interface CreateFdwStmt {
   fdwname: string;
   func_options?: { DefElem: DefElemInCreateFdwStmtFuncOptions }[];
   options?: { DefElem: DefElemInCreateFdwStmtOptions }[];
 }
 
+/** As in `ALTER FOREIGN DATA WRAPPER files NO HANDLER` */
 export interface AlterFdwStmt {
   fdwname: string;
   func_options?: { DefElem: DefElemInAlterFdwStmtFuncOptions }[];
   options?: { DefElem: DefElemInAlterFdwStmtOptions }[];
 }
 
+/** As in `CREATE SERVER remote FOREIGN DATA WRAPPER files` */
 export interface CreateForeignServerStmt {
   servername: string;
   servertype?: string;
@@ -3618,6 +4428,7 @@ export interface CreateForeignServerStmt {
   options?: { DefElem: DefElemInCreateForeignServerStmtOptions }[];
 }
 
+/** As in `ALTER SERVER remote VERSION '3'` */
 export interface AlterForeignServerStmt {
   servername: string;
   version?: string;
@@ -3625,12 +4436,14 @@ export interface AlterForeignServerStmt {
   has_version?: boolean;
 }
 
+/** As in `CREATE FOREIGN TABLE far () SERVER remote` */
 export interface CreateForeignTableStmt {
   base: CreateStmtInCreateForeignTableStmtBaseStmt;
   servername: string;
   options?: { DefElem: DefElemInCreateForeignTableStmtOptions }[];
 }
 
+/** As in `CREATE USER MAPPING FOR PUBLIC SERVER remote` */
 export interface CreateUserMappingStmt {
   user: RoleSpec;
   servername: string;
@@ -3638,18 +4451,21 @@ export interface CreateUserMappingStmt {
   options?: { DefElem: DefElemInCreateUserMappingStmtOptions }[];
 }
 
+/** As in `ALTER USER MAPPING FOR clerk SERVER remote OPTIONS (SET user 'writer', DROP sslmode)` */
 export interface AlterUserMappingStmt {
   user: RoleSpec;
   servername: string;
   options: { DefElem: DefElemInAlterUserMappingStmtOptions }[];
 }
 
+/** As in `DROP USER MAPPING FOR CURRENT_USER SERVER remote` */
 export interface DropUserMappingStmt {
   user: RoleSpec;
   servername: string;
   missing_ok?: boolean;
 }
 
+/** As in `IMPORT FOREIGN SCHEMA public FROM SERVER remote INTO shop` */
 export type ImportForeignSchemaStmt = {
   server_name: string;
   remote_schema: string;
@@ -3657,14 +4473,20 @@ export type ImportForeignSchemaStmt = {
   options?: { DefElem: DefElemInImportForeignSchemaStmtOptions }[];
 } & Exclusive<
   | {
+      /** - `FDW_IMPORT_SCHEMA_ALL`: `IMPORT FOREIGN SCHEMA public FROM SERVER remote INTO shop` */
       list_type: 'FDW_IMPORT_SCHEMA_ALL';
     }
   | {
+      /**
+       * - `FDW_IMPORT_SCHEMA_EXCEPT`: `IMPORT FOREIGN SCHEMA public EXCEPT (archive) FROM SERVER remote INTO shop`
+       * - `FDW_IMPORT_SCHEMA_LIMIT_TO`: `IMPORT FOREIGN SCHEMA public LIMIT TO (orders, lines) FROM SERVER remote INTO shop OPTIONS (import_default 'true')`
+       */
       list_type: 'FDW_IMPORT_SCHEMA_LIMIT_TO' | 'FDW_IMPORT_SCHEMA_EXCEPT';
       table_list: { RangeVar: RangeVarInImportForeignSchemaStmtTableList }[];
     }
 >;
 
+/** As in `CREATE POLICY own ON orders` */
 export interface CreatePolicyStmt {
   policy_name: string;
   table: RangeVarInCreatePolicyStmtTable;
@@ -3675,6 +4497,7 @@ export interface CreatePolicyStmt {
   with_check?: Expr;
 }
 
+/** As in `ALTER POLICY own ON orders` */
 export interface AlterPolicyStmt {
   policy_name: string;
   table: RangeVarInAlterPolicyStmtTable;
@@ -3683,12 +4506,14 @@ export interface AlterPolicyStmt {
   with_check?: Expr;
 }
 
+/** As in `CREATE ACCESS METHOD trie TYPE INDEX HANDLER trie_handler` */
 export interface CreateAmStmt {
   amname: string;
   handler_name: { String: String }[];
   amtype: string;
 }
 
+/** As in `CREATE TRIGGER audit AFTER INSERT ON orders EXECUTE FUNCTION audit()` */
 export interface CreateTrigStmt {
   replace?: boolean;
   isconstraint?: boolean;
@@ -3707,6 +4532,7 @@ export interface CreateTrigStmt {
   constrrel?: RangeVarInCreateTrigStmtConstrrel;
 }
 
+/** As in `CREATE EVENT TRIGGER watch ON sql_drop EXECUTE FUNCTION watch()` */
 export interface CreateEventTrigStmt {
   trigname: string;
   eventname: string;
@@ -3714,11 +4540,13 @@ export interface CreateEventTrigStmt {
   funcname: { String: String }[];
 }
 
+/** As in `ALTER EVENT TRIGGER watch ENABLE` */
 export interface AlterEventTrigStmt {
   trigname: string;
   tgenabled: string;
 }
 
+/** As in `CREATE LANGUAGE script HANDLER script_call` */
 export interface CreatePLangStmt {
   replace?: boolean;
   plname: string;
@@ -3728,29 +4556,34 @@ export interface CreatePLangStmt {
   pltrusted?: boolean;
 }
 
+/** As in `CREATE ROLE clerk` */
 export interface CreateRoleStmt {
   stmt_type: 'ROLESTMT_ROLE' | 'ROLESTMT_USER' | 'ROLESTMT_GROUP';
   role: string;
   options?: { DefElem: DefElemInCreateRoleStmtOptions }[];
 }
 
+/** As in `ALTER ROLE clerk` */
 export interface AlterRoleStmt {
   role: RoleSpec;
   options?: { DefElem: DefElemInAlterRoleStmtOptions }[];
   action?: number;
 }
 
+/** As in `ALTER USER clerk RESET jit` */
 export interface AlterRoleSetStmt {
   role?: RoleSpec;
   database?: string;
   setstmt: VariableSetStmtInAlterRoleSetStmtSetstmt;
 }
 
+/** As in `DROP ROLE clerk` */
 export interface DropRoleStmt {
   roles: { RoleSpec: RoleSpec }[];
   missing_ok?: boolean;
 }
 
+/** As in `CREATE SEQUENCE numbers` */
 export interface CreateSeqStmt {
   sequence: RangeVarInCreateSeqStmtSequence;
   options?: { DefElem: DefElemInCreateSeqStmtOptions }[];
@@ -3759,6 +4592,7 @@ export interface CreateSeqStmt {
   if_not_exists?: boolean;
 }
 
+/** As in `ALTER SEQUENCE q LOGGED` */
 export interface AlterSeqStmt {
   sequence: RangeVarInAlterSeqStmtSequence;
   options: { DefElem: DefElemInAlterSeqStmtOptions }[];
@@ -3766,10 +4600,12 @@ export interface AlterSeqStmt {
   missing_ok?: boolean;
 }
 
+/** As in `CREATE TYPE shell` */
 export type DefineStmt = {
   defnames: { String: String }[];
 } & Exclusive<
   | {
+      /** - `OBJECT_AGGREGATE`: `CREATE AGGREGATE tally(*) (sfunc = int8inc, stype = bigint, initcond = 0)` */
       kind: 'OBJECT_AGGREGATE';
       oldstyle?: boolean;
       args?: (
@@ -3781,11 +4617,19 @@ export type DefineStmt = {
       replace?: boolean;
     }
   | {
+      /** - `OBJECT_COLLATION`: `CREATE COLLATION plain FROM "C"` */
       kind: 'OBJECT_COLLATION';
       definition: { DefElem: DefElemInDefineStmtDefinition }[];
       if_not_exists?: boolean;
     }
   | {
+      /**
+       * - `OBJECT_OPERATOR`: `CREATE OPERATOR !! (rightarg = int, function = negate)`
+       * - `OBJECT_TSCONFIGURATION`: `CREATE TEXT SEARCH CONFIGURATION catalog (parser = default)`
+       * - `OBJECT_TSDICTIONARY`: `CREATE TEXT SEARCH DICTIONARY terms (template = pg_catalog.simple, stopwords = 'english', accept = false)`
+       * - `OBJECT_TSPARSER`: `CREATE TEXT SEARCH PARSER shop.words (start = words_start, gettoken = words_next, end = words_end, lextypes = shop.words_types)`
+       * - `OBJECT_TSTEMPLATE`: `CREATE TEXT SEARCH TEMPLATE stems (init = stems_init, lexize = stems_lexize)`
+       */
       kind:
         | 'OBJECT_OPERATOR'
         | 'OBJECT_TSCONFIGURATION'
@@ -3795,11 +4639,13 @@ export type DefineStmt = {
       definition: { DefElem: DefElemInDefineStmtDefinition }[];
     }
   | {
+      /** - `OBJECT_TYPE`: `CREATE TYPE shell` */
       kind: 'OBJECT_TYPE';
       definition?: { DefElem: DefElemInDefineStmtDefinition }[];
     }
 >;
 
+/** As in `CREATE DOMAIN amount numeric` */
 export interface CreateDomainStmt {
   domainname: { String: String }[];
   typeName: TypeNameInCreateDomainStmtTypeName;
@@ -3807,6 +4653,7 @@ export interface CreateDomainStmt {
   constraints?: { Constraint: ConstraintInCreateDomainStmtConstraints }[];
 }
 
+/** As in `CREATE OPERATOR CLASS code_ops FOR TYPE code USING gist AS STORAGE bytea` */
 export interface CreateOpClassStmt {
   opclassname: { String: String }[];
   opfamilyname?: { String: String }[];
@@ -3816,6 +4663,7 @@ export interface CreateOpClassStmt {
   isDefault?: boolean;
 }
 
+/** As in `CREATE OPERATOR CLASS code_ops FOR TYPE code USING gist AS STORAGE bytea` */
 export interface CreateOpClassItem {
   itemtype?: number;
   name?: ObjectWithArgs;
@@ -3825,11 +4673,13 @@ export interface CreateOpClassItem {
   storedtype?: TypeNameInCreateOpClassItemStoredtype;
 }
 
+/** As in `CREATE OPERATOR FAMILY codes USING btree` */
 export interface CreateOpFamilyStmt {
   opfamilyname: { String: String }[];
   amname: string;
 }
 
+/** As in `ALTER OPERATOR FAMILY codes USING btree DROP OPERATOR 1 (code, text), FUNCTION 1 (code)` */
 export interface AlterOpFamilyStmt {
   opfamilyname: { String: String }[];
   amname: string;
@@ -3837,12 +4687,23 @@ export interface AlterOpFamilyStmt {
   items: { CreateOpClassItem: CreateOpClassItem }[];
 }
 
+/** As in `DROP TYPE mood` */
 export type DropStmt = {
   behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
   missing_ok?: boolean;
 } & Exclusive<
   | {
       objects: { String: String }[];
+      /**
+       * - `OBJECT_ACCESS_METHOD`: `DROP ACCESS METHOD trie`
+       * - `OBJECT_EVENT_TRIGGER`: `DROP EVENT TRIGGER watch`
+       * - `OBJECT_EXTENSION`: `DROP EXTENSION geo`
+       * - `OBJECT_FDW`: `DROP FOREIGN DATA WRAPPER files`
+       * - `OBJECT_FOREIGN_SERVER`: `DROP SERVER remote`
+       * - `OBJECT_LANGUAGE`: `DROP LANGUAGE script`
+       * - `OBJECT_PUBLICATION`: `DROP PUBLICATION feed`
+       * - `OBJECT_SCHEMA`: `DROP SCHEMA shop`
+       */
       removeType:
         | 'OBJECT_ACCESS_METHOD'
         | 'OBJECT_EVENT_TRIGGER'
@@ -3855,6 +4716,7 @@ export type DropStmt = {
     }
   | {
       objects: { ObjectWithArgs: ObjectWithArgsInDropStmtObjectsForObjectAggregate }[];
+      /** - `OBJECT_AGGREGATE`: `DROP AGGREGATE tally(*)` */
       removeType: 'OBJECT_AGGREGATE';
     }
   | {
@@ -3863,10 +4725,30 @@ export type DropStmt = {
           items: [{ TypeName: TypeNameInDropStmtObjectsList }, { TypeName: TypeNameInDropStmtObjectsList }];
         };
       }[];
+      /** - `OBJECT_CAST`: `DROP CAST (code AS text)` */
       removeType: 'OBJECT_CAST';
     }
   | {
       objects: { List: List<{ String: String }> }[];
+      /**
+       * - `OBJECT_COLLATION`: `DROP COLLATION loose`
+       * - `OBJECT_CONVERSION`: `DROP CONVERSION widen`
+       * - `OBJECT_FOREIGN_TABLE`: `DROP FOREIGN TABLE far`
+       * - `OBJECT_MATVIEW`: `DROP MATERIALIZED VIEW totals`
+       * - `OBJECT_OPCLASS`: `DROP OPERATOR CLASS code_ops USING gist`
+       * - `OBJECT_OPFAMILY`: `DROP OPERATOR FAMILY shop.codes USING btree`
+       * - `OBJECT_POLICY`: `DROP POLICY own ON orders`
+       * - `OBJECT_RULE`: `DROP RULE guard ON orders`
+       * - `OBJECT_SEQUENCE`: `DROP SEQUENCE numbers`
+       * - `OBJECT_STATISTIC_EXT`: `DROP STATISTICS places`
+       * - `OBJECT_TABLE`: `DROP TABLE orders`
+       * - `OBJECT_TRIGGER`: `DROP TRIGGER audit ON shop.orders`
+       * - `OBJECT_TSCONFIGURATION`: `DROP TEXT SEARCH CONFIGURATION catalog`
+       * - `OBJECT_TSDICTIONARY`: `DROP TEXT SEARCH DICTIONARY terms`
+       * - `OBJECT_TSPARSER`: `DROP TEXT SEARCH PARSER words`
+       * - `OBJECT_TSTEMPLATE`: `DROP TEXT SEARCH TEMPLATE stems`
+       * - `OBJECT_VIEW`: `DROP VIEW recent`
+       */
       removeType:
         | 'OBJECT_COLLATION'
         | 'OBJECT_CONVERSION'
@@ -3888,37 +4770,66 @@ export type DropStmt = {
     }
   | {
       objects: { TypeName: TypeNameInDropStmtObjects }[];
+      /**
+       * - `OBJECT_DOMAIN`: `DROP DOMAIN amount`
+       * - `OBJECT_TYPE`: `DROP TYPE mood`
+       */
       removeType: 'OBJECT_DOMAIN' | 'OBJECT_TYPE';
     }
   | {
       objects: { ObjectWithArgs: ObjectWithArgsInDropStmtObjectsForObjectFunction }[];
+      /**
+       * - `OBJECT_FUNCTION`: `DROP FUNCTION price`
+       * - `OBJECT_PROCEDURE`: `DROP PROCEDURE restock()`
+       * - `OBJECT_ROUTINE`: `DROP ROUTINE restock(int)`
+       */
       removeType: 'OBJECT_FUNCTION' | 'OBJECT_PROCEDURE' | 'OBJECT_ROUTINE';
     }
   | {
       objects: { List: List<{ String: String }> }[];
+      /** - `OBJECT_INDEX`: `DROP INDEX orders_key` */
       removeType: 'OBJECT_INDEX';
       concurrent?: boolean;
     }
   | {
       objects: { ObjectWithArgs: ObjectWithArgsInDropStmtObjectsForObjectOperator }[];
+      /** - `OBJECT_OPERATOR`: `DROP OPERATOR !! (NONE, int)` */
       removeType: 'OBJECT_OPERATOR';
     }
   | {
       objects: { List: { items: [{ TypeName: TypeNameInDropStmtObjectsList }, { String: String }] } }[];
+      /** - `OBJECT_TRANSFORM`: `DROP TRANSFORM FOR code LANGUAGE plperl` */
       removeType: 'OBJECT_TRANSFORM';
     }
 >;
 
+/** As in `TRUNCATE orders` */
 export interface TruncateStmt {
   relations: { RangeVar: RangeVarInTruncateStmtRelations }[];
   restart_seqs?: boolean;
   behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
 }
 
+/** As in `COMMENT ON TABLE orders IS ''` */
 export type CommentStmt = {
   comment?: string;
 } & Exclusive<
   | {
+      /**
+       * - `OBJECT_ACCESS_METHOD`: `COMMENT ON ACCESS METHOD trie IS 'note'`
+       * - `OBJECT_DATABASE`: `COMMENT ON DATABASE store IS 'note'`
+       * - `OBJECT_EVENT_TRIGGER`: `COMMENT ON EVENT TRIGGER watch IS 'note'`
+       * - `OBJECT_EXTENSION`: `COMMENT ON EXTENSION geo IS 'note'`
+       * - `OBJECT_FDW`: `COMMENT ON FOREIGN DATA WRAPPER files IS 'note'`
+       * - `OBJECT_FOREIGN_SERVER`: `COMMENT ON SERVER remote IS 'note'`
+       * - `OBJECT_LANGUAGE`: `COMMENT ON LANGUAGE script IS 'note'`
+       * - `OBJECT_LARGEOBJECT`: `COMMENT ON LARGE OBJECT 20001 IS 'note'`
+       * - `OBJECT_PUBLICATION`: `COMMENT ON PUBLICATION feed IS 'note'`
+       * - `OBJECT_ROLE`: `COMMENT ON ROLE clerk IS 'note'`
+       * - `OBJECT_SCHEMA`: `COMMENT ON SCHEMA shop IS 'note'`
+       * - `OBJECT_SUBSCRIPTION`: `COMMENT ON SUBSCRIPTION mirror IS 'note'`
+       * - `OBJECT_TABLESPACE`: `COMMENT ON TABLESPACE fast IS 'note'`
+       */
       objtype:
         | 'OBJECT_ACCESS_METHOD'
         | 'OBJECT_DATABASE'
@@ -3942,6 +4853,7 @@ export type CommentStmt = {
         | { List: List<{ TypeName: TypeNameInCommentStmtObjectList } | { String: String }> };
     }
   | {
+      /** - `OBJECT_AGGREGATE`: `COMMENT ON AGGREGATE tally(*) IS 'note'` */
       objtype: 'OBJECT_AGGREGATE';
       object:
         | { TypeName: TypeNameInCommentStmtObject }
@@ -3952,14 +4864,39 @@ export type CommentStmt = {
         | { List: List<{ TypeName: TypeNameInCommentStmtObjectList } | { String: String }> };
     }
   | {
+      /** - `OBJECT_CAST`: `COMMENT ON CAST (code AS text) IS 'note'` */
       objtype: 'OBJECT_CAST';
       object: { List: List<{ TypeName: TypeNameInCommentStmtObjectList }> };
     }
   | {
+      /**
+       * - `OBJECT_COLUMN`: `COMMENT ON COLUMN orders.total IS 'note'`
+       * - `OBJECT_OPCLASS`: `COMMENT ON OPERATOR CLASS code_ops USING gist IS 'note'`
+       * - `OBJECT_OPFAMILY`: `COMMENT ON OPERATOR FAMILY shop.codes USING btree IS 'note'`
+       * - `OBJECT_TABCONSTRAINT`: `COMMENT ON CONSTRAINT positive ON shop.orders IS 'note'`
+       */
       objtype: 'OBJECT_COLUMN' | 'OBJECT_OPCLASS' | 'OBJECT_OPFAMILY' | 'OBJECT_TABCONSTRAINT';
       object: { List: List<{ String: String }> };
     }
   | {
+      /**
+       * - `OBJECT_COLLATION`: `COMMENT ON COLLATION loose IS 'note'`
+       * - `OBJECT_CONVERSION`: `COMMENT ON CONVERSION widen IS 'note'`
+       * - `OBJECT_FOREIGN_TABLE`: `COMMENT ON FOREIGN TABLE far IS 'note'`
+       * - `OBJECT_INDEX`: `COMMENT ON INDEX orders_key IS 'note'`
+       * - `OBJECT_MATVIEW`: `COMMENT ON MATERIALIZED VIEW totals IS 'note'`
+       * - `OBJECT_POLICY`: `COMMENT ON POLICY own ON orders IS 'note'`
+       * - `OBJECT_RULE`: `COMMENT ON RULE guard ON orders IS 'note'`
+       * - `OBJECT_SEQUENCE`: `COMMENT ON SEQUENCE numbers IS 'note'`
+       * - `OBJECT_STATISTIC_EXT`: `COMMENT ON STATISTICS places IS 'note'`
+       * - `OBJECT_TABLE`: `COMMENT ON TABLE orders IS ''`
+       * - `OBJECT_TRIGGER`: `COMMENT ON TRIGGER audit ON shop.orders IS 'note'`
+       * - `OBJECT_TSCONFIGURATION`: `COMMENT ON TEXT SEARCH CONFIGURATION catalog IS 'note'`
+       * - `OBJECT_TSDICTIONARY`: `COMMENT ON TEXT SEARCH DICTIONARY terms IS 'note'`
+       * - `OBJECT_TSPARSER`: `COMMENT ON TEXT SEARCH PARSER words IS 'note'`
+       * - `OBJECT_TSTEMPLATE`: `COMMENT ON TEXT SEARCH TEMPLATE stems IS 'note'`
+       * - `OBJECT_VIEW`: `COMMENT ON VIEW recent IS 'note'`
+       */
       objtype:
         | 'OBJECT_COLLATION'
         | 'OBJECT_CONVERSION'
@@ -3986,10 +4923,15 @@ export type CommentStmt = {
         | { List: List<{ String: String }> };
     }
   | {
+      /**
+       * - `OBJECT_DOMAIN`: `COMMENT ON DOMAIN amount IS 'note'`
+       * - `OBJECT_TYPE`: `COMMENT ON TYPE mood IS 'note'`
+       */
       objtype: 'OBJECT_DOMAIN' | 'OBJECT_TYPE';
       object: { TypeName: TypeNameInCommentStmtObject };
     }
   | {
+      /** - `OBJECT_DOMCONSTRAINT`: `COMMENT ON CONSTRAINT positive ON DOMAIN shop.amount IS 'note'` */
       objtype: 'OBJECT_DOMCONSTRAINT';
       object: {
         List: {
@@ -3998,6 +4940,11 @@ export type CommentStmt = {
       };
     }
   | {
+      /**
+       * - `OBJECT_FUNCTION`: `COMMENT ON FUNCTION price IS 'note'`
+       * - `OBJECT_PROCEDURE`: `COMMENT ON PROCEDURE restock() IS 'note'`
+       * - `OBJECT_ROUTINE`: `COMMENT ON ROUTINE restock(int) IS 'note'`
+       */
       objtype: 'OBJECT_FUNCTION' | 'OBJECT_PROCEDURE' | 'OBJECT_ROUTINE';
       object:
         | { TypeName: TypeNameInCommentStmtObject }
@@ -4008,6 +4955,7 @@ export type CommentStmt = {
         | { List: List<{ TypeName: TypeNameInCommentStmtObjectList } | { String: String }> };
     }
   | {
+      /** - `OBJECT_OPERATOR`: `COMMENT ON OPERATOR !! (NONE, int) IS 'note'` */
       objtype: 'OBJECT_OPERATOR';
       object:
         | { TypeName: TypeNameInCommentStmtObject }
@@ -4018,16 +4966,32 @@ export type CommentStmt = {
         | { List: List<{ TypeName: TypeNameInCommentStmtObjectList } | { String: String }> };
     }
   | {
+      /** - `OBJECT_TRANSFORM`: `COMMENT ON TRANSFORM FOR code LANGUAGE plperl IS 'note'` */
       objtype: 'OBJECT_TRANSFORM';
       object: { List: { items: [{ TypeName: TypeNameInCommentStmtObjectList }, { String: String }] } };
     }
 >;
 
+/** As in `SECURITY LABEL ON TYPE mood IS 'secret'` */
 export type SecLabelStmt = {
   provider?: string;
   label?: string;
 } & Exclusive<
   | {
+      /**
+       * - `OBJECT_ACCESS_METHOD`: `SECURITY LABEL ON ACCESS METHOD trie IS 'secret'`
+       * - `OBJECT_DATABASE`: `SECURITY LABEL ON DATABASE store IS 'secret'`
+       * - `OBJECT_EVENT_TRIGGER`: `SECURITY LABEL ON EVENT TRIGGER watch IS 'secret'`
+       * - `OBJECT_EXTENSION`: `SECURITY LABEL ON EXTENSION geo IS 'secret'`
+       * - `OBJECT_FDW`: `SECURITY LABEL ON FOREIGN DATA WRAPPER files IS 'secret'`
+       * - `OBJECT_FOREIGN_SERVER`: `SECURITY LABEL ON SERVER remote IS 'secret'`
+       * - `OBJECT_LANGUAGE`: `SECURITY LABEL ON LANGUAGE script IS 'secret'`
+       * - `OBJECT_PUBLICATION`: `SECURITY LABEL ON PUBLICATION feed IS 'secret'`
+       * - `OBJECT_ROLE`: `SECURITY LABEL ON ROLE clerk IS 'secret'`
+       * - `OBJECT_SCHEMA`: `SECURITY LABEL ON SCHEMA shop IS 'secret'`
+       * - `OBJECT_SUBSCRIPTION`: `SECURITY LABEL ON SUBSCRIPTION mirror IS 'secret'`
+       * - `OBJECT_TABLESPACE`: `SECURITY LABEL ON TABLESPACE fast IS 'secret'`
+       */
       objtype:
         | 'OBJECT_ACCESS_METHOD'
         | 'OBJECT_DATABASE'
@@ -4044,10 +5008,27 @@ export type SecLabelStmt = {
       object: { String: String };
     }
   | {
+      /** - `OBJECT_AGGREGATE`: `SECURITY LABEL ON AGGREGATE tally(*) IS 'secret'` */
       objtype: 'OBJECT_AGGREGATE';
       object: { ObjectWithArgs: ObjectWithArgsInSecLabelStmtObjectForObjectAggregate };
     }
   | {
+      /**
+       * - `OBJECT_COLLATION`: `SECURITY LABEL ON COLLATION loose IS 'secret'`
+       * - `OBJECT_COLUMN`: `SECURITY LABEL ON COLUMN orders.total IS 'secret'`
+       * - `OBJECT_CONVERSION`: `SECURITY LABEL ON CONVERSION widen IS 'secret'`
+       * - `OBJECT_FOREIGN_TABLE`: `SECURITY LABEL ON FOREIGN TABLE far IS 'secret'`
+       * - `OBJECT_INDEX`: `SECURITY LABEL ON INDEX orders_key IS 'secret'`
+       * - `OBJECT_MATVIEW`: `SECURITY LABEL ON MATERIALIZED VIEW totals IS 'secret'`
+       * - `OBJECT_SEQUENCE`: `SECURITY LABEL ON SEQUENCE numbers IS 'secret'`
+       * - `OBJECT_STATISTIC_EXT`: `SECURITY LABEL ON STATISTICS places IS 'secret'`
+       * - `OBJECT_TABLE`: `SECURITY LABEL ON TABLE orders IS 'secret'`
+       * - `OBJECT_TSCONFIGURATION`: `SECURITY LABEL ON TEXT SEARCH CONFIGURATION catalog IS 'secret'`
+       * - `OBJECT_TSDICTIONARY`: `SECURITY LABEL ON TEXT SEARCH DICTIONARY terms IS 'secret'`
+       * - `OBJECT_TSPARSER`: `SECURITY LABEL ON TEXT SEARCH PARSER words IS 'secret'`
+       * - `OBJECT_TSTEMPLATE`: `SECURITY LABEL ON TEXT SEARCH TEMPLATE stems IS 'secret'`
+       * - `OBJECT_VIEW`: `SECURITY LABEL ON VIEW recent IS 'secret'`
+       */
       objtype:
         | 'OBJECT_COLUMN'
         | 'OBJECT_COLLATION'
@@ -4066,29 +5047,42 @@ export type SecLabelStmt = {
       object: { List: List<{ String: String }> };
     }
   | {
+      /**
+       * - `OBJECT_DOMAIN`: `SECURITY LABEL ON DOMAIN amount IS 'secret'`
+       * - `OBJECT_TYPE`: `SECURITY LABEL ON TYPE mood IS 'secret'`
+       */
       objtype: 'OBJECT_DOMAIN' | 'OBJECT_TYPE';
       object: { TypeName: TypeNameInSecLabelStmtObject };
     }
   | {
+      /**
+       * - `OBJECT_FUNCTION`: `SECURITY LABEL ON FUNCTION price IS 'secret'`
+       * - `OBJECT_PROCEDURE`: `SECURITY LABEL ON PROCEDURE restock() IS 'secret'`
+       * - `OBJECT_ROUTINE`: `SECURITY LABEL ON ROUTINE restock(int) IS 'secret'`
+       */
       objtype: 'OBJECT_FUNCTION' | 'OBJECT_PROCEDURE' | 'OBJECT_ROUTINE';
       object: { ObjectWithArgs: ObjectWithArgsInSecLabelStmtObject };
     }
   | {
+      /** - `OBJECT_LARGEOBJECT`: `SECURITY LABEL ON LARGE OBJECT 20001 IS 'secret'` */
       objtype: 'OBJECT_LARGEOBJECT';
       object: { Integer: Integer } | { Float: Float };
     }
 >;
 
+/** As in `DECLARE c CURSOR FOR SELECT` */
 export interface DeclareCursorStmt {
   portalname: string;
   options?: number;
   query: { SelectStmt: SelectStmt };
 }
 
+/** As in `CLOSE c` */
 export interface ClosePortalStmt {
   portalname?: string;
 }
 
+/** As in `MOVE c` */
 export interface FetchStmt {
   direction: 'FETCH_FORWARD' | 'FETCH_BACKWARD' | 'FETCH_ABSOLUTE' | 'FETCH_RELATIVE';
   howMany?: number;
@@ -4096,6 +5090,7 @@ export interface FetchStmt {
   ismove?: boolean;
 }
 
+/** As in `CREATE INDEX ON t (a)` */
 export interface IndexStmt {
   idxname?: string;
   relation: RangeVarInIndexStmtRelation;
@@ -4123,6 +5118,7 @@ export interface IndexStmt {
   reset_default_tblspc?: boolean;
 }
 
+/** As in `CREATE STATISTICS ON city, region FROM customers` */
 export interface CreateStatsStmt {
   defnames?: { String: String }[];
   stat_types?: { String: String }[];
@@ -4133,17 +5129,20 @@ export interface CreateStatsStmt {
   if_not_exists?: boolean;
 }
 
+/** As in `CREATE STATISTICS ON city, region FROM customers` */
 export interface StatsElem {
   name?: string;
   expr?: Expr;
 }
 
+/** As in `ALTER STATISTICS places SET STATISTICS 200` */
 export interface AlterStatsStmt {
   defnames: { String: String }[];
   stxstattarget?: { Integer: Integer };
   missing_ok?: boolean;
 }
 
+/** As in `CREATE FUNCTION f()` */
 export interface CreateFunctionStmt {
   is_procedure?: boolean;
   replace?: boolean;
@@ -4155,11 +5154,19 @@ export interface CreateFunctionStmt {
     { ReturnStmt: ReturnStmt } | { List: List<{ List: List<CreateFunctionStmtSqlBodyListList> } | Unset> };
 }
 
+/** As in `DROP ROUTINE restock(int)` */
 export type FunctionParameter = {
   argType: TypeName;
 } & Exclusive<
   | {
       name?: string;
+      /**
+       * - `FUNC_PARAM_DEFAULT`: `DROP ROUTINE restock(int)`
+       * - `FUNC_PARAM_IN`: `CREATE FUNCTION f(int, n int, IN a int, OUT b int, INOUT c int, IN OUT d int, e OUT int, VARIADIC rest int[]) LANGUAGE sql AS ''`
+       * - `FUNC_PARAM_INOUT`: `DROP PROCEDURE IF EXISTS restock, shop.restock(INOUT n int)`
+       * - `FUNC_PARAM_OUT`: `DROP FUNCTION shop.price(int, OUT total numeric)`
+       * - `FUNC_PARAM_VARIADIC`: `DROP FUNCTION IF EXISTS price, price(VARIADIC int[]), price(orders.id%TYPE) CASCADE`
+       */
       mode:
         | 'FUNC_PARAM_IN'
         | 'FUNC_PARAM_OUT'
@@ -4170,16 +5177,19 @@ export type FunctionParameter = {
     }
   | {
       name: string;
+      /** - `FUNC_PARAM_TABLE`: `CREATE FUNCTION f() RETURNS TABLE (id int) LANGUAGE sql AS 'SELECT 1'` */
       mode: 'FUNC_PARAM_TABLE';
     }
 >;
 
+/** As in `ALTER FUNCTION f STRICT` */
 export interface AlterFunctionStmt {
   objtype: 'OBJECT_FUNCTION' | 'OBJECT_PROCEDURE' | 'OBJECT_ROUTINE';
   func: ObjectWithArgsInAlterFunctionStmtFunc;
   actions: { DefElem: DefElemInAlterFunctionStmtActions }[];
 }
 
+/** As in `DO 'BEGIN END'` */
 export interface DoStmt {
   args: { DefElem: DefElemInDoStmtArgs }[];
 }
@@ -4191,6 +5201,7 @@ export interface InlineCodeBlock {
   atomic?: boolean;
 }
 
+/** As in `CALL p()` */
 export interface CallStmt {
   funccall: FuncCall;
   funcexpr?: FuncExpr;
@@ -4201,22 +5212,26 @@ export interface CallContext {
   atomic?: boolean;
 }
 
+/** As in `ALTER VIEW recent RENAME a TO b` */
 export type RenameStmt = {
   newname: string;
   behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
 } & Exclusive<
   | {
+      /** - `OBJECT_AGGREGATE`: `ALTER AGGREGATE tally(*) RENAME TO renamed` */
       renameType: 'OBJECT_AGGREGATE';
       relationType: 'OBJECT_ACCESS_METHOD';
       object: { ObjectWithArgs: ObjectWithArgsInRenameStmtObjectForObjectAggregate };
     }
   | {
+      /** - `OBJECT_ATTRIBUTE`: `ALTER TYPE address RENAME ATTRIBUTE a TO b` */
       renameType: 'OBJECT_ATTRIBUTE';
       relationType: 'OBJECT_TYPE';
       relation: RangeVarInRenameStmtRelationForObjectAttribute;
       subname: string;
     }
   | {
+      /** - `OBJECT_COLUMN`: `ALTER VIEW recent RENAME a TO b` */
       renameType: 'OBJECT_COLUMN';
       relationType: 'OBJECT_FOREIGN_TABLE' | 'OBJECT_MATVIEW' | 'OBJECT_TABLE' | 'OBJECT_VIEW';
       relation: RangeVarInRenameStmtRelation;
@@ -4224,6 +5239,19 @@ export type RenameStmt = {
       missing_ok?: boolean;
     }
   | {
+      /**
+       * - `OBJECT_COLLATION`: `ALTER COLLATION loose RENAME TO renamed`
+       * - `OBJECT_CONVERSION`: `ALTER CONVERSION widen RENAME TO renamed`
+       * - `OBJECT_DOMAIN`: `ALTER DOMAIN amount RENAME TO renamed`
+       * - `OBJECT_OPCLASS`: `ALTER OPERATOR CLASS code_ops USING gist RENAME TO renamed`
+       * - `OBJECT_OPFAMILY`: `ALTER OPERATOR FAMILY shop.codes USING btree RENAME TO renamed`
+       * - `OBJECT_STATISTIC_EXT`: `ALTER STATISTICS places RENAME TO renamed`
+       * - `OBJECT_TSCONFIGURATION`: `ALTER TEXT SEARCH CONFIGURATION catalog RENAME TO renamed`
+       * - `OBJECT_TSDICTIONARY`: `ALTER TEXT SEARCH DICTIONARY terms RENAME TO renamed`
+       * - `OBJECT_TSPARSER`: `ALTER TEXT SEARCH PARSER words RENAME TO renamed`
+       * - `OBJECT_TSTEMPLATE`: `ALTER TEXT SEARCH TEMPLATE stems RENAME TO renamed`
+       * - `OBJECT_TYPE`: `ALTER TYPE mood RENAME TO renamed`
+       */
       renameType:
         | 'OBJECT_COLLATION'
         | 'OBJECT_CONVERSION'
@@ -4240,17 +5268,32 @@ export type RenameStmt = {
       object: { List: List<{ String: String }> };
     }
   | {
+      /**
+       * - `OBJECT_DATABASE`: `ALTER DATABASE store RENAME TO renamed`
+       * - `OBJECT_ROLE`: `ALTER ROLE clerk RENAME TO renamed`
+       * - `OBJECT_SCHEMA`: `ALTER SCHEMA shop RENAME TO renamed`
+       * - `OBJECT_TABLESPACE`: `ALTER TABLESPACE fast RENAME TO renamed`
+       */
       renameType: 'OBJECT_DATABASE' | 'OBJECT_ROLE' | 'OBJECT_SCHEMA' | 'OBJECT_TABLESPACE';
       relationType: 'OBJECT_ACCESS_METHOD';
       subname: string;
     }
   | {
+      /** - `OBJECT_DOMCONSTRAINT`: `ALTER DOMAIN amount RENAME CONSTRAINT a TO b` */
       renameType: 'OBJECT_DOMCONSTRAINT';
       relationType: 'OBJECT_ACCESS_METHOD';
       object: { List: List<{ String: String }> };
       subname: string;
     }
   | {
+      /**
+       * - `OBJECT_EVENT_TRIGGER`: `ALTER EVENT TRIGGER watch RENAME TO renamed`
+       * - `OBJECT_FDW`: `ALTER FOREIGN DATA WRAPPER files RENAME TO renamed`
+       * - `OBJECT_FOREIGN_SERVER`: `ALTER SERVER remote RENAME TO renamed`
+       * - `OBJECT_LANGUAGE`: `ALTER LANGUAGE script RENAME TO renamed`
+       * - `OBJECT_PUBLICATION`: `ALTER PUBLICATION feed RENAME TO renamed`
+       * - `OBJECT_SUBSCRIPTION`: `ALTER SUBSCRIPTION mirror RENAME TO renamed`
+       */
       renameType:
         | 'OBJECT_EVENT_TRIGGER'
         | 'OBJECT_FDW'
@@ -4262,6 +5305,14 @@ export type RenameStmt = {
       object: { String: String };
     }
   | {
+      /**
+       * - `OBJECT_FOREIGN_TABLE`: `ALTER FOREIGN TABLE far RENAME TO renamed`
+       * - `OBJECT_INDEX`: `ALTER INDEX orders_key RENAME TO renamed`
+       * - `OBJECT_MATVIEW`: `ALTER MATERIALIZED VIEW totals RENAME TO renamed`
+       * - `OBJECT_SEQUENCE`: `ALTER SEQUENCE numbers RENAME TO renamed`
+       * - `OBJECT_TABLE`: `ALTER TABLE orders RENAME TO renamed`
+       * - `OBJECT_VIEW`: `ALTER VIEW recent RENAME TO renamed`
+       */
       renameType:
         | 'OBJECT_FOREIGN_TABLE'
         | 'OBJECT_INDEX'
@@ -4274,11 +5325,20 @@ export type RenameStmt = {
       missing_ok?: boolean;
     }
   | {
+      /**
+       * - `OBJECT_FUNCTION`: `ALTER FUNCTION price RENAME TO renamed`
+       * - `OBJECT_PROCEDURE`: `ALTER PROCEDURE restock() RENAME TO renamed`
+       * - `OBJECT_ROUTINE`: `ALTER ROUTINE restock(int) RENAME TO renamed`
+       */
       renameType: 'OBJECT_FUNCTION' | 'OBJECT_PROCEDURE' | 'OBJECT_ROUTINE';
       relationType: 'OBJECT_ACCESS_METHOD';
       object: { ObjectWithArgs: ObjectWithArgsInRenameStmtObject };
     }
   | {
+      /**
+       * - `OBJECT_POLICY`: `ALTER POLICY own ON orders RENAME TO renamed`
+       * - `OBJECT_TABCONSTRAINT`: `ALTER TABLE ONLY orders RENAME CONSTRAINT a TO b`
+       */
       renameType: 'OBJECT_POLICY' | 'OBJECT_TABCONSTRAINT';
       relationType: 'OBJECT_ACCESS_METHOD';
       relation: RangeVarInRenameStmtRelation;
@@ -4286,6 +5346,10 @@ export type RenameStmt = {
       missing_ok?: boolean;
     }
   | {
+      /**
+       * - `OBJECT_RULE`: `ALTER RULE guard ON orders RENAME TO renamed`
+       * - `OBJECT_TRIGGER`: `ALTER TRIGGER audit ON shop.orders RENAME TO renamed`
+       */
       renameType: 'OBJECT_RULE' | 'OBJECT_TRIGGER';
       relationType: 'OBJECT_ACCESS_METHOD';
       relation: RangeVarInRenameStmtRelation;
@@ -4293,33 +5357,59 @@ export type RenameStmt = {
     }
 >;
 
+/** As in `ALTER FUNCTION price DEPENDS ON EXTENSION kit` */
 export type AlterObjectDependsStmt = {
   extname: String;
   remove?: boolean;
 } & Exclusive<
   | {
+      /**
+       * - `OBJECT_FUNCTION`: `ALTER FUNCTION price DEPENDS ON EXTENSION kit`
+       * - `OBJECT_PROCEDURE`: `ALTER PROCEDURE restock() DEPENDS ON EXTENSION kit`
+       * - `OBJECT_ROUTINE`: `ALTER ROUTINE restock(int) DEPENDS ON EXTENSION kit`
+       */
       objectType: 'OBJECT_FUNCTION' | 'OBJECT_PROCEDURE' | 'OBJECT_ROUTINE';
       object: { ObjectWithArgs: ObjectWithArgsInAlterObjectDependsStmtObject };
     }
   | {
+      /**
+       * - `OBJECT_INDEX`: `ALTER INDEX orders_key DEPENDS ON EXTENSION kit`
+       * - `OBJECT_MATVIEW`: `ALTER MATERIALIZED VIEW totals DEPENDS ON EXTENSION kit`
+       */
       objectType: 'OBJECT_INDEX' | 'OBJECT_MATVIEW';
       relation: RangeVarInAlterObjectDependsStmtRelation;
     }
   | {
+      /** - `OBJECT_TRIGGER`: `ALTER TRIGGER audit ON shop.orders DEPENDS ON EXTENSION kit` */
       objectType: 'OBJECT_TRIGGER';
       relation: RangeVarInAlterObjectDependsStmtRelation;
       object: { List: List<{ String: String }> };
     }
 >;
 
+/** As in `ALTER TYPE mood SET SCHEMA attic` */
 export type AlterObjectSchemaStmt = {
   newschema: string;
 } & Exclusive<
   | {
+      /** - `OBJECT_AGGREGATE`: `ALTER AGGREGATE tally(*) SET SCHEMA attic` */
       objectType: 'OBJECT_AGGREGATE';
       object: { ObjectWithArgs: ObjectWithArgsInAlterObjectSchemaStmtObjectForObjectAggregate };
     }
   | {
+      /**
+       * - `OBJECT_COLLATION`: `ALTER COLLATION loose SET SCHEMA attic`
+       * - `OBJECT_CONVERSION`: `ALTER CONVERSION widen SET SCHEMA attic`
+       * - `OBJECT_DOMAIN`: `ALTER DOMAIN amount SET SCHEMA attic`
+       * - `OBJECT_OPCLASS`: `ALTER OPERATOR CLASS code_ops USING gist SET SCHEMA attic`
+       * - `OBJECT_OPFAMILY`: `ALTER OPERATOR FAMILY shop.codes USING btree SET SCHEMA attic`
+       * - `OBJECT_STATISTIC_EXT`: `ALTER STATISTICS places SET SCHEMA attic`
+       * - `OBJECT_TSCONFIGURATION`: `ALTER TEXT SEARCH CONFIGURATION catalog SET SCHEMA attic`
+       * - `OBJECT_TSDICTIONARY`: `ALTER TEXT SEARCH DICTIONARY terms SET SCHEMA attic`
+       * - `OBJECT_TSPARSER`: `ALTER TEXT SEARCH PARSER words SET SCHEMA attic`
+       * - `OBJECT_TSTEMPLATE`: `ALTER TEXT SEARCH TEMPLATE stems SET SCHEMA attic`
+       * - `OBJECT_TYPE`: `ALTER TYPE mood SET SCHEMA attic`
+       */
       objectType:
         | 'OBJECT_COLLATION'
         | 'OBJECT_CONVERSION'
@@ -4335,38 +5425,65 @@ export type AlterObjectSchemaStmt = {
       object: { List: List<{ String: String }> };
     }
   | {
+      /** - `OBJECT_EXTENSION`: `ALTER EXTENSION geo SET SCHEMA attic` */
       objectType: 'OBJECT_EXTENSION';
       object: { String: String };
     }
   | {
+      /**
+       * - `OBJECT_FOREIGN_TABLE`: `ALTER FOREIGN TABLE far SET SCHEMA attic`
+       * - `OBJECT_MATVIEW`: `ALTER MATERIALIZED VIEW totals SET SCHEMA attic`
+       * - `OBJECT_SEQUENCE`: `ALTER SEQUENCE numbers SET SCHEMA attic`
+       * - `OBJECT_TABLE`: `ALTER TABLE orders SET SCHEMA attic`
+       * - `OBJECT_VIEW`: `ALTER VIEW recent SET SCHEMA attic`
+       */
       objectType:
         'OBJECT_FOREIGN_TABLE' | 'OBJECT_MATVIEW' | 'OBJECT_SEQUENCE' | 'OBJECT_TABLE' | 'OBJECT_VIEW';
       relation: RangeVarInAlterObjectSchemaStmtRelation;
       missing_ok?: boolean;
     }
   | {
+      /** - `OBJECT_FUNCTION`: `ALTER FUNCTION price SET SCHEMA attic` */
       objectType: 'OBJECT_FUNCTION';
       object: { ObjectWithArgs: ObjectWithArgsInAlterObjectSchemaStmtObjectForObjectFunction };
     }
   | {
+      /** - `OBJECT_OPERATOR`: `ALTER OPERATOR !! (NONE, int) SET SCHEMA attic` */
       objectType: 'OBJECT_OPERATOR';
       object: { ObjectWithArgs: ObjectWithArgsInAlterObjectSchemaStmtObjectForObjectOperator };
     }
   | {
+      /**
+       * - `OBJECT_PROCEDURE`: `ALTER PROCEDURE restock() SET SCHEMA attic`
+       * - `OBJECT_ROUTINE`: `ALTER ROUTINE restock(int) SET SCHEMA attic`
+       */
       objectType: 'OBJECT_PROCEDURE' | 'OBJECT_ROUTINE';
       object: { ObjectWithArgs: ObjectWithArgs };
     }
 >;
 
+/** As in `ALTER TYPE mood OWNER TO manager` */
 export type AlterOwnerStmt = {
   relation?: RangeVar;
   newowner: RoleSpec;
 } & Exclusive<
   | {
+      /** - `OBJECT_AGGREGATE`: `ALTER AGGREGATE tally(*) OWNER TO manager` */
       objectType: 'OBJECT_AGGREGATE';
       object: { ObjectWithArgs: ObjectWithArgsInAlterOwnerStmtObjectForObjectAggregate };
     }
   | {
+      /**
+       * - `OBJECT_COLLATION`: `ALTER COLLATION loose OWNER TO manager`
+       * - `OBJECT_CONVERSION`: `ALTER CONVERSION widen OWNER TO manager`
+       * - `OBJECT_DOMAIN`: `ALTER DOMAIN amount OWNER TO manager`
+       * - `OBJECT_OPCLASS`: `ALTER OPERATOR CLASS code_ops USING gist OWNER TO manager`
+       * - `OBJECT_OPFAMILY`: `ALTER OPERATOR FAMILY shop.codes USING btree OWNER TO manager`
+       * - `OBJECT_STATISTIC_EXT`: `ALTER STATISTICS places OWNER TO manager`
+       * - `OBJECT_TSCONFIGURATION`: `ALTER TEXT SEARCH CONFIGURATION catalog OWNER TO manager`
+       * - `OBJECT_TSDICTIONARY`: `ALTER TEXT SEARCH DICTIONARY terms OWNER TO manager`
+       * - `OBJECT_TYPE`: `ALTER TYPE mood OWNER TO manager`
+       */
       objectType:
         | 'OBJECT_COLLATION'
         | 'OBJECT_CONVERSION'
@@ -4380,6 +5497,17 @@ export type AlterOwnerStmt = {
       object: { List: List<{ String: String }> };
     }
   | {
+      /**
+       * - `OBJECT_DATABASE`: `ALTER DATABASE store OWNER TO manager`
+       * - `OBJECT_EVENT_TRIGGER`: `ALTER EVENT TRIGGER watch OWNER TO manager`
+       * - `OBJECT_FDW`: `ALTER FOREIGN DATA WRAPPER files OWNER TO manager`
+       * - `OBJECT_FOREIGN_SERVER`: `ALTER SERVER remote OWNER TO manager`
+       * - `OBJECT_LANGUAGE`: `ALTER LANGUAGE script OWNER TO manager`
+       * - `OBJECT_PUBLICATION`: `ALTER PUBLICATION feed OWNER TO manager`
+       * - `OBJECT_SCHEMA`: `ALTER SCHEMA shop OWNER TO manager`
+       * - `OBJECT_SUBSCRIPTION`: `ALTER SUBSCRIPTION mirror OWNER TO manager`
+       * - `OBJECT_TABLESPACE`: `ALTER TABLESPACE fast OWNER TO manager`
+       */
       objectType:
         | 'OBJECT_DATABASE'
         | 'OBJECT_EVENT_TRIGGER'
@@ -4393,33 +5521,43 @@ export type AlterOwnerStmt = {
       object: { String: String };
     }
   | {
+      /**
+       * - `OBJECT_FUNCTION`: `ALTER FUNCTION price OWNER TO manager`
+       * - `OBJECT_ROUTINE`: `ALTER ROUTINE restock(int) OWNER TO manager`
+       */
       objectType: 'OBJECT_FUNCTION' | 'OBJECT_ROUTINE';
       object: { ObjectWithArgs: ObjectWithArgsInAlterOwnerStmtObjectForObjectFunction };
     }
   | {
+      /** - `OBJECT_LARGEOBJECT`: `ALTER LARGE OBJECT 20001 OWNER TO manager` */
       objectType: 'OBJECT_LARGEOBJECT';
       object: { Integer: Integer } | { Float: Float };
     }
   | {
+      /** - `OBJECT_OPERATOR`: `ALTER OPERATOR !! (NONE, int) OWNER TO manager` */
       objectType: 'OBJECT_OPERATOR';
       object: { ObjectWithArgs: ObjectWithArgsInAlterOwnerStmtObjectForObjectOperator };
     }
   | {
+      /** - `OBJECT_PROCEDURE`: `ALTER PROCEDURE restock() OWNER TO manager` */
       objectType: 'OBJECT_PROCEDURE';
       object: { ObjectWithArgs: ObjectWithArgs };
     }
 >;
 
+/** As in `ALTER OPERATOR !! (NONE, int) SET (restrict = 'eqsel')` */
 export interface AlterOperatorStmt {
   opername: ObjectWithArgsInAlterOperatorStmtOpername;
   options: { DefElem: DefElemInAlterOperatorStmtOptions }[];
 }
 
+/** As in `ALTER TYPE code SET (storage = extended, send = shop.code_send, analyze = NONE)` */
 export interface AlterTypeStmt {
   typeName: { String: String }[];
   options: { DefElem: DefElemInAlterTypeStmtOptions }[];
 }
 
+/** As in `CREATE RULE guard AS ON INSERT TO orders DO NOTHING` */
 export interface RuleStmt {
   relation: RangeVarInRuleStmtRelation;
   rulename: string;
@@ -4430,40 +5568,62 @@ export interface RuleStmt {
   replace?: boolean;
 }
 
+/** As in `NOTIFY changes` */
 export interface NotifyStmt {
   conditionname: string;
   payload?: string;
 }
 
+/** As in `LISTEN changes` */
 export interface ListenStmt {
   conditionname: string;
 }
 
+/** As in `UNLISTEN *` */
 export interface UnlistenStmt {
   conditionname?: string;
 }
 
+/** As in `END` */
 export type TransactionStmt = {
   location?: number;
 } & Exclusive<
   | {
+      /**
+       * - `TRANS_STMT_BEGIN`: `BEGIN`
+       * - `TRANS_STMT_START`: `START TRANSACTION`
+       */
       kind: 'TRANS_STMT_BEGIN' | 'TRANS_STMT_START';
       options?: { DefElem: DefElemInTransactionStmtOptions }[];
     }
   | {
+      /**
+       * - `TRANS_STMT_COMMIT`: `END`
+       * - `TRANS_STMT_ROLLBACK`: `ABORT`
+       */
       kind: 'TRANS_STMT_COMMIT' | 'TRANS_STMT_ROLLBACK';
       chain?: boolean;
     }
   | {
+      /**
+       * - `TRANS_STMT_RELEASE`: `RELEASE s`
+       * - `TRANS_STMT_ROLLBACK_TO`: `ROLLBACK TO s`
+       * - `TRANS_STMT_SAVEPOINT`: `SAVEPOINT s`
+       */
       kind: 'TRANS_STMT_SAVEPOINT' | 'TRANS_STMT_RELEASE' | 'TRANS_STMT_ROLLBACK_TO';
       savepoint_name: string;
     }
   | {
+      /** - `TRANS_STMT_PREPARE`: `PREPARE TRANSACTION 'batch'` */
       kind: 'TRANS_STMT_PREPARE';
       gid: string;
       chain?: boolean;
     }
   | {
+      /**
+       * - `TRANS_STMT_COMMIT_PREPARED`: `COMMIT PREPARED 'batch'`
+       * - `TRANS_STMT_ROLLBACK_PREPARED`: `ROLLBACK PREPARED 'batch'`
+       */
       kind: 'TRANS_STMT_COMMIT_PREPARED' | 'TRANS_STMT_ROLLBACK_PREPARED';
       options?: { DefElem: DefElemInTransactionStmtOptions }[];
       savepoint_name?: string;
@@ -4472,21 +5632,25 @@ export type TransactionStmt = {
     }
 >;
 
+/** As in `CREATE TYPE blank AS ()` */
 export interface CompositeTypeStmt {
   typevar: RangeVarInCompositeTypeStmtTypevar;
   coldeflist?: { ColumnDef: ColumnDefInCompositeTypeStmtColdeflist }[];
 }
 
+/** As in `CREATE TYPE mood AS ENUM ()` */
 export interface CreateEnumStmt {
   typeName: { String: String }[];
   vals?: { String: String }[];
 }
 
+/** As in `CREATE TYPE span AS RANGE (subtype = float8)` */
 export interface CreateRangeStmt {
   typeName: { String: String }[];
   params: { DefElem: DefElemInCreateRangeStmtParams }[];
 }
 
+/** As in `ALTER TYPE mood ADD VALUE 'idle'` */
 export interface AlterEnumStmt {
   typeName: { String: String }[];
   oldVal?: string;
@@ -4496,6 +5660,7 @@ export interface AlterEnumStmt {
   skipIfNewValExists?: boolean;
 }
 
+/** As in `CREATE VIEW v AS SELECT` */
 export interface ViewStmt {
   view: RangeVarInViewStmtView;
   aliases?: { String: String }[];
@@ -4505,62 +5670,74 @@ export interface ViewStmt {
   withCheckOption: 'NO_CHECK_OPTION' | 'LOCAL_CHECK_OPTION' | 'CASCADED_CHECK_OPTION';
 }
 
+/** As in `LOAD 'auto_explain'` */
 export interface LoadStmt {
   filename?: string;
 }
 
+/** As in `CREATE DATABASE store` */
 export interface CreatedbStmt {
   dbname: string;
   options?: { DefElem: DefElemInCreatedbStmtOptions }[];
 }
 
+/** As in `ALTER DATABASE store` */
 export interface AlterDatabaseStmt {
   dbname: string;
   options?: { DefElem: DefElemInAlterDatabaseStmtOptions }[];
 }
 
+/** As in `ALTER DATABASE store REFRESH COLLATION VERSION` */
 export interface AlterDatabaseRefreshCollStmt {
   dbname: string;
 }
 
+/** As in `ALTER DATABASE d SET a = $1` */
 export interface AlterDatabaseSetStmt {
   dbname: string;
   setstmt: VariableSetStmtInAlterDatabaseSetStmtSetstmt;
 }
 
+/** As in `DROP DATABASE store` */
 export interface DropdbStmt {
   dbname: string;
   missing_ok?: boolean;
   options?: { DefElem: DefElemInDropdbStmtOptions }[];
 }
 
+/** As in `ALTER SYSTEM RESET jit` */
 export interface AlterSystemStmt {
   setstmt: VariableSetStmtInAlterSystemStmtSetstmt;
 }
 
+/** As in `CLUSTER` */
 export interface ClusterStmt {
   relation?: RangeVarInClusterStmtRelation;
   indexname?: string;
   params?: { DefElem: DefElemInClusterStmtParams }[];
 }
 
+/** As in `VACUUM` */
 export interface VacuumStmt {
   options?: { DefElem: DefElemInVacuumStmtOptions }[];
   rels?: { VacuumRelation: VacuumRelation }[];
   is_vacuumcmd?: boolean;
 }
 
+/** As in `VACUUM orders` */
 export interface VacuumRelation {
   relation: RangeVarInVacuumRelationRelation;
   oid?: number;
   va_cols?: { String: String }[];
 }
 
+/** As in `EXPLAIN SELECT` */
 export interface ExplainStmt {
   query: ExplainStmtQuery;
   options?: { DefElem: DefElemInExplainStmtOptions }[];
 }
 
+/** As in `CREATE TABLE t AS SELECT` */
 export interface CreateTableAsStmt {
   query: { SelectStmt: SelectStmt } | { ExecuteStmt: ExecuteStmt };
   into: IntoClause;
@@ -4569,48 +5746,64 @@ export interface CreateTableAsStmt {
   if_not_exists?: boolean;
 }
 
+/** As in `REFRESH MATERIALIZED VIEW m` */
 export interface RefreshMatViewStmt {
   concurrent?: boolean;
   skipData?: boolean;
   relation: RangeVarInRefreshMatViewStmtRelation;
 }
 
+/** As in `CHECKPOINT` */
 export interface CheckPointStmt {
   readonly '(unset)'?: never;
 }
 
+/** As in `DISCARD ALL` */
 export interface DiscardStmt {
   target: 'DISCARD_ALL' | 'DISCARD_PLANS' | 'DISCARD_SEQUENCES' | 'DISCARD_TEMP';
 }
 
+/** As in `LOCK orders` */
 export interface LockStmt {
   relations: { RangeVar: RangeVarInLockStmtRelations }[];
   mode?: number;
   nowait?: boolean;
 }
 
+/** As in `SET CONSTRAINTS ALL DEFERRED` */
 export interface ConstraintsSetStmt {
   constraints?: { RangeVar: RangeVarInConstraintsSetStmtConstraints }[];
   deferred?: boolean;
 }
 
+/** As in `REINDEX SYSTEM` */
 export type ReindexStmt = {
   params?: { DefElem: DefElemInReindexStmtParams }[];
 } & Exclusive<
   | {
+      /**
+       * - `REINDEX_OBJECT_INDEX`: `REINDEX INDEX orders_key`
+       * - `REINDEX_OBJECT_TABLE`: `REINDEX TABLE CONCURRENTLY shop.orders`
+       */
       kind: 'REINDEX_OBJECT_INDEX' | 'REINDEX_OBJECT_TABLE';
       relation: RangeVarInReindexStmtRelation;
     }
   | {
+      /** - `REINDEX_OBJECT_SCHEMA`: `REINDEX (a, b 1, c -1.5, d 'text', e on, f word) SCHEMA s` */
       kind: 'REINDEX_OBJECT_SCHEMA';
       name: string;
     }
   | {
+      /**
+       * - `REINDEX_OBJECT_DATABASE`: `REINDEX DATABASE`
+       * - `REINDEX_OBJECT_SYSTEM`: `REINDEX SYSTEM`
+       */
       kind: 'REINDEX_OBJECT_SYSTEM' | 'REINDEX_OBJECT_DATABASE';
       name?: string;
     }
 >;
 
+/** As in `CREATE CONVERSION widen FOR 'LATIN1' TO 'UTF8' FROM widen` */
 export interface CreateConversionStmt {
   conversion_name: { String: String }[];
   for_encoding_name: string;
@@ -4619,6 +5812,7 @@ export interface CreateConversionStmt {
   def?: boolean;
 }
 
+/** As in `CREATE CAST (code AS text) WITHOUT FUNCTION` */
 export interface CreateCastStmt {
   sourcetype: TypeNameInCreateCastStmtSourcetype;
   targettype: TypeNameInCreateCastStmtTargettype;
@@ -4627,6 +5821,7 @@ export interface CreateCastStmt {
   inout?: boolean;
 }
 
+/** As in `CREATE TRANSFORM FOR code LANGUAGE plperl (TO SQL WITH FUNCTION code_in)` */
 export interface CreateTransformStmt {
   replace?: boolean;
   type_name: TypeNameInCreateTransformStmtTypeName;
@@ -4635,92 +5830,110 @@ export interface CreateTransformStmt {
   tosql?: ObjectWithArgsInCreateTransformStmtTosql;
 }
 
+/** As in `PREPARE p AS SELECT` */
 export interface PrepareStmt {
   name: string;
   argtypes?: { TypeName: TypeNameInPrepareStmtArgtypes }[];
   query: QueryStmt;
 }
 
+/** As in `EXECUTE p` */
 export interface ExecuteStmt {
   name: string;
   params?: Expr[];
 }
 
+/** As in `DEALLOCATE p` */
 export interface DeallocateStmt {
   name?: string;
   isall?: boolean;
   location?: number;
 }
 
+/** As in `DROP OWNED BY clerk` */
 export interface DropOwnedStmt {
   roles: { RoleSpec: RoleSpec }[];
   behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
 }
 
+/** As in `REASSIGN OWNED BY clerk, trainee TO SESSION_USER` */
 export interface ReassignOwnedStmt {
   roles: { RoleSpec: RoleSpec }[];
   newrole: RoleSpec;
 }
 
+/** As in `ALTER TEXT SEARCH DICTIONARY shop.terms (stopwords, maxlen = 8, language = english)` */
 export interface AlterTSDictionaryStmt {
   dictname: { String: String }[];
   options: { DefElem: DefElemInAlterTSDictionaryStmtOptions }[];
 }
 
+/** As in `ALTER TEXT SEARCH CONFIGURATION catalog DROP MAPPING FOR url` */
 export type AlterTSConfigurationStmt = {
   cfgname: { String: String }[];
 } & Exclusive<
   | {
+      /** - `ALTER_TSCONFIG_ADD_MAPPING`: `ALTER TEXT SEARCH CONFIGURATION catalog ADD MAPPING FOR word, asciiword WITH shop.terms, simple` */
       kind: 'ALTER_TSCONFIG_ADD_MAPPING';
       tokentype: { String: String }[];
       dicts: { List: List<{ String: String }> }[];
     }
   | {
+      /** - `ALTER_TSCONFIG_ALTER_MAPPING_FOR_TOKEN`: `ALTER TEXT SEARCH CONFIGURATION catalog ALTER MAPPING FOR word WITH terms` */
       kind: 'ALTER_TSCONFIG_ALTER_MAPPING_FOR_TOKEN';
       tokentype: { String: String }[];
       dicts: { List: List<{ String: String }> }[];
       override?: boolean;
     }
   | {
+      /** - `ALTER_TSCONFIG_REPLACE_DICT`: `ALTER TEXT SEARCH CONFIGURATION catalog ALTER MAPPING REPLACE simple WITH terms` */
       kind: 'ALTER_TSCONFIG_REPLACE_DICT';
       dicts: { List: List<{ String: String }> }[];
       replace?: boolean;
     }
   | {
+      /** - `ALTER_TSCONFIG_REPLACE_DICT_FOR_TOKEN`: `ALTER TEXT SEARCH CONFIGURATION catalog ALTER MAPPING FOR word, url REPLACE simple WITH shop.terms` */
       kind: 'ALTER_TSCONFIG_REPLACE_DICT_FOR_TOKEN';
       tokentype: { String: String }[];
       dicts: { List: List<{ String: String }> }[];
       replace?: boolean;
     }
   | {
+      /** - `ALTER_TSCONFIG_DROP_MAPPING`: `ALTER TEXT SEARCH CONFIGURATION catalog DROP MAPPING FOR url` */
       kind: 'ALTER_TSCONFIG_DROP_MAPPING';
       tokentype: { String: String }[];
       missing_ok?: boolean;
     }
 >;
 
+/** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
 export interface PublicationTable {
   relation: RangeVarInPublicationTableRelation;
   whereClause?: Expr;
   columns?: { String: String }[];
 }
 
+/** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
 export type PublicationObjSpec = {
   location?: number;
 } & Exclusive<
   | {
+      /** - `PUBLICATIONOBJ_TABLE`: `ALTER PUBLICATION feed SET TABLE ONLY orders` */
       pubobjtype: 'PUBLICATIONOBJ_TABLE';
       pubtable: PublicationTable;
     }
   | {
+      /** - `PUBLICATIONOBJ_TABLES_IN_SCHEMA`: `ALTER PUBLICATION feed DROP TABLES IN SCHEMA shop, TABLE orders` */
       pubobjtype: 'PUBLICATIONOBJ_TABLES_IN_SCHEMA';
       name: string;
     }
   | {
+      /** - `PUBLICATIONOBJ_TABLES_IN_CUR_SCHEMA`: `CREATE PUBLICATION feed FOR TABLES IN SCHEMA CURRENT_SCHEMA` */
       pubobjtype: 'PUBLICATIONOBJ_TABLES_IN_CUR_SCHEMA';
     }
 >;
 
+/** As in `CREATE PUBLICATION feed` */
 export interface CreatePublicationStmt {
   pubname: string;
   options?: { DefElem: DefElemInCreatePublicationStmtOptions }[];
@@ -4728,6 +5941,7 @@ export interface CreatePublicationStmt {
   for_all_tables?: boolean;
 }
 
+/** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
 export type AlterPublicationStmt = {
   pubname: string;
   for_all_tables?: boolean;
@@ -4735,14 +5949,20 @@ export type AlterPublicationStmt = {
   | {
       options?: { DefElem: DefElemInAlterPublicationStmtOptions }[];
       pubobjects?: { PublicationObjSpec: PublicationObjSpec }[];
+      /** - `AP_AddObjects`: `ALTER PUBLICATION feed SET (publish = 'delete')` */
       action: 'AP_AddObjects';
     }
   | {
       pubobjects: { PublicationObjSpec: PublicationObjSpec }[];
+      /**
+       * - `AP_DropObjects`: `ALTER PUBLICATION feed DROP TABLES IN SCHEMA shop, TABLE orders`
+       * - `AP_SetObjects`: `ALTER PUBLICATION feed SET TABLE ONLY orders`
+       */
       action: 'AP_DropObjects' | 'AP_SetObjects';
     }
 >;
 
+/** As in `CREATE SUBSCRIPTION mirror CONNECTION 'dbname=store' PUBLICATION feed` */
 export interface CreateSubscriptionStmt {
   subname: string;
   conninfo: string;
@@ -4750,37 +5970,51 @@ export interface CreateSubscriptionStmt {
   options?: { DefElem: DefElemInCreateSubscriptionStmtOptions }[];
 }
 
+/** As in `ALTER SUBSCRIPTION mirror ENABLE` */
 export type AlterSubscriptionStmt = {
   subname: string;
 } & Exclusive<
   | {
+      /**
+       * - `ALTER_SUBSCRIPTION_OPTIONS`: `ALTER SUBSCRIPTION mirror SET (synchronous_commit = off)`
+       * - `ALTER_SUBSCRIPTION_SKIP`: `ALTER SUBSCRIPTION mirror SKIP (lsn = '0/1A2B3C')`
+       */
       kind: 'ALTER_SUBSCRIPTION_OPTIONS' | 'ALTER_SUBSCRIPTION_SKIP';
       options: { DefElem: DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionAddPublication }[];
     }
   | {
+      /** - `ALTER_SUBSCRIPTION_CONNECTION`: `ALTER SUBSCRIPTION mirror CONNECTION 'dbname=other'` */
       kind: 'ALTER_SUBSCRIPTION_CONNECTION';
       conninfo: string;
     }
   | {
+      /**
+       * - `ALTER_SUBSCRIPTION_DROP_PUBLICATION`: `ALTER SUBSCRIPTION mirror DROP PUBLICATION extra WITH (refresh = false)`
+       * - `ALTER_SUBSCRIPTION_SET_PUBLICATION`: `ALTER SUBSCRIPTION mirror SET PUBLICATION feed, extra`
+       */
       kind: 'ALTER_SUBSCRIPTION_SET_PUBLICATION' | 'ALTER_SUBSCRIPTION_DROP_PUBLICATION';
       publication: { String: String }[];
       options?: { DefElem: DefElemInAlterSubscriptionStmtOptions }[];
     }
   | {
+      /** - `ALTER_SUBSCRIPTION_ADD_PUBLICATION`: `ALTER SUBSCRIPTION mirror ADD PUBLICATION extra` */
       kind: 'ALTER_SUBSCRIPTION_ADD_PUBLICATION';
       publication: { String: String }[];
       options?: { DefElem: DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionAddPublication }[];
     }
   | {
+      /** - `ALTER_SUBSCRIPTION_REFRESH`: `ALTER SUBSCRIPTION mirror REFRESH PUBLICATION` */
       kind: 'ALTER_SUBSCRIPTION_REFRESH';
       options?: { DefElem: DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionAddPublication }[];
     }
   | {
+      /** - `ALTER_SUBSCRIPTION_ENABLED`: `ALTER SUBSCRIPTION mirror ENABLE` */
       kind: 'ALTER_SUBSCRIPTION_ENABLED';
       options: { DefElem: DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionEnabled }[];
     }
 >;
 
+/** As in `DROP SUBSCRIPTION mirror` */
 export interface DropSubscriptionStmt {
   subname: string;
   missing_ok?: boolean;
@@ -4892,12 +6126,20 @@ export type ExplainStmtQuery =
   | { RefreshMatViewStmt: RefreshMatViewStmt }
   | { ExecuteStmt: ExecuteStmt };
 
-/** `Boolean` in DefElem.arg. */
+/**
+ * `Boolean` in DefElem.arg.
+ *
+ * As in `SELECT WHERE true`
+ */
 export interface BooleanInDefElemArg extends Boolean {
   boolval: boolean;
 }
 
-/** `A_Const` in DefElem.arg. */
+/**
+ * `A_Const` in DefElem.arg.
+ *
+ * As in `VALUES (1)`
+ */
 export type A_ConstInDefElemArg = {
   fval?: never;
   boolval?: never;
@@ -4909,7 +6151,11 @@ export type A_ConstInDefElemArg = {
   sval: String;
 }>;
 
-/** `A_Const` in DefElem.arg under transaction_deferrable. */
+/**
+ * `A_Const` in DefElem.arg under transaction_deferrable.
+ *
+ * As in `VALUES (1)`
+ */
 export interface A_ConstInDefElemArgForTransactionDeferrable {
   fval?: never;
   boolval?: never;
@@ -4920,7 +6166,11 @@ export interface A_ConstInDefElemArgForTransactionDeferrable {
   ival: Integer;
 }
 
-/** `A_Const` in DefElem.arg under transaction_isolation. */
+/**
+ * `A_Const` in DefElem.arg under transaction_isolation.
+ *
+ * As in `VALUES (1)`
+ */
 export interface A_ConstInDefElemArgForTransactionIsolation {
   ival?: never;
   fval?: never;
@@ -4931,7 +6181,11 @@ export interface A_ConstInDefElemArgForTransactionIsolation {
   sval: String;
 }
 
-/** `A_Const` in DefElem.arg under transaction_read_only. */
+/**
+ * `A_Const` in DefElem.arg under transaction_read_only.
+ *
+ * As in `VALUES (1)`
+ */
 export interface A_ConstInDefElemArgForTransactionReadOnly {
   fval?: never;
   boolval?: never;
@@ -4942,7 +6196,11 @@ export interface A_ConstInDefElemArgForTransactionReadOnly {
   ival: Integer;
 }
 
-/** `A_Const` in JsonTablePathSpec.string. */
+/**
+ * `A_Const` in JsonTablePathSpec.string.
+ *
+ * As in `VALUES (1)`
+ */
 export interface A_ConstInJsonTablePathSpecString {
   ival?: never;
   fval?: never;
@@ -4953,190 +6211,338 @@ export interface A_ConstInJsonTablePathSpecString {
   sval: String;
 }
 
-/** `Alias` in JoinExpr.join_using_alias. */
+/**
+ * `Alias` in JoinExpr.join_using_alias.
+ *
+ * As in `SELECT * FROM stock() a CROSS JOIN LATERAL stock() b`
+ */
 export interface AliasInJoinExprJoinUsingAlias extends Alias {
   colnames?: never;
 }
 
-/** `RangeVar` in AlterObjectDependsStmt.relation. */
+/**
+ * `RangeVar` in AlterObjectDependsStmt.relation.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInAlterObjectDependsStmtRelation extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in AlterObjectSchemaStmt.relation. */
+/**
+ * `RangeVar` in AlterObjectSchemaStmt.relation.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInAlterObjectSchemaStmtRelation extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in AlterPolicyStmt.table. */
+/**
+ * `RangeVar` in AlterPolicyStmt.table.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInAlterPolicyStmtTable extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in AlterSeqStmt.sequence. */
+/**
+ * `RangeVar` in AlterSeqStmt.sequence.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInAlterSeqStmtSequence extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in AlterTableCmd.def. */
+/**
+ * `RangeVar` in AlterTableCmd.def.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInAlterTableCmdDef extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in AlterTableStmt.relation. */
+/**
+ * `RangeVar` in AlterTableStmt.relation.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInAlterTableStmtRelation extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in AlterTableStmt.relation under OBJECT_TYPE. */
+/**
+ * `RangeVar` in AlterTableStmt.relation under OBJECT_TYPE.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInAlterTableStmtRelationForObjectType extends RangeVar {
   inh?: never;
   alias?: never;
 }
 
-/** `RangeVar` in ClusterStmt.relation. */
+/**
+ * `RangeVar` in ClusterStmt.relation.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInClusterStmtRelation extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in CompositeTypeStmt.typevar. */
+/**
+ * `RangeVar` in CompositeTypeStmt.typevar.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInCompositeTypeStmtTypevar extends RangeVar {
   inh?: never;
   alias?: never;
 }
 
-/** `RangeVar` in Constraint.pktable. */
+/**
+ * `RangeVar` in Constraint.pktable.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInConstraintPktable extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in ConstraintsSetStmt.constraints. */
+/**
+ * `RangeVar` in ConstraintsSetStmt.constraints.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInConstraintsSetStmtConstraints extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in CopyStmt.relation. */
+/**
+ * `RangeVar` in CopyStmt.relation.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInCopyStmtRelation extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in CreatePolicyStmt.table. */
+/**
+ * `RangeVar` in CreatePolicyStmt.table.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInCreatePolicyStmtTable extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in CreateSeqStmt.sequence. */
+/**
+ * `RangeVar` in CreateSeqStmt.sequence.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInCreateSeqStmtSequence extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in CreateStmt.inhRelations. */
+/**
+ * `RangeVar` in CreateStmt.inhRelations.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInCreateStmtInhRelations extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in CreateStmt.relation. */
+/**
+ * `RangeVar` in CreateStmt.relation.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInCreateStmtRelation extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in CreateTrigStmt.constrrel. */
+/**
+ * `RangeVar` in CreateTrigStmt.constrrel.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInCreateTrigStmtConstrrel extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in CreateTrigStmt.relation. */
+/**
+ * `RangeVar` in CreateTrigStmt.relation.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInCreateTrigStmtRelation extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in GrantStmt.objects. */
+/**
+ * `RangeVar` in GrantStmt.objects.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInGrantStmtObjects extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in ImportForeignSchemaStmt.table_list. */
+/**
+ * `RangeVar` in ImportForeignSchemaStmt.table_list.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInImportForeignSchemaStmtTableList extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in IndexStmt.relation. */
+/**
+ * `RangeVar` in IndexStmt.relation.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInIndexStmtRelation extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in IntoClause.rel. */
+/**
+ * `RangeVar` in IntoClause.rel.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInIntoClauseRel extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in LockStmt.relations. */
+/**
+ * `RangeVar` in LockStmt.relations.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInLockStmtRelations extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in LockingClause.lockedRels. */
+/**
+ * `RangeVar` in LockingClause.lockedRels.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInLockingClauseLockedRels extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in PartitionCmd.name. */
+/**
+ * `RangeVar` in PartitionCmd.name.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInPartitionCmdName extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in PublicationTable.relation. */
+/**
+ * `RangeVar` in PublicationTable.relation.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInPublicationTableRelation extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in RefreshMatViewStmt.relation. */
+/**
+ * `RangeVar` in RefreshMatViewStmt.relation.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInRefreshMatViewStmtRelation extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in ReindexStmt.relation. */
+/**
+ * `RangeVar` in ReindexStmt.relation.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInReindexStmtRelation extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in RenameStmt.relation. */
+/**
+ * `RangeVar` in RenameStmt.relation.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInRenameStmtRelation extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in RenameStmt.relation under OBJECT_ATTRIBUTE. */
+/**
+ * `RangeVar` in RenameStmt.relation under OBJECT_ATTRIBUTE.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInRenameStmtRelationForObjectAttribute extends RangeVar {
   inh?: never;
   alias?: never;
 }
 
-/** `RangeVar` in RuleStmt.relation. */
+/**
+ * `RangeVar` in RuleStmt.relation.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInRuleStmtRelation extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in TableLikeClause.relation. */
+/**
+ * `RangeVar` in TableLikeClause.relation.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInTableLikeClauseRelation extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in TruncateStmt.relations. */
+/**
+ * `RangeVar` in TruncateStmt.relations.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInTruncateStmtRelations extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in VacuumRelation.relation. */
+/**
+ * `RangeVar` in VacuumRelation.relation.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInVacuumRelationRelation extends RangeVar {
   alias?: never;
 }
 
-/** `RangeVar` in ViewStmt.view. */
+/**
+ * `RangeVar` in ViewStmt.view.
+ *
+ * As in `LOCK orders`
+ */
 export interface RangeVarInViewStmtView extends RangeVar {
   alias?: never;
 }
 
-/** `IntoClause` in SelectStmt.intoClause. */
+/**
+ * `IntoClause` in SelectStmt.intoClause.
+ *
+ * As in `SELECT INTO blank`
+ */
 export interface IntoClauseInSelectStmtIntoClause extends IntoClause {
   colNames?: never;
   accessMethod?: never;
@@ -5146,40 +6552,68 @@ export interface IntoClauseInSelectStmtIntoClause extends IntoClause {
   skipData?: never;
 }
 
-/** `JsonFormat` in JsonIsPredicate.format. */
+/**
+ * `JsonFormat` in JsonIsPredicate.format.
+ *
+ * As in `DELETE FROM t WHERE note IS JSON`
+ */
 export interface JsonFormatInJsonIsPredicateFormat extends JsonFormat {
   format_type: 'JS_FORMAT_DEFAULT';
   encoding: 'JS_ENC_DEFAULT';
 }
 
-/** `JsonFormat` in JsonTableColumn.format under JTC_EXISTS. */
+/**
+ * `JsonFormat` in JsonTableColumn.format under JTC_EXISTS.
+ *
+ * As in `DELETE FROM t WHERE note IS JSON`
+ */
 export interface JsonFormatInJsonTableColumnFormatForJtcExists extends JsonFormat {
   format_type: 'JS_FORMAT_DEFAULT';
   encoding: 'JS_ENC_DEFAULT';
 }
 
-/** `JsonFormat` in JsonTableColumn.format under JTC_FORMATTED. */
+/**
+ * `JsonFormat` in JsonTableColumn.format under JTC_FORMATTED.
+ *
+ * As in `DELETE FROM t WHERE note IS JSON`
+ */
 export interface JsonFormatInJsonTableColumnFormatForJtcFormatted extends JsonFormat {
   format_type: 'JS_FORMAT_JSON';
 }
 
-/** `JsonFormat` in JsonTableColumn.format under JTC_REGULAR. */
+/**
+ * `JsonFormat` in JsonTableColumn.format under JTC_REGULAR.
+ *
+ * As in `DELETE FROM t WHERE note IS JSON`
+ */
 export interface JsonFormatInJsonTableColumnFormatForJtcRegular extends JsonFormat {
   format_type: 'JS_FORMAT_DEFAULT';
   encoding: 'JS_ENC_DEFAULT';
 }
 
-/** `TypeName` in AlterExtensionContentsStmt.object/List. */
+/**
+ * `TypeName` in AlterExtensionContentsStmt.object/List.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInAlterExtensionContentsStmtObjectList extends TypeName {
   pct_type?: never;
 }
 
-/** `TypeName` in AlterExtensionContentsStmt.object. */
+/**
+ * `TypeName` in AlterExtensionContentsStmt.object.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInAlterExtensionContentsStmtObject extends TypeName {
   pct_type?: never;
 }
 
-/** `TypeName` in AlterTableCmd.def. */
+/**
+ * `TypeName` in AlterTableCmd.def.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInAlterTableCmdDef extends TypeName {
   setof?: never;
   pct_type?: never;
@@ -5187,17 +6621,29 @@ export interface TypeNameInAlterTableCmdDef extends TypeName {
   arrayBounds?: never;
 }
 
-/** `TypeName` in ColumnDef.typeName. */
+/**
+ * `TypeName` in ColumnDef.typeName.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInColumnDefTypeName extends TypeName {
   pct_type?: never;
 }
 
-/** `TypeName` in CommentStmt.object/List. */
+/**
+ * `TypeName` in CommentStmt.object/List.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInCommentStmtObjectList extends TypeName {
   pct_type?: never;
 }
 
-/** `TypeName` in CommentStmt.object/List under OBJECT_DOMCONSTRAINT. */
+/**
+ * `TypeName` in CommentStmt.object/List under OBJECT_DOMCONSTRAINT.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInCommentStmtObjectListForObjectDomconstraint extends TypeName {
   setof?: never;
   pct_type?: never;
@@ -5205,42 +6651,74 @@ export interface TypeNameInCommentStmtObjectListForObjectDomconstraint extends T
   arrayBounds?: never;
 }
 
-/** `TypeName` in CommentStmt.object. */
+/**
+ * `TypeName` in CommentStmt.object.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInCommentStmtObject extends TypeName {
   pct_type?: never;
 }
 
-/** `TypeName` in CreateCastStmt.sourcetype. */
+/**
+ * `TypeName` in CreateCastStmt.sourcetype.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInCreateCastStmtSourcetype extends TypeName {
   pct_type?: never;
 }
 
-/** `TypeName` in CreateCastStmt.targettype. */
+/**
+ * `TypeName` in CreateCastStmt.targettype.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInCreateCastStmtTargettype extends TypeName {
   pct_type?: never;
 }
 
-/** `TypeName` in CreateDomainStmt.typeName. */
+/**
+ * `TypeName` in CreateDomainStmt.typeName.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInCreateDomainStmtTypeName extends TypeName {
   pct_type?: never;
 }
 
-/** `TypeName` in CreateOpClassItem.class_args. */
+/**
+ * `TypeName` in CreateOpClassItem.class_args.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInCreateOpClassItemClassArgs extends TypeName {
   pct_type?: never;
 }
 
-/** `TypeName` in CreateOpClassItem.storedtype. */
+/**
+ * `TypeName` in CreateOpClassItem.storedtype.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInCreateOpClassItemStoredtype extends TypeName {
   pct_type?: never;
 }
 
-/** `TypeName` in CreateOpClassStmt.datatype. */
+/**
+ * `TypeName` in CreateOpClassStmt.datatype.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInCreateOpClassStmtDatatype extends TypeName {
   pct_type?: never;
 }
 
-/** `TypeName` in CreateStmt.ofTypename. */
+/**
+ * `TypeName` in CreateStmt.ofTypename.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInCreateStmtOfTypename extends TypeName {
   setof?: never;
   pct_type?: never;
@@ -5248,17 +6726,29 @@ export interface TypeNameInCreateStmtOfTypename extends TypeName {
   arrayBounds?: never;
 }
 
-/** `TypeName` in CreateTransformStmt.type_name. */
+/**
+ * `TypeName` in CreateTransformStmt.type_name.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInCreateTransformStmtTypeName extends TypeName {
   pct_type?: never;
 }
 
-/** `TypeName` in DefElem.arg/List. */
+/**
+ * `TypeName` in DefElem.arg/List.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInDefElemArgList extends TypeName {
   pct_type?: never;
 }
 
-/** `TypeName` in DefElem.arg under afffile. */
+/**
+ * `TypeName` in DefElem.arg under afffile.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInDefElemArgForAfffile extends TypeName {
   setof?: never;
   pct_type?: never;
@@ -5266,14 +6756,22 @@ export interface TypeNameInDefElemArgForAfffile extends TypeName {
   arrayBounds?: never;
 }
 
-/** `TypeName` in DefElem.arg under as. */
+/**
+ * `TypeName` in DefElem.arg under as.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInDefElemArgForAs extends TypeName {
   setof?: never;
   pct_type?: never;
   arrayBounds?: never;
 }
 
-/** `TypeName` in DefElem.arg under autovacuum_enabled. */
+/**
+ * `TypeName` in DefElem.arg under autovacuum_enabled.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInDefElemArgForAutovacuumEnabled extends TypeName {
   setof?: never;
   pct_type?: never;
@@ -5281,7 +6779,11 @@ export interface TypeNameInDefElemArgForAutovacuumEnabled extends TypeName {
   arrayBounds?: never;
 }
 
-/** `TypeName` in DefElem.arg under basetype. */
+/**
+ * `TypeName` in DefElem.arg under basetype.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInDefElemArgForBasetype extends TypeName {
   setof?: never;
   pct_type?: never;
@@ -5289,7 +6791,11 @@ export interface TypeNameInDefElemArgForBasetype extends TypeName {
   arrayBounds?: never;
 }
 
-/** `TypeName` in DefElem.arg under collation. */
+/**
+ * `TypeName` in DefElem.arg under collation.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInDefElemArgForCollation extends TypeName {
   setof?: never;
   pct_type?: never;
@@ -5297,7 +6803,11 @@ export interface TypeNameInDefElemArgForCollation extends TypeName {
   arrayBounds?: never;
 }
 
-/** `TypeName` in DefElem.arg under copy. */
+/**
+ * `TypeName` in DefElem.arg under copy.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInDefElemArgForCopy extends TypeName {
   setof?: never;
   pct_type?: never;
@@ -5305,7 +6815,11 @@ export interface TypeNameInDefElemArgForCopy extends TypeName {
   arrayBounds?: never;
 }
 
-/** `TypeName` in DefElem.arg under dictfile. */
+/**
+ * `TypeName` in DefElem.arg under dictfile.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInDefElemArgForDictfile extends TypeName {
   setof?: never;
   pct_type?: never;
@@ -5313,7 +6827,11 @@ export interface TypeNameInDefElemArgForDictfile extends TypeName {
   arrayBounds?: never;
 }
 
-/** `TypeName` in DefElem.arg under finalfunc. */
+/**
+ * `TypeName` in DefElem.arg under finalfunc.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInDefElemArgForFinalfunc extends TypeName {
   setof?: never;
   pct_type?: never;
@@ -5321,7 +6839,11 @@ export interface TypeNameInDefElemArgForFinalfunc extends TypeName {
   arrayBounds?: never;
 }
 
-/** `TypeName` in DefElem.arg under g. */
+/**
+ * `TypeName` in DefElem.arg under g.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInDefElemArgForG extends TypeName {
   setof?: never;
   pct_type?: never;
@@ -5329,14 +6851,22 @@ export interface TypeNameInDefElemArgForG extends TypeName {
   arrayBounds?: never;
 }
 
-/** `TypeName` in DefElem.arg under i. */
+/**
+ * `TypeName` in DefElem.arg under i.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInDefElemArgForI extends TypeName {
   pct_type?: never;
   typmods: Expr[];
   arrayBounds: { Integer: Integer }[];
 }
 
-/** `TypeName` in DefElem.arg under input. */
+/**
+ * `TypeName` in DefElem.arg under input.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInDefElemArgForInput extends TypeName {
   setof?: never;
   pct_type?: never;
@@ -5344,14 +6874,22 @@ export interface TypeNameInDefElemArgForInput extends TypeName {
   arrayBounds?: never;
 }
 
-/** `TypeName` in DefElem.arg under j. */
+/**
+ * `TypeName` in DefElem.arg under j.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInDefElemArgForJ extends TypeName {
   setof?: never;
   typmods?: never;
   arrayBounds?: never;
 }
 
-/** `TypeName` in DefElem.arg under join. */
+/**
+ * `TypeName` in DefElem.arg under join.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInDefElemArgForJoin extends TypeName {
   setof?: never;
   pct_type?: never;
@@ -5359,14 +6897,22 @@ export interface TypeNameInDefElemArgForJoin extends TypeName {
   arrayBounds?: never;
 }
 
-/** `TypeName` in DefElem.arg under leftarg. */
+/**
+ * `TypeName` in DefElem.arg under leftarg.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInDefElemArgForLeftarg extends TypeName {
   pct_type?: never;
   typmods?: never;
   arrayBounds?: never;
 }
 
-/** `TypeName` in DefElem.arg under output. */
+/**
+ * `TypeName` in DefElem.arg under output.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInDefElemArgForOutput extends TypeName {
   setof?: never;
   pct_type?: never;
@@ -5374,7 +6920,11 @@ export interface TypeNameInDefElemArgForOutput extends TypeName {
   arrayBounds?: never;
 }
 
-/** `TypeName` in DefElem.arg under procedure. */
+/**
+ * `TypeName` in DefElem.arg under procedure.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInDefElemArgForProcedure extends TypeName {
   setof?: never;
   pct_type?: never;
@@ -5382,7 +6932,11 @@ export interface TypeNameInDefElemArgForProcedure extends TypeName {
   arrayBounds?: never;
 }
 
-/** `TypeName` in DefElem.arg under provider. */
+/**
+ * `TypeName` in DefElem.arg under provider.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInDefElemArgForProvider extends TypeName {
   setof?: never;
   pct_type?: never;
@@ -5390,7 +6944,11 @@ export interface TypeNameInDefElemArgForProvider extends TypeName {
   arrayBounds?: never;
 }
 
-/** `TypeName` in DefElem.arg under restrict. */
+/**
+ * `TypeName` in DefElem.arg under restrict.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInDefElemArgForRestrict extends TypeName {
   setof?: never;
   pct_type?: never;
@@ -5398,34 +6956,54 @@ export interface TypeNameInDefElemArgForRestrict extends TypeName {
   arrayBounds?: never;
 }
 
-/** `TypeName` in DefElem.arg under rightarg. */
+/**
+ * `TypeName` in DefElem.arg under rightarg.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInDefElemArgForRightarg extends TypeName {
   pct_type?: never;
   typmods?: never;
   arrayBounds?: never;
 }
 
-/** `TypeName` in DefElem.arg under sfunc. */
+/**
+ * `TypeName` in DefElem.arg under sfunc.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInDefElemArgForSfunc extends TypeName {
   setof?: never;
   pct_type?: never;
   arrayBounds?: never;
 }
 
-/** `TypeName` in DefElem.arg under stype. */
+/**
+ * `TypeName` in DefElem.arg under stype.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInDefElemArgForStype extends TypeName {
   setof?: never;
   pct_type?: never;
   typmods?: never;
 }
 
-/** `TypeName` in DefElem.arg under subtype. */
+/**
+ * `TypeName` in DefElem.arg under subtype.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInDefElemArgForSubtype extends TypeName {
   setof?: never;
   pct_type?: never;
 }
 
-/** `TypeName` in DefElem.arg under template. */
+/**
+ * `TypeName` in DefElem.arg under template.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInDefElemArgForTemplate extends TypeName {
   setof?: never;
   pct_type?: never;
@@ -5433,158 +7011,270 @@ export interface TypeNameInDefElemArgForTemplate extends TypeName {
   arrayBounds?: never;
 }
 
-/** `TypeName` in DropStmt.objects/List. */
+/**
+ * `TypeName` in DropStmt.objects/List.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInDropStmtObjectsList extends TypeName {
   pct_type?: never;
 }
 
-/** `TypeName` in DropStmt.objects. */
+/**
+ * `TypeName` in DropStmt.objects.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInDropStmtObjects extends TypeName {
   pct_type?: never;
 }
 
-/** `TypeName` in JsonOutput.typeName. */
+/**
+ * `TypeName` in JsonOutput.typeName.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInJsonOutputTypeName extends TypeName {
   pct_type?: never;
 }
 
-/** `TypeName` in JsonTableColumn.typeName. */
+/**
+ * `TypeName` in JsonTableColumn.typeName.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInJsonTableColumnTypeName extends TypeName {
   pct_type?: never;
 }
 
-/** `TypeName` in PrepareStmt.argtypes. */
+/**
+ * `TypeName` in PrepareStmt.argtypes.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInPrepareStmtArgtypes extends TypeName {
   pct_type?: never;
 }
 
-/** `TypeName` in RangeTableFuncCol.typeName. */
+/**
+ * `TypeName` in RangeTableFuncCol.typeName.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInRangeTableFuncColTypeName extends TypeName {
   pct_type?: never;
 }
 
-/** `TypeName` in SecLabelStmt.object. */
+/**
+ * `TypeName` in SecLabelStmt.object.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInSecLabelStmtObject extends TypeName {
   pct_type?: never;
 }
 
-/** `TypeName` in TypeCast.typeName. */
+/**
+ * `TypeName` in TypeCast.typeName.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInTypeCastTypeName extends TypeName {
   pct_type?: never;
 }
 
-/** `TypeName` in XmlSerialize.typeName. */
+/**
+ * `TypeName` in XmlSerialize.typeName.
+ *
+ * As in `DROP TYPE mood`
+ */
 export interface TypeNameInXmlSerializeTypeName extends TypeName {
   setof?: never;
   pct_type?: never;
   arrayBounds?: never;
 }
 
-/** `CollateClause` in ColumnDef.collClause. */
+/**
+ * `CollateClause` in ColumnDef.collClause.
+ *
+ * As in `ALTER DOMAIN d SET DEFAULT 'a' COLLATE "C"`
+ */
 export interface CollateClauseInColumnDefCollClause extends CollateClause {
   arg?: never;
 }
 
-/** `CollateClause` in CreateDomainStmt.collClause. */
+/**
+ * `CollateClause` in CreateDomainStmt.collClause.
+ *
+ * As in `ALTER DOMAIN d SET DEFAULT 'a' COLLATE "C"`
+ */
 export interface CollateClauseInCreateDomainStmtCollClause extends CollateClause {
   arg?: never;
 }
 
-/** `ResTarget` in DeleteStmt.returningList. */
+/**
+ * `ResTarget` in DeleteStmt.returningList.
+ *
+ * As in `TABLE orders`
+ */
 export interface ResTargetInDeleteStmtReturningList extends ResTarget {
   indirection?: never;
   val: Expr;
 }
 
-/** `ResTarget` in InsertStmt.cols. */
+/**
+ * `ResTarget` in InsertStmt.cols.
+ *
+ * As in `TABLE orders`
+ */
 export interface ResTargetInInsertStmtCols extends ResTarget {
   name: string;
   val?: never;
 }
 
-/** `ResTarget` in InsertStmt.returningList. */
+/**
+ * `ResTarget` in InsertStmt.returningList.
+ *
+ * As in `TABLE orders`
+ */
 export interface ResTargetInInsertStmtReturningList extends ResTarget {
   indirection?: never;
   val: Expr;
 }
 
-/** `ResTarget` in MergeStmt.returningList. */
+/**
+ * `ResTarget` in MergeStmt.returningList.
+ *
+ * As in `TABLE orders`
+ */
 export interface ResTargetInMergeStmtReturningList extends ResTarget {
   indirection?: never;
   val: Expr;
 }
 
-/** `ResTarget` in MergeWhenClause.targetList. */
+/**
+ * `ResTarget` in MergeWhenClause.targetList.
+ *
+ * As in `TABLE orders`
+ */
 export interface ResTargetInMergeWhenClauseTargetList extends ResTarget {
   name: string;
 }
 
-/** `ResTarget` in MergeWhenClause.targetList under CMD_INSERT. */
+/**
+ * `ResTarget` in MergeWhenClause.targetList under CMD_INSERT.
+ *
+ * As in `TABLE orders`
+ */
 export interface ResTargetInMergeWhenClauseTargetListForCmdInsert extends ResTarget {
   name: string;
   val?: never;
 }
 
-/** `ResTarget` in MergeWhenClause.targetList under CMD_UPDATE. */
+/**
+ * `ResTarget` in MergeWhenClause.targetList under CMD_UPDATE.
+ *
+ * As in `TABLE orders`
+ */
 export interface ResTargetInMergeWhenClauseTargetListForCmdUpdate extends ResTarget {
   name: string;
   val: Expr | { MultiAssignRef: MultiAssignRef };
 }
 
-/** `ResTarget` in OnConflictClause.targetList. */
+/**
+ * `ResTarget` in OnConflictClause.targetList.
+ *
+ * As in `TABLE orders`
+ */
 export interface ResTargetInOnConflictClauseTargetList extends ResTarget {
   name: string;
   val: Expr | { MultiAssignRef: MultiAssignRef };
 }
 
-/** `ResTarget` in RangeTableFunc.namespaces. */
+/**
+ * `ResTarget` in RangeTableFunc.namespaces.
+ *
+ * As in `TABLE orders`
+ */
 export interface ResTargetInRangeTableFuncNamespaces extends ResTarget {
   indirection?: never;
   val: Expr;
 }
 
-/** `ResTarget` in SelectStmt.targetList. */
+/**
+ * `ResTarget` in SelectStmt.targetList.
+ *
+ * As in `TABLE orders`
+ */
 export interface ResTargetInSelectStmtTargetList extends ResTarget {
   indirection?: never;
   val: Expr;
 }
 
-/** `ResTarget` in UpdateStmt.returningList. */
+/**
+ * `ResTarget` in UpdateStmt.returningList.
+ *
+ * As in `TABLE orders`
+ */
 export interface ResTargetInUpdateStmtReturningList extends ResTarget {
   indirection?: never;
   val: Expr;
 }
 
-/** `ResTarget` in UpdateStmt.targetList. */
+/**
+ * `ResTarget` in UpdateStmt.targetList.
+ *
+ * As in `TABLE orders`
+ */
 export interface ResTargetInUpdateStmtTargetList extends ResTarget {
   name: string;
   val: Expr | { MultiAssignRef: MultiAssignRef };
 }
 
-/** `ResTarget` in XmlExpr.named_args. */
+/**
+ * `ResTarget` in XmlExpr.named_args.
+ *
+ * As in `TABLE orders`
+ */
 export interface ResTargetInXmlExprNamedArgs extends ResTarget {
   indirection?: never;
   val: Expr;
 }
 
-/** `WindowDef` in SelectStmt.windowClause. */
+/**
+ * `WindowDef` in SelectStmt.windowClause.
+ *
+ * As in `SELECT sum(total) OVER (RANGE UNBOUNDED PRECEDING), sum(total) OVER (ROWS CURRENT ROW) FROM orders`
+ */
 export interface WindowDefInSelectStmtWindowClause extends WindowDef {
   name: string;
 }
 
-/** `ColumnDef` in AlterTableCmd.def. */
+/**
+ * `ColumnDef` in AlterTableCmd.def.
+ *
+ * As in `ALTER TABLE t ADD a int`
+ */
 export interface ColumnDefInAlterTableCmdDef extends ColumnDef {
   typeName: TypeNameInColumnDefTypeName;
 }
 
-/** `ColumnDef` in AlterTableCmd.def under AT_AddColumn. */
+/**
+ * `ColumnDef` in AlterTableCmd.def under AT_AddColumn.
+ *
+ * As in `ALTER TABLE t ADD a int`
+ */
 export interface ColumnDefInAlterTableCmdDefForAtAddColumn extends ColumnDef {
   colname: string;
   typeName: TypeNameInColumnDefTypeName;
   raw_default?: never;
 }
 
-/** `ColumnDef` in AlterTableCmd.def under AT_AlterColumnType. */
+/**
+ * `ColumnDef` in AlterTableCmd.def under AT_AlterColumnType.
+ *
+ * As in `ALTER TABLE t ADD a int`
+ */
 export interface ColumnDefInAlterTableCmdDefForAtAlterColumnType extends ColumnDef {
   colname?: never;
   typeName: TypeNameInColumnDefTypeName;
@@ -5595,7 +7285,11 @@ export interface ColumnDefInAlterTableCmdDefForAtAlterColumnType extends ColumnD
   fdwoptions?: never;
 }
 
-/** `ColumnDef` in CompositeTypeStmt.coldeflist. */
+/**
+ * `ColumnDef` in CompositeTypeStmt.coldeflist.
+ *
+ * As in `ALTER TABLE t ADD a int`
+ */
 export interface ColumnDefInCompositeTypeStmtColdeflist extends ColumnDef {
   colname: string;
   typeName: TypeNameInColumnDefTypeName;
@@ -5606,13 +7300,21 @@ export interface ColumnDefInCompositeTypeStmtColdeflist extends ColumnDef {
   fdwoptions?: never;
 }
 
-/** `ColumnDef` in CreateStmt.tableElts. */
+/**
+ * `ColumnDef` in CreateStmt.tableElts.
+ *
+ * As in `ALTER TABLE t ADD a int`
+ */
 export interface ColumnDefInCreateStmtTableElts extends ColumnDef {
   colname: string;
   raw_default?: never;
 }
 
-/** `ColumnDef` in RangeFunction.coldeflist. */
+/**
+ * `ColumnDef` in RangeFunction.coldeflist.
+ *
+ * As in `ALTER TABLE t ADD a int`
+ */
 export interface ColumnDefInRangeFunctionColdeflist extends ColumnDef {
   colname: string;
   typeName: TypeNameInColumnDefTypeName;
@@ -5623,30 +7325,44 @@ export interface ColumnDefInRangeFunctionColdeflist extends ColumnDef {
   fdwoptions?: never;
 }
 
-/** `DefElem` in AlterDatabaseStmt.options. */
+/**
+ * `DefElem` in AlterDatabaseStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInAlterDatabaseStmtOptions extends DefElem {
   defnamespace?: never;
   arg?: { Integer: Integer } | { Float: Float } | { String: String };
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in AlterDefaultPrivilegesStmt.options. */
+/**
+ * `DefElem` in AlterDefaultPrivilegesStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export type DefElemInAlterDefaultPrivilegesStmtOptions = {
   defnamespace?: never;
   defaction: 'DEFELEM_UNSPEC';
   location?: number;
 } & Exclusive<
   | {
+      /** - `roles`: `ALTER DEFAULT PRIVILEGES FOR USER manager GRANT EXECUTE ON FUNCTIONS TO PUBLIC` */
       defname: 'roles';
       arg: { List: List<{ RoleSpec: RoleSpec }> };
     }
   | {
+      /** - `schemas`: `ALTER DEFAULT PRIVILEGES IN SCHEMA shop REVOKE EXECUTE ON ROUTINES FROM PUBLIC` */
       defname: 'schemas';
       arg: { List: List<{ String: String }> };
     }
 >;
 
-/** `DefElem` in AlterExtensionStmt.options. */
+/**
+ * `DefElem` in AlterExtensionStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInAlterExtensionStmtOptions extends DefElem {
   defnamespace?: never;
   defname: 'new_version';
@@ -5654,7 +7370,11 @@ export interface DefElemInAlterExtensionStmtOptions extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in AlterFdwStmt.func_options. */
+/**
+ * `DefElem` in AlterFdwStmt.func_options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInAlterFdwStmtFuncOptions extends DefElem {
   defnamespace?: never;
   defname: 'handler' | 'validator';
@@ -5662,47 +7382,78 @@ export interface DefElemInAlterFdwStmtFuncOptions extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in AlterFdwStmt.options. */
+/**
+ * `DefElem` in AlterFdwStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInAlterFdwStmtOptions extends DefElem {
   defnamespace?: never;
   arg?: { String: String };
 }
 
-/** `DefElem` in AlterForeignServerStmt.options. */
+/**
+ * `DefElem` in AlterForeignServerStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInAlterForeignServerStmtOptions extends DefElem {
   defnamespace?: never;
   arg?: { String: String };
 }
 
-/** `DefElem` in AlterFunctionStmt.actions. */
+/**
+ * `DefElem` in AlterFunctionStmt.actions.
+ *
+ * As in `VACUUM FULL`
+ */
 export type DefElemInAlterFunctionStmtActions = {
   defnamespace?: never;
   defaction: 'DEFELEM_UNSPEC';
   location?: number;
 } & Exclusive<
   | {
+      /**
+       * - `cost`: `ALTER FUNCTION f COST 1 ROWS 1 SUPPORT g`
+       * - `rows`: `ALTER FUNCTION f COST 1 ROWS 1 SUPPORT g`
+       */
       defname: 'cost' | 'rows';
       arg: { Integer: Integer } | { Float: Float };
     }
   | {
+      /**
+       * - `leakproof`: `ALTER ROUTINE f NOT LEAKPROOF`
+       * - `security`: `ALTER PROCEDURE p(n int) SECURITY INVOKER RESET ALL`
+       * - `strict`: `ALTER FUNCTION f STRICT`
+       */
       defname: 'leakproof' | 'security' | 'strict';
       arg: { Boolean: BooleanInDefElemArg };
     }
   | {
+      /**
+       * - `parallel`: `VACUUM (ANALYZE true, INDEX_CLEANUP auto, PARALLEL 2, BUFFER_USAGE_LIMIT '1MB', TRUNCATE off) orders`
+       * - `volatility`: `ALTER FUNCTION shop.f(int, OUT text) IMMUTABLE PARALLEL RESTRICTED COST 2.5 ROWS 10 SUPPORT f_support RESTRICT`
+       */
       defname: 'parallel' | 'volatility';
       arg: { String: String };
     }
   | {
+      /** - `set`: `ALTER FUNCTION f SET a = $1` */
       defname: 'set';
       arg: { VariableSetStmt: VariableSetStmtInDefElemArg };
     }
   | {
+      /** - `support`: `ALTER FUNCTION f COST 1 ROWS 1 SUPPORT g` */
       defname: 'support';
       arg: { List: List<{ String: String }> };
     }
 >;
 
-/** `DefElem` in AlterOperatorStmt.options. */
+/**
+ * `DefElem` in AlterOperatorStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInAlterOperatorStmtOptions extends DefElem {
   defnamespace?: never;
   arg?:
@@ -5714,7 +7465,11 @@ export interface DefElemInAlterOperatorStmtOptions extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in AlterPublicationStmt.options. */
+/**
+ * `DefElem` in AlterPublicationStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInAlterPublicationStmtOptions extends DefElem {
   defnamespace?: never;
   arg?:
@@ -5726,54 +7481,86 @@ export interface DefElemInAlterPublicationStmtOptions extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in AlterRoleStmt.options. */
+/**
+ * `DefElem` in AlterRoleStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export type DefElemInAlterRoleStmtOptions = {
   defnamespace?: never;
   defaction: 'DEFELEM_UNSPEC';
   location?: number;
 } & Exclusive<
   | {
+      /**
+       * - `bypassrls`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+       * - `canlogin`: `ALTER ROLE CURRENT_USER WITH NOLOGIN CONNECTION LIMIT 3 PASSWORD NULL`
+       * - `createdb`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+       * - `createrole`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+       * - `inherit`: `GRANT staff TO clerk WITH INHERIT TRUE, SET FALSE`
+       * - `isreplication`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+       * - `superuser`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+       */
       defname:
         'bypassrls' | 'canlogin' | 'createdb' | 'createrole' | 'inherit' | 'isreplication' | 'superuser';
       arg: { Boolean: BooleanInDefElemArg };
     }
   | {
+      /** - `connectionlimit`: `ALTER ROLE CURRENT_USER WITH NOLOGIN CONNECTION LIMIT 3 PASSWORD NULL` */
       defname: 'connectionlimit';
       arg: { Integer: Integer };
     }
   | {
+      /** - `password`: `ALTER ROLE r PASSWORD $1` */
       defname: 'password';
       arg?: { ParamRef: ParamRef } | { String: String };
     }
   | {
+      /** - `rolemembers`: `ALTER GROUP staff DROP USER clerk` */
       defname: 'rolemembers';
       arg: { List: List<{ RoleSpec: RoleSpec }> };
     }
   | {
+      /** - `validUntil`: `ALTER USER SESSION_USER PASSWORD 'example' VALID UNTIL '2040-01-01'` */
       defname: 'validUntil';
       arg: { String: String };
     }
 >;
 
-/** `DefElem` in AlterSeqStmt.options. */
+/**
+ * `DefElem` in AlterSeqStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export type DefElemInAlterSeqStmtOptions = {
   defnamespace?: never;
   defaction: 'DEFELEM_UNSPEC';
   location?: number;
 } & Exclusive<
   | {
+      /** - `as`: `DO 'BEGIN END'` */
       defname: 'as';
       arg: { TypeName: TypeNameInDefElemArgForAs };
     }
   | {
+      /**
+       * - `cache`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+       * - `increment`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+       * - `start`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+       */
       defname: 'cache' | 'increment' | 'start';
       arg: { Integer: Integer } | { Float: Float };
     }
   | {
+      /** - `cycle`: `ALTER TABLE t ALTER a RESTART WITH 9000000000 SET GENERATED ALWAYS SET INCREMENT BY 2 SET NO MAXVALUE SET CYCLE` */
       defname: 'cycle';
       arg: { Boolean: BooleanInDefElemArg };
     }
   | {
+      /**
+       * - `logged`: `ALTER SEQUENCE q LOGGED`
+       * - `unlogged`: `ALTER SEQUENCE q UNLOGGED`
+       */
       defname: 'logged' | 'unlogged';
       arg?:
         | { TypeName: TypeName }
@@ -5783,16 +7570,29 @@ export type DefElemInAlterSeqStmtOptions = {
         | { List: List<{ String: String }> };
     }
   | {
+      /**
+       * - `maxvalue`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+       * - `minvalue`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+       * - `restart`: `ALTER TABLE t ALTER a RESTART`
+       */
       defname: 'maxvalue' | 'minvalue' | 'restart';
       arg?: { Integer: Integer } | { Float: Float };
     }
   | {
+      /**
+       * - `owned_by`: `ALTER SEQUENCE IF EXISTS numbers AS bigint RESTART WITH -9000000000 NO MAXVALUE OWNED BY t.a`
+       * - `sequence_name`: `ALTER TABLE t ALTER a ADD GENERATED BY DEFAULT AS IDENTITY (SEQUENCE NAME shop.numbers START WITH 1 NO MINVALUE LOGGED)`
+       */
       defname: 'owned_by' | 'sequence_name';
       arg: { List: List<{ String: String }> };
     }
 >;
 
-/** `DefElem` in AlterSubscriptionStmt.options. */
+/**
+ * `DefElem` in AlterSubscriptionStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInAlterSubscriptionStmtOptions extends DefElem {
   defnamespace?: never;
   arg?:
@@ -5805,7 +7605,11 @@ export interface DefElemInAlterSubscriptionStmtOptions extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in AlterSubscriptionStmt.options under ALTER_SUBSCRIPTION_ADD_PUBLICATION. */
+/**
+ * `DefElem` in AlterSubscriptionStmt.options under ALTER_SUBSCRIPTION_ADD_PUBLICATION.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionAddPublication extends DefElem {
   defnamespace?: never;
   arg?:
@@ -5817,7 +7621,11 @@ export interface DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionAddPub
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in AlterSubscriptionStmt.options under ALTER_SUBSCRIPTION_ENABLED. */
+/**
+ * `DefElem` in AlterSubscriptionStmt.options under ALTER_SUBSCRIPTION_ENABLED.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionEnabled extends DefElem {
   defnamespace?: never;
   defname: 'enabled';
@@ -5825,7 +7633,11 @@ export interface DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionEnable
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in AlterSubscriptionStmt.options under ALTER_SUBSCRIPTION_OPTIONS. */
+/**
+ * `DefElem` in AlterSubscriptionStmt.options under ALTER_SUBSCRIPTION_OPTIONS.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionOptions extends DefElem {
   defnamespace?: never;
   arg?:
@@ -5837,7 +7649,11 @@ export interface DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionOption
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in AlterSubscriptionStmt.options under ALTER_SUBSCRIPTION_REFRESH. */
+/**
+ * `DefElem` in AlterSubscriptionStmt.options under ALTER_SUBSCRIPTION_REFRESH.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionRefresh extends DefElem {
   defnamespace?: never;
   arg?:
@@ -5849,7 +7665,11 @@ export interface DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionRefres
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in AlterSubscriptionStmt.options under ALTER_SUBSCRIPTION_SKIP. */
+/**
+ * `DefElem` in AlterSubscriptionStmt.options under ALTER_SUBSCRIPTION_SKIP.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionSkip extends DefElem {
   defnamespace?: never;
   arg?:
@@ -5861,7 +7681,11 @@ export interface DefElemInAlterSubscriptionStmtOptionsForAlterSubscriptionSkip e
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in AlterTSDictionaryStmt.options. */
+/**
+ * `DefElem` in AlterTSDictionaryStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInAlterTSDictionaryStmtOptions extends DefElem {
   defnamespace?: never;
   arg?:
@@ -5873,7 +7697,11 @@ export interface DefElemInAlterTSDictionaryStmtOptions extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in AlterTableCmd.def/List. */
+/**
+ * `DefElem` in AlterTableCmd.def/List.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInAlterTableCmdDefList extends DefElem {
   arg?:
     | { TypeName: TypeName }
@@ -5884,19 +7712,31 @@ export interface DefElemInAlterTableCmdDefList extends DefElem {
     | { List: List<{ String: String }> };
 }
 
-/** `DefElem` in AlterTableCmd.def/List under AT_AlterColumnGenericOptions. */
+/**
+ * `DefElem` in AlterTableCmd.def/List under AT_AlterColumnGenericOptions.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions extends DefElem {
   defnamespace?: never;
   arg?: { String: String };
 }
 
-/** `DefElem` in AlterTableCmd.def/List under AT_GenericOptions. */
+/**
+ * `DefElem` in AlterTableCmd.def/List under AT_GenericOptions.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInAlterTableCmdDefListForAtGenericOptions extends DefElem {
   defnamespace?: never;
   arg?: { String: String };
 }
 
-/** `DefElem` in AlterTableCmd.def/List under AT_ResetOptions. */
+/**
+ * `DefElem` in AlterTableCmd.def/List under AT_ResetOptions.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInAlterTableCmdDefListForAtResetOptions extends DefElem {
   arg?:
     | { TypeName: TypeName }
@@ -5907,7 +7747,11 @@ export interface DefElemInAlterTableCmdDefListForAtResetOptions extends DefElem 
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in AlterTableCmd.def/List under AT_ResetRelOptions. */
+/**
+ * `DefElem` in AlterTableCmd.def/List under AT_ResetRelOptions.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInAlterTableCmdDefListForAtResetRelOptions extends DefElem {
   arg?:
     | { TypeName: TypeName }
@@ -5918,7 +7762,11 @@ export interface DefElemInAlterTableCmdDefListForAtResetRelOptions extends DefEl
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in AlterTableCmd.def/List under AT_SetIdentity. */
+/**
+ * `DefElem` in AlterTableCmd.def/List under AT_SetIdentity.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInAlterTableCmdDefListForAtSetIdentity extends DefElem {
   defnamespace?: never;
   arg?:
@@ -5929,7 +7777,11 @@ export interface DefElemInAlterTableCmdDefListForAtSetIdentity extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in AlterTableCmd.def/List under AT_SetOptions. */
+/**
+ * `DefElem` in AlterTableCmd.def/List under AT_SetOptions.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInAlterTableCmdDefListForAtSetOptions extends DefElem {
   arg?:
     | { TypeName: TypeName }
@@ -5940,7 +7792,11 @@ export interface DefElemInAlterTableCmdDefListForAtSetOptions extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in AlterTableCmd.def/List under AT_SetRelOptions. */
+/**
+ * `DefElem` in AlterTableCmd.def/List under AT_SetRelOptions.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInAlterTableCmdDefListForAtSetRelOptions extends DefElem {
   arg?:
     | { TypeName: TypeName }
@@ -5951,7 +7807,11 @@ export interface DefElemInAlterTableCmdDefListForAtSetRelOptions extends DefElem
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in AlterTableSpaceOptionsStmt.options. */
+/**
+ * `DefElem` in AlterTableSpaceOptionsStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInAlterTableSpaceOptionsStmtOptions extends DefElem {
   arg?:
     | { TypeName: TypeName }
@@ -5962,7 +7822,11 @@ export interface DefElemInAlterTableSpaceOptionsStmtOptions extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in AlterTypeStmt.options. */
+/**
+ * `DefElem` in AlterTypeStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInAlterTypeStmtOptions extends DefElem {
   defnamespace?: never;
   arg?:
@@ -5974,27 +7838,43 @@ export interface DefElemInAlterTypeStmtOptions extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in AlterUserMappingStmt.options. */
+/**
+ * `DefElem` in AlterUserMappingStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInAlterUserMappingStmtOptions extends DefElem {
   defnamespace?: never;
   arg?: { String: String };
 }
 
-/** `DefElem` in ClusterStmt.params. */
+/**
+ * `DefElem` in ClusterStmt.params.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInClusterStmtParams extends DefElem {
   defnamespace?: never;
   arg?: { Integer: Integer } | { Float: Float } | { String: String };
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in ColumnDef.fdwoptions. */
+/**
+ * `DefElem` in ColumnDef.fdwoptions.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInColumnDefFdwoptions extends DefElem {
   defnamespace?: never;
   arg: { String: String };
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in Constraint.options. */
+/**
+ * `DefElem` in Constraint.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInConstraintOptions extends DefElem {
   defnamespace?: never;
   arg?:
@@ -6007,7 +7887,11 @@ export interface DefElemInConstraintOptions extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in Constraint.options under CONSTR_IDENTITY. */
+/**
+ * `DefElem` in Constraint.options under CONSTR_IDENTITY.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInConstraintOptionsForConstrIdentity extends DefElem {
   defnamespace?: never;
   arg?:
@@ -6019,7 +7903,11 @@ export interface DefElemInConstraintOptionsForConstrIdentity extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in CopyStmt.options. */
+/**
+ * `DefElem` in CopyStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInCopyStmtOptions extends DefElem {
   defnamespace?: never;
   arg?:
@@ -6032,30 +7920,47 @@ export interface DefElemInCopyStmtOptions extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in CreateEventTrigStmt.whenclause. */
+/**
+ * `DefElem` in CreateEventTrigStmt.whenclause.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInCreateEventTrigStmtWhenclause extends DefElem {
   defnamespace?: never;
   arg: { List: List<{ String: String }> };
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in CreateExtensionStmt.options. */
+/**
+ * `DefElem` in CreateExtensionStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export type DefElemInCreateExtensionStmtOptions = {
   defnamespace?: never;
   defaction: 'DEFELEM_UNSPEC';
   location?: number;
 } & Exclusive<
   | {
+      /** - `cascade`: `CREATE EXTENSION IF NOT EXISTS "uuid-ossp" WITH SCHEMA ext VERSION '1.1' CASCADE` */
       defname: 'cascade';
       arg: { Boolean: BooleanInDefElemArg };
     }
   | {
+      /**
+       * - `new_version`: `CREATE EXTENSION geo VERSION latest`
+       * - `schema`: `CREATE EXTENSION IF NOT EXISTS "uuid-ossp" WITH SCHEMA ext VERSION '1.1' CASCADE`
+       */
       defname: 'new_version' | 'schema';
       arg: { String: String };
     }
 >;
 
-/** `DefElem` in CreateFdwStmt.func_options. */
+/**
+ * `DefElem` in CreateFdwStmt.func_options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInCreateFdwStmtFuncOptions extends DefElem {
   defnamespace?: never;
   defname: 'handler' | 'validator';
@@ -6063,60 +7968,101 @@ export interface DefElemInCreateFdwStmtFuncOptions extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in CreateFdwStmt.options. */
+/**
+ * `DefElem` in CreateFdwStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInCreateFdwStmtOptions extends DefElem {
   defnamespace?: never;
   arg: { String: String };
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in CreateForeignServerStmt.options. */
+/**
+ * `DefElem` in CreateForeignServerStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInCreateForeignServerStmtOptions extends DefElem {
   defnamespace?: never;
   arg: { String: String };
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in CreateForeignTableStmt.options. */
+/**
+ * `DefElem` in CreateForeignTableStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInCreateForeignTableStmtOptions extends DefElem {
   defnamespace?: never;
   arg: { String: String };
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in CreateFunctionStmt.options. */
+/**
+ * `DefElem` in CreateFunctionStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export type DefElemInCreateFunctionStmtOptions = {
   defnamespace?: never;
   defaction: 'DEFELEM_UNSPEC';
   location?: number;
 } & Exclusive<
   | {
+      /**
+       * - `as`: `DO 'BEGIN END'`
+       * - `support`: `ALTER FUNCTION f COST 1 ROWS 1 SUPPORT g`
+       */
       defname: 'as' | 'support';
       arg: { List: List<{ String: String }> };
     }
   | {
+      /**
+       * - `cost`: `ALTER FUNCTION f COST 1 ROWS 1 SUPPORT g`
+       * - `rows`: `ALTER FUNCTION f COST 1 ROWS 1 SUPPORT g`
+       */
       defname: 'cost' | 'rows';
       arg: { Integer: Integer } | { Float: Float };
     }
   | {
+      /**
+       * - `language`: `DO LANGUAGE plpgsql $$ BEGIN END $$`
+       * - `parallel`: `VACUUM (ANALYZE true, INDEX_CLEANUP auto, PARALLEL 2, BUFFER_USAGE_LIMIT '1MB', TRUNCATE off) orders`
+       * - `volatility`: `ALTER FUNCTION shop.f(int, OUT text) IMMUTABLE PARALLEL RESTRICTED COST 2.5 ROWS 10 SUPPORT f_support RESTRICT`
+       */
       defname: 'language' | 'parallel' | 'volatility';
       arg: { String: String };
     }
   | {
+      /**
+       * - `leakproof`: `ALTER ROUTINE f NOT LEAKPROOF`
+       * - `security`: `ALTER PROCEDURE p(n int) SECURITY INVOKER RESET ALL`
+       * - `strict`: `ALTER FUNCTION f STRICT`
+       * - `window`: `CREATE FUNCTION f() RETURNS int AS 'shop', 'f_symbol' LANGUAGE c WINDOW IMMUTABLE STRICT LEAKPROOF PARALLEL SAFE COST 0.5 SUPPORT shop.f_support`
+       */
       defname: 'leakproof' | 'security' | 'strict' | 'window';
       arg: { Boolean: BooleanInDefElemArg };
     }
   | {
+      /** - `set`: `ALTER FUNCTION f SET a = $1` */
       defname: 'set';
       arg: { VariableSetStmt: VariableSetStmtInDefElemArg };
     }
   | {
+      /** - `transform`: `CREATE FUNCTION f(code) RETURNS int TRANSFORM FOR TYPE code, FOR TYPE shop.address LANGUAGE plperl AS 'return 1'` */
       defname: 'transform';
       arg: { List: List<{ TypeName: TypeNameInDefElemArgList }> };
     }
 >;
 
-/** `DefElem` in CreatePublicationStmt.options. */
+/**
+ * `DefElem` in CreatePublicationStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInCreatePublicationStmtOptions extends DefElem {
   defnamespace?: never;
   arg?:
@@ -6128,7 +8074,11 @@ export interface DefElemInCreatePublicationStmtOptions extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in CreateRangeStmt.params. */
+/**
+ * `DefElem` in CreateRangeStmt.params.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInCreateRangeStmtParams extends DefElem {
   defnamespace?: never;
   arg?:
@@ -6140,54 +8090,93 @@ export interface DefElemInCreateRangeStmtParams extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in CreateRoleStmt.options. */
+/**
+ * `DefElem` in CreateRoleStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export type DefElemInCreateRoleStmtOptions = {
   defnamespace?: never;
   defaction: 'DEFELEM_UNSPEC';
   location?: number;
 } & Exclusive<
   | {
+      /**
+       * - `addroleto`: `CREATE GROUP staff WITH USER clerk, trainee IN GROUP everyone`
+       * - `adminmembers`: `CREATE ROLE clerk PASSWORD NULL IN ROLE staff, CURRENT_USER ROLE trainee ADMIN manager`
+       * - `rolemembers`: `ALTER GROUP staff DROP USER clerk`
+       */
       defname: 'addroleto' | 'adminmembers' | 'rolemembers';
       arg: { List: List<{ RoleSpec: RoleSpec }> };
     }
   | {
+      /**
+       * - `bypassrls`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+       * - `canlogin`: `ALTER ROLE CURRENT_USER WITH NOLOGIN CONNECTION LIMIT 3 PASSWORD NULL`
+       * - `createdb`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+       * - `createrole`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+       * - `inherit`: `GRANT staff TO clerk WITH INHERIT TRUE, SET FALSE`
+       * - `isreplication`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+       * - `superuser`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+       */
       defname:
         'bypassrls' | 'canlogin' | 'createdb' | 'createrole' | 'inherit' | 'isreplication' | 'superuser';
       arg: { Boolean: BooleanInDefElemArg };
     }
   | {
+      /**
+       * - `connectionlimit`: `ALTER ROLE CURRENT_USER WITH NOLOGIN CONNECTION LIMIT 3 PASSWORD NULL`
+       * - `sysid`: `CREATE USER clerk ENCRYPTED PASSWORD 'example' SYSID 7`
+       */
       defname: 'connectionlimit' | 'sysid';
       arg: { Integer: Integer };
     }
   | {
+      /** - `password`: `ALTER ROLE r PASSWORD $1` */
       defname: 'password';
       arg?: { ParamRef: ParamRef } | { String: String };
     }
   | {
+      /** - `validUntil`: `ALTER USER SESSION_USER PASSWORD 'example' VALID UNTIL '2040-01-01'` */
       defname: 'validUntil';
       arg: { String: String };
     }
 >;
 
-/** `DefElem` in CreateSeqStmt.options. */
+/**
+ * `DefElem` in CreateSeqStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export type DefElemInCreateSeqStmtOptions = {
   defnamespace?: never;
   defaction: 'DEFELEM_UNSPEC';
   location?: number;
 } & Exclusive<
   | {
+      /** - `as`: `DO 'BEGIN END'` */
       defname: 'as';
       arg: { TypeName: TypeNameInDefElemArgForAs };
     }
   | {
+      /**
+       * - `cache`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+       * - `increment`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+       * - `start`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+       */
       defname: 'cache' | 'increment' | 'start';
       arg: { Integer: Integer } | { Float: Float };
     }
   | {
+      /** - `cycle`: `ALTER TABLE t ALTER a RESTART WITH 9000000000 SET GENERATED ALWAYS SET INCREMENT BY 2 SET NO MAXVALUE SET CYCLE` */
       defname: 'cycle';
       arg: { Boolean: BooleanInDefElemArg };
     }
   | {
+      /**
+       * - `logged`: `ALTER SEQUENCE q LOGGED`
+       * - `unlogged`: `ALTER SEQUENCE q UNLOGGED`
+       */
       defname: 'logged' | 'unlogged';
       arg?:
         | { TypeName: TypeName }
@@ -6197,16 +8186,29 @@ export type DefElemInCreateSeqStmtOptions = {
         | { List: List<{ String: String }> };
     }
   | {
+      /**
+       * - `maxvalue`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+       * - `minvalue`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+       * - `restart`: `ALTER TABLE t ALTER a RESTART`
+       */
       defname: 'maxvalue' | 'minvalue' | 'restart';
       arg?: { Integer: Integer } | { Float: Float };
     }
   | {
+      /**
+       * - `owned_by`: `ALTER SEQUENCE IF EXISTS numbers AS bigint RESTART WITH -9000000000 NO MAXVALUE OWNED BY t.a`
+       * - `sequence_name`: `ALTER TABLE t ALTER a ADD GENERATED BY DEFAULT AS IDENTITY (SEQUENCE NAME shop.numbers START WITH 1 NO MINVALUE LOGGED)`
+       */
       defname: 'owned_by' | 'sequence_name';
       arg: { List: List<{ String: String }> };
     }
 >;
 
-/** `DefElem` in CreateStmt.options. */
+/**
+ * `DefElem` in CreateStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInCreateStmtOptions extends DefElem {
   arg?:
     | { TypeName: TypeName }
@@ -6217,7 +8219,11 @@ export interface DefElemInCreateStmtOptions extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in CreateSubscriptionStmt.options. */
+/**
+ * `DefElem` in CreateSubscriptionStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInCreateSubscriptionStmtOptions extends DefElem {
   defnamespace?: never;
   arg?:
@@ -6229,7 +8235,11 @@ export interface DefElemInCreateSubscriptionStmtOptions extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in CreateTableSpaceStmt.options. */
+/**
+ * `DefElem` in CreateTableSpaceStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInCreateTableSpaceStmtOptions extends DefElem {
   arg?:
     | { TypeName: TypeName }
@@ -6240,21 +8250,33 @@ export interface DefElemInCreateTableSpaceStmtOptions extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in CreateUserMappingStmt.options. */
+/**
+ * `DefElem` in CreateUserMappingStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInCreateUserMappingStmtOptions extends DefElem {
   defnamespace?: never;
   arg: { String: String };
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in CreatedbStmt.options. */
+/**
+ * `DefElem` in CreatedbStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInCreatedbStmtOptions extends DefElem {
   defnamespace?: never;
   arg?: { Integer: Integer } | { Float: Float } | { String: String };
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in DefineStmt.definition. */
+/**
+ * `DefElem` in DefineStmt.definition.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInDefineStmtDefinition extends DefElem {
   defnamespace?: never;
   arg?:
@@ -6266,7 +8288,11 @@ export interface DefElemInDefineStmtDefinition extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in DropdbStmt.options. */
+/**
+ * `DefElem` in DropdbStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInDropdbStmtOptions extends DefElem {
   defnamespace?: never;
   defname: 'force';
@@ -6274,28 +8300,44 @@ export interface DefElemInDropdbStmtOptions extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in ExplainStmt.options. */
+/**
+ * `DefElem` in ExplainStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInExplainStmtOptions extends DefElem {
   defnamespace?: never;
   arg?: { Integer: Integer } | { Float: Float } | { String: String };
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in GrantRoleStmt.opt. */
+/**
+ * `DefElem` in GrantRoleStmt.opt.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInGrantRoleStmtOpt extends DefElem {
   defnamespace?: never;
   arg: { Boolean: BooleanInDefElemArg };
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in ImportForeignSchemaStmt.options. */
+/**
+ * `DefElem` in ImportForeignSchemaStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInImportForeignSchemaStmtOptions extends DefElem {
   defnamespace?: never;
   arg: { String: String };
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in IndexElem.opclassopts. */
+/**
+ * `DefElem` in IndexElem.opclassopts.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInIndexElemOpclassopts extends DefElem {
   arg?:
     | { TypeName: TypeName }
@@ -6306,7 +8348,11 @@ export interface DefElemInIndexElemOpclassopts extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in IndexStmt.options. */
+/**
+ * `DefElem` in IndexStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInIndexStmtOptions extends DefElem {
   arg?:
     | { TypeName: TypeName }
@@ -6317,7 +8363,11 @@ export interface DefElemInIndexStmtOptions extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in IntoClause.options. */
+/**
+ * `DefElem` in IntoClause.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInIntoClauseOptions extends DefElem {
   arg?:
     | { TypeName: TypeName }
@@ -6328,53 +8378,83 @@ export interface DefElemInIntoClauseOptions extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in ReindexStmt.params. */
+/**
+ * `DefElem` in ReindexStmt.params.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInReindexStmtParams extends DefElem {
   defnamespace?: never;
   arg?: { Integer: Integer } | { Float: Float } | { String: String };
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in TransactionStmt.options. */
+/**
+ * `DefElem` in TransactionStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export type DefElemInTransactionStmtOptions = {
   defnamespace?: never;
   defaction: 'DEFELEM_UNSPEC';
   location?: number;
 } & Exclusive<
   | {
+      /**
+       * - `transaction_deferrable`: `SET SESSION CHARACTERISTICS AS TRANSACTION READ ONLY, NOT DEFERRABLE`
+       * - `transaction_read_only`: `SET SESSION CHARACTERISTICS AS TRANSACTION READ ONLY, NOT DEFERRABLE`
+       */
       defname: 'transaction_deferrable' | 'transaction_read_only';
       arg: { A_Const: A_ConstInDefElemArgForTransactionDeferrable };
     }
   | {
+      /** - `transaction_isolation`: `BEGIN WORK ISOLATION LEVEL READ UNCOMMITTED` */
       defname: 'transaction_isolation';
       arg: { A_Const: A_ConstInDefElemArgForTransactionIsolation };
     }
 >;
 
-/** `DefElem` in VacuumStmt.options. */
+/**
+ * `DefElem` in VacuumStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInVacuumStmtOptions extends DefElem {
   defnamespace?: never;
   arg?: { Integer: Integer } | { Float: Float } | { String: String };
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in VariableSetStmt.args. */
+/**
+ * `DefElem` in VariableSetStmt.args.
+ *
+ * As in `VACUUM FULL`
+ */
 export type DefElemInVariableSetStmtArgs = {
   defnamespace?: never;
   defaction: 'DEFELEM_UNSPEC';
   location?: number;
 } & Exclusive<
   | {
+      /**
+       * - `transaction_deferrable`: `SET SESSION CHARACTERISTICS AS TRANSACTION READ ONLY, NOT DEFERRABLE`
+       * - `transaction_read_only`: `SET SESSION CHARACTERISTICS AS TRANSACTION READ ONLY, NOT DEFERRABLE`
+       */
       defname: 'transaction_deferrable' | 'transaction_read_only';
       arg: { A_Const: A_ConstInDefElemArgForTransactionDeferrable };
     }
   | {
+      /** - `transaction_isolation`: `BEGIN WORK ISOLATION LEVEL READ UNCOMMITTED` */
       defname: 'transaction_isolation';
       arg: { A_Const: A_ConstInDefElemArgForTransactionIsolation };
     }
 >;
 
-/** `DefElem` in ViewStmt.options. */
+/**
+ * `DefElem` in ViewStmt.options.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInViewStmtOptions extends DefElem {
   arg?:
     | { TypeName: TypeName }
@@ -6385,7 +8465,11 @@ export interface DefElemInViewStmtOptions extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `DefElem` in DoStmt.args. */
+/**
+ * `DefElem` in DoStmt.args.
+ *
+ * As in `VACUUM FULL`
+ */
 export interface DefElemInDoStmtArgs extends DefElem {
   defnamespace?: never;
   defname: 'as' | 'language';
@@ -6393,44 +8477,81 @@ export interface DefElemInDoStmtArgs extends DefElem {
   defaction: 'DEFELEM_UNSPEC';
 }
 
-/** `PartitionCmd` in AlterTableCmd.def under AT_AttachPartition. */
+/**
+ * `PartitionCmd` in AlterTableCmd.def under AT_AttachPartition.
+ *
+ * As in `ALTER TABLE t DETACH PARTITION part`
+ */
 export interface PartitionCmdInAlterTableCmdDefForAtAttachPartition extends PartitionCmd {
   concurrent?: never;
 }
 
-/** `PartitionCmd` in AlterTableCmd.def under AT_DetachPartition. */
+/**
+ * `PartitionCmd` in AlterTableCmd.def under AT_DetachPartition.
+ *
+ * As in `ALTER TABLE t DETACH PARTITION part`
+ */
 export interface PartitionCmdInAlterTableCmdDefForAtDetachPartition extends PartitionCmd {
   bound?: never;
 }
 
-/** `PartitionCmd` in AlterTableCmd.def under AT_DetachPartitionFinalize. */
+/**
+ * `PartitionCmd` in AlterTableCmd.def under AT_DetachPartitionFinalize.
+ *
+ * As in `ALTER TABLE t DETACH PARTITION part`
+ */
 export interface PartitionCmdInAlterTableCmdDefForAtDetachPartitionFinalize extends PartitionCmd {
   bound?: never;
   concurrent?: never;
 }
 
-/** `JsonAggConstructor` in JsonObjectAgg.constructor. */
+/**
+ * `JsonAggConstructor` in JsonObjectAgg.constructor.
+ *
+ * As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t`
+ */
 export interface JsonAggConstructorInJsonObjectAggConstructor extends JsonAggConstructor {
   agg_order?: never;
 }
 
-/** `AlterTableCmd` in AlterTableStmt.cmds under OBJECT_FOREIGN_TABLE. */
+/**
+ * `AlterTableCmd` in AlterTableStmt.cmds under OBJECT_FOREIGN_TABLE.
+ *
+ * As in `ALTER TABLE t NOT OF`
+ */
 export type AlterTableCmdInAlterTableStmtCmdsForObjectForeignTable = {
   recurse?: boolean;
 } & Exclusive<
   | {
+      /** - `AT_AddColumn`: `ALTER TABLE t ADD a int` */
       subtype: 'AT_AddColumn';
       def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAddColumn };
       behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
       missing_ok?: boolean;
     }
   | {
+      /** - `AT_ColumnDefault`: `ALTER VIEW v ALTER a SET DEFAULT 1, ALTER b DROP DEFAULT` */
       subtype: 'AT_ColumnDefault';
       name: string;
       def?: Expr;
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_ClusterOn`: `ALTER TABLE t CLUSTER ON t_a`
+       * - `AT_DisableRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
+       * - `AT_DisableTrig`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
+       * - `AT_DropNotNull`: `ALTER TABLE t ALTER a SET NOT NULL, ALTER b DROP NOT NULL`
+       * - `AT_EnableAlwaysRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
+       * - `AT_EnableAlwaysTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_EnableReplicaRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
+       * - `AT_EnableReplicaTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_EnableRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
+       * - `AT_EnableTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_SetNotNull`: `ALTER TABLE t ALTER a SET NOT NULL, ALTER b DROP NOT NULL`
+       * - `AT_SetTableSpace`: `ALTER TABLE t SET TABLESPACE fast`
+       * - `AT_ValidateConstraint`: `ALTER TABLE t VALIDATE CONSTRAINT link`
+       */
       subtype:
         | 'AT_DropNotNull'
         | 'AT_SetNotNull'
@@ -6449,18 +8570,24 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectForeignTable = {
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_SetExpression`: `ALTER TABLE t ALTER a SET EXPRESSION AS (b * 2)` */
       subtype: 'AT_SetExpression';
       name: string;
       def: Expr;
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_DropExpression`: `ALTER TABLE t ALTER a DROP EXPRESSION, ALTER b DROP EXPRESSION IF EXISTS`
+       * - `AT_DropIdentity`: `ALTER TABLE t ALTER a DROP IDENTITY, ALTER b DROP IDENTITY IF EXISTS`
+       */
       subtype: 'AT_DropExpression' | 'AT_DropIdentity';
       name: string;
       behavior: 'DROP_RESTRICT';
       missing_ok?: boolean;
     }
   | {
+      /** - `AT_SetStatistics`: `ALTER INDEX t_b ALTER 2 SET STATISTICS DEFAULT` */
       subtype: 'AT_SetStatistics';
       name?: string;
       num?: number;
@@ -6468,51 +8595,83 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectForeignTable = {
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_ResetOptions`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
+       * - `AT_SetOptions`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
+       */
       subtype: 'AT_SetOptions' | 'AT_ResetOptions';
       name: string;
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_SetCompression`: `ALTER TABLE t ALTER a SET COMPRESSION pglz, ALTER b SET COMPRESSION DEFAULT`
+       * - `AT_SetStorage`: `ALTER TABLE t ALTER a SET STORAGE MAIN, ALTER b SET STORAGE DEFAULT`
+       */
       subtype: 'AT_SetStorage' | 'AT_SetCompression';
       name: string;
       def: { String: String };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_DropColumn`: `ALTER TABLE t * DROP a, DROP COLUMN IF EXISTS b CASCADE, DROP IF EXISTS c RESTRICT`
+       * - `AT_DropConstraint`: `ALTER TABLE t DROP CONSTRAINT link, DROP CONSTRAINT IF EXISTS single CASCADE`
+       */
       subtype: 'AT_DropColumn' | 'AT_DropConstraint';
       name: string;
       behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
       missing_ok?: boolean;
     }
   | {
+      /** - `AT_AddConstraint`: `ALTER TABLE t ADD CHECK (a > 0) NOT VALID, ADD PRIMARY KEY (a), ADD UNIQUE (b), ADD EXCLUDE (c WITH =)` */
       subtype: 'AT_AddConstraint';
       def: { Constraint: ConstraintInAlterTableCmdDefForAtAddConstraint };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_AlterConstraint`: `ALTER TABLE t ALTER CONSTRAINT link` */
       subtype: 'AT_AlterConstraint';
       def: { Constraint: ConstraintInAlterTableCmdDefForAtAlterConstraint };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_AlterColumnType`: `ALTER TABLE t ALTER a TYPE bigint, ALTER COLUMN b SET DATA TYPE varchar(20) COLLATE "C" USING b::text` */
       subtype: 'AT_AlterColumnType';
       name: string;
       def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAlterColumnType };
       behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
     }
   | {
+      /** - `AT_AlterColumnGenericOptions`: `ALTER FOREIGN TABLE IF EXISTS far ADD note text OPTIONS (force_null 'true'), ALTER id OPTIONS (SET column_name 'id')` */
       subtype: 'AT_AlterColumnGenericOptions';
       name: string;
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_ChangeOwner`: `ALTER TABLE t OWNER TO clerk` */
       subtype: 'AT_ChangeOwner';
       newowner: RoleSpec;
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_DisableRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY, NO FORCE ROW LEVEL SECURITY`
+       * - `AT_DisableTrigAll`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
+       * - `AT_DisableTrigUser`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
+       * - `AT_DropCluster`: `ALTER TABLE t SET WITHOUT CLUSTER`
+       * - `AT_DropOf`: `ALTER TABLE t NOT OF`
+       * - `AT_DropOids`: `ALTER TABLE t SET WITHOUT OIDS`
+       * - `AT_EnableRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`
+       * - `AT_EnableTrigAll`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_EnableTrigUser`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_ForceRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`
+       * - `AT_NoForceRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY, NO FORCE ROW LEVEL SECURITY`
+       * - `AT_SetLogged`: `ALTER TABLE t SET LOGGED`
+       * - `AT_SetUnLogged`: `ALTER TABLE t SET UNLOGGED`
+       */
       subtype:
         | 'AT_DropCluster'
         | 'AT_SetLogged'
@@ -6530,42 +8689,56 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectForeignTable = {
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_SetAccessMethod`: `ALTER TABLE t SET ACCESS METHOD heap` */
       subtype: 'AT_SetAccessMethod';
       name?: string;
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_ResetRelOptions`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
+       * - `AT_SetRelOptions`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
+       */
       subtype: 'AT_SetRelOptions' | 'AT_ResetRelOptions';
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_AddInherit`: `ALTER TABLE t INHERIT shop.a, NO INHERIT b`
+       * - `AT_DropInherit`: `ALTER TABLE t INHERIT shop.a, NO INHERIT b`
+       */
       subtype: 'AT_AddInherit' | 'AT_DropInherit';
       def: { RangeVar: RangeVarInAlterTableCmdDef };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_AddOf`: `ALTER TABLE t OF shop.address` */
       subtype: 'AT_AddOf';
       def: { TypeName: TypeNameInAlterTableCmdDef };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_ReplicaIdentity`: `ALTER TABLE t REPLICA IDENTITY FULL` */
       subtype: 'AT_ReplicaIdentity';
       def: { ReplicaIdentityStmt: ReplicaIdentityStmt };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_GenericOptions`: `ALTER FOREIGN TABLE far OPTIONS (ADD header 'true', DROP format)` */
       subtype: 'AT_GenericOptions';
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_AddIdentity`: `ALTER TABLE t ALTER a ADD GENERATED ALWAYS AS IDENTITY` */
       subtype: 'AT_AddIdentity';
       name: string;
       def: { Constraint: ConstraintInAlterTableCmdDefForAtAddIdentity };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_SetIdentity`: `ALTER TABLE t ALTER a RESTART` */
       subtype: 'AT_SetIdentity';
       name: string;
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtSetIdentity }> };
@@ -6573,23 +8746,44 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectForeignTable = {
     }
 >;
 
-/** `AlterTableCmd` in AlterTableStmt.cmds under OBJECT_INDEX. */
+/**
+ * `AlterTableCmd` in AlterTableStmt.cmds under OBJECT_INDEX.
+ *
+ * As in `ALTER TABLE t NOT OF`
+ */
 export type AlterTableCmdInAlterTableStmtCmdsForObjectIndex = {
   recurse?: boolean;
 } & Exclusive<
   | {
+      /** - `AT_AddColumn`: `ALTER TABLE t ADD a int` */
       subtype: 'AT_AddColumn';
       def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAddColumn };
       behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
       missing_ok?: boolean;
     }
   | {
+      /** - `AT_ColumnDefault`: `ALTER VIEW v ALTER a SET DEFAULT 1, ALTER b DROP DEFAULT` */
       subtype: 'AT_ColumnDefault';
       name: string;
       def?: Expr;
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_ClusterOn`: `ALTER TABLE t CLUSTER ON t_a`
+       * - `AT_DisableRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
+       * - `AT_DisableTrig`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
+       * - `AT_DropNotNull`: `ALTER TABLE t ALTER a SET NOT NULL, ALTER b DROP NOT NULL`
+       * - `AT_EnableAlwaysRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
+       * - `AT_EnableAlwaysTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_EnableReplicaRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
+       * - `AT_EnableReplicaTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_EnableRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
+       * - `AT_EnableTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_SetNotNull`: `ALTER TABLE t ALTER a SET NOT NULL, ALTER b DROP NOT NULL`
+       * - `AT_SetTableSpace`: `ALTER TABLE t SET TABLESPACE fast`
+       * - `AT_ValidateConstraint`: `ALTER TABLE t VALIDATE CONSTRAINT link`
+       */
       subtype:
         | 'AT_DropNotNull'
         | 'AT_SetNotNull'
@@ -6608,18 +8802,24 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectIndex = {
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_SetExpression`: `ALTER TABLE t ALTER a SET EXPRESSION AS (b * 2)` */
       subtype: 'AT_SetExpression';
       name: string;
       def: Expr;
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_DropExpression`: `ALTER TABLE t ALTER a DROP EXPRESSION, ALTER b DROP EXPRESSION IF EXISTS`
+       * - `AT_DropIdentity`: `ALTER TABLE t ALTER a DROP IDENTITY, ALTER b DROP IDENTITY IF EXISTS`
+       */
       subtype: 'AT_DropExpression' | 'AT_DropIdentity';
       name: string;
       behavior: 'DROP_RESTRICT';
       missing_ok?: boolean;
     }
   | {
+      /** - `AT_SetStatistics`: `ALTER INDEX t_b ALTER 2 SET STATISTICS DEFAULT` */
       subtype: 'AT_SetStatistics';
       name?: string;
       num?: number;
@@ -6627,51 +8827,83 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectIndex = {
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_ResetOptions`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
+       * - `AT_SetOptions`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
+       */
       subtype: 'AT_SetOptions' | 'AT_ResetOptions';
       name: string;
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_SetCompression`: `ALTER TABLE t ALTER a SET COMPRESSION pglz, ALTER b SET COMPRESSION DEFAULT`
+       * - `AT_SetStorage`: `ALTER TABLE t ALTER a SET STORAGE MAIN, ALTER b SET STORAGE DEFAULT`
+       */
       subtype: 'AT_SetStorage' | 'AT_SetCompression';
       name: string;
       def: { String: String };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_DropColumn`: `ALTER TABLE t * DROP a, DROP COLUMN IF EXISTS b CASCADE, DROP IF EXISTS c RESTRICT`
+       * - `AT_DropConstraint`: `ALTER TABLE t DROP CONSTRAINT link, DROP CONSTRAINT IF EXISTS single CASCADE`
+       */
       subtype: 'AT_DropColumn' | 'AT_DropConstraint';
       name: string;
       behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
       missing_ok?: boolean;
     }
   | {
+      /** - `AT_AddConstraint`: `ALTER TABLE t ADD CHECK (a > 0) NOT VALID, ADD PRIMARY KEY (a), ADD UNIQUE (b), ADD EXCLUDE (c WITH =)` */
       subtype: 'AT_AddConstraint';
       def: { Constraint: ConstraintInAlterTableCmdDefForAtAddConstraint };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_AlterConstraint`: `ALTER TABLE t ALTER CONSTRAINT link` */
       subtype: 'AT_AlterConstraint';
       def: { Constraint: ConstraintInAlterTableCmdDefForAtAlterConstraint };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_AlterColumnType`: `ALTER TABLE t ALTER a TYPE bigint, ALTER COLUMN b SET DATA TYPE varchar(20) COLLATE "C" USING b::text` */
       subtype: 'AT_AlterColumnType';
       name: string;
       def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAlterColumnType };
       behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
     }
   | {
+      /** - `AT_AlterColumnGenericOptions`: `ALTER FOREIGN TABLE IF EXISTS far ADD note text OPTIONS (force_null 'true'), ALTER id OPTIONS (SET column_name 'id')` */
       subtype: 'AT_AlterColumnGenericOptions';
       name: string;
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_ChangeOwner`: `ALTER TABLE t OWNER TO clerk` */
       subtype: 'AT_ChangeOwner';
       newowner: RoleSpec;
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_DisableRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY, NO FORCE ROW LEVEL SECURITY`
+       * - `AT_DisableTrigAll`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
+       * - `AT_DisableTrigUser`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
+       * - `AT_DropCluster`: `ALTER TABLE t SET WITHOUT CLUSTER`
+       * - `AT_DropOf`: `ALTER TABLE t NOT OF`
+       * - `AT_DropOids`: `ALTER TABLE t SET WITHOUT OIDS`
+       * - `AT_EnableRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`
+       * - `AT_EnableTrigAll`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_EnableTrigUser`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_ForceRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`
+       * - `AT_NoForceRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY, NO FORCE ROW LEVEL SECURITY`
+       * - `AT_SetLogged`: `ALTER TABLE t SET LOGGED`
+       * - `AT_SetUnLogged`: `ALTER TABLE t SET UNLOGGED`
+       */
       subtype:
         | 'AT_DropCluster'
         | 'AT_SetLogged'
@@ -6689,47 +8921,62 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectIndex = {
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_SetAccessMethod`: `ALTER TABLE t SET ACCESS METHOD heap` */
       subtype: 'AT_SetAccessMethod';
       name?: string;
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_ResetRelOptions`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
+       * - `AT_SetRelOptions`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
+       */
       subtype: 'AT_SetRelOptions' | 'AT_ResetRelOptions';
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_AddInherit`: `ALTER TABLE t INHERIT shop.a, NO INHERIT b`
+       * - `AT_DropInherit`: `ALTER TABLE t INHERIT shop.a, NO INHERIT b`
+       */
       subtype: 'AT_AddInherit' | 'AT_DropInherit';
       def: { RangeVar: RangeVarInAlterTableCmdDef };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_AddOf`: `ALTER TABLE t OF shop.address` */
       subtype: 'AT_AddOf';
       def: { TypeName: TypeNameInAlterTableCmdDef };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_ReplicaIdentity`: `ALTER TABLE t REPLICA IDENTITY FULL` */
       subtype: 'AT_ReplicaIdentity';
       def: { ReplicaIdentityStmt: ReplicaIdentityStmt };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_GenericOptions`: `ALTER FOREIGN TABLE far OPTIONS (ADD header 'true', DROP format)` */
       subtype: 'AT_GenericOptions';
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_AttachPartition`: `ALTER TABLE t ATTACH PARTITION part DEFAULT` */
       subtype: 'AT_AttachPartition';
       def: { PartitionCmd: PartitionCmdInAlterTableCmdDefForAtAttachPartition };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_AddIdentity`: `ALTER TABLE t ALTER a ADD GENERATED ALWAYS AS IDENTITY` */
       subtype: 'AT_AddIdentity';
       name: string;
       def: { Constraint: ConstraintInAlterTableCmdDefForAtAddIdentity };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_SetIdentity`: `ALTER TABLE t ALTER a RESTART` */
       subtype: 'AT_SetIdentity';
       name: string;
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtSetIdentity }> };
@@ -6737,23 +8984,44 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectIndex = {
     }
 >;
 
-/** `AlterTableCmd` in AlterTableStmt.cmds under OBJECT_MATVIEW. */
+/**
+ * `AlterTableCmd` in AlterTableStmt.cmds under OBJECT_MATVIEW.
+ *
+ * As in `ALTER TABLE t NOT OF`
+ */
 export type AlterTableCmdInAlterTableStmtCmdsForObjectMatview = {
   recurse?: boolean;
 } & Exclusive<
   | {
+      /** - `AT_AddColumn`: `ALTER TABLE t ADD a int` */
       subtype: 'AT_AddColumn';
       def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAddColumn };
       behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
       missing_ok?: boolean;
     }
   | {
+      /** - `AT_ColumnDefault`: `ALTER VIEW v ALTER a SET DEFAULT 1, ALTER b DROP DEFAULT` */
       subtype: 'AT_ColumnDefault';
       name: string;
       def?: Expr;
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_ClusterOn`: `ALTER TABLE t CLUSTER ON t_a`
+       * - `AT_DisableRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
+       * - `AT_DisableTrig`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
+       * - `AT_DropNotNull`: `ALTER TABLE t ALTER a SET NOT NULL, ALTER b DROP NOT NULL`
+       * - `AT_EnableAlwaysRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
+       * - `AT_EnableAlwaysTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_EnableReplicaRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
+       * - `AT_EnableReplicaTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_EnableRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
+       * - `AT_EnableTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_SetNotNull`: `ALTER TABLE t ALTER a SET NOT NULL, ALTER b DROP NOT NULL`
+       * - `AT_SetTableSpace`: `ALTER TABLE t SET TABLESPACE fast`
+       * - `AT_ValidateConstraint`: `ALTER TABLE t VALIDATE CONSTRAINT link`
+       */
       subtype:
         | 'AT_DropNotNull'
         | 'AT_SetNotNull'
@@ -6772,18 +9040,24 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectMatview = {
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_SetExpression`: `ALTER TABLE t ALTER a SET EXPRESSION AS (b * 2)` */
       subtype: 'AT_SetExpression';
       name: string;
       def: Expr;
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_DropExpression`: `ALTER TABLE t ALTER a DROP EXPRESSION, ALTER b DROP EXPRESSION IF EXISTS`
+       * - `AT_DropIdentity`: `ALTER TABLE t ALTER a DROP IDENTITY, ALTER b DROP IDENTITY IF EXISTS`
+       */
       subtype: 'AT_DropExpression' | 'AT_DropIdentity';
       name: string;
       behavior: 'DROP_RESTRICT';
       missing_ok?: boolean;
     }
   | {
+      /** - `AT_SetStatistics`: `ALTER INDEX t_b ALTER 2 SET STATISTICS DEFAULT` */
       subtype: 'AT_SetStatistics';
       name?: string;
       num?: number;
@@ -6791,51 +9065,83 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectMatview = {
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_ResetOptions`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
+       * - `AT_SetOptions`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
+       */
       subtype: 'AT_SetOptions' | 'AT_ResetOptions';
       name: string;
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_SetCompression`: `ALTER TABLE t ALTER a SET COMPRESSION pglz, ALTER b SET COMPRESSION DEFAULT`
+       * - `AT_SetStorage`: `ALTER TABLE t ALTER a SET STORAGE MAIN, ALTER b SET STORAGE DEFAULT`
+       */
       subtype: 'AT_SetStorage' | 'AT_SetCompression';
       name: string;
       def: { String: String };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_DropColumn`: `ALTER TABLE t * DROP a, DROP COLUMN IF EXISTS b CASCADE, DROP IF EXISTS c RESTRICT`
+       * - `AT_DropConstraint`: `ALTER TABLE t DROP CONSTRAINT link, DROP CONSTRAINT IF EXISTS single CASCADE`
+       */
       subtype: 'AT_DropColumn' | 'AT_DropConstraint';
       name: string;
       behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
       missing_ok?: boolean;
     }
   | {
+      /** - `AT_AddConstraint`: `ALTER TABLE t ADD CHECK (a > 0) NOT VALID, ADD PRIMARY KEY (a), ADD UNIQUE (b), ADD EXCLUDE (c WITH =)` */
       subtype: 'AT_AddConstraint';
       def: { Constraint: ConstraintInAlterTableCmdDefForAtAddConstraint };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_AlterConstraint`: `ALTER TABLE t ALTER CONSTRAINT link` */
       subtype: 'AT_AlterConstraint';
       def: { Constraint: ConstraintInAlterTableCmdDefForAtAlterConstraint };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_AlterColumnType`: `ALTER TABLE t ALTER a TYPE bigint, ALTER COLUMN b SET DATA TYPE varchar(20) COLLATE "C" USING b::text` */
       subtype: 'AT_AlterColumnType';
       name: string;
       def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAlterColumnType };
       behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
     }
   | {
+      /** - `AT_AlterColumnGenericOptions`: `ALTER FOREIGN TABLE IF EXISTS far ADD note text OPTIONS (force_null 'true'), ALTER id OPTIONS (SET column_name 'id')` */
       subtype: 'AT_AlterColumnGenericOptions';
       name: string;
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_ChangeOwner`: `ALTER TABLE t OWNER TO clerk` */
       subtype: 'AT_ChangeOwner';
       newowner: RoleSpec;
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_DisableRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY, NO FORCE ROW LEVEL SECURITY`
+       * - `AT_DisableTrigAll`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
+       * - `AT_DisableTrigUser`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
+       * - `AT_DropCluster`: `ALTER TABLE t SET WITHOUT CLUSTER`
+       * - `AT_DropOf`: `ALTER TABLE t NOT OF`
+       * - `AT_DropOids`: `ALTER TABLE t SET WITHOUT OIDS`
+       * - `AT_EnableRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`
+       * - `AT_EnableTrigAll`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_EnableTrigUser`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_ForceRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`
+       * - `AT_NoForceRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY, NO FORCE ROW LEVEL SECURITY`
+       * - `AT_SetLogged`: `ALTER TABLE t SET LOGGED`
+       * - `AT_SetUnLogged`: `ALTER TABLE t SET UNLOGGED`
+       */
       subtype:
         | 'AT_DropCluster'
         | 'AT_SetLogged'
@@ -6853,42 +9159,56 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectMatview = {
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_SetAccessMethod`: `ALTER TABLE t SET ACCESS METHOD heap` */
       subtype: 'AT_SetAccessMethod';
       name?: string;
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_ResetRelOptions`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
+       * - `AT_SetRelOptions`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
+       */
       subtype: 'AT_SetRelOptions' | 'AT_ResetRelOptions';
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_AddInherit`: `ALTER TABLE t INHERIT shop.a, NO INHERIT b`
+       * - `AT_DropInherit`: `ALTER TABLE t INHERIT shop.a, NO INHERIT b`
+       */
       subtype: 'AT_AddInherit' | 'AT_DropInherit';
       def: { RangeVar: RangeVarInAlterTableCmdDef };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_AddOf`: `ALTER TABLE t OF shop.address` */
       subtype: 'AT_AddOf';
       def: { TypeName: TypeNameInAlterTableCmdDef };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_ReplicaIdentity`: `ALTER TABLE t REPLICA IDENTITY FULL` */
       subtype: 'AT_ReplicaIdentity';
       def: { ReplicaIdentityStmt: ReplicaIdentityStmt };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_GenericOptions`: `ALTER FOREIGN TABLE far OPTIONS (ADD header 'true', DROP format)` */
       subtype: 'AT_GenericOptions';
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_AddIdentity`: `ALTER TABLE t ALTER a ADD GENERATED ALWAYS AS IDENTITY` */
       subtype: 'AT_AddIdentity';
       name: string;
       def: { Constraint: ConstraintInAlterTableCmdDefForAtAddIdentity };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_SetIdentity`: `ALTER TABLE t ALTER a RESTART` */
       subtype: 'AT_SetIdentity';
       name: string;
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtSetIdentity }> };
@@ -6896,23 +9216,44 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectMatview = {
     }
 >;
 
-/** `AlterTableCmd` in AlterTableStmt.cmds under OBJECT_SEQUENCE. */
+/**
+ * `AlterTableCmd` in AlterTableStmt.cmds under OBJECT_SEQUENCE.
+ *
+ * As in `ALTER TABLE t NOT OF`
+ */
 export type AlterTableCmdInAlterTableStmtCmdsForObjectSequence = {
   recurse?: boolean;
 } & Exclusive<
   | {
+      /** - `AT_AddColumn`: `ALTER TABLE t ADD a int` */
       subtype: 'AT_AddColumn';
       def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAddColumn };
       behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
       missing_ok?: boolean;
     }
   | {
+      /** - `AT_ColumnDefault`: `ALTER VIEW v ALTER a SET DEFAULT 1, ALTER b DROP DEFAULT` */
       subtype: 'AT_ColumnDefault';
       name: string;
       def?: Expr;
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_ClusterOn`: `ALTER TABLE t CLUSTER ON t_a`
+       * - `AT_DisableRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
+       * - `AT_DisableTrig`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
+       * - `AT_DropNotNull`: `ALTER TABLE t ALTER a SET NOT NULL, ALTER b DROP NOT NULL`
+       * - `AT_EnableAlwaysRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
+       * - `AT_EnableAlwaysTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_EnableReplicaRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
+       * - `AT_EnableReplicaTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_EnableRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
+       * - `AT_EnableTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_SetNotNull`: `ALTER TABLE t ALTER a SET NOT NULL, ALTER b DROP NOT NULL`
+       * - `AT_SetTableSpace`: `ALTER TABLE t SET TABLESPACE fast`
+       * - `AT_ValidateConstraint`: `ALTER TABLE t VALIDATE CONSTRAINT link`
+       */
       subtype:
         | 'AT_DropNotNull'
         | 'AT_SetNotNull'
@@ -6931,18 +9272,24 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectSequence = {
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_SetExpression`: `ALTER TABLE t ALTER a SET EXPRESSION AS (b * 2)` */
       subtype: 'AT_SetExpression';
       name: string;
       def: Expr;
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_DropExpression`: `ALTER TABLE t ALTER a DROP EXPRESSION, ALTER b DROP EXPRESSION IF EXISTS`
+       * - `AT_DropIdentity`: `ALTER TABLE t ALTER a DROP IDENTITY, ALTER b DROP IDENTITY IF EXISTS`
+       */
       subtype: 'AT_DropExpression' | 'AT_DropIdentity';
       name: string;
       behavior: 'DROP_RESTRICT';
       missing_ok?: boolean;
     }
   | {
+      /** - `AT_SetStatistics`: `ALTER INDEX t_b ALTER 2 SET STATISTICS DEFAULT` */
       subtype: 'AT_SetStatistics';
       name?: string;
       num?: number;
@@ -6950,51 +9297,83 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectSequence = {
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_ResetOptions`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
+       * - `AT_SetOptions`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
+       */
       subtype: 'AT_SetOptions' | 'AT_ResetOptions';
       name: string;
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_SetCompression`: `ALTER TABLE t ALTER a SET COMPRESSION pglz, ALTER b SET COMPRESSION DEFAULT`
+       * - `AT_SetStorage`: `ALTER TABLE t ALTER a SET STORAGE MAIN, ALTER b SET STORAGE DEFAULT`
+       */
       subtype: 'AT_SetStorage' | 'AT_SetCompression';
       name: string;
       def: { String: String };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_DropColumn`: `ALTER TABLE t * DROP a, DROP COLUMN IF EXISTS b CASCADE, DROP IF EXISTS c RESTRICT`
+       * - `AT_DropConstraint`: `ALTER TABLE t DROP CONSTRAINT link, DROP CONSTRAINT IF EXISTS single CASCADE`
+       */
       subtype: 'AT_DropColumn' | 'AT_DropConstraint';
       name: string;
       behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
       missing_ok?: boolean;
     }
   | {
+      /** - `AT_AddConstraint`: `ALTER TABLE t ADD CHECK (a > 0) NOT VALID, ADD PRIMARY KEY (a), ADD UNIQUE (b), ADD EXCLUDE (c WITH =)` */
       subtype: 'AT_AddConstraint';
       def: { Constraint: ConstraintInAlterTableCmdDefForAtAddConstraint };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_AlterConstraint`: `ALTER TABLE t ALTER CONSTRAINT link` */
       subtype: 'AT_AlterConstraint';
       def: { Constraint: ConstraintInAlterTableCmdDefForAtAlterConstraint };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_AlterColumnType`: `ALTER TABLE t ALTER a TYPE bigint, ALTER COLUMN b SET DATA TYPE varchar(20) COLLATE "C" USING b::text` */
       subtype: 'AT_AlterColumnType';
       name: string;
       def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAlterColumnType };
       behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
     }
   | {
+      /** - `AT_AlterColumnGenericOptions`: `ALTER FOREIGN TABLE IF EXISTS far ADD note text OPTIONS (force_null 'true'), ALTER id OPTIONS (SET column_name 'id')` */
       subtype: 'AT_AlterColumnGenericOptions';
       name: string;
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_ChangeOwner`: `ALTER TABLE t OWNER TO clerk` */
       subtype: 'AT_ChangeOwner';
       newowner: RoleSpec;
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_DisableRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY, NO FORCE ROW LEVEL SECURITY`
+       * - `AT_DisableTrigAll`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
+       * - `AT_DisableTrigUser`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
+       * - `AT_DropCluster`: `ALTER TABLE t SET WITHOUT CLUSTER`
+       * - `AT_DropOf`: `ALTER TABLE t NOT OF`
+       * - `AT_DropOids`: `ALTER TABLE t SET WITHOUT OIDS`
+       * - `AT_EnableRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`
+       * - `AT_EnableTrigAll`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_EnableTrigUser`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_ForceRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`
+       * - `AT_NoForceRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY, NO FORCE ROW LEVEL SECURITY`
+       * - `AT_SetLogged`: `ALTER TABLE t SET LOGGED`
+       * - `AT_SetUnLogged`: `ALTER TABLE t SET UNLOGGED`
+       */
       subtype:
         | 'AT_DropCluster'
         | 'AT_SetLogged'
@@ -7012,42 +9391,56 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectSequence = {
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_SetAccessMethod`: `ALTER TABLE t SET ACCESS METHOD heap` */
       subtype: 'AT_SetAccessMethod';
       name?: string;
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_ResetRelOptions`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
+       * - `AT_SetRelOptions`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
+       */
       subtype: 'AT_SetRelOptions' | 'AT_ResetRelOptions';
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_AddInherit`: `ALTER TABLE t INHERIT shop.a, NO INHERIT b`
+       * - `AT_DropInherit`: `ALTER TABLE t INHERIT shop.a, NO INHERIT b`
+       */
       subtype: 'AT_AddInherit' | 'AT_DropInherit';
       def: { RangeVar: RangeVarInAlterTableCmdDef };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_AddOf`: `ALTER TABLE t OF shop.address` */
       subtype: 'AT_AddOf';
       def: { TypeName: TypeNameInAlterTableCmdDef };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_ReplicaIdentity`: `ALTER TABLE t REPLICA IDENTITY FULL` */
       subtype: 'AT_ReplicaIdentity';
       def: { ReplicaIdentityStmt: ReplicaIdentityStmt };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_GenericOptions`: `ALTER FOREIGN TABLE far OPTIONS (ADD header 'true', DROP format)` */
       subtype: 'AT_GenericOptions';
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_AddIdentity`: `ALTER TABLE t ALTER a ADD GENERATED ALWAYS AS IDENTITY` */
       subtype: 'AT_AddIdentity';
       name: string;
       def: { Constraint: ConstraintInAlterTableCmdDefForAtAddIdentity };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_SetIdentity`: `ALTER TABLE t ALTER a RESTART` */
       subtype: 'AT_SetIdentity';
       name: string;
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtSetIdentity }> };
@@ -7055,7 +9448,11 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectSequence = {
     }
 >;
 
-/** `AlterTableCmd` in AlterTableStmt.cmds under OBJECT_TYPE. */
+/**
+ * `AlterTableCmd` in AlterTableStmt.cmds under OBJECT_TYPE.
+ *
+ * As in `ALTER TABLE t NOT OF`
+ */
 export type AlterTableCmdInAlterTableStmtCmdsForObjectType = {
   num?: never;
   newowner?: never;
@@ -7063,38 +9460,62 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectType = {
   recurse?: boolean;
 } & Exclusive<
   | {
+      /** - `AT_AddColumn`: `ALTER TABLE t ADD a int` */
       subtype: 'AT_AddColumn';
       def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAddColumn };
     }
   | {
+      /** - `AT_DropColumn`: `ALTER TABLE t * DROP a, DROP COLUMN IF EXISTS b CASCADE, DROP IF EXISTS c RESTRICT` */
       subtype: 'AT_DropColumn';
       name: string;
       missing_ok?: boolean;
     }
   | {
+      /** - `AT_AlterColumnType`: `ALTER TABLE t ALTER a TYPE bigint, ALTER COLUMN b SET DATA TYPE varchar(20) COLLATE "C" USING b::text` */
       subtype: 'AT_AlterColumnType';
       name: string;
       def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAlterColumnType };
     }
 >;
 
-/** `AlterTableCmd` in AlterTableStmt.cmds under OBJECT_VIEW. */
+/**
+ * `AlterTableCmd` in AlterTableStmt.cmds under OBJECT_VIEW.
+ *
+ * As in `ALTER TABLE t NOT OF`
+ */
 export type AlterTableCmdInAlterTableStmtCmdsForObjectView = {
   recurse?: boolean;
 } & Exclusive<
   | {
+      /** - `AT_AddColumn`: `ALTER TABLE t ADD a int` */
       subtype: 'AT_AddColumn';
       def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAddColumn };
       behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
       missing_ok?: boolean;
     }
   | {
+      /** - `AT_ColumnDefault`: `ALTER VIEW v ALTER a SET DEFAULT 1, ALTER b DROP DEFAULT` */
       subtype: 'AT_ColumnDefault';
       name: string;
       def?: Expr;
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_ClusterOn`: `ALTER TABLE t CLUSTER ON t_a`
+       * - `AT_DisableRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
+       * - `AT_DisableTrig`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
+       * - `AT_DropNotNull`: `ALTER TABLE t ALTER a SET NOT NULL, ALTER b DROP NOT NULL`
+       * - `AT_EnableAlwaysRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
+       * - `AT_EnableAlwaysTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_EnableReplicaRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
+       * - `AT_EnableReplicaTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_EnableRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
+       * - `AT_EnableTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_SetNotNull`: `ALTER TABLE t ALTER a SET NOT NULL, ALTER b DROP NOT NULL`
+       * - `AT_SetTableSpace`: `ALTER TABLE t SET TABLESPACE fast`
+       * - `AT_ValidateConstraint`: `ALTER TABLE t VALIDATE CONSTRAINT link`
+       */
       subtype:
         | 'AT_DropNotNull'
         | 'AT_SetNotNull'
@@ -7113,18 +9534,24 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectView = {
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_SetExpression`: `ALTER TABLE t ALTER a SET EXPRESSION AS (b * 2)` */
       subtype: 'AT_SetExpression';
       name: string;
       def: Expr;
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_DropExpression`: `ALTER TABLE t ALTER a DROP EXPRESSION, ALTER b DROP EXPRESSION IF EXISTS`
+       * - `AT_DropIdentity`: `ALTER TABLE t ALTER a DROP IDENTITY, ALTER b DROP IDENTITY IF EXISTS`
+       */
       subtype: 'AT_DropExpression' | 'AT_DropIdentity';
       name: string;
       behavior: 'DROP_RESTRICT';
       missing_ok?: boolean;
     }
   | {
+      /** - `AT_SetStatistics`: `ALTER INDEX t_b ALTER 2 SET STATISTICS DEFAULT` */
       subtype: 'AT_SetStatistics';
       name?: string;
       num?: number;
@@ -7132,51 +9559,83 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectView = {
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_ResetOptions`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
+       * - `AT_SetOptions`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
+       */
       subtype: 'AT_SetOptions' | 'AT_ResetOptions';
       name: string;
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_SetCompression`: `ALTER TABLE t ALTER a SET COMPRESSION pglz, ALTER b SET COMPRESSION DEFAULT`
+       * - `AT_SetStorage`: `ALTER TABLE t ALTER a SET STORAGE MAIN, ALTER b SET STORAGE DEFAULT`
+       */
       subtype: 'AT_SetStorage' | 'AT_SetCompression';
       name: string;
       def: { String: String };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_DropColumn`: `ALTER TABLE t * DROP a, DROP COLUMN IF EXISTS b CASCADE, DROP IF EXISTS c RESTRICT`
+       * - `AT_DropConstraint`: `ALTER TABLE t DROP CONSTRAINT link, DROP CONSTRAINT IF EXISTS single CASCADE`
+       */
       subtype: 'AT_DropColumn' | 'AT_DropConstraint';
       name: string;
       behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
       missing_ok?: boolean;
     }
   | {
+      /** - `AT_AddConstraint`: `ALTER TABLE t ADD CHECK (a > 0) NOT VALID, ADD PRIMARY KEY (a), ADD UNIQUE (b), ADD EXCLUDE (c WITH =)` */
       subtype: 'AT_AddConstraint';
       def: { Constraint: ConstraintInAlterTableCmdDefForAtAddConstraint };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_AlterConstraint`: `ALTER TABLE t ALTER CONSTRAINT link` */
       subtype: 'AT_AlterConstraint';
       def: { Constraint: ConstraintInAlterTableCmdDefForAtAlterConstraint };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_AlterColumnType`: `ALTER TABLE t ALTER a TYPE bigint, ALTER COLUMN b SET DATA TYPE varchar(20) COLLATE "C" USING b::text` */
       subtype: 'AT_AlterColumnType';
       name: string;
       def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAlterColumnType };
       behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
     }
   | {
+      /** - `AT_AlterColumnGenericOptions`: `ALTER FOREIGN TABLE IF EXISTS far ADD note text OPTIONS (force_null 'true'), ALTER id OPTIONS (SET column_name 'id')` */
       subtype: 'AT_AlterColumnGenericOptions';
       name: string;
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_ChangeOwner`: `ALTER TABLE t OWNER TO clerk` */
       subtype: 'AT_ChangeOwner';
       newowner: RoleSpec;
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_DisableRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY, NO FORCE ROW LEVEL SECURITY`
+       * - `AT_DisableTrigAll`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
+       * - `AT_DisableTrigUser`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
+       * - `AT_DropCluster`: `ALTER TABLE t SET WITHOUT CLUSTER`
+       * - `AT_DropOf`: `ALTER TABLE t NOT OF`
+       * - `AT_DropOids`: `ALTER TABLE t SET WITHOUT OIDS`
+       * - `AT_EnableRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`
+       * - `AT_EnableTrigAll`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_EnableTrigUser`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
+       * - `AT_ForceRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`
+       * - `AT_NoForceRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY, NO FORCE ROW LEVEL SECURITY`
+       * - `AT_SetLogged`: `ALTER TABLE t SET LOGGED`
+       * - `AT_SetUnLogged`: `ALTER TABLE t SET UNLOGGED`
+       */
       subtype:
         | 'AT_DropCluster'
         | 'AT_SetLogged'
@@ -7194,42 +9653,56 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectView = {
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_SetAccessMethod`: `ALTER TABLE t SET ACCESS METHOD heap` */
       subtype: 'AT_SetAccessMethod';
       name?: string;
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_ResetRelOptions`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
+       * - `AT_SetRelOptions`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
+       */
       subtype: 'AT_SetRelOptions' | 'AT_ResetRelOptions';
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /**
+       * - `AT_AddInherit`: `ALTER TABLE t INHERIT shop.a, NO INHERIT b`
+       * - `AT_DropInherit`: `ALTER TABLE t INHERIT shop.a, NO INHERIT b`
+       */
       subtype: 'AT_AddInherit' | 'AT_DropInherit';
       def: { RangeVar: RangeVarInAlterTableCmdDef };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_AddOf`: `ALTER TABLE t OF shop.address` */
       subtype: 'AT_AddOf';
       def: { TypeName: TypeNameInAlterTableCmdDef };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_ReplicaIdentity`: `ALTER TABLE t REPLICA IDENTITY FULL` */
       subtype: 'AT_ReplicaIdentity';
       def: { ReplicaIdentityStmt: ReplicaIdentityStmt };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_GenericOptions`: `ALTER FOREIGN TABLE far OPTIONS (ADD header 'true', DROP format)` */
       subtype: 'AT_GenericOptions';
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_AddIdentity`: `ALTER TABLE t ALTER a ADD GENERATED ALWAYS AS IDENTITY` */
       subtype: 'AT_AddIdentity';
       name: string;
       def: { Constraint: ConstraintInAlterTableCmdDefForAtAddIdentity };
       behavior: 'DROP_RESTRICT';
     }
   | {
+      /** - `AT_SetIdentity`: `ALTER TABLE t ALTER a RESTART` */
       subtype: 'AT_SetIdentity';
       name: string;
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtSetIdentity }> };
@@ -7237,7 +9710,11 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectView = {
     }
 >;
 
-/** `GrantStmt` in AlterDefaultPrivilegesStmt.action. */
+/**
+ * `GrantStmt` in AlterDefaultPrivilegesStmt.action.
+ *
+ * As in `GRANT ALL ON orders TO PUBLIC`
+ */
 export type GrantStmtInAlterDefaultPrivilegesStmtAction = {
   is_grant?: boolean;
   targtype: 'ACL_TARGET_DEFAULTS';
@@ -7249,20 +9726,31 @@ export type GrantStmtInAlterDefaultPrivilegesStmtAction = {
   behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
 } & Exclusive<
   | {
+      /** - `OBJECT_FUNCTION`: `REVOKE ALL ON FUNCTION price(int) FROM clerk` */
       objtype: 'OBJECT_FUNCTION';
     }
   | {
+      /** - `OBJECT_SCHEMA`: `REVOKE ALL ON SCHEMA shop FROM clerk` */
       objtype: 'OBJECT_SCHEMA';
     }
   | {
+      /**
+       * - `OBJECT_SEQUENCE`: `REVOKE ALL ON SEQUENCE numbers FROM clerk RESTRICT`
+       * - `OBJECT_TABLE`: `GRANT ALL ON orders TO PUBLIC`
+       */
       objtype: 'OBJECT_SEQUENCE' | 'OBJECT_TABLE';
     }
   | {
+      /** - `OBJECT_TYPE`: `REVOKE ALL ON TYPE mood FROM clerk` */
       objtype: 'OBJECT_TYPE';
     }
 >;
 
-/** `GrantStmt` in RawStmt.stmt. */
+/**
+ * `GrantStmt` in RawStmt.stmt.
+ *
+ * As in `GRANT ALL ON orders TO PUBLIC`
+ */
 export type GrantStmtInRawStmtStmt = {
   is_grant?: boolean;
   privileges?: { AccessPriv: AccessPriv }[];
@@ -7273,6 +9761,14 @@ export type GrantStmtInRawStmtStmt = {
 } & Exclusive<
   | {
       targtype: 'ACL_TARGET_OBJECT';
+      /**
+       * - `OBJECT_DATABASE`: `REVOKE ALL ON DATABASE store FROM clerk`
+       * - `OBJECT_FDW`: `GRANT USAGE ON FOREIGN DATA WRAPPER files TO clerk`
+       * - `OBJECT_FOREIGN_SERVER`: `GRANT USAGE ON FOREIGN SERVER remote TO clerk`
+       * - `OBJECT_LANGUAGE`: `GRANT USAGE ON LANGUAGE plpgsql TO clerk`
+       * - `OBJECT_PARAMETER_ACL`: `REVOKE ALL ON PARAMETER work_mem FROM clerk`
+       * - `OBJECT_TABLESPACE`: `GRANT CREATE ON TABLESPACE fast TO clerk`
+       */
       objtype:
         | 'OBJECT_DATABASE'
         | 'OBJECT_FDW'
@@ -7284,334 +9780,531 @@ export type GrantStmtInRawStmtStmt = {
     }
   | {
       targtype: 'ACL_TARGET_OBJECT';
+      /** - `OBJECT_DOMAIN`: `REVOKE ALL ON DOMAIN amount FROM clerk` */
       objtype: 'OBJECT_DOMAIN';
       objects: { List: List<{ String: String }> }[];
     }
   | {
       targtype: 'ACL_TARGET_OBJECT' | 'ACL_TARGET_ALL_IN_SCHEMA';
+      /** - `OBJECT_FUNCTION`: `REVOKE ALL ON FUNCTION price(int) FROM clerk` */
       objtype: 'OBJECT_FUNCTION';
       objects: ({ ObjectWithArgs: ObjectWithArgsInGrantStmtObjects } | { String: String })[];
     }
   | {
       targtype: 'ACL_TARGET_OBJECT';
+      /** - `OBJECT_LARGEOBJECT`: `REVOKE ALL ON LARGE OBJECT 20001 FROM clerk` */
       objtype: 'OBJECT_LARGEOBJECT';
       objects: ({ Integer: Integer } | { Float: Float })[];
     }
   | {
       targtype: 'ACL_TARGET_OBJECT' | 'ACL_TARGET_ALL_IN_SCHEMA';
+      /**
+       * - `OBJECT_PROCEDURE`: `REVOKE ALL ON PROCEDURE restock FROM clerk`
+       * - `OBJECT_ROUTINE`: `GRANT EXECUTE ON ROUTINE restock TO clerk`
+       */
       objtype: 'OBJECT_PROCEDURE' | 'OBJECT_ROUTINE';
       objects: ({ ObjectWithArgs: ObjectWithArgsInGrantStmtObjects } | { String: String })[];
     }
   | {
       targtype: 'ACL_TARGET_OBJECT';
+      /** - `OBJECT_SCHEMA`: `REVOKE ALL ON SCHEMA shop FROM clerk` */
       objtype: 'OBJECT_SCHEMA';
       objects: { String: String }[];
     }
   | {
       targtype: 'ACL_TARGET_OBJECT' | 'ACL_TARGET_ALL_IN_SCHEMA';
+      /**
+       * - `OBJECT_SEQUENCE`: `REVOKE ALL ON SEQUENCE numbers FROM clerk RESTRICT`
+       * - `OBJECT_TABLE`: `GRANT ALL ON orders TO PUBLIC`
+       */
       objtype: 'OBJECT_SEQUENCE' | 'OBJECT_TABLE';
       objects: ({ RangeVar: RangeVarInGrantStmtObjects } | { String: String })[];
     }
   | {
       targtype: 'ACL_TARGET_OBJECT';
+      /** - `OBJECT_TYPE`: `REVOKE ALL ON TYPE mood FROM clerk` */
       objtype: 'OBJECT_TYPE';
       objects: { List: List<{ String: String }> }[];
     }
 >;
 
-/** `ObjectWithArgs` in AlterExtensionContentsStmt.object under OBJECT_AGGREGATE. */
+/**
+ * `ObjectWithArgs` in AlterExtensionContentsStmt.object under OBJECT_AGGREGATE.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInAlterExtensionContentsStmtObjectForObjectAggregate extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
   args_unspecified?: never;
 }
 
-/** `ObjectWithArgs` in AlterExtensionContentsStmt.object under OBJECT_FUNCTION. */
+/**
+ * `ObjectWithArgs` in AlterExtensionContentsStmt.object under OBJECT_FUNCTION.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInAlterExtensionContentsStmtObjectForObjectFunction extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
 }
 
-/** `ObjectWithArgs` in AlterExtensionContentsStmt.object under OBJECT_OPERATOR. */
+/**
+ * `ObjectWithArgs` in AlterExtensionContentsStmt.object under OBJECT_OPERATOR.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInAlterExtensionContentsStmtObjectForObjectOperator extends ObjectWithArgs {
   objargs: ({ TypeName: TypeName } | Unset)[];
   objfuncargs?: never;
   args_unspecified?: never;
 }
 
-/** `ObjectWithArgs` in AlterExtensionContentsStmt.object under OBJECT_PROCEDURE. */
+/**
+ * `ObjectWithArgs` in AlterExtensionContentsStmt.object under OBJECT_PROCEDURE.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInAlterExtensionContentsStmtObjectForObjectProcedure extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
 }
 
-/** `ObjectWithArgs` in AlterExtensionContentsStmt.object under OBJECT_ROUTINE. */
+/**
+ * `ObjectWithArgs` in AlterExtensionContentsStmt.object under OBJECT_ROUTINE.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInAlterExtensionContentsStmtObjectForObjectRoutine extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
 }
 
-/** `ObjectWithArgs` in AlterFunctionStmt.func. */
+/**
+ * `ObjectWithArgs` in AlterFunctionStmt.func.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInAlterFunctionStmtFunc extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
 }
 
-/** `ObjectWithArgs` in AlterObjectDependsStmt.object. */
+/**
+ * `ObjectWithArgs` in AlterObjectDependsStmt.object.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInAlterObjectDependsStmtObject extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
 }
 
-/** `ObjectWithArgs` in AlterObjectSchemaStmt.object under OBJECT_AGGREGATE. */
+/**
+ * `ObjectWithArgs` in AlterObjectSchemaStmt.object under OBJECT_AGGREGATE.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInAlterObjectSchemaStmtObjectForObjectAggregate extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
   args_unspecified?: never;
 }
 
-/** `ObjectWithArgs` in AlterObjectSchemaStmt.object under OBJECT_FUNCTION. */
+/**
+ * `ObjectWithArgs` in AlterObjectSchemaStmt.object under OBJECT_FUNCTION.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInAlterObjectSchemaStmtObjectForObjectFunction extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
 }
 
-/** `ObjectWithArgs` in AlterObjectSchemaStmt.object under OBJECT_OPERATOR. */
+/**
+ * `ObjectWithArgs` in AlterObjectSchemaStmt.object under OBJECT_OPERATOR.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInAlterObjectSchemaStmtObjectForObjectOperator extends ObjectWithArgs {
   objargs: ({ TypeName: TypeName } | Unset)[];
   objfuncargs?: never;
   args_unspecified?: never;
 }
 
-/** `ObjectWithArgs` in AlterOperatorStmt.opername. */
+/**
+ * `ObjectWithArgs` in AlterOperatorStmt.opername.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInAlterOperatorStmtOpername extends ObjectWithArgs {
   objargs: ({ TypeName: TypeName } | Unset)[];
   objfuncargs?: never;
   args_unspecified?: never;
 }
 
-/** `ObjectWithArgs` in AlterOwnerStmt.object under OBJECT_AGGREGATE. */
+/**
+ * `ObjectWithArgs` in AlterOwnerStmt.object under OBJECT_AGGREGATE.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInAlterOwnerStmtObjectForObjectAggregate extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
   args_unspecified?: never;
 }
 
-/** `ObjectWithArgs` in AlterOwnerStmt.object under OBJECT_FUNCTION. */
+/**
+ * `ObjectWithArgs` in AlterOwnerStmt.object under OBJECT_FUNCTION.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInAlterOwnerStmtObjectForObjectFunction extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
 }
 
-/** `ObjectWithArgs` in AlterOwnerStmt.object under OBJECT_OPERATOR. */
+/**
+ * `ObjectWithArgs` in AlterOwnerStmt.object under OBJECT_OPERATOR.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInAlterOwnerStmtObjectForObjectOperator extends ObjectWithArgs {
   objargs: ({ TypeName: TypeName } | Unset)[];
   objfuncargs?: never;
   args_unspecified?: never;
 }
 
-/** `ObjectWithArgs` in AlterOwnerStmt.object under OBJECT_ROUTINE. */
+/**
+ * `ObjectWithArgs` in AlterOwnerStmt.object under OBJECT_ROUTINE.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInAlterOwnerStmtObjectForObjectRoutine extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
 }
 
-/** `ObjectWithArgs` in CommentStmt.object under OBJECT_AGGREGATE. */
+/**
+ * `ObjectWithArgs` in CommentStmt.object under OBJECT_AGGREGATE.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInCommentStmtObjectForObjectAggregate extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
   args_unspecified?: never;
 }
 
-/** `ObjectWithArgs` in CommentStmt.object under OBJECT_FUNCTION. */
+/**
+ * `ObjectWithArgs` in CommentStmt.object under OBJECT_FUNCTION.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInCommentStmtObjectForObjectFunction extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
 }
 
-/** `ObjectWithArgs` in CommentStmt.object under OBJECT_OPERATOR. */
+/**
+ * `ObjectWithArgs` in CommentStmt.object under OBJECT_OPERATOR.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInCommentStmtObjectForObjectOperator extends ObjectWithArgs {
   objargs: ({ TypeName: TypeName } | Unset)[];
   objfuncargs?: never;
   args_unspecified?: never;
 }
 
-/** `ObjectWithArgs` in CommentStmt.object under OBJECT_PROCEDURE. */
+/**
+ * `ObjectWithArgs` in CommentStmt.object under OBJECT_PROCEDURE.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInCommentStmtObjectForObjectProcedure extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
 }
 
-/** `ObjectWithArgs` in CommentStmt.object under OBJECT_ROUTINE. */
+/**
+ * `ObjectWithArgs` in CommentStmt.object under OBJECT_ROUTINE.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInCommentStmtObjectForObjectRoutine extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
 }
 
-/** `ObjectWithArgs` in CreateCastStmt.func. */
+/**
+ * `ObjectWithArgs` in CreateCastStmt.func.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInCreateCastStmtFunc extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
 }
 
-/** `ObjectWithArgs` in CreateTransformStmt.fromsql. */
+/**
+ * `ObjectWithArgs` in CreateTransformStmt.fromsql.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInCreateTransformStmtFromsql extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
 }
 
-/** `ObjectWithArgs` in CreateTransformStmt.tosql. */
+/**
+ * `ObjectWithArgs` in CreateTransformStmt.tosql.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInCreateTransformStmtTosql extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
 }
 
-/** `ObjectWithArgs` in DropStmt.objects under OBJECT_AGGREGATE. */
+/**
+ * `ObjectWithArgs` in DropStmt.objects under OBJECT_AGGREGATE.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInDropStmtObjectsForObjectAggregate extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
   args_unspecified?: never;
 }
 
-/** `ObjectWithArgs` in DropStmt.objects under OBJECT_FUNCTION. */
+/**
+ * `ObjectWithArgs` in DropStmt.objects under OBJECT_FUNCTION.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInDropStmtObjectsForObjectFunction extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
 }
 
-/** `ObjectWithArgs` in DropStmt.objects under OBJECT_OPERATOR. */
+/**
+ * `ObjectWithArgs` in DropStmt.objects under OBJECT_OPERATOR.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInDropStmtObjectsForObjectOperator extends ObjectWithArgs {
   objargs: ({ TypeName: TypeName } | Unset)[];
   objfuncargs?: never;
   args_unspecified?: never;
 }
 
-/** `ObjectWithArgs` in DropStmt.objects under OBJECT_PROCEDURE. */
+/**
+ * `ObjectWithArgs` in DropStmt.objects under OBJECT_PROCEDURE.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInDropStmtObjectsForObjectProcedure extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
 }
 
-/** `ObjectWithArgs` in DropStmt.objects under OBJECT_ROUTINE. */
+/**
+ * `ObjectWithArgs` in DropStmt.objects under OBJECT_ROUTINE.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInDropStmtObjectsForObjectRoutine extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
 }
 
-/** `ObjectWithArgs` in GrantStmt.objects. */
+/**
+ * `ObjectWithArgs` in GrantStmt.objects.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInGrantStmtObjects extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
 }
 
-/** `ObjectWithArgs` in RenameStmt.object. */
+/**
+ * `ObjectWithArgs` in RenameStmt.object.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInRenameStmtObject extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
 }
 
-/** `ObjectWithArgs` in RenameStmt.object under OBJECT_AGGREGATE. */
+/**
+ * `ObjectWithArgs` in RenameStmt.object under OBJECT_AGGREGATE.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInRenameStmtObjectForObjectAggregate extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
   args_unspecified?: never;
 }
 
-/** `ObjectWithArgs` in SecLabelStmt.object. */
+/**
+ * `ObjectWithArgs` in SecLabelStmt.object.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInSecLabelStmtObject extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
 }
 
-/** `ObjectWithArgs` in SecLabelStmt.object under OBJECT_AGGREGATE. */
+/**
+ * `ObjectWithArgs` in SecLabelStmt.object under OBJECT_AGGREGATE.
+ *
+ * As in `DROP FUNCTION price`
+ */
 export interface ObjectWithArgsInSecLabelStmtObjectForObjectAggregate extends ObjectWithArgs {
   objargs?: { TypeName: TypeName }[];
   args_unspecified?: never;
 }
 
-/** `AccessPriv` in GrantRoleStmt.granted_roles. */
+/**
+ * `AccessPriv` in GrantRoleStmt.granted_roles.
+ *
+ * As in `GRANT staff TO clerk`
+ */
 export interface AccessPrivInGrantRoleStmtGrantedRoles extends AccessPriv {
   priv_name: string;
 }
 
-/** `VariableSetStmt` in AlterDatabaseSetStmt.setstmt. */
+/**
+ * `VariableSetStmt` in AlterDatabaseSetStmt.setstmt.
+ *
+ * As in `SET NAMES`
+ */
 export type VariableSetStmtInAlterDatabaseSetStmtSetstmt = {
   is_local?: never;
 } & Exclusive<
   | {
+      /** - `VAR_SET_VALUE`: `SET ROLE $1` */
       kind: 'VAR_SET_VALUE';
       name: string;
       args: Expr[];
     }
   | {
+      /**
+       * - `VAR_SET_CURRENT`: `SET search_path FROM CURRENT`
+       * - `VAR_SET_DEFAULT`: `SET NAMES`
+       */
       kind: 'VAR_SET_DEFAULT' | 'VAR_SET_CURRENT';
       name: string;
     }
   | {
+      /** - `VAR_SET_MULTI`: `SET TRANSACTION SNAPSHOT '00000004-0000002A-1'` */
       kind: 'VAR_SET_MULTI';
       name: string;
       args: (Expr | { DefElem: DefElemInVariableSetStmtArgs })[];
     }
   | {
+      /** - `VAR_RESET`: `RESET ROLE` */
       kind: 'VAR_RESET';
       name: string;
     }
   | {
+      /** - `VAR_RESET_ALL`: `RESET ALL` */
       kind: 'VAR_RESET_ALL';
     }
 >;
 
-/** `VariableSetStmt` in AlterRoleSetStmt.setstmt. */
+/**
+ * `VariableSetStmt` in AlterRoleSetStmt.setstmt.
+ *
+ * As in `SET NAMES`
+ */
 export type VariableSetStmtInAlterRoleSetStmtSetstmt = {
   is_local?: never;
 } & Exclusive<
   | {
+      /** - `VAR_SET_VALUE`: `SET ROLE $1` */
       kind: 'VAR_SET_VALUE';
       name: string;
       args: Expr[];
     }
   | {
+      /**
+       * - `VAR_SET_CURRENT`: `SET search_path FROM CURRENT`
+       * - `VAR_SET_DEFAULT`: `SET NAMES`
+       */
       kind: 'VAR_SET_DEFAULT' | 'VAR_SET_CURRENT';
       name: string;
     }
   | {
+      /** - `VAR_SET_MULTI`: `SET TRANSACTION SNAPSHOT '00000004-0000002A-1'` */
       kind: 'VAR_SET_MULTI';
       name: string;
       args: (Expr | { DefElem: DefElemInVariableSetStmtArgs })[];
     }
   | {
+      /** - `VAR_RESET`: `RESET ROLE` */
       kind: 'VAR_RESET';
       name: string;
     }
   | {
+      /** - `VAR_RESET_ALL`: `RESET ALL` */
       kind: 'VAR_RESET_ALL';
     }
 >;
 
-/** `VariableSetStmt` in AlterSystemStmt.setstmt. */
+/**
+ * `VariableSetStmt` in AlterSystemStmt.setstmt.
+ *
+ * As in `SET NAMES`
+ */
 export type VariableSetStmtInAlterSystemStmtSetstmt = {
   is_local?: never;
 } & Exclusive<
   | {
+      /** - `VAR_SET_VALUE`: `SET ROLE $1` */
       kind: 'VAR_SET_VALUE';
       name: string;
       args: Expr[];
     }
   | {
+      /** - `VAR_SET_DEFAULT`: `SET NAMES` */
       kind: 'VAR_SET_DEFAULT';
       name: string;
     }
   | {
+      /** - `VAR_RESET`: `RESET ROLE` */
       kind: 'VAR_RESET';
       name: string;
     }
   | {
+      /** - `VAR_RESET_ALL`: `RESET ALL` */
       kind: 'VAR_RESET_ALL';
     }
 >;
 
-/** `VariableSetStmt` in DefElem.arg. */
+/**
+ * `VariableSetStmt` in DefElem.arg.
+ *
+ * As in `SET NAMES`
+ */
 export type VariableSetStmtInDefElemArg = {
   is_local?: never;
 } & Exclusive<
   | {
+      /** - `VAR_SET_VALUE`: `SET ROLE $1` */
       kind: 'VAR_SET_VALUE';
       name: string;
       args: Expr[];
     }
   | {
+      /**
+       * - `VAR_SET_CURRENT`: `SET search_path FROM CURRENT`
+       * - `VAR_SET_DEFAULT`: `SET NAMES`
+       */
       kind: 'VAR_SET_DEFAULT' | 'VAR_SET_CURRENT';
       name: string;
     }
   | {
+      /** - `VAR_SET_MULTI`: `SET TRANSACTION SNAPSHOT '00000004-0000002A-1'` */
       kind: 'VAR_SET_MULTI';
       name: string;
       args: Expr[];
     }
   | {
+      /** - `VAR_RESET`: `RESET ROLE` */
       kind: 'VAR_RESET';
       name: string;
     }
   | {
+      /** - `VAR_RESET_ALL`: `RESET ALL` */
       kind: 'VAR_RESET_ALL';
     }
 >;
 
-/** `CreateStmt` in CreateForeignTableStmt.base. */
+/**
+ * `CreateStmt` in CreateForeignTableStmt.base.
+ *
+ * As in `CREATE TABLE t ()`
+ */
 export interface CreateStmtInCreateForeignTableStmtBaseStmt extends CreateStmt {
   partspec?: never;
   ofTypename?: never;
@@ -7621,7 +10314,11 @@ export interface CreateStmtInCreateForeignTableStmtBaseStmt extends CreateStmt {
   accessMethod?: never;
 }
 
-/** `Constraint` in AlterDomainStmt.def. */
+/**
+ * `Constraint` in AlterDomainStmt.def.
+ *
+ * As in `CREATE TABLE t (CHECK (true))`
+ */
 export type ConstraintInAlterDomainStmtDef = {
   conname?: string;
   deferrable?: never;
@@ -7652,17 +10349,23 @@ export type ConstraintInAlterDomainStmtDef = {
   location?: number;
 } & Exclusive<
   | {
+      /** - `CONSTR_NOTNULL`: `ALTER DOMAIN s.d ADD CONSTRAINT n NOT NULL` */
       contype: 'CONSTR_NOTNULL';
       keys: { String: String }[];
     }
   | {
+      /** - `CONSTR_CHECK`: `CREATE TABLE t (CHECK (true))` */
       contype: 'CONSTR_CHECK';
       skip_validation?: boolean;
       raw_expr: Expr;
     }
 >;
 
-/** `Constraint` in AlterTableCmd.def. */
+/**
+ * `Constraint` in AlterTableCmd.def.
+ *
+ * As in `CREATE TABLE t (CHECK (true))`
+ */
 export type ConstraintInAlterTableCmdDef = {
   cooked_expr?: string;
   inhcount?: number;
@@ -7672,11 +10375,13 @@ export type ConstraintInAlterTableCmdDef = {
   location?: number;
 } & Exclusive<
   | {
+      /** - `CONSTR_IDENTITY`: `ALTER TABLE t ALTER a ADD GENERATED ALWAYS AS IDENTITY` */
       contype: 'CONSTR_IDENTITY';
       generated_when: string;
       options?: { DefElem: DefElemInConstraintOptionsForConstrIdentity }[];
     }
   | {
+      /** - `CONSTR_CHECK`: `CREATE TABLE t (CHECK (true))` */
       contype: 'CONSTR_CHECK';
       conname?: string;
       skip_validation?: boolean;
@@ -7685,6 +10390,7 @@ export type ConstraintInAlterTableCmdDef = {
       raw_expr: Expr;
     }
   | {
+      /** - `CONSTR_PRIMARY`: `CREATE TABLE t (a int, b int, PRIMARY KEY (a), UNIQUE (a, b))` */
       contype: 'CONSTR_PRIMARY';
       conname?: string;
       deferrable?: boolean;
@@ -7696,6 +10402,7 @@ export type ConstraintInAlterTableCmdDef = {
       indexspace?: string;
     }
   | {
+      /** - `CONSTR_UNIQUE`: `CREATE TABLE t (a int, b int, PRIMARY KEY (a), UNIQUE (a, b))` */
       contype: 'CONSTR_UNIQUE';
       conname?: string;
       deferrable?: boolean;
@@ -7708,6 +10415,7 @@ export type ConstraintInAlterTableCmdDef = {
       indexspace?: string;
     }
   | {
+      /** - `CONSTR_EXCLUSION`: `CREATE TABLE t (a int, EXCLUDE (a WITH =))` */
       contype: 'CONSTR_EXCLUSION';
       conname?: string;
       deferrable?: boolean;
@@ -7722,6 +10430,7 @@ export type ConstraintInAlterTableCmdDef = {
       fk_del_set_cols?: { String: String }[];
     }
   | {
+      /** - `CONSTR_FOREIGN`: `ALTER TABLE t ALTER CONSTRAINT link` */
       contype: 'CONSTR_FOREIGN';
       conname?: string;
       deferrable?: boolean;
@@ -7738,7 +10447,11 @@ export type ConstraintInAlterTableCmdDef = {
     }
 >;
 
-/** `Constraint` in AlterTableCmd.def under AT_AddConstraint. */
+/**
+ * `Constraint` in AlterTableCmd.def under AT_AddConstraint.
+ *
+ * As in `CREATE TABLE t (CHECK (true))`
+ */
 export type ConstraintInAlterTableCmdDefForAtAddConstraint = {
   conname?: string;
   cooked_expr?: string;
@@ -7750,6 +10463,7 @@ export type ConstraintInAlterTableCmdDefForAtAddConstraint = {
   location?: number;
 } & Exclusive<
   | {
+      /** - `CONSTR_CHECK`: `CREATE TABLE t (CHECK (true))` */
       contype: 'CONSTR_CHECK';
       skip_validation?: boolean;
       initially_valid?: boolean;
@@ -7757,6 +10471,7 @@ export type ConstraintInAlterTableCmdDefForAtAddConstraint = {
       raw_expr: Expr;
     }
   | {
+      /** - `CONSTR_PRIMARY`: `CREATE TABLE t (a int, b int, PRIMARY KEY (a), UNIQUE (a, b))` */
       contype: 'CONSTR_PRIMARY';
       deferrable?: boolean;
       initdeferred?: boolean;
@@ -7767,6 +10482,7 @@ export type ConstraintInAlterTableCmdDefForAtAddConstraint = {
       indexspace?: string;
     }
   | {
+      /** - `CONSTR_UNIQUE`: `CREATE TABLE t (a int, b int, PRIMARY KEY (a), UNIQUE (a, b))` */
       contype: 'CONSTR_UNIQUE';
       deferrable?: boolean;
       initdeferred?: boolean;
@@ -7778,6 +10494,7 @@ export type ConstraintInAlterTableCmdDefForAtAddConstraint = {
       indexspace?: string;
     }
   | {
+      /** - `CONSTR_EXCLUSION`: `CREATE TABLE t (a int, EXCLUDE (a WITH =))` */
       contype: 'CONSTR_EXCLUSION';
       deferrable?: boolean;
       initdeferred?: boolean;
@@ -7791,6 +10508,7 @@ export type ConstraintInAlterTableCmdDefForAtAddConstraint = {
       fk_del_set_cols?: { String: String }[];
     }
   | {
+      /** - `CONSTR_FOREIGN`: `ALTER TABLE t ALTER CONSTRAINT link` */
       contype: 'CONSTR_FOREIGN';
       deferrable?: boolean;
       initdeferred?: boolean;
@@ -7806,7 +10524,11 @@ export type ConstraintInAlterTableCmdDefForAtAddConstraint = {
     }
 >;
 
-/** `Constraint` in AlterTableCmd.def under AT_AddIdentity. */
+/**
+ * `Constraint` in AlterTableCmd.def under AT_AddIdentity.
+ *
+ * As in `CREATE TABLE t (CHECK (true))`
+ */
 export interface ConstraintInAlterTableCmdDefForAtAddIdentity {
   contype: 'CONSTR_IDENTITY';
   conname?: never;
@@ -7841,7 +10563,11 @@ export interface ConstraintInAlterTableCmdDefForAtAddIdentity {
   location?: number;
 }
 
-/** `Constraint` in AlterTableCmd.def under AT_AlterConstraint. */
+/**
+ * `Constraint` in AlterTableCmd.def under AT_AlterConstraint.
+ *
+ * As in `CREATE TABLE t (CHECK (true))`
+ */
 export interface ConstraintInAlterTableCmdDefForAtAlterConstraint {
   contype: 'CONSTR_FOREIGN';
   conname: string;
@@ -7876,7 +10602,11 @@ export interface ConstraintInAlterTableCmdDefForAtAlterConstraint {
   location?: never;
 }
 
-/** `Constraint` in ColumnDef.constraints. */
+/**
+ * `Constraint` in ColumnDef.constraints.
+ *
+ * As in `CREATE TABLE t (CHECK (true))`
+ */
 export type ConstraintInColumnDefConstraints = {
   deferrable?: never;
   initdeferred?: never;
@@ -7896,25 +10626,30 @@ export type ConstraintInColumnDefConstraints = {
   location?: number;
 } & Exclusive<
   | {
+      /** - `CONSTR_NULL`: `CREATE DOMAIN amounts AS numeric(8, 2)[] NULL` */
       contype: 'CONSTR_NULL';
       conname?: string;
     }
   | {
+      /** - `CONSTR_NOTNULL`: `ALTER DOMAIN s.d ADD CONSTRAINT n NOT NULL` */
       contype: 'CONSTR_NOTNULL';
       conname?: string;
     }
   | {
+      /** - `CONSTR_DEFAULT`: `CREATE TABLE t (a int NULL, b int NOT NULL, c int CONSTRAINT filled NOT NULL DEFAULT 0)` */
       contype: 'CONSTR_DEFAULT';
       conname?: string;
       raw_expr: Expr;
     }
   | {
+      /** - `CONSTR_IDENTITY`: `ALTER TABLE t ALTER a ADD GENERATED ALWAYS AS IDENTITY` */
       contype: 'CONSTR_IDENTITY';
       conname?: string;
       generated_when: string;
       options?: { DefElem: DefElemInConstraintOptionsForConstrIdentity }[];
     }
   | {
+      /** - `CONSTR_GENERATED`: `CREATE TABLE t (a int CHECK (a > 0), b int CONSTRAINT small CHECK (b < 9) NO INHERIT, c int GENERATED ALWAYS AS (a + b) STORED)` */
       contype: 'CONSTR_GENERATED';
       conname?: string;
       raw_expr: Expr;
@@ -7923,6 +10658,7 @@ export type ConstraintInColumnDefConstraints = {
       fk_del_set_cols?: { String: String }[];
     }
   | {
+      /** - `CONSTR_CHECK`: `CREATE TABLE t (CHECK (true))` */
       contype: 'CONSTR_CHECK';
       conname?: string;
       initially_valid?: boolean;
@@ -7930,12 +10666,14 @@ export type ConstraintInColumnDefConstraints = {
       raw_expr: Expr;
     }
   | {
+      /** - `CONSTR_PRIMARY`: `CREATE TABLE t (a int, b int, PRIMARY KEY (a), UNIQUE (a, b))` */
       contype: 'CONSTR_PRIMARY';
       conname?: string;
       options?: { DefElem: DefElemInConstraintOptions }[];
       indexspace?: string;
     }
   | {
+      /** - `CONSTR_UNIQUE`: `CREATE TABLE t (a int, b int, PRIMARY KEY (a), UNIQUE (a, b))` */
       contype: 'CONSTR_UNIQUE';
       conname?: string;
       nulls_not_distinct?: boolean;
@@ -7943,6 +10681,7 @@ export type ConstraintInColumnDefConstraints = {
       indexspace?: string;
     }
   | {
+      /** - `CONSTR_FOREIGN`: `ALTER TABLE t ALTER CONSTRAINT link` */
       contype: 'CONSTR_FOREIGN';
       conname?: string;
       initially_valid?: boolean;
@@ -7954,9 +10693,11 @@ export type ConstraintInColumnDefConstraints = {
       fk_del_set_cols?: { String: String }[];
     }
   | {
+      /** - `CONSTR_ATTR_DEFERRABLE`: `CREATE TABLE t (a int UNIQUE DEFERRABLE INITIALLY DEFERRED, b int UNIQUE NOT DEFERRABLE INITIALLY IMMEDIATE)` */
       contype: 'CONSTR_ATTR_DEFERRABLE';
     }
   | {
+      /** - `CONSTR_ATTR_NOT_DEFERRABLE`: `CREATE TABLE t (a int UNIQUE DEFERRABLE INITIALLY DEFERRED, b int UNIQUE NOT DEFERRABLE INITIALLY IMMEDIATE)` */
       contype: 'CONSTR_ATTR_NOT_DEFERRABLE';
       is_no_inherit?: boolean;
       nulls_not_distinct?: boolean;
@@ -7964,6 +10705,10 @@ export type ConstraintInColumnDefConstraints = {
       fk_del_set_cols?: { String: String }[];
     }
   | {
+      /**
+       * - `CONSTR_ATTR_DEFERRED`: `CREATE TABLE t (a int UNIQUE DEFERRABLE INITIALLY DEFERRED, b int UNIQUE NOT DEFERRABLE INITIALLY IMMEDIATE)`
+       * - `CONSTR_ATTR_IMMEDIATE`: `CREATE TABLE t (a int UNIQUE DEFERRABLE INITIALLY DEFERRED, b int UNIQUE NOT DEFERRABLE INITIALLY IMMEDIATE)`
+       */
       contype: 'CONSTR_ATTR_DEFERRED' | 'CONSTR_ATTR_IMMEDIATE';
       nulls_not_distinct?: boolean;
       indexspace?: string;
@@ -7971,7 +10716,11 @@ export type ConstraintInColumnDefConstraints = {
     }
 >;
 
-/** `Constraint` in CreateDomainStmt.constraints. */
+/**
+ * `Constraint` in CreateDomainStmt.constraints.
+ *
+ * As in `CREATE TABLE t (CHECK (true))`
+ */
 export type ConstraintInCreateDomainStmtConstraints = {
   deferrable?: never;
   initdeferred?: never;
@@ -7991,25 +10740,30 @@ export type ConstraintInCreateDomainStmtConstraints = {
   location?: number;
 } & Exclusive<
   | {
+      /** - `CONSTR_NULL`: `CREATE DOMAIN amounts AS numeric(8, 2)[] NULL` */
       contype: 'CONSTR_NULL';
       conname?: string;
     }
   | {
+      /** - `CONSTR_NOTNULL`: `ALTER DOMAIN s.d ADD CONSTRAINT n NOT NULL` */
       contype: 'CONSTR_NOTNULL';
       conname?: string;
     }
   | {
+      /** - `CONSTR_DEFAULT`: `CREATE TABLE t (a int NULL, b int NOT NULL, c int CONSTRAINT filled NOT NULL DEFAULT 0)` */
       contype: 'CONSTR_DEFAULT';
       conname?: string;
       raw_expr: Expr;
     }
   | {
+      /** - `CONSTR_IDENTITY`: `ALTER TABLE t ALTER a ADD GENERATED ALWAYS AS IDENTITY` */
       contype: 'CONSTR_IDENTITY';
       conname?: string;
       generated_when: string;
       options?: { DefElem: DefElemInConstraintOptionsForConstrIdentity }[];
     }
   | {
+      /** - `CONSTR_GENERATED`: `CREATE TABLE t (a int CHECK (a > 0), b int CONSTRAINT small CHECK (b < 9) NO INHERIT, c int GENERATED ALWAYS AS (a + b) STORED)` */
       contype: 'CONSTR_GENERATED';
       conname?: string;
       raw_expr: Expr;
@@ -8018,6 +10772,7 @@ export type ConstraintInCreateDomainStmtConstraints = {
       fk_del_set_cols?: { String: String }[];
     }
   | {
+      /** - `CONSTR_CHECK`: `CREATE TABLE t (CHECK (true))` */
       contype: 'CONSTR_CHECK';
       conname?: string;
       initially_valid?: boolean;
@@ -8025,12 +10780,14 @@ export type ConstraintInCreateDomainStmtConstraints = {
       raw_expr: Expr;
     }
   | {
+      /** - `CONSTR_PRIMARY`: `CREATE TABLE t (a int, b int, PRIMARY KEY (a), UNIQUE (a, b))` */
       contype: 'CONSTR_PRIMARY';
       conname?: string;
       options?: { DefElem: DefElemInConstraintOptions }[];
       indexspace?: string;
     }
   | {
+      /** - `CONSTR_UNIQUE`: `CREATE TABLE t (a int, b int, PRIMARY KEY (a), UNIQUE (a, b))` */
       contype: 'CONSTR_UNIQUE';
       conname?: string;
       nulls_not_distinct?: boolean;
@@ -8038,6 +10795,7 @@ export type ConstraintInCreateDomainStmtConstraints = {
       indexspace?: string;
     }
   | {
+      /** - `CONSTR_FOREIGN`: `ALTER TABLE t ALTER CONSTRAINT link` */
       contype: 'CONSTR_FOREIGN';
       conname?: string;
       initially_valid?: boolean;
@@ -8049,15 +10807,21 @@ export type ConstraintInCreateDomainStmtConstraints = {
       fk_del_set_cols?: { String: String }[];
     }
   | {
+      /** - `CONSTR_ATTR_DEFERRABLE`: `CREATE TABLE t (a int UNIQUE DEFERRABLE INITIALLY DEFERRED, b int UNIQUE NOT DEFERRABLE INITIALLY IMMEDIATE)` */
       contype: 'CONSTR_ATTR_DEFERRABLE';
     }
   | {
+      /** - `CONSTR_ATTR_NOT_DEFERRABLE`: `CREATE TABLE t (a int UNIQUE DEFERRABLE INITIALLY DEFERRED, b int UNIQUE NOT DEFERRABLE INITIALLY IMMEDIATE)` */
       contype: 'CONSTR_ATTR_NOT_DEFERRABLE';
       nulls_not_distinct?: boolean;
       indexspace?: string;
       fk_del_set_cols?: { String: String }[];
     }
   | {
+      /**
+       * - `CONSTR_ATTR_DEFERRED`: `CREATE TABLE t (a int UNIQUE DEFERRABLE INITIALLY DEFERRED, b int UNIQUE NOT DEFERRABLE INITIALLY IMMEDIATE)`
+       * - `CONSTR_ATTR_IMMEDIATE`: `CREATE TABLE t (a int UNIQUE DEFERRABLE INITIALLY DEFERRED, b int UNIQUE NOT DEFERRABLE INITIALLY IMMEDIATE)`
+       */
       contype: 'CONSTR_ATTR_DEFERRED' | 'CONSTR_ATTR_IMMEDIATE';
       nulls_not_distinct?: boolean;
       indexspace?: string;
@@ -8065,7 +10829,11 @@ export type ConstraintInCreateDomainStmtConstraints = {
     }
 >;
 
-/** `Constraint` in CreateStmt.tableElts. */
+/**
+ * `Constraint` in CreateStmt.tableElts.
+ *
+ * As in `CREATE TABLE t (CHECK (true))`
+ */
 export type ConstraintInCreateStmtTableElts = {
   conname?: string;
   cooked_expr?: string;
@@ -8077,6 +10845,7 @@ export type ConstraintInCreateStmtTableElts = {
   location?: number;
 } & Exclusive<
   | {
+      /** - `CONSTR_CHECK`: `CREATE TABLE t (CHECK (true))` */
       contype: 'CONSTR_CHECK';
       skip_validation?: boolean;
       initially_valid?: boolean;
@@ -8084,6 +10853,7 @@ export type ConstraintInCreateStmtTableElts = {
       raw_expr: Expr;
     }
   | {
+      /** - `CONSTR_PRIMARY`: `CREATE TABLE t (a int, b int, PRIMARY KEY (a), UNIQUE (a, b))` */
       contype: 'CONSTR_PRIMARY';
       deferrable?: boolean;
       initdeferred?: boolean;
@@ -8094,6 +10864,7 @@ export type ConstraintInCreateStmtTableElts = {
       indexspace?: string;
     }
   | {
+      /** - `CONSTR_UNIQUE`: `CREATE TABLE t (a int, b int, PRIMARY KEY (a), UNIQUE (a, b))` */
       contype: 'CONSTR_UNIQUE';
       deferrable?: boolean;
       initdeferred?: boolean;
@@ -8105,6 +10876,7 @@ export type ConstraintInCreateStmtTableElts = {
       indexspace?: string;
     }
   | {
+      /** - `CONSTR_EXCLUSION`: `CREATE TABLE t (a int, EXCLUDE (a WITH =))` */
       contype: 'CONSTR_EXCLUSION';
       deferrable?: boolean;
       initdeferred?: boolean;
@@ -8117,6 +10889,7 @@ export type ConstraintInCreateStmtTableElts = {
       where_clause?: Expr;
     }
   | {
+      /** - `CONSTR_FOREIGN`: `ALTER TABLE t ALTER CONSTRAINT link` */
       contype: 'CONSTR_FOREIGN';
       deferrable?: boolean;
       initdeferred?: boolean;
@@ -8132,7 +10905,11 @@ export type ConstraintInCreateStmtTableElts = {
     }
 >;
 
-/** `FunctionParameter` in DefineStmt.args/List. */
+/**
+ * `FunctionParameter` in DefineStmt.args/List.
+ *
+ * As in `DROP ROUTINE restock(int)`
+ */
 export interface FunctionParameterInDefineStmtArgsList {
   name?: string;
   argType: TypeName;
@@ -8140,7 +10917,11 @@ export interface FunctionParameterInDefineStmtArgsList {
   defexpr?: never;
 }
 
-/** `FunctionParameter` in ObjectWithArgs.objfuncargs. */
+/**
+ * `FunctionParameter` in ObjectWithArgs.objfuncargs.
+ *
+ * As in `DROP ROUTINE restock(int)`
+ */
 export interface FunctionParameterInObjectWithArgsObjfuncargs {
   name?: string;
   argType: TypeName;

@@ -31,7 +31,12 @@ type MembersBy<Keys, Each extends Oneof> = Each extends unknown
 /** The keys that can be variants. `never` if it is no wrapper, no `Any` and no message with one oneof. */
 type Members<Union, Oneofs extends Oneof> = [Beside<Union>] extends [never]
   ? string
-  : MembersBy<FilledKey<Union>, Oneofs>;
+  : [MembersBy<FilledKey<Union>, Oneofs>] extends [never]
+    ? Demanded<Union>
+    : MembersBy<FilledKey<Union>, Oneofs>;
+
+/** A wrapper's type joined with one of its arms has that arm alone, and each other arm beside it. */
+type Demanded<Arm> = Arm extends unknown ? ([Beside<Arm>] extends [never] ? SetKey<Arm> : never) : never;
 
 type LastPart<Url> = Url extends `${string}/${infer Name}` ? LastPart<Name> : Url;
 
