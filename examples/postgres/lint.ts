@@ -1,7 +1,14 @@
 // Finds what makes a migration unsafe on a busy database: node lint.js migration.sql
 import { readFileSync } from 'node:fs';
-import { deparseSync, loadModule, parseSync } from '@protonarrow/postgres/17/sql';
-import { walk, type AlterTableCmd, type String } from '@protonarrow/postgres/17/strict';
+import {
+  deparseSync,
+  isSyntaxError,
+  loadModule,
+  locate,
+  parseSync,
+  type Position,
+} from '@protonarrow/postgres/17/sql';
+import { unwrap, walk, type AlterTableCmd, type String } from '@protonarrow/postgres/17/strict';
 
 const names = (parts: { String: String }[], separator: string) =>
   parts.map((part) => part.String.sval).join(separator);
@@ -28,34 +35,47 @@ function* findingsIn(command: AlterTableCmd): Generator<string> {
   }
 }
 
-function lint(sql: string): string[] {
-  const findings: string[] = [];
-  walk('ParseResult', parseSync(sql), {
-    AlterTableStmt({ relation, cmds }) {
-      for (const { AlterTableCmd } of cmds) {
-        for (const finding of findingsIn(AlterTableCmd)) findings.push(`${relation.relname}: ${finding}`);
-      }
-    },
-    IndexStmt({ relation, concurrent }) {
-      if (!concurrent) findings.push(`${relation.relname}: creates an index without CONCURRENTLY`);
-    },
-    DropStmt(drop) {
-      if (drop.removeType !== 'OBJECT_TABLE') return;
-      for (const { List } of drop.objects) findings.push(`${names(List.items, '.')}: is dropped`);
-    },
-    CreateFunctionStmt({ funcname, options = [], sql_body }) {
-      let language = 'sql';
-      // A body is either parsed, as in `RETURN 1`, or a string after `AS`.
-      let body = sql_body && 'a standard body';
-      for (const { DefElem: option } of options) {
-        if (option.defname === 'language') language = option.arg.String.sval;
-        if (option.defname === 'as') body = names(option.arg.List.items, ', ');
-      }
-      findings.push(`${names(funcname, '.')}: is a function in ${language}: ${body?.trim() ?? 'no body'}`);
-    },
-  });
-  return findings;
+function lint(sql: string, report: (where: Position, finding: string) => void): void {
+  for (const { stmt, stmt_location } of parseSync(sql).stmts) {
+    // Not every node has a location, but each statement has one.
+    const found = (finding: string, location = stmt_location) => report(locate(sql, location), finding);
+    walk('Statement', stmt, {
+      AlterTableStmt({ relation, cmds }) {
+        for (const { AlterTableCmd } of cmds) {
+          const { def } = AlterTableCmd;
+          const location = (unwrap(def, 'ColumnDef') ?? unwrap(def, 'Constraint'))?.location;
+          for (const finding of findingsIn(AlterTableCmd)) found(`${relation.relname}: ${finding}`, location);
+        }
+      },
+      IndexStmt({ relation, concurrent }) {
+        if (!concurrent) found(`${relation.relname}: creates an index without CONCURRENTLY`);
+      },
+      DropStmt(drop) {
+        if (drop.removeType !== 'OBJECT_TABLE') return;
+        for (const { List } of drop.objects) found(`${names(List.items, '.')}: is dropped`);
+      },
+      CreateFunctionStmt({ funcname, options = [], sql_body }) {
+        let language = 'sql';
+        // A body is either parsed, as in `RETURN 1`, or a string after `AS`.
+        let body = sql_body && 'a standard body';
+        for (const { DefElem: option } of options) {
+          if (option.defname === 'language') language = option.arg.String.sval;
+          if (option.defname === 'as') body = names(option.arg.List.items, ', ');
+        }
+        found(`${names(funcname, '.')}: is a function in ${language}: ${body?.trim() ?? 'no body'}`);
+      },
+    });
+  }
 }
 
 await loadModule();
-for (const file of process.argv.slice(2)) console.log(lint(readFileSync(file, 'utf8')).join('\n'));
+for (const file of process.argv.slice(2)) {
+  const report = ({ line, column }: Position, text: string) =>
+    console.log(`${file}:${line}:${column}: ${text}`);
+  try {
+    lint(readFileSync(file, 'utf8'), report);
+  } catch (error) {
+    if (!isSyntaxError(error)) throw error;
+    report(error, error.message);
+  }
+}

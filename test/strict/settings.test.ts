@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import {
   check,
   diff,
@@ -13,6 +15,7 @@ import { Checks } from '../../src/runtime/guards/checks.js';
 import { passes } from '../../src/runtime/guards/faults.js';
 import { Shapes } from '../../src/shape/shapes.js';
 import { jsonLines } from '../guards/judges.js';
+import { compile, generateInto } from '../helpers/compile.js';
 import { scratch } from '../helpers/files.js';
 import { proto3, times } from '../helpers/schema.js';
 import { corpus, list, profile, profileOf, schema } from './world.js';
@@ -115,8 +118,22 @@ test.each<[GenerateOptions, string]>([
     { emit: ['builders'], defaults: { 'Command.mode': 'FORCE' } },
     '"defaults": Command.mode cannot be "FORCE"',
   ],
+  [{ defaults: { 'Command.mode if nme': 'CASCADE' } }, 'has no "nme"'],
+  [{ docs: { Comand: 'a' } }, '"docs": '],
+  [{ docs: { 'Command.nme': 'a' } }, 'has no "nme"'],
+  [{ docs: { 'Command(DRP)': 'a' } }, 'Did you mean "DROP"?'],
 ])('%j is refused', async (options, words) => {
   await expect(generate(schema, profile, { strict: true, ...options })).rejects.toThrow(words);
+});
+
+test.each([true, false])('docs gives comments that stay text, with strict %s', async (strict) => {
+  const docs = { Command: 'Ends */ early', 'Command.name': '@ts-ignore this', 'Command(DROP)': 'Two\nlines' };
+  const folder = await generateInto(schema, profile, { strict, docs, emit: ['builders'] });
+  expect(compile(folder)).toEqual([]);
+  const types = readFileSync(join(folder, 'types.ts'), 'utf8');
+  expect(types).toMatch(/Ends \*\\\/ early \*\/\s+export \w+ Command\b/);
+  expect(types).toMatch(/\\@ts-ignore this \*\/\s+name\?/);
+  expect(types).toMatch(/- `DROP`: Two\s+\* {3}lines\s+\*\/\s+kind/);
 });
 
 describe('evidence', () => {

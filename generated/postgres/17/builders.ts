@@ -25,7 +25,7 @@ export const build = {
     WindowFuncRunCondition: (
       value: types.WindowFuncRunCondition = {},
     ): { WindowFuncRunCondition: types.WindowFuncRunCondition } => ({ WindowFuncRunCondition: value }),
-    /** As in `MERGE INTO t USING u ON true WHEN MATCHED THEN DELETE RETURNING merge_action()::text, merge_action() IS NULL, concat(merge_action()), f(a => merge_action()), coalesce(merge_action(), NULL), ARRAY[merge_action()], ROW(merge_action()), JSON_ARRAY(merge_action()), CASE WHEN true THEN merge_action() ELSE merge_action() END, merge_action() = merge_action(), 'DELETE' IN (merge_action(), ''), least(merge_action(), ''), CASE merge_action() WHEN merge_action() THEN 1 END, merge_action() COLLATE "C", JSON_SCALAR(merge_action())` */
+    /** As in `MERGE INTO t USING u ON a WHEN MATCHED THEN DELETE RETURNING merge_action()` */
     MergeSupportFunc: (value: types.MergeSupportFunc = {}): { MergeSupportFunc: types.MergeSupportFunc } => ({
       MergeSupportFunc: value,
     }),
@@ -33,7 +33,7 @@ export const build = {
       SubscriptingRef: value,
     }),
     FuncExpr: (value: types.FuncExpr = {}): { FuncExpr: types.FuncExpr } => ({ FuncExpr: value }),
-    /** As in `CALL shop.p(1, note => 'x', flag := true)` */
+    /** As in `SELECT f(a => 1)` */
     NamedArgExpr: (value: types.NamedArgExpr): { NamedArgExpr: types.NamedArgExpr } => ({
       NamedArgExpr: value,
     }),
@@ -45,9 +45,9 @@ export const build = {
     ScalarArrayOpExpr: (
       value: types.ScalarArrayOpExpr = {},
     ): { ScalarArrayOpExpr: types.ScalarArrayOpExpr } => ({ ScalarArrayOpExpr: value }),
-    /** As in `DELETE FROM t WHERE open AND NOT paid` */
+    /** As in `SELECT NOT a` */
     BoolExpr: (value: types.BoolExpr): { BoolExpr: types.BoolExpr } => ({ BoolExpr: value }),
-    /** As in `DELETE FROM t WHERE EXISTS (TABLE holds)` */
+    /** As in `SELECT (SELECT 1)` */
     SubLink: (value: types.SubLink): { SubLink: types.SubLink } => ({ SubLink: value }),
     SubPlan: (value: types.SubPlan = {}): { SubPlan: types.SubPlan } => ({ SubPlan: value }),
     AlternativeSubPlan: (
@@ -72,9 +72,9 @@ export const build = {
     CollateExpr: (value: types.CollateExpr = {}): { CollateExpr: types.CollateExpr } => ({
       CollateExpr: value,
     }),
-    /** As in `DELETE FROM t WHERE CASE WHEN open THEN paid END` */
+    /** As in `SELECT CASE WHEN a THEN 1 END` */
     CaseExpr: (value: types.CaseExpr): { CaseExpr: types.CaseExpr } => ({ CaseExpr: value }),
-    /** As in `DELETE FROM t WHERE CASE WHEN open THEN paid END` */
+    /** As in `SELECT CASE WHEN a THEN 1 END` */
     CaseWhen: (value: types.CaseWhen): { CaseWhen: types.CaseWhen } => ({ CaseWhen: value }),
     CaseTestExpr: (value: types.CaseTestExpr = {}): { CaseTestExpr: types.CaseTestExpr } => ({
       CaseTestExpr: value,
@@ -85,25 +85,25 @@ export const build = {
     RowCompareExpr: (value: types.RowCompareExpr = {}): { RowCompareExpr: types.RowCompareExpr } => ({
       RowCompareExpr: value,
     }),
-    /** As in `DELETE FROM t WHERE coalesce(paid, false)` */
+    /** As in `SELECT coalesce(a, b)` */
     CoalesceExpr: (value: types.CoalesceExpr): { CoalesceExpr: types.CoalesceExpr } => ({
       CoalesceExpr: value,
     }),
-    /** As in `DELETE FROM t WHERE greatest(open, paid)` */
+    /** As in `SELECT least(a, b)` */
     MinMaxExpr: (value: types.MinMaxExpr): { MinMaxExpr: types.MinMaxExpr } => ({ MinMaxExpr: value }),
     /** As in `ALTER DOMAIN d SET DEFAULT CURRENT_USER` */
     SQLValueFunction: (value: types.SQLValueFunction): { SQLValueFunction: types.SQLValueFunction } => ({
       SQLValueFunction: value,
     }),
-    /** As in `DELETE FROM t WHERE page IS DOCUMENT` */
+    /** As in `SELECT XMLCONCAT (b)` */
     XmlExpr: (value: types.XmlExpr): { XmlExpr: types.XmlExpr } => ({ XmlExpr: value }),
-    /** As in `DELETE FROM t WHERE note IS JSON` */
+    /** As in `SELECT JSON_ARRAYAGG(a)` */
     JsonFormat: (value: types.JsonFormat): { JsonFormat: types.JsonFormat } => ({ JsonFormat: value }),
-    /** As in `SELECT JSON_SERIALIZE('1'), JSON_SERIALIZE('1' FORMAT JSON RETURNING bytea FORMAT JSON)` */
+    /** As in `SELECT JSON_SERIALIZE(a RETURNING text)` */
     JsonReturning: (value: types.JsonReturning): { JsonReturning: types.JsonReturning } => ({
       JsonReturning: value,
     }),
-    /** As in `ALTER DOMAIN d SET DEFAULT JSON('1')` */
+    /** As in `SELECT JSON_ARRAYAGG(a)` */
     JsonValueExpr: (value: types.JsonValueExpr): { JsonValueExpr: types.JsonValueExpr } => ({
       JsonValueExpr: value,
     }),
@@ -114,7 +114,7 @@ export const build = {
     JsonIsPredicate: (value: types.JsonIsPredicate): { JsonIsPredicate: types.JsonIsPredicate } => ({
       JsonIsPredicate: value,
     }),
-    /** As in `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t` */
+    /** As in `SELECT JSON_VALUE(a, '$' NULL ON EMPTY)` */
     JsonBehavior: (value: types.JsonBehavior): { JsonBehavior: types.JsonBehavior } => ({
       JsonBehavior: value,
     }),
@@ -128,9 +128,9 @@ export const build = {
     JsonTableSiblingJoin: (
       value: types.JsonTableSiblingJoin = {},
     ): { JsonTableSiblingJoin: types.JsonTableSiblingJoin } => ({ JsonTableSiblingJoin: value }),
-    /** As in `DELETE FROM t WHERE note IS NULL` */
+    /** As in `SELECT a IS NULL` */
     NullTest: (value: types.NullTest): { NullTest: types.NullTest } => ({ NullTest: value }),
-    /** As in `DELETE FROM t WHERE paid IS NOT TRUE` */
+    /** As in `SELECT a IS TRUE` */
     BooleanTest: (value: types.BooleanTest): { BooleanTest: types.BooleanTest } => ({ BooleanTest: value }),
     MergeAction: (value: types.MergeAction = {}): { MergeAction: types.MergeAction } => ({
       MergeAction: value,
@@ -141,7 +141,7 @@ export const build = {
     CoerceToDomainValue: (
       value: types.CoerceToDomainValue = {},
     ): { CoerceToDomainValue: types.CoerceToDomainValue } => ({ CoerceToDomainValue: value }),
-    /** As in `INSERT INTO shop.orders AS o (id, total) VALUES (1, DEFAULT), (DEFAULT, 2) RETURNING *` */
+    /** As in `INSERT INTO t VALUES (DEFAULT)` */
     SetToDefault: (value: types.SetToDefault = {}): { SetToDefault: types.SetToDefault } => ({
       SetToDefault: value,
     }),
@@ -170,15 +170,15 @@ export const build = {
     Query: (value: types.Query = {}): { Query: types.Query } => ({ Query: value }),
     /** As in `DROP TYPE mood` */
     TypeName: (value: types.TypeName): { TypeName: types.TypeName } => ({ TypeName: value }),
-    /** As in `TABLE orders` */
+    /** As in `SELECT f(a)` */
     ColumnRef: (value: types.ColumnRef): { ColumnRef: types.ColumnRef } => ({ ColumnRef: value }),
     /** As in `SET ROLE $1` */
     ParamRef: (value: types.ParamRef = {}): { ParamRef: types.ParamRef } => ({ ParamRef: value }),
-    /** As in `DELETE FROM t WHERE total > 0` */
+    /** As in `SELECT a + 1` */
     A_Expr: (value: types.A_Expr): { A_Expr: types.A_Expr } => ({ A_Expr: value }),
-    /** As in `DELETE FROM t WHERE total::boolean` */
+    /** As in `SELECT a::text` */
     TypeCast: (value: types.TypeCast): { TypeCast: types.TypeCast } => ({ TypeCast: value }),
-    /** As in `ALTER DOMAIN d SET DEFAULT 'a' COLLATE "C"` */
+    /** As in `SELECT a COLLATE "C"` */
     CollateClause: (value: types.CollateClause): { CollateClause: types.CollateClause } => ({
       CollateClause: value,
     }),
@@ -188,25 +188,25 @@ export const build = {
     FuncCall: (value: types.FuncCall): { FuncCall: types.FuncCall } => ({ FuncCall: value }),
     /** As in `TABLE orders` */
     A_Star: (value: types.A_Star = {}): { A_Star: types.A_Star } => ({ A_Star: value }),
-    /** As in `DELETE FROM t WHERE flags[1]` */
+    /** As in `SELECT a[1]` */
     A_Indices: (value: types.A_Indices = {}): { A_Indices: types.A_Indices } => ({ A_Indices: value }),
-    /** As in `DELETE FROM t WHERE flags[1]` */
+    /** As in `SELECT a[1]` */
     A_Indirection: (value: types.A_Indirection): { A_Indirection: types.A_Indirection } => ({
       A_Indirection: value,
     }),
-    /** As in `CALL p(VARIADIC ARRAY[1, 2])` */
+    /** As in `SELECT ARRAY[1]` */
     A_ArrayExpr: (value: types.A_ArrayExpr = {}): { A_ArrayExpr: types.A_ArrayExpr } => ({
       A_ArrayExpr: value,
     }),
-    /** As in `TABLE orders` */
+    /** As in `SELECT f(a)` */
     ResTarget: (value: types.ResTarget = {}): { ResTarget: types.ResTarget } => ({ ResTarget: value }),
     /** As in `UPDATE orders SET (total) = (1)` */
     MultiAssignRef: (value: types.MultiAssignRef): { MultiAssignRef: types.MultiAssignRef } => ({
       MultiAssignRef: value,
     }),
-    /** As in `TABLE orders * ORDER BY id LIMIT 1` */
+    /** As in `SELECT f() OVER (ORDER BY a)` */
     SortBy: (value: types.SortBy): { SortBy: types.SortBy } => ({ SortBy: value }),
-    /** As in `SELECT sum(total) OVER (RANGE UNBOUNDED PRECEDING), sum(total) OVER (ROWS CURRENT ROW) FROM orders` */
+    /** As in `SELECT f() OVER (ORDER BY a)` */
     WindowDef: (value: types.WindowDef = {}): { WindowDef: types.WindowDef } => ({ WindowDef: value }),
     /** As in `SELECT * FROM (SELECT 1) a CROSS JOIN LATERAL (SELECT 2) b` */
     RangeSubselect: (value: types.RangeSubselect): { RangeSubselect: types.RangeSubselect } => ({
@@ -286,7 +286,7 @@ export const build = {
     SortGroupClause: (value: types.SortGroupClause = {}): { SortGroupClause: types.SortGroupClause } => ({
       SortGroupClause: value,
     }),
-    /** As in `SELECT count(*) FROM orders GROUP BY ()` */
+    /** As in `SELECT a FROM t GROUP BY CUBE (a)` */
     GroupingSet: (value: types.GroupingSet): { GroupingSet: types.GroupingSet } => ({ GroupingSet: value }),
     WindowClause: (value: types.WindowClause = {}): { WindowClause: types.WindowClause } => ({
       WindowClause: value,
@@ -324,27 +324,27 @@ export const build = {
     TriggerTransition: (
       value: types.TriggerTransition = {},
     ): { TriggerTransition: types.TriggerTransition } => ({ TriggerTransition: value }),
-    /** As in `SELECT JSON_SERIALIZE('1'), JSON_SERIALIZE('1' FORMAT JSON RETURNING bytea FORMAT JSON)` */
+    /** As in `SELECT JSON_SERIALIZE(a RETURNING text)` */
     JsonOutput: (value: types.JsonOutput): { JsonOutput: types.JsonOutput } => ({ JsonOutput: value }),
-    /** As in `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t` */
+    /** As in `SELECT JSON_EXISTS(a, '$n' PASSING 1 AS n)` */
     JsonArgument: (value: types.JsonArgument): { JsonArgument: types.JsonArgument } => ({
       JsonArgument: value,
     }),
-    /** As in `DELETE FROM t WHERE JSON_EXISTS(doc, '$.id')` */
+    /** As in `SELECT JSON_VALUE(a, '$' NULL ON EMPTY)` */
     JsonFuncExpr: (value: types.JsonFuncExpr): { JsonFuncExpr: types.JsonFuncExpr } => ({
       JsonFuncExpr: value,
     }),
-    /** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
+    /** As in `SELECT * FROM JSON_TABLE(a, '$' COLUMNS (n int))` */
     JsonTablePathSpec: (value: types.JsonTablePathSpec): { JsonTablePathSpec: types.JsonTablePathSpec } => ({
       JsonTablePathSpec: value,
     }),
-    /** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
+    /** As in `SELECT * FROM JSON_TABLE(a, '$' COLUMNS (n int))` */
     JsonTable: (value: types.JsonTable): { JsonTable: types.JsonTable } => ({ JsonTable: value }),
-    /** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
+    /** As in `SELECT * FROM JSON_TABLE(a, '$' COLUMNS (n int))` */
     JsonTableColumn: (value: types.JsonTableColumn): { JsonTableColumn: types.JsonTableColumn } => ({
       JsonTableColumn: value,
     }),
-    /** As in `ALTER DOMAIN d SET DEFAULT JSON_OBJECT('k': 1)` */
+    /** As in `SELECT JSON_OBJECTAGG(a: b)` */
     JsonKeyValue: (value: types.JsonKeyValue): { JsonKeyValue: types.JsonKeyValue } => ({
       JsonKeyValue: value,
     }),
@@ -356,7 +356,7 @@ export const build = {
     JsonScalarExpr: (value: types.JsonScalarExpr): { JsonScalarExpr: types.JsonScalarExpr } => ({
       JsonScalarExpr: value,
     }),
-    /** As in `ALTER DOMAIN d SET DEFAULT JSON_SERIALIZE('1')` */
+    /** As in `SELECT JSON_SERIALIZE(a RETURNING text)` */
     JsonSerializeExpr: (value: types.JsonSerializeExpr): { JsonSerializeExpr: types.JsonSerializeExpr } => ({
       JsonSerializeExpr: value,
     }),
@@ -368,21 +368,21 @@ export const build = {
     JsonArrayConstructor: (
       value: types.JsonArrayConstructor = {},
     ): { JsonArrayConstructor: types.JsonArrayConstructor } => ({ JsonArrayConstructor: value }),
-    /** As in `CREATE FUNCTION f(note text) RETURNS text RETURN JSON_ARRAY(SELECT 1)` */
+    /** As in `SELECT JSON_ARRAY(SELECT 1)` */
     JsonArrayQueryConstructor: (
       value: types.JsonArrayQueryConstructor,
     ): { JsonArrayQueryConstructor: types.JsonArrayQueryConstructor } => ({
       JsonArrayQueryConstructor: value,
     }),
-    /** As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t` */
+    /** As in `SELECT JSON_ARRAYAGG(a)` */
     JsonAggConstructor: (
       value: types.JsonAggConstructor = {},
     ): { JsonAggConstructor: types.JsonAggConstructor } => ({ JsonAggConstructor: value }),
-    /** As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t` */
+    /** As in `SELECT JSON_OBJECTAGG(a: b)` */
     JsonObjectAgg: (value: types.JsonObjectAgg): { JsonObjectAgg: types.JsonObjectAgg } => ({
       JsonObjectAgg: value,
     }),
-    /** As in `SELECT JSON_ARRAYAGG(a), JSON_ARRAYAGG(a FORMAT JSON ORDER BY b NULL ON NULL RETURNING text) FILTER (WHERE c), JSON_ARRAYAGG(a) OVER w FROM t WINDOW w AS ()` */
+    /** As in `SELECT JSON_ARRAYAGG(a)` */
     JsonArrayAgg: (value: types.JsonArrayAgg): { JsonArrayAgg: types.JsonArrayAgg } => ({
       JsonArrayAgg: value,
     }),
@@ -459,7 +459,7 @@ export const build = {
     }),
     /** As in `CREATE TABLE t ()` */
     CreateStmt: (value: types.CreateStmt): { CreateStmt: types.CreateStmt } => ({ CreateStmt: value }),
-    /** As in `CREATE TABLE t (CHECK (true))` */
+    /** As in `CREATE TABLE t (UNIQUE (b))` */
     Constraint: (value: types.Constraint): { Constraint: types.Constraint } => ({ Constraint: value }),
     /** As in `CREATE TABLESPACE fast LOCATION '/data/fast'` */
     CreateTableSpaceStmt: (
@@ -813,11 +813,11 @@ export const build = {
     AlterTSConfigurationStmt: (
       value: types.AlterTSConfigurationStmt = {},
     ): { AlterTSConfigurationStmt: types.AlterTSConfigurationStmt } => ({ AlterTSConfigurationStmt: value }),
-    /** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
+    /** As in `ALTER PUBLICATION p DROP TABLE t` */
     PublicationTable: (value: types.PublicationTable): { PublicationTable: types.PublicationTable } => ({
       PublicationTable: value,
     }),
-    /** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
+    /** As in `ALTER PUBLICATION p DROP TABLE t` */
     PublicationObjSpec: (
       value: types.PublicationObjSpec,
     ): { PublicationObjSpec: types.PublicationObjSpec } => ({ PublicationObjSpec: value }),
@@ -825,7 +825,7 @@ export const build = {
     CreatePublicationStmt: (
       value: types.CreatePublicationStmt = {},
     ): { CreatePublicationStmt: types.CreatePublicationStmt } => ({ CreatePublicationStmt: value }),
-    /** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
+    /** As in `ALTER PUBLICATION p DROP TABLE t` */
     AlterPublicationStmt: (
       value: types.AlterPublicationStmt,
     ): { AlterPublicationStmt: types.AlterPublicationStmt } => ({ AlterPublicationStmt: value }),
@@ -849,7 +849,7 @@ export const build = {
     Boolean: (value: types.Boolean = {}): { Boolean: types.Boolean } => ({ Boolean: value }),
     /** As in `CALL p()` */
     String: (value: types.String = {}): { String: types.String } => ({ String: value }),
-    /** As in `SELECT '', 'text', E'tab\t', U&'\0041', U&'!0041' UESCAPE '!', $$dollar$$, N'national', B'', B'101', X'ff'` */
+    /** As in `SELECT B'101'` */
     BitString: (value: types.BitString = {}): { BitString: types.BitString } => ({ BitString: value }),
     /** As in `VALUES (1)` */
     List: <Item extends types.Node = never>(value: types.List<Item>): { List: types.List<Item> } => ({
@@ -868,7 +868,7 @@ export const build = {
   Boolean: (value: types.Boolean = {}): types.Boolean => value,
   /** As in `CALL p()` */
   String: (value: types.String = {}): types.String => value,
-  /** As in `SELECT '', 'text', E'tab\t', U&'\0041', U&'!0041' UESCAPE '!', $$dollar$$, N'national', B'', B'101', X'ff'` */
+  /** As in `SELECT B'101'` */
   BitString: (value: types.BitString = {}): types.BitString => value,
   /** As in `VALUES (1)` */
   List: <Item extends types.Node = never>(value: types.List<Item>): types.List<Item> => value,
@@ -890,19 +890,19 @@ export const build = {
   GroupingFunc: (value: types.GroupingFunc): types.GroupingFunc => value,
   WindowFunc: (value: types.WindowFunc = {}): types.WindowFunc => value,
   WindowFuncRunCondition: (value: types.WindowFuncRunCondition = {}): types.WindowFuncRunCondition => value,
-  /** As in `MERGE INTO t USING u ON true WHEN MATCHED THEN DELETE RETURNING merge_action()::text, merge_action() IS NULL, concat(merge_action()), f(a => merge_action()), coalesce(merge_action(), NULL), ARRAY[merge_action()], ROW(merge_action()), JSON_ARRAY(merge_action()), CASE WHEN true THEN merge_action() ELSE merge_action() END, merge_action() = merge_action(), 'DELETE' IN (merge_action(), ''), least(merge_action(), ''), CASE merge_action() WHEN merge_action() THEN 1 END, merge_action() COLLATE "C", JSON_SCALAR(merge_action())` */
+  /** As in `MERGE INTO t USING u ON a WHEN MATCHED THEN DELETE RETURNING merge_action()` */
   MergeSupportFunc: (value: types.MergeSupportFunc = {}): types.MergeSupportFunc => value,
   SubscriptingRef: (value: types.SubscriptingRef = {}): types.SubscriptingRef => value,
   FuncExpr: (value: types.FuncExpr = {}): types.FuncExpr => value,
-  /** As in `CALL shop.p(1, note => 'x', flag := true)` */
+  /** As in `SELECT f(a => 1)` */
   NamedArgExpr: (value: types.NamedArgExpr): types.NamedArgExpr => value,
   OpExpr: (value: types.OpExpr = {}): types.OpExpr => value,
   DistinctExpr: (value: types.DistinctExpr = {}): types.DistinctExpr => value,
   NullIfExpr: (value: types.NullIfExpr = {}): types.NullIfExpr => value,
   ScalarArrayOpExpr: (value: types.ScalarArrayOpExpr = {}): types.ScalarArrayOpExpr => value,
-  /** As in `DELETE FROM t WHERE open AND NOT paid` */
+  /** As in `SELECT NOT a` */
   BoolExpr: (value: types.BoolExpr): types.BoolExpr => value,
-  /** As in `DELETE FROM t WHERE EXISTS (TABLE holds)` */
+  /** As in `SELECT (SELECT 1)` */
   SubLink: (value: types.SubLink): types.SubLink => value,
   SubPlan: (value: types.SubPlan = {}): types.SubPlan => value,
   AlternativeSubPlan: (value: types.AlternativeSubPlan = {}): types.AlternativeSubPlan => value,
@@ -913,46 +913,46 @@ export const build = {
   ArrayCoerceExpr: (value: types.ArrayCoerceExpr = {}): types.ArrayCoerceExpr => value,
   ConvertRowtypeExpr: (value: types.ConvertRowtypeExpr = {}): types.ConvertRowtypeExpr => value,
   CollateExpr: (value: types.CollateExpr = {}): types.CollateExpr => value,
-  /** As in `DELETE FROM t WHERE CASE WHEN open THEN paid END` */
+  /** As in `SELECT CASE WHEN a THEN 1 END` */
   CaseExpr: (value: types.CaseExpr): types.CaseExpr => value,
-  /** As in `DELETE FROM t WHERE CASE WHEN open THEN paid END` */
+  /** As in `SELECT CASE WHEN a THEN 1 END` */
   CaseWhen: (value: types.CaseWhen): types.CaseWhen => value,
   CaseTestExpr: (value: types.CaseTestExpr = {}): types.CaseTestExpr => value,
   ArrayExpr: (value: types.ArrayExpr = {}): types.ArrayExpr => value,
   /** As in `ALTER DOMAIN d SET DEFAULT ROW(1, 2)` */
   RowExpr: (value: types.RowExpr): types.RowExpr => value,
   RowCompareExpr: (value: types.RowCompareExpr = {}): types.RowCompareExpr => value,
-  /** As in `DELETE FROM t WHERE coalesce(paid, false)` */
+  /** As in `SELECT coalesce(a, b)` */
   CoalesceExpr: (value: types.CoalesceExpr): types.CoalesceExpr => value,
-  /** As in `DELETE FROM t WHERE greatest(open, paid)` */
+  /** As in `SELECT least(a, b)` */
   MinMaxExpr: (value: types.MinMaxExpr): types.MinMaxExpr => value,
   /** As in `ALTER DOMAIN d SET DEFAULT CURRENT_USER` */
   SQLValueFunction: (value: types.SQLValueFunction): types.SQLValueFunction => value,
-  /** As in `DELETE FROM t WHERE page IS DOCUMENT` */
+  /** As in `SELECT XMLCONCAT (b)` */
   XmlExpr: (value: types.XmlExpr): types.XmlExpr => value,
-  /** As in `DELETE FROM t WHERE note IS JSON` */
+  /** As in `SELECT JSON_ARRAYAGG(a)` */
   JsonFormat: (value: types.JsonFormat): types.JsonFormat => value,
-  /** As in `SELECT JSON_SERIALIZE('1'), JSON_SERIALIZE('1' FORMAT JSON RETURNING bytea FORMAT JSON)` */
+  /** As in `SELECT JSON_SERIALIZE(a RETURNING text)` */
   JsonReturning: (value: types.JsonReturning): types.JsonReturning => value,
-  /** As in `ALTER DOMAIN d SET DEFAULT JSON('1')` */
+  /** As in `SELECT JSON_ARRAYAGG(a)` */
   JsonValueExpr: (value: types.JsonValueExpr): types.JsonValueExpr => value,
   JsonConstructorExpr: (value: types.JsonConstructorExpr = {}): types.JsonConstructorExpr => value,
   /** As in `DELETE FROM t WHERE note IS JSON` */
   JsonIsPredicate: (value: types.JsonIsPredicate): types.JsonIsPredicate => value,
-  /** As in `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t` */
+  /** As in `SELECT JSON_VALUE(a, '$' NULL ON EMPTY)` */
   JsonBehavior: (value: types.JsonBehavior): types.JsonBehavior => value,
   JsonExpr: (value: types.JsonExpr = {}): types.JsonExpr => value,
   JsonTablePath: (value: types.JsonTablePath = {}): types.JsonTablePath => value,
   JsonTablePathScan: (value: types.JsonTablePathScan = {}): types.JsonTablePathScan => value,
   JsonTableSiblingJoin: (value: types.JsonTableSiblingJoin = {}): types.JsonTableSiblingJoin => value,
-  /** As in `DELETE FROM t WHERE note IS NULL` */
+  /** As in `SELECT a IS NULL` */
   NullTest: (value: types.NullTest): types.NullTest => value,
-  /** As in `DELETE FROM t WHERE paid IS NOT TRUE` */
+  /** As in `SELECT a IS TRUE` */
   BooleanTest: (value: types.BooleanTest): types.BooleanTest => value,
   MergeAction: (value: types.MergeAction = {}): types.MergeAction => value,
   CoerceToDomain: (value: types.CoerceToDomain = {}): types.CoerceToDomain => value,
   CoerceToDomainValue: (value: types.CoerceToDomainValue = {}): types.CoerceToDomainValue => value,
-  /** As in `INSERT INTO shop.orders AS o (id, total) VALUES (1, DEFAULT), (DEFAULT, 2) RETURNING *` */
+  /** As in `INSERT INTO t VALUES (DEFAULT)` */
   SetToDefault: (value: types.SetToDefault = {}): types.SetToDefault => value,
   /** As in `UPDATE orders SET paid = true WHERE CURRENT OF c` */
   CurrentOfExpr: (value: types.CurrentOfExpr = {}): types.CurrentOfExpr => value,
@@ -967,15 +967,15 @@ export const build = {
   Query: (value: types.Query = {}): types.Query => value,
   /** As in `DROP TYPE mood` */
   TypeName: (value: types.TypeName): types.TypeName => value,
-  /** As in `TABLE orders` */
+  /** As in `SELECT f(a)` */
   ColumnRef: (value: types.ColumnRef): types.ColumnRef => value,
   /** As in `SET ROLE $1` */
   ParamRef: (value: types.ParamRef = {}): types.ParamRef => value,
-  /** As in `DELETE FROM t WHERE total > 0` */
+  /** As in `SELECT a + 1` */
   A_Expr: (value: types.A_Expr): types.A_Expr => value,
-  /** As in `DELETE FROM t WHERE total::boolean` */
+  /** As in `SELECT a::text` */
   TypeCast: (value: types.TypeCast): types.TypeCast => value,
-  /** As in `ALTER DOMAIN d SET DEFAULT 'a' COLLATE "C"` */
+  /** As in `SELECT a COLLATE "C"` */
   CollateClause: (value: types.CollateClause): types.CollateClause => value,
   /** As in `DROP ROLE clerk` */
   RoleSpec: (value: types.RoleSpec): types.RoleSpec => value,
@@ -983,19 +983,19 @@ export const build = {
   FuncCall: (value: types.FuncCall): types.FuncCall => value,
   /** As in `TABLE orders` */
   A_Star: (value: types.A_Star = {}): types.A_Star => value,
-  /** As in `DELETE FROM t WHERE flags[1]` */
+  /** As in `SELECT a[1]` */
   A_Indices: (value: types.A_Indices = {}): types.A_Indices => value,
-  /** As in `DELETE FROM t WHERE flags[1]` */
+  /** As in `SELECT a[1]` */
   A_Indirection: (value: types.A_Indirection): types.A_Indirection => value,
-  /** As in `CALL p(VARIADIC ARRAY[1, 2])` */
+  /** As in `SELECT ARRAY[1]` */
   A_ArrayExpr: (value: types.A_ArrayExpr = {}): types.A_ArrayExpr => value,
-  /** As in `TABLE orders` */
+  /** As in `SELECT f(a)` */
   ResTarget: (value: types.ResTarget = {}): types.ResTarget => value,
   /** As in `UPDATE orders SET (total) = (1)` */
   MultiAssignRef: (value: types.MultiAssignRef): types.MultiAssignRef => value,
-  /** As in `TABLE orders * ORDER BY id LIMIT 1` */
+  /** As in `SELECT f() OVER (ORDER BY a)` */
   SortBy: (value: types.SortBy): types.SortBy => value,
-  /** As in `SELECT sum(total) OVER (RANGE UNBOUNDED PRECEDING), sum(total) OVER (ROWS CURRENT ROW) FROM orders` */
+  /** As in `SELECT f() OVER (ORDER BY a)` */
   WindowDef: (value: types.WindowDef = {}): types.WindowDef => value,
   /** As in `SELECT * FROM (SELECT 1) a CROSS JOIN LATERAL (SELECT 2) b` */
   RangeSubselect: (value: types.RangeSubselect): types.RangeSubselect => value,
@@ -1035,7 +1035,7 @@ export const build = {
   TableSampleClause: (value: types.TableSampleClause = {}): types.TableSampleClause => value,
   WithCheckOption: (value: types.WithCheckOption = {}): types.WithCheckOption => value,
   SortGroupClause: (value: types.SortGroupClause = {}): types.SortGroupClause => value,
-  /** As in `SELECT count(*) FROM orders GROUP BY ()` */
+  /** As in `SELECT a FROM t GROUP BY CUBE (a)` */
   GroupingSet: (value: types.GroupingSet): types.GroupingSet => value,
   WindowClause: (value: types.WindowClause = {}): types.WindowClause => value,
   RowMarkClause: (value: types.RowMarkClause = {}): types.RowMarkClause => value,
@@ -1055,38 +1055,38 @@ export const build = {
   MergeWhenClause: (value: types.MergeWhenClause): types.MergeWhenClause => value,
   /** As in `CREATE TRIGGER audit AFTER UPDATE ON orders REFERENCING OLD TABLE AS was NEW TABLE became EXECUTE FUNCTION audit()` */
   TriggerTransition: (value: types.TriggerTransition = {}): types.TriggerTransition => value,
-  /** As in `SELECT JSON_SERIALIZE('1'), JSON_SERIALIZE('1' FORMAT JSON RETURNING bytea FORMAT JSON)` */
+  /** As in `SELECT JSON_SERIALIZE(a RETURNING text)` */
   JsonOutput: (value: types.JsonOutput): types.JsonOutput => value,
-  /** As in `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t` */
+  /** As in `SELECT JSON_EXISTS(a, '$n' PASSING 1 AS n)` */
   JsonArgument: (value: types.JsonArgument): types.JsonArgument => value,
-  /** As in `DELETE FROM t WHERE JSON_EXISTS(doc, '$.id')` */
+  /** As in `SELECT JSON_VALUE(a, '$' NULL ON EMPTY)` */
   JsonFuncExpr: (value: types.JsonFuncExpr): types.JsonFuncExpr => value,
-  /** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
+  /** As in `SELECT * FROM JSON_TABLE(a, '$' COLUMNS (n int))` */
   JsonTablePathSpec: (value: types.JsonTablePathSpec): types.JsonTablePathSpec => value,
-  /** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
+  /** As in `SELECT * FROM JSON_TABLE(a, '$' COLUMNS (n int))` */
   JsonTable: (value: types.JsonTable): types.JsonTable => value,
-  /** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
+  /** As in `SELECT * FROM JSON_TABLE(a, '$' COLUMNS (n int))` */
   JsonTableColumn: (value: types.JsonTableColumn): types.JsonTableColumn => value,
-  /** As in `ALTER DOMAIN d SET DEFAULT JSON_OBJECT('k': 1)` */
+  /** As in `SELECT JSON_OBJECTAGG(a: b)` */
   JsonKeyValue: (value: types.JsonKeyValue): types.JsonKeyValue => value,
   /** As in `ALTER DOMAIN d SET DEFAULT JSON('1')` */
   JsonParseExpr: (value: types.JsonParseExpr): types.JsonParseExpr => value,
   /** As in `ALTER DOMAIN d SET DEFAULT JSON_SCALAR(1)` */
   JsonScalarExpr: (value: types.JsonScalarExpr): types.JsonScalarExpr => value,
-  /** As in `ALTER DOMAIN d SET DEFAULT JSON_SERIALIZE('1')` */
+  /** As in `SELECT JSON_SERIALIZE(a RETURNING text)` */
   JsonSerializeExpr: (value: types.JsonSerializeExpr): types.JsonSerializeExpr => value,
   /** As in `ALTER DOMAIN d SET DEFAULT JSON_OBJECT('k': 1)` */
   JsonObjectConstructor: (value: types.JsonObjectConstructor = {}): types.JsonObjectConstructor => value,
   /** As in `ALTER DOMAIN d SET DEFAULT JSON_ARRAY(1)` */
   JsonArrayConstructor: (value: types.JsonArrayConstructor = {}): types.JsonArrayConstructor => value,
-  /** As in `CREATE FUNCTION f(note text) RETURNS text RETURN JSON_ARRAY(SELECT 1)` */
+  /** As in `SELECT JSON_ARRAY(SELECT 1)` */
   JsonArrayQueryConstructor: (value: types.JsonArrayQueryConstructor): types.JsonArrayQueryConstructor =>
     value,
-  /** As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t` */
+  /** As in `SELECT JSON_ARRAYAGG(a)` */
   JsonAggConstructor: (value: types.JsonAggConstructor = {}): types.JsonAggConstructor => value,
-  /** As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t` */
+  /** As in `SELECT JSON_OBJECTAGG(a: b)` */
   JsonObjectAgg: (value: types.JsonObjectAgg): types.JsonObjectAgg => value,
-  /** As in `SELECT JSON_ARRAYAGG(a), JSON_ARRAYAGG(a FORMAT JSON ORDER BY b NULL ON NULL RETURNING text) FILTER (WHERE c), JSON_ARRAYAGG(a) OVER w FROM t WINDOW w AS ()` */
+  /** As in `SELECT JSON_ARRAYAGG(a)` */
   JsonArrayAgg: (value: types.JsonArrayAgg): types.JsonArrayAgg => value,
   RawStmt: (value: types.RawStmt): types.RawStmt => value,
   /** As in `INSERT INTO orders SELECT` */
@@ -1134,7 +1134,7 @@ export const build = {
   VariableShowStmt: (value: types.VariableShowStmt = {}): types.VariableShowStmt => value,
   /** As in `CREATE TABLE t ()` */
   CreateStmt: (value: types.CreateStmt): types.CreateStmt => value,
-  /** As in `CREATE TABLE t (CHECK (true))` */
+  /** As in `CREATE TABLE t (UNIQUE (b))` */
   Constraint: (value: types.Constraint): types.Constraint => value,
   /** As in `CREATE TABLESPACE fast LOCATION '/data/fast'` */
   CreateTableSpaceStmt: (value: types.CreateTableSpaceStmt = {}): types.CreateTableSpaceStmt => value,
@@ -1336,13 +1336,13 @@ export const build = {
   /** As in `ALTER TEXT SEARCH CONFIGURATION catalog DROP MAPPING FOR url` */
   AlterTSConfigurationStmt: (value: types.AlterTSConfigurationStmt = {}): types.AlterTSConfigurationStmt =>
     value,
-  /** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
+  /** As in `ALTER PUBLICATION p DROP TABLE t` */
   PublicationTable: (value: types.PublicationTable): types.PublicationTable => value,
-  /** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
+  /** As in `ALTER PUBLICATION p DROP TABLE t` */
   PublicationObjSpec: (value: types.PublicationObjSpec): types.PublicationObjSpec => value,
   /** As in `CREATE PUBLICATION feed` */
   CreatePublicationStmt: (value: types.CreatePublicationStmt = {}): types.CreatePublicationStmt => value,
-  /** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
+  /** As in `ALTER PUBLICATION p DROP TABLE t` */
   AlterPublicationStmt: (value: types.AlterPublicationStmt): types.AlterPublicationStmt => value,
   /** As in `CREATE SUBSCRIPTION mirror CONNECTION 'dbname=store' PUBLICATION feed` */
   CreateSubscriptionStmt: (value: types.CreateSubscriptionStmt): types.CreateSubscriptionStmt => value,

@@ -574,7 +574,7 @@ export interface String {
   sval?: string;
 }
 
-/** As in `SELECT '', 'text', E'tab\t', U&'\0041', U&'!0041' UESCAPE '!', $$dollar$$, N'national', B'', B'101', X'ff'` */
+/** As in `SELECT B'101'` */
 export interface BitString {
   /** string */
   bsval?: string;
@@ -730,7 +730,7 @@ export interface WindowFuncRunCondition {
   arg?: Node;
 }
 
-/** As in `MERGE INTO t USING u ON true WHEN MATCHED THEN DELETE RETURNING merge_action()::text, merge_action() IS NULL, concat(merge_action()), f(a => merge_action()), coalesce(merge_action(), NULL), ARRAY[merge_action()], ROW(merge_action()), JSON_ARRAY(merge_action()), CASE WHEN true THEN merge_action() ELSE merge_action() END, merge_action() = merge_action(), 'DELETE' IN (merge_action(), ''), least(merge_action(), ''), CASE merge_action() WHEN merge_action() THEN 1 END, merge_action() COLLATE "C", JSON_SCALAR(merge_action())` */
+/** As in `MERGE INTO t USING u ON a WHEN MATCHED THEN DELETE RETURNING merge_action()` */
 export interface MergeSupportFunc {
   xpr?: Node;
   msftype?: number;
@@ -764,7 +764,7 @@ export interface FuncExpr {
   location?: number;
 }
 
-/** As in `CALL shop.p(1, note => 'x', flag := true)` */
+/** As in `SELECT f(a => 1)` */
 export interface NamedArgExpr {
   xpr?: Node;
   arg: Expr;
@@ -815,7 +815,7 @@ export interface ScalarArrayOpExpr {
   location?: number;
 }
 
-/** As in `DELETE FROM t WHERE open AND NOT paid` */
+/** As in `SELECT NOT a` */
 export interface BoolExpr {
   xpr?: Node;
   boolop: BoolExprType;
@@ -823,7 +823,7 @@ export interface BoolExpr {
   location?: number;
 }
 
-/** As in `DELETE FROM t WHERE EXISTS (TABLE holds)` */
+/** As in `SELECT (SELECT 1)` */
 export interface SubLink {
   xpr?: Node;
   subLinkType: SubLinkType;
@@ -921,7 +921,7 @@ export interface CollateExpr {
   location?: number;
 }
 
-/** As in `DELETE FROM t WHERE CASE WHEN open THEN paid END` */
+/** As in `SELECT CASE WHEN a THEN 1 END` */
 export interface CaseExpr {
   xpr?: Node;
   casetype?: number;
@@ -932,7 +932,7 @@ export interface CaseExpr {
   location?: number;
 }
 
-/** As in `DELETE FROM t WHERE CASE WHEN open THEN paid END` */
+/** As in `SELECT CASE WHEN a THEN 1 END` */
 export interface CaseWhen {
   xpr?: Node;
   expr: Expr;
@@ -977,7 +977,7 @@ export interface RowCompareExpr {
   rargs?: Node[];
 }
 
-/** As in `DELETE FROM t WHERE coalesce(paid, false)` */
+/** As in `SELECT coalesce(a, b)` */
 export interface CoalesceExpr {
   xpr?: Node;
   coalescetype?: number;
@@ -986,7 +986,7 @@ export interface CoalesceExpr {
   location?: number;
 }
 
-/** As in `DELETE FROM t WHERE greatest(open, paid)` */
+/** As in `SELECT least(a, b)` */
 export interface MinMaxExpr {
   xpr?: Node;
   minmaxtype?: number;
@@ -1006,7 +1006,7 @@ export interface SQLValueFunction {
   location?: number;
 }
 
-/** As in `DELETE FROM t WHERE page IS DOCUMENT` */
+/** As in `SELECT XMLCONCAT (b)` */
 export interface XmlExpr {
   xpr?: Node;
   op: XmlExprOp;
@@ -1021,21 +1021,21 @@ export interface XmlExpr {
   location?: number;
 }
 
-/** As in `DELETE FROM t WHERE note IS JSON` */
+/** As in `SELECT JSON_ARRAYAGG(a)` */
 export interface JsonFormat {
   format_type: JsonFormatType;
   encoding: JsonEncoding;
   location?: number;
 }
 
-/** As in `SELECT JSON_SERIALIZE('1'), JSON_SERIALIZE('1' FORMAT JSON RETURNING bytea FORMAT JSON)` */
+/** As in `SELECT JSON_SERIALIZE(a RETURNING text)` */
 export interface JsonReturning {
   format: JsonFormat;
   typid?: number;
   typmod?: number;
 }
 
-/** As in `ALTER DOMAIN d SET DEFAULT JSON('1')` */
+/** As in `SELECT JSON_ARRAYAGG(a)` */
 export interface JsonValueExpr {
   raw_expr: Expr;
   formatted_expr?: Node;
@@ -1063,7 +1063,7 @@ export interface JsonIsPredicate {
   location?: number;
 }
 
-/** As in `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t` */
+/** As in `SELECT JSON_VALUE(a, '$' NULL ON EMPTY)` */
 export interface JsonBehavior {
   btype: JsonBehaviorType;
   expr?: Expr;
@@ -1110,7 +1110,7 @@ export interface JsonTableSiblingJoin {
   rplan?: Node;
 }
 
-/** As in `DELETE FROM t WHERE note IS NULL` */
+/** As in `SELECT a IS NULL` */
 export interface NullTest {
   xpr?: Node;
   arg: Expr;
@@ -1119,7 +1119,7 @@ export interface NullTest {
   location?: number;
 }
 
-/** As in `DELETE FROM t WHERE paid IS NOT TRUE` */
+/** As in `SELECT a IS TRUE` */
 export interface BooleanTest {
   xpr?: Node;
   arg: Expr;
@@ -1154,7 +1154,7 @@ export interface CoerceToDomainValue {
   location?: number;
 }
 
-/** As in `INSERT INTO shop.orders AS o (id, total) VALUES (1, DEFAULT), (DEFAULT, 2) RETURNING *` */
+/** As in `INSERT INTO t VALUES (DEFAULT)` */
 export interface SetToDefault {
   xpr?: Node;
   typeId?: number;
@@ -1285,7 +1285,7 @@ export interface TypeName {
   location?: number;
 }
 
-/** As in `TABLE orders` */
+/** As in `SELECT f(a)` */
 export interface ColumnRef {
   fields: ({ A_Star: A_Star } | { String: String })[];
   location?: number;
@@ -1297,7 +1297,7 @@ export interface ParamRef {
   location?: number;
 }
 
-/** As in `DELETE FROM t WHERE total > 0` */
+/** As in `SELECT a + 1` */
 export interface A_Expr {
   kind: A_Expr_Kind;
   name: { String: String }[];
@@ -1306,14 +1306,14 @@ export interface A_Expr {
   location?: number;
 }
 
-/** As in `DELETE FROM t WHERE total::boolean` */
+/** As in `SELECT a::text` */
 export interface TypeCast {
   arg: Expr;
   typeName: TypeName;
   location?: number;
 }
 
-/** As in `ALTER DOMAIN d SET DEFAULT 'a' COLLATE "C"` */
+/** As in `SELECT a COLLATE "C"` */
 export interface CollateClause {
   arg?: Expr;
   collname: { String: String }[];
@@ -1347,26 +1347,26 @@ export interface A_Star {
   readonly '(unset)'?: never;
 }
 
-/** As in `DELETE FROM t WHERE flags[1]` */
+/** As in `SELECT a[1]` */
 export interface A_Indices {
   is_slice?: boolean;
   lidx?: Expr;
   uidx?: Expr;
 }
 
-/** As in `DELETE FROM t WHERE flags[1]` */
+/** As in `SELECT a[1]` */
 export interface A_Indirection {
   arg: Expr;
   indirection: (FieldSelector | { A_Indices: A_Indices })[];
 }
 
-/** As in `CALL p(VARIADIC ARRAY[1, 2])` */
+/** As in `SELECT ARRAY[1]` */
 export interface A_ArrayExpr {
   elements?: Expr[];
   location?: number;
 }
 
-/** As in `TABLE orders` */
+/** As in `SELECT f(a)` */
 export interface ResTarget {
   name?: string;
   indirection?: (FieldSelector | { A_Indices: A_Indices })[];
@@ -1381,7 +1381,7 @@ export interface MultiAssignRef {
   ncolumns?: number;
 }
 
-/** As in `TABLE orders * ORDER BY id LIMIT 1` */
+/** As in `SELECT f() OVER (ORDER BY a)` */
 export interface SortBy {
   node: Expr;
   sortby_dir: SortByDir;
@@ -1390,7 +1390,7 @@ export interface SortBy {
   location?: number;
 }
 
-/** As in `SELECT sum(total) OVER (RANGE UNBOUNDED PRECEDING), sum(total) OVER (ROWS CURRENT ROW) FROM orders` */
+/** As in `SELECT f() OVER (ORDER BY a)` */
 export interface WindowDef {
   name?: string;
   refname?: string;
@@ -1640,7 +1640,7 @@ export interface SortGroupClause {
   hashable?: boolean;
 }
 
-/** As in `SELECT count(*) FROM orders GROUP BY ()` */
+/** As in `SELECT a FROM t GROUP BY CUBE (a)` */
 export interface GroupingSet {
   kind: GroupingSetKind;
   content?: (Expr | { GroupingSet: GroupingSet })[];
@@ -1751,19 +1751,19 @@ export interface TriggerTransition {
   isTable?: boolean;
 }
 
-/** As in `SELECT JSON_SERIALIZE('1'), JSON_SERIALIZE('1' FORMAT JSON RETURNING bytea FORMAT JSON)` */
+/** As in `SELECT JSON_SERIALIZE(a RETURNING text)` */
 export interface JsonOutput {
   typeName: TypeName;
   returning: JsonReturning;
 }
 
-/** As in `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t` */
+/** As in `SELECT JSON_EXISTS(a, '$n' PASSING 1 AS n)` */
 export interface JsonArgument {
   val: JsonValueExpr;
   name?: string;
 }
 
-/** As in `DELETE FROM t WHERE JSON_EXISTS(doc, '$.id')` */
+/** As in `SELECT JSON_VALUE(a, '$' NULL ON EMPTY)` */
 export interface JsonFuncExpr {
   op: JsonExprOp;
   column_name?: string;
@@ -1778,7 +1778,7 @@ export interface JsonFuncExpr {
   location?: number;
 }
 
-/** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
+/** As in `SELECT * FROM JSON_TABLE(a, '$' COLUMNS (n int))` */
 export interface JsonTablePathSpec {
   string: { A_Const: A_Const };
   name?: string;
@@ -1786,7 +1786,7 @@ export interface JsonTablePathSpec {
   location?: number;
 }
 
-/** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
+/** As in `SELECT * FROM JSON_TABLE(a, '$' COLUMNS (n int))` */
 export interface JsonTable {
   context_item: JsonValueExpr;
   pathspec: JsonTablePathSpec;
@@ -1798,7 +1798,7 @@ export interface JsonTable {
   location?: number;
 }
 
-/** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
+/** As in `SELECT * FROM JSON_TABLE(a, '$' COLUMNS (n int))` */
 export interface JsonTableColumn {
   coltype: JsonTableColumnType;
   name?: string;
@@ -1813,7 +1813,7 @@ export interface JsonTableColumn {
   location?: number;
 }
 
-/** As in `ALTER DOMAIN d SET DEFAULT JSON_OBJECT('k': 1)` */
+/** As in `SELECT JSON_OBJECTAGG(a: b)` */
 export interface JsonKeyValue {
   key: Expr;
   value: JsonValueExpr;
@@ -1834,7 +1834,7 @@ export interface JsonScalarExpr {
   location?: number;
 }
 
-/** As in `ALTER DOMAIN d SET DEFAULT JSON_SERIALIZE('1')` */
+/** As in `SELECT JSON_SERIALIZE(a RETURNING text)` */
 export interface JsonSerializeExpr {
   expr: JsonValueExpr;
   output?: JsonOutput;
@@ -1858,7 +1858,7 @@ export interface JsonArrayConstructor {
   location?: number;
 }
 
-/** As in `CREATE FUNCTION f(note text) RETURNS text RETURN JSON_ARRAY(SELECT 1)` */
+/** As in `SELECT JSON_ARRAY(SELECT 1)` */
 export interface JsonArrayQueryConstructor {
   query: { SelectStmt: SelectStmt };
   output?: JsonOutput;
@@ -1867,7 +1867,7 @@ export interface JsonArrayQueryConstructor {
   location?: number;
 }
 
-/** As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t` */
+/** As in `SELECT JSON_ARRAYAGG(a)` */
 export interface JsonAggConstructor {
   output?: JsonOutput;
   agg_filter?: Expr;
@@ -1877,7 +1877,7 @@ export interface JsonAggConstructor {
   location?: number;
 }
 
-/** As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t` */
+/** As in `SELECT JSON_OBJECTAGG(a: b)` */
 export interface JsonObjectAgg {
   constructor: JsonAggConstructor;
   arg: JsonKeyValue;
@@ -1885,7 +1885,7 @@ export interface JsonObjectAgg {
   unique?: boolean;
 }
 
-/** As in `SELECT JSON_ARRAYAGG(a), JSON_ARRAYAGG(a FORMAT JSON ORDER BY b NULL ON NULL RETURNING text) FILTER (WHERE c), JSON_ARRAYAGG(a) OVER w FROM t WINDOW w AS ()` */
+/** As in `SELECT JSON_ARRAYAGG(a)` */
 export interface JsonArrayAgg {
   constructor: JsonAggConstructor;
   arg: JsonValueExpr;
@@ -2121,7 +2121,7 @@ export interface CreateStmt {
   if_not_exists?: boolean;
 }
 
-/** As in `CREATE TABLE t (CHECK (true))` */
+/** As in `CREATE TABLE t (UNIQUE (b))` */
 export interface Constraint {
   contype: ConstrType;
   conname?: string;
@@ -2914,14 +2914,14 @@ export interface AlterTSConfigurationStmt {
   missing_ok?: boolean;
 }
 
-/** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
+/** As in `ALTER PUBLICATION p DROP TABLE t` */
 export interface PublicationTable {
   relation: RangeVar;
   whereClause?: Expr;
   columns?: { String: String }[];
 }
 
-/** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
+/** As in `ALTER PUBLICATION p DROP TABLE t` */
 export interface PublicationObjSpec {
   pubobjtype: PublicationObjSpecType;
   name?: string;
@@ -2937,7 +2937,7 @@ export interface CreatePublicationStmt {
   for_all_tables?: boolean;
 }
 
-/** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
+/** As in `ALTER PUBLICATION p DROP TABLE t` */
 export interface AlterPublicationStmt {
   pubname?: string;
   options?: { DefElem: DefElem }[];

@@ -97,7 +97,6 @@ const IN_FIELD = new Map(
     ColumnDef: (node) => without(node, 'is_local'),
     Constraint: (node) =>
       /CHECK|FOREIGN/.test(String(node['contype'])) ? node : without(node, 'is_enforced'),
-    AlterEnumStmt: (node) => ('newValNeighbor' in node ? node : without(node, 'newValIsAfter')),
     DeclareCursorStmt: (node) => ({ ...node, options: Number(node['options'] ?? 0) | CURSOR_FAST_PLAN }),
     // There is no `ONLY` for a sequence.
     sequence: (node) => without(node, 'inh'),

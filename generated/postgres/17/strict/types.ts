@@ -629,7 +629,7 @@ export interface String {
   sval: string;
 }
 
-/** As in `SELECT '', 'text', E'tab\t', U&'\0041', U&'!0041' UESCAPE '!', $$dollar$$, N'national', B'', B'101', X'ff'` */
+/** As in `SELECT B'101'` */
 export interface BitString {
   /** string */
   bsval: string;
@@ -785,7 +785,7 @@ export interface WindowFuncRunCondition {
   arg?: Node;
 }
 
-/** As in `MERGE INTO t USING u ON true WHEN MATCHED THEN DELETE RETURNING merge_action()::text, merge_action() IS NULL, concat(merge_action()), f(a => merge_action()), coalesce(merge_action(), NULL), ARRAY[merge_action()], ROW(merge_action()), JSON_ARRAY(merge_action()), CASE WHEN true THEN merge_action() ELSE merge_action() END, merge_action() = merge_action(), 'DELETE' IN (merge_action(), ''), least(merge_action(), ''), CASE merge_action() WHEN merge_action() THEN 1 END, merge_action() COLLATE "C", JSON_SCALAR(merge_action())` */
+/** As in `MERGE INTO t USING u ON a WHEN MATCHED THEN DELETE RETURNING merge_action()` */
 export interface MergeSupportFunc {
   xpr?: Node;
   msftype?: number;
@@ -819,7 +819,7 @@ export interface FuncExpr {
   location?: number;
 }
 
-/** As in `CALL shop.p(1, note => 'x', flag := true)` */
+/** As in `SELECT f(a => 1)` */
 export interface NamedArgExpr {
   xpr?: Node;
   arg: Expr;
@@ -870,7 +870,7 @@ export interface ScalarArrayOpExpr {
   location?: number;
 }
 
-/** As in `DELETE FROM t WHERE open AND NOT paid` */
+/** As in `SELECT NOT a` */
 export interface BoolExpr {
   xpr?: Node;
   boolop: 'AND_EXPR' | 'OR_EXPR' | 'NOT_EXPR';
@@ -878,7 +878,7 @@ export interface BoolExpr {
   location?: number;
 }
 
-/** As in `DELETE FROM t WHERE EXISTS (TABLE holds)` */
+/** As in `SELECT (SELECT 1)` */
 export type SubLink = {
   xpr?: Node;
   subLinkId?: number;
@@ -887,20 +887,20 @@ export type SubLink = {
 } & Exclusive<
   | {
       /**
-       * - `ARRAY_SUBLINK`: `SELECT (SELECT 1), EXISTS (SELECT), ARRAY(VALUES (1)), a IN (TABLE u), a NOT IN (TABLE u), (a, b) = (SELECT 1, 2) FROM t`
-       * - `EXISTS_SUBLINK`: `DELETE FROM t WHERE EXISTS (TABLE holds)`
-       * - `EXPR_SUBLINK`: `SELECT (SELECT a FROM u LIMIT 2 OFFSET 2) FROM t`
+       * - `ARRAY_SUBLINK`: `SELECT ARRAY(SELECT)`
+       * - `EXISTS_SUBLINK`: `SELECT EXISTS (SELECT 1)`
+       * - `EXPR_SUBLINK`: `SELECT (SELECT 1)`
        */
       subLinkType: 'EXISTS_SUBLINK' | 'EXPR_SUBLINK' | 'ARRAY_SUBLINK';
     }
   | {
-      /** - `ALL_SUBLINK`: `SELECT a = ANY (TABLE u), a > ALL (TABLE u), a ILIKE SOME (TABLE u), a OPERATOR(pg_catalog.<) ALL (TABLE u) FROM t` */
+      /** - `ALL_SUBLINK`: `SELECT a < ALL (SELECT 1)` */
       subLinkType: 'ALL_SUBLINK';
       testexpr: Expr;
       operName: { String: String }[];
     }
   | {
-      /** - `ANY_SUBLINK`: `SELECT a = ANY (TABLE u), a > ALL (TABLE u), a ILIKE SOME (TABLE u), a OPERATOR(pg_catalog.<) ALL (TABLE u) FROM t` */
+      /** - `ANY_SUBLINK`: `SELECT a IN (SELECT 1)` */
       subLinkType: 'ANY_SUBLINK';
       testexpr: Expr;
       operName?: { String: String }[];
@@ -994,7 +994,7 @@ export interface CollateExpr {
   location?: number;
 }
 
-/** As in `DELETE FROM t WHERE CASE WHEN open THEN paid END` */
+/** As in `SELECT CASE WHEN a THEN 1 END` */
 export interface CaseExpr {
   xpr?: Node;
   casetype?: number;
@@ -1005,7 +1005,7 @@ export interface CaseExpr {
   location?: number;
 }
 
-/** As in `DELETE FROM t WHERE CASE WHEN open THEN paid END` */
+/** As in `SELECT CASE WHEN a THEN 1 END` */
 export interface CaseWhen {
   xpr?: Node;
   expr: Expr;
@@ -1050,7 +1050,7 @@ export interface RowCompareExpr {
   rargs?: Node[];
 }
 
-/** As in `DELETE FROM t WHERE coalesce(paid, false)` */
+/** As in `SELECT coalesce(a, b)` */
 export interface CoalesceExpr {
   xpr?: Node;
   coalescetype?: number;
@@ -1059,7 +1059,7 @@ export interface CoalesceExpr {
   location?: number;
 }
 
-/** As in `DELETE FROM t WHERE greatest(open, paid)` */
+/** As in `SELECT least(a, b)` */
 export interface MinMaxExpr {
   xpr?: Node;
   minmaxtype?: number;
@@ -1094,7 +1094,7 @@ export interface SQLValueFunction {
   location?: number;
 }
 
-/** As in `DELETE FROM t WHERE page IS DOCUMENT` */
+/** As in `SELECT XMLCONCAT (b)` */
 export type XmlExpr = {
   xpr?: Node;
   arg_names?: Node[];
@@ -1105,9 +1105,9 @@ export type XmlExpr = {
 } & Exclusive<
   | {
       /**
-       * - `IS_XMLCONCAT`: `SELECT XMLCONCAT(a, b), XMLFOREST(a, b AS other), XMLPI(NAME style), XMLPI(NAME style, 'plain') FROM t`
-       * - `IS_XMLPARSE`: `SELECT XMLPARSE(DOCUMENT a), XMLPARSE(CONTENT a PRESERVE WHITESPACE), XMLPARSE(CONTENT a STRIP WHITESPACE) FROM t`
-       * - `IS_XMLROOT`: `SELECT XMLROOT(a, VERSION '1.0'), XMLROOT(a, VERSION NO VALUE, STANDALONE YES), XMLROOT(a, VERSION b, STANDALONE NO), XMLROOT(a, VERSION b, STANDALONE NO VALUE) FROM t`
+       * - `IS_XMLCONCAT`: `SELECT XMLCONCAT (b)`
+       * - `IS_XMLPARSE`: `SELECT XMLPARSE (CONTENT a)`
+       * - `IS_XMLROOT`: `SELECT XMLROOT (a, version b, STANDALONE NO VALUE)`
        */
       op: 'IS_XMLCONCAT' | 'IS_XMLPARSE' | 'IS_XMLROOT';
       args: Expr[];
@@ -1122,7 +1122,7 @@ export type XmlExpr = {
       xmloption: 'XMLOPTION_DOCUMENT' | 'XMLOPTION_CONTENT';
     }
   | {
-      /** - `IS_XMLFOREST`: `SELECT XMLCONCAT(a, b), XMLFOREST(a, b AS other), XMLPI(NAME style), XMLPI(NAME style, 'plain') FROM t` */
+      /** - `IS_XMLFOREST`: `SELECT XMLFOREST (b)` */
       op: 'IS_XMLFOREST';
       name?: string;
       named_args?: { ResTarget: ResTargetInXmlExprNamedArgs }[];
@@ -1130,7 +1130,7 @@ export type XmlExpr = {
       xmloption: 'XMLOPTION_DOCUMENT' | 'XMLOPTION_CONTENT';
     }
   | {
-      /** - `IS_XMLPI`: `SELECT XMLCONCAT(a, b), XMLFOREST(a, b AS other), XMLPI(NAME style), XMLPI(NAME style, 'plain') FROM t` */
+      /** - `IS_XMLPI`: `SELECT xmlpi(name style)` */
       op: 'IS_XMLPI';
       name: string;
       args?: Expr[];
@@ -1144,21 +1144,21 @@ export type XmlExpr = {
     }
 >;
 
-/** As in `DELETE FROM t WHERE note IS JSON` */
+/** As in `SELECT JSON_ARRAYAGG(a)` */
 export interface JsonFormat {
   format_type: 'JS_FORMAT_DEFAULT' | 'JS_FORMAT_JSON';
   encoding: 'JS_ENC_DEFAULT' | 'JS_ENC_UTF8' | 'JS_ENC_UTF16' | 'JS_ENC_UTF32';
   location?: number;
 }
 
-/** As in `SELECT JSON_SERIALIZE('1'), JSON_SERIALIZE('1' FORMAT JSON RETURNING bytea FORMAT JSON)` */
+/** As in `SELECT JSON_SERIALIZE(a RETURNING text)` */
 export interface JsonReturning {
   format: JsonFormat;
   typid?: number;
   typmod?: number;
 }
 
-/** As in `ALTER DOMAIN d SET DEFAULT JSON('1')` */
+/** As in `SELECT JSON_ARRAYAGG(a)` */
 export interface JsonValueExpr {
   raw_expr: Expr;
   formatted_expr?: Node;
@@ -1186,31 +1186,31 @@ export interface JsonIsPredicate {
   location?: number;
 }
 
-/** As in `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t` */
+/** As in `SELECT JSON_VALUE(a, '$' NULL ON EMPTY)` */
 export type JsonBehavior = {
   coerce?: boolean;
   location?: number;
 } & Exclusive<
   | {
       /**
-       * - `JSON_BEHAVIOR_FALSE`: `SELECT JSON_EXISTS(a, '$' FALSE ON ERROR), JSON_EXISTS(a, '$' UNKNOWN ON ERROR), JSON_EXISTS(a, '$' ERROR ON ERROR) FROM t`
-       * - `JSON_BEHAVIOR_NULL`: `SELECT JSON_VALUE(a, '$'), JSON_VALUE(a, '$' RETURNING int DEFAULT 0 ON EMPTY NULL ON ERROR), JSON_VALUE(a, '$' ERROR ON EMPTY) FROM t`
-       * - `JSON_BEHAVIOR_TRUE`: `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t`
-       * - `JSON_BEHAVIOR_UNKNOWN`: `SELECT JSON_EXISTS(a, '$' FALSE ON ERROR), JSON_EXISTS(a, '$' UNKNOWN ON ERROR), JSON_EXISTS(a, '$' ERROR ON ERROR) FROM t`
+       * - `JSON_BEHAVIOR_FALSE`: `SELECT JSON_EXISTS(a, '$' FALSE ON ERROR)`
+       * - `JSON_BEHAVIOR_NULL`: `SELECT JSON_VALUE(a, '$' NULL ON EMPTY)`
+       * - `JSON_BEHAVIOR_TRUE`: `SELECT JSON_EXISTS(a, '$' TRUE ON ERROR)`
+       * - `JSON_BEHAVIOR_UNKNOWN`: `SELECT JSON_EXISTS(a, '$' UNKNOWN ON ERROR)`
        */
       btype: 'JSON_BEHAVIOR_NULL' | 'JSON_BEHAVIOR_TRUE' | 'JSON_BEHAVIOR_FALSE' | 'JSON_BEHAVIOR_UNKNOWN';
       expr?: Expr;
     }
   | {
       /**
-       * - `JSON_BEHAVIOR_EMPTY_ARRAY`: `SELECT JSON_QUERY(a, '$'), JSON_QUERY(a, '$' RETURNING text FORMAT JSON WITHOUT ARRAY WRAPPER OMIT QUOTES ON SCALAR STRING EMPTY ON EMPTY) FROM t`
-       * - `JSON_BEHAVIOR_EMPTY_OBJECT`: `SELECT JSON_QUERY(a, '$' WITH WRAPPER KEEP QUOTES), JSON_QUERY(a, '$' WITH CONDITIONAL ARRAY WRAPPER EMPTY ARRAY ON EMPTY EMPTY OBJECT ON ERROR) FROM t`
-       * - `JSON_BEHAVIOR_ERROR`: `SELECT JSON_EXISTS(a, '$' FALSE ON ERROR), JSON_EXISTS(a, '$' UNKNOWN ON ERROR), JSON_EXISTS(a, '$' ERROR ON ERROR) FROM t`
+       * - `JSON_BEHAVIOR_EMPTY_ARRAY`: `SELECT JSON_QUERY(a, '$' EMPTY ARRAY ON EMPTY)`
+       * - `JSON_BEHAVIOR_EMPTY_OBJECT`: `SELECT JSON_QUERY(a, '$' EMPTY OBJECT ON EMPTY)`
+       * - `JSON_BEHAVIOR_ERROR`: `SELECT JSON_VALUE(a, '$' ERROR ON ERROR)`
        */
       btype: 'JSON_BEHAVIOR_ERROR' | 'JSON_BEHAVIOR_EMPTY_ARRAY' | 'JSON_BEHAVIOR_EMPTY_OBJECT';
     }
   | {
-      /** - `JSON_BEHAVIOR_DEFAULT`: `SELECT JSON_VALUE(a, '$'), JSON_VALUE(a, '$' RETURNING int DEFAULT 0 ON EMPTY NULL ON ERROR), JSON_VALUE(a, '$' ERROR ON EMPTY) FROM t` */
+      /** - `JSON_BEHAVIOR_DEFAULT`: `SELECT JSON_VALUE(a, '$' DEFAULT 0 ON EMPTY)` */
       btype: 'JSON_BEHAVIOR_DEFAULT';
       expr: Expr;
     }
@@ -1255,7 +1255,7 @@ export interface JsonTableSiblingJoin {
   rplan?: Node;
 }
 
-/** As in `DELETE FROM t WHERE note IS NULL` */
+/** As in `SELECT a IS NULL` */
 export interface NullTest {
   xpr?: Node;
   arg: Expr;
@@ -1264,7 +1264,7 @@ export interface NullTest {
   location?: number;
 }
 
-/** As in `DELETE FROM t WHERE paid IS NOT TRUE` */
+/** As in `SELECT a IS TRUE` */
 export interface BooleanTest {
   xpr?: Node;
   arg: Expr;
@@ -1299,7 +1299,7 @@ export interface CoerceToDomainValue {
   location?: number;
 }
 
-/** As in `INSERT INTO shop.orders AS o (id, total) VALUES (1, DEFAULT), (DEFAULT, 2) RETURNING *` */
+/** As in `INSERT INTO t VALUES (DEFAULT)` */
 export interface SetToDefault {
   xpr?: Node;
   typeId?: number;
@@ -1430,7 +1430,7 @@ export interface TypeName {
   location?: number;
 }
 
-/** As in `TABLE orders` */
+/** As in `SELECT f(a)` */
 export interface ColumnRef {
   fields: ({ A_Star: A_Star } | { String: String })[];
   location?: number;
@@ -1442,25 +1442,25 @@ export interface ParamRef {
   location?: number;
 }
 
-/** As in `DELETE FROM t WHERE total > 0` */
+/** As in `SELECT a + 1` */
 export type A_Expr = {
   name: { String: String }[];
   location?: number;
 } & Exclusive<
   | {
-      /** - `AEXPR_OP`: `DELETE FROM t WHERE total > 0` */
+      /** - `AEXPR_OP`: `SELECT a + 1` */
       kind: 'AEXPR_OP';
       lexpr?: Expr;
       rexpr: Expr;
     }
   | {
       /**
-       * - `AEXPR_DISTINCT`: `SELECT a IS DISTINCT FROM b, a IS NOT DISTINCT FROM b, (a, b) OVERLAPS (c, d) FROM t`
-       * - `AEXPR_ILIKE`: `SELECT a LIKE b, a NOT LIKE b ESCAPE '!', a ILIKE b ESCAPE '!', a NOT ILIKE b, a SIMILAR TO b, a NOT SIMILAR TO b ESCAPE '!' FROM t`
-       * - `AEXPR_LIKE`: `SELECT a LIKE b, a NOT LIKE b ESCAPE '!', a ILIKE b ESCAPE '!', a NOT ILIKE b, a SIMILAR TO b, a NOT SIMILAR TO b ESCAPE '!' FROM t`
-       * - `AEXPR_NOT_DISTINCT`: `SELECT a IS DISTINCT FROM b, a IS NOT DISTINCT FROM b, (a, b) OVERLAPS (c, d) FROM t`
-       * - `AEXPR_OP_ALL`: `SELECT a IN (1), a NOT IN (1, 2), a = ANY (b), a < SOME (b), a <> ALL (b), a NOT LIKE ALL (b), a OPERATOR(pg_catalog.=) ANY (b) FROM t`
-       * - `AEXPR_OP_ANY`: `SELECT a IN (1), a NOT IN (1, 2), a = ANY (b), a < SOME (b), a <> ALL (b), a NOT LIKE ALL (b), a OPERATOR(pg_catalog.=) ANY (b) FROM t`
+       * - `AEXPR_DISTINCT`: `SELECT a IS DISTINCT FROM b`
+       * - `AEXPR_ILIKE`: `SELECT a ILIKE b`
+       * - `AEXPR_LIKE`: `SELECT a LIKE b`
+       * - `AEXPR_NOT_DISTINCT`: `SELECT a IS NOT DISTINCT FROM b`
+       * - `AEXPR_OP_ALL`: `SELECT a < ALL (b)`
+       * - `AEXPR_OP_ANY`: `SELECT a = ANY (b)`
        */
       kind:
         | 'AEXPR_OP_ANY'
@@ -1473,29 +1473,29 @@ export type A_Expr = {
       rexpr: Expr;
     }
   | {
-      /** - `AEXPR_NULLIF`: `SELECT NULLIF(a, b), COALESCE(a), GREATEST(a), LEAST(a, b) FROM t` */
+      /** - `AEXPR_NULLIF`: `SELECT NULLIF (a, b)` */
       kind: 'AEXPR_NULLIF';
       lexpr: Expr;
       rexpr: Expr | { List: List<Expr> };
     }
   | {
-      /** - `AEXPR_IN`: `SELECT a IN (1), a NOT IN (1, 2), a = ANY (b), a < SOME (b), a <> ALL (b), a NOT LIKE ALL (b), a OPERATOR(pg_catalog.=) ANY (b) FROM t` */
+      /** - `AEXPR_IN`: `SELECT a IN (1, 2)` */
       kind: 'AEXPR_IN';
       lexpr: Expr;
       rexpr: { List: List<Expr> };
     }
   | {
-      /** - `AEXPR_SIMILAR`: `SELECT a LIKE b, a NOT LIKE b ESCAPE '!', a ILIKE b ESCAPE '!', a NOT ILIKE b, a SIMILAR TO b, a NOT SIMILAR TO b ESCAPE '!' FROM t` */
+      /** - `AEXPR_SIMILAR`: `SELECT a SIMILAR TO b` */
       kind: 'AEXPR_SIMILAR';
       lexpr: Expr;
       rexpr: { FuncCall: FuncCall };
     }
   | {
       /**
-       * - `AEXPR_BETWEEN`: `SELECT a BETWEEN 1 AND 2, a NOT BETWEEN ASYMMETRIC 1 AND 2, a BETWEEN SYMMETRIC 2 AND 1, a NOT BETWEEN SYMMETRIC 2 AND 1 FROM t`
-       * - `AEXPR_BETWEEN_SYM`: `SELECT a BETWEEN 1 AND 2, a NOT BETWEEN ASYMMETRIC 1 AND 2, a BETWEEN SYMMETRIC 2 AND 1, a NOT BETWEEN SYMMETRIC 2 AND 1 FROM t`
-       * - `AEXPR_NOT_BETWEEN`: `SELECT a BETWEEN 1 AND 2, a NOT BETWEEN ASYMMETRIC 1 AND 2, a BETWEEN SYMMETRIC 2 AND 1, a NOT BETWEEN SYMMETRIC 2 AND 1 FROM t`
-       * - `AEXPR_NOT_BETWEEN_SYM`: `SELECT a BETWEEN 1 AND 2, a NOT BETWEEN ASYMMETRIC 1 AND 2, a BETWEEN SYMMETRIC 2 AND 1, a NOT BETWEEN SYMMETRIC 2 AND 1 FROM t`
+       * - `AEXPR_BETWEEN`: `SELECT a BETWEEN 1 AND 2`
+       * - `AEXPR_BETWEEN_SYM`: `SELECT a BETWEEN SYMMETRIC 2 AND 1`
+       * - `AEXPR_NOT_BETWEEN`: `SELECT a NOT BETWEEN 1 AND 2`
+       * - `AEXPR_NOT_BETWEEN_SYM`: `SELECT a NOT BETWEEN SYMMETRIC 2 AND 1`
        */
       kind: 'AEXPR_BETWEEN' | 'AEXPR_NOT_BETWEEN' | 'AEXPR_BETWEEN_SYM' | 'AEXPR_NOT_BETWEEN_SYM';
       lexpr: Expr;
@@ -1503,14 +1503,14 @@ export type A_Expr = {
     }
 >;
 
-/** As in `DELETE FROM t WHERE total::boolean` */
+/** As in `SELECT a::text` */
 export interface TypeCast {
   arg: Expr;
   typeName: TypeNameInTypeCastTypeName;
   location?: number;
 }
 
-/** As in `ALTER DOMAIN d SET DEFAULT 'a' COLLATE "C"` */
+/** As in `SELECT a COLLATE "C"` */
 export interface CollateClause {
   arg?: Expr;
   collname: { String: String }[];
@@ -1567,26 +1567,26 @@ export interface A_Star {
   readonly '(unset)'?: never;
 }
 
-/** As in `DELETE FROM t WHERE flags[1]` */
+/** As in `SELECT a[1]` */
 export interface A_Indices {
   is_slice?: boolean;
   lidx?: Expr;
   uidx?: Expr;
 }
 
-/** As in `DELETE FROM t WHERE flags[1]` */
+/** As in `SELECT a[1]` */
 export interface A_Indirection {
   arg: Expr;
   indirection: (FieldSelector | { A_Indices: A_Indices })[];
 }
 
-/** As in `CALL p(VARIADIC ARRAY[1, 2])` */
+/** As in `SELECT ARRAY[1]` */
 export interface A_ArrayExpr {
   elements?: Expr[];
   location?: number;
 }
 
-/** As in `TABLE orders` */
+/** As in `SELECT f(a)` */
 export interface ResTarget {
   name?: string;
   indirection?: (FieldSelector | { A_Indices: A_Indices })[];
@@ -1601,7 +1601,7 @@ export interface MultiAssignRef {
   ncolumns?: number;
 }
 
-/** As in `TABLE orders * ORDER BY id LIMIT 1` */
+/** As in `SELECT f() OVER (ORDER BY a)` */
 export type SortBy = {
   node: Expr;
   sortby_nulls: 'SORTBY_NULLS_DEFAULT' | 'SORTBY_NULLS_FIRST' | 'SORTBY_NULLS_LAST';
@@ -1609,20 +1609,20 @@ export type SortBy = {
 } & Exclusive<
   | {
       /**
-       * - `SORTBY_ASC`: `SELECT * FROM orders ORDER BY id, total ASC, placed DESC, note NULLS FIRST, paid DESC NULLS LAST`
-       * - `SORTBY_DEFAULT`: `TABLE orders * ORDER BY id LIMIT 1`
-       * - `SORTBY_DESC`: `VALUES (1, 'one'), (2, 'two') ORDER BY 1 DESC LIMIT 1 OFFSET 1`
+       * - `SORTBY_ASC`: `SELECT a FROM t ORDER BY a ASC`
+       * - `SORTBY_DEFAULT`: `SELECT f() OVER (ORDER BY a)`
+       * - `SORTBY_DESC`: `SELECT a FROM t ORDER BY a DESC`
        */
       sortby_dir: 'SORTBY_DEFAULT' | 'SORTBY_ASC' | 'SORTBY_DESC';
     }
   | {
-      /** - `SORTBY_USING`: `SELECT * FROM orders ORDER BY id USING <, total USING OPERATOR(pg_catalog.>) NULLS FIRST` */
+      /** - `SORTBY_USING`: `SELECT a FROM t ORDER BY a USING <` */
       sortby_dir: 'SORTBY_USING';
       useOp: { String: String }[];
     }
 >;
 
-/** As in `SELECT sum(total) OVER (RANGE UNBOUNDED PRECEDING), sum(total) OVER (ROWS CURRENT ROW) FROM orders` */
+/** As in `SELECT f() OVER (ORDER BY a)` */
 export interface WindowDef {
   name?: string;
   refname?: string;
@@ -1730,9 +1730,9 @@ export interface DefElem {
   /**
    * - `a`: `VACUUM (a, b 1, c -1.5, d 'text', e on, f word)`
    * - `accept`: `CREATE TEXT SEARCH DICTIONARY terms (template = pg_catalog.simple, stopwords = 'english', accept = false)`
-   * - `addroleto`: `CREATE GROUP staff WITH USER clerk, trainee IN GROUP everyone`
+   * - `addroleto`: `CREATE ROLE staff WITH IN ROLE everyone`
    * - `admin`: `REVOKE ADMIN OPTION FOR staff FROM clerk GRANTED BY CURRENT_ROLE CASCADE`
-   * - `adminmembers`: `CREATE ROLE clerk PASSWORD NULL IN ROLE staff, CURRENT_USER ROLE trainee ADMIN manager`
+   * - `adminmembers`: `CREATE ROLE clerk WITH ADMIN manager`
    * - `alignment`: `CREATE TYPE code (input = code_in, output = shop.code_out, internallength = 8, passedbyvalue, alignment = double, default = '', category = 'U', preferred = true)`
    * - `allow_connections`: `ALTER DATABASE store ALLOW_CONNECTIONS = true`
    * - `analyze`: `EXPLAIN ANALYZE TABLE orders`
@@ -1744,15 +1744,15 @@ export interface DefElem {
    * - `binary`: `CREATE SUBSCRIPTION mirror CONNECTION 'dbname=store' PUBLICATION feed, extra WITH (connect = false, slot_name = NONE, streaming = parallel, binary)`
    * - `buffer_usage_limit`: `VACUUM (ANALYZE true, INDEX_CLEANUP auto, PARALLEL 2, BUFFER_USAGE_LIMIT '1MB', TRUNCATE off) orders`
    * - `buffers`: `EXPLAIN (ANALYZE, COSTS off, BUFFERS true, TIMING 0, FORMAT json, SERIALIZE 'text') TABLE orders`
-   * - `bypassrls`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+   * - `bypassrls`: `CREATE ROLE clerk WITH BYPASSRLS`
    * - `c`: `VACUUM (a, b 1, c -1.5, d 'text', e on, f word)`
-   * - `cache`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+   * - `cache`: `ALTER SEQUENCE q CACHE 1`
    * - `canlogin`: `ALTER ROLE CURRENT_USER WITH NOLOGIN CONNECTION LIMIT 3 PASSWORD NULL`
    * - `cascade`: `CREATE EXTENSION IF NOT EXISTS "uuid-ossp" WITH SCHEMA ext VERSION '1.1' CASCADE`
    * - `category`: `CREATE TYPE code (input = code_in, output = shop.code_out, internallength = 8, passedbyvalue, alignment = double, default = '', category = 'U', preferred = true)`
    * - `check_option`: `ALTER VIEW IF EXISTS v SET (check_option = cascaded), RESET (security_barrier)`
    * - `collation`: `CREATE TYPE shop.span AS RANGE (subtype = varchar(9), collation = "C", subtype_opclass = pg_catalog.text_ops, multirange_type_name = spans)`
-   * - `column_name`: `ALTER FOREIGN TABLE IF EXISTS far ADD note text OPTIONS (force_null 'true'), ALTER id OPTIONS (SET column_name 'id')`
+   * - `column_name`: `ALTER TABLE t ALTER c OPTIONS (column_name 'a')`
    * - `commutator`: `ALTER OPERATOR shop.=== (code, code) SET (commutator = ===, negator = OPERATOR(shop.!==), hashes, merges = true)`
    * - `compression`: `CREATE TABLE t () WITH (autovacuum_enabled = false, vacuum_truncate = off, vacuum_index_cleanup = 'auto', compression = none)`
    * - `concurrently`: `REINDEX DATABASE CONCURRENTLY store`
@@ -1763,31 +1763,31 @@ export interface DefElem {
    * - `copy_data`: `ALTER SUBSCRIPTION mirror REFRESH PUBLICATION WITH (copy_data = false)`
    * - `cost`: `ALTER FUNCTION f COST 1 ROWS 1 SUPPORT g`
    * - `costs`: `EXPLAIN (ANALYZE, COSTS off, BUFFERS true, TIMING 0, FORMAT json, SERIALIZE 'text') TABLE orders`
-   * - `createdb`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
-   * - `createrole`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
-   * - `cycle`: `ALTER TABLE t ALTER a RESTART WITH 9000000000 SET GENERATED ALWAYS SET INCREMENT BY 2 SET NO MAXVALUE SET CYCLE`
+   * - `createdb`: `CREATE ROLE clerk WITH CREATEDB`
+   * - `createrole`: `CREATE ROLE clerk WITH CREATEROLE`
+   * - `cycle`: `ALTER TABLE t ALTER c SET CYCLE`
    * - `d`: `VACUUM (a, b 1, c -1.5, d 'text', e on, f word)`
    * - `deduplicate_items`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
    * - `default`: `COPY orders FROM '/data/orders.csv' (FORMAT csv, HEADER match, FREEZE, DEFAULT '-', ON_ERROR ignore, LOG_VERBOSITY default)`
-   * - `delimiter`: `COPY orders TO STDOUT USING DELIMITERS '|' WITH NULL AS 'none'`
+   * - `delimiter`: `COPY orders TO STDOUT WITH (DELIMITER '|')`
    * - `depth`: `CREATE FOREIGN DATA WRAPPER files HANDLER ext.files_handler VALIDATOR files_check OPTIONS (trace 'on', depth '2')`
    * - `deterministic`: `CREATE COLLATION IF NOT EXISTS shop.loose (provider = icu, locale = 'und-u-ks-level1', deterministic = false)`
    * - `e`: `VACUUM (a, b 1, c -1.5, d 'text', e on, f word)`
    * - `effective_io_concurrency`: `CREATE TABLESPACE fast OWNER clerk LOCATION '/data/fast' WITH (random_page_cost = 1.1, effective_io_concurrency = 200)`
    * - `element`: `CREATE TYPE code (input = code_in, output = code_out, internallength = variable, like = text, element = int, delimiter = ';')`
    * - `enabled`: `ALTER SUBSCRIPTION mirror ENABLE`
-   * - `encoding`: `COPY orders TO STDOUT WITH CSV HEADER DELIMITER AS ';' QUOTE '"' ESCAPE AS '\' FORCE QUOTE id, note ENCODING 'utf8'`
+   * - `encoding`: `COPY orders TO STDOUT WITH (ENCODING 'utf8')`
    * - `end`: `CREATE TEXT SEARCH PARSER shop.words (start = words_start, gettoken = words_next, end = words_end, lextypes = shop.words_types)`
-   * - `escape`: `COPY orders TO STDOUT WITH CSV HEADER DELIMITER AS ';' QUOTE '"' ESCAPE AS '\' FORCE QUOTE id, note ENCODING 'utf8'`
+   * - `escape`: `COPY orders TO STDOUT WITH (ESCAPE '\')`
    * - `f`: `VACUUM (a, b 1, c -1.5, d 'text', e on, f word)`
-   * - `fillfactor`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
+   * - `fillfactor`: `ALTER TABLE t RESET (fillfactor)`
    * - `finalfunc_extra`: `CREATE OR REPLACE AGGREGATE shop.total(amount numeric, IN int) (sfunc = shop.step, stype = numeric[], initcond = '{}', finalfunc_extra, parallel = safe)`
    * - `finalfunc_modify`: `CREATE AGGREGATE middle(ORDER BY float8) (sfunc = step, stype = internal, finalfunc_modify = read_write)`
    * - `force`: `DROP DATABASE store (FORCE)`
-   * - `force_not_null`: `COPY orders FROM '/data/orders.csv' CSV FORCE NOT NULL * FORCE NULL *`
-   * - `force_null`: `COPY orders FROM '/data/orders.csv' CSV FORCE NOT NULL * FORCE NULL *`
+   * - `force_not_null`: `COPY orders TO STDOUT WITH (FORCE_NOT_NULL *)`
+   * - `force_null`: `COPY orders TO STDOUT WITH (FORCE_NULL *)`
    * - `force_quote`: `COPY orders TO STDOUT CSV FORCE QUOTE *`
-   * - `format`: `COPY orders TO STDOUT CSV FORCE QUOTE *`
+   * - `format`: `ALTER TABLE t OPTIONS (DROP format)`
    * - `freeze`: `VACUUM FULL FREEZE VERBOSE ANALYZE orders (id, total), shop.lines`
    * - `from`: `CREATE COLLATION plain FROM "C"`
    * - `full`: `VACUUM FULL`
@@ -1803,7 +1803,7 @@ export interface DefElem {
    * - `i`: `COPY t TO '/data/t.txt' (a, b 1, c -1.5, d 'text', e on, f word, g *, h DEFAULT, i (a, 'b'))`
    * - `icu_locale`: `CREATE DATABASE store LOCALE_PROVIDER icu ICU_LOCALE 'und' IS_TEMPLATE true ALLOW_CONNECTIONS = off OID 3000000000 STRATEGY wal_log`
    * - `import_default`: `IMPORT FOREIGN SCHEMA public LIMIT TO (orders, lines) FROM SERVER remote INTO shop OPTIONS (import_default 'true')`
-   * - `increment`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+   * - `increment`: `ALTER SEQUENCE q INCREMENT 1`
    * - `index_cleanup`: `VACUUM (ANALYZE true, INDEX_CLEANUP auto, PARALLEL 2, BUFFER_USAGE_LIMIT '1MB', TRUNCATE off) orders`
    * - `inherit`: `GRANT staff TO clerk WITH INHERIT TRUE, SET FALSE`
    * - `init`: `CREATE TEXT SEARCH TEMPLATE stems (init = stems_init, lexize = stems_lexize)`
@@ -1811,7 +1811,7 @@ export interface DefElem {
    * - `input`: `CREATE TYPE code (input = code_in, output = code_out, internallength = variable, like = text, element = int, delimiter = ';')`
    * - `internallength`: `CREATE TYPE code (input = code_in, output = code_out, internallength = variable, like = text, element = int, delimiter = ';')`
    * - `is_template`: `ALTER DATABASE store WITH CONNECTION LIMIT 20 IS_TEMPLATE false`
-   * - `isreplication`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+   * - `isreplication`: `CREATE ROLE clerk WITH REPLICATION`
    * - `j`: `CREATE TYPE t (a, b = 1, c = -1.5, d = 'text', e = true, f = NONE, g = s.name, h = OPERATOR(s.+), i = SETOF s.t(1, a)[], j = t.c%TYPE)`
    * - `join`: `ALTER OPERATOR === (code, code) SET (restrict = NONE, join = pg_catalog.eqjoinsel)`
    * - `k`: `ALTER TABLE t SET (a, b = 1, c = -1.5, d = 'text', e = true, f = NONE, g = s.name, h = OPERATOR(s.+), i = SETOF s.t(1, a)[], j = t.c%TYPE, s.k = 1)`
@@ -1825,24 +1825,24 @@ export interface DefElem {
    * - `locale`: `CREATE COLLATION plain (locale = 'C')`
    * - `locale_provider`: `CREATE DATABASE store LOCALE_PROVIDER icu ICU_LOCALE 'und' IS_TEMPLATE true ALLOW_CONNECTIONS = off OID 3000000000 STRATEGY wal_log`
    * - `log_autovacuum_min_duration`: `CREATE TABLE t () WITH (user_catalog_table, fillfactor = 80, autovacuum_vacuum_scale_factor = 0.05, log_autovacuum_min_duration = -1)`
-   * - `log_verbosity`: `COPY orders FROM '/data/orders.csv' (FORMAT csv, HEADER match, FREEZE, DEFAULT '-', ON_ERROR ignore, LOG_VERBOSITY default)`
+   * - `log_verbosity`: `COPY orders TO STDOUT WITH (LOG_VERBOSITY 'default')`
    * - `logged`: `ALTER SEQUENCE q LOGGED`
    * - `lsn`: `ALTER SUBSCRIPTION mirror SKIP (lsn = '0/1A2B3C')`
    * - `maxlen`: `ALTER TEXT SEARCH DICTIONARY shop.terms (stopwords, maxlen = 8, language = english)`
-   * - `maxvalue`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+   * - `maxvalue`: `ALTER SEQUENCE q MAXVALUE 1`
    * - `merges`: `ALTER OPERATOR shop.=== (code, code) SET (commutator = ===, negator = OPERATOR(shop.!==), hashes, merges = true)`
-   * - `minvalue`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+   * - `minvalue`: `ALTER SEQUENCE q MINVALUE 1`
    * - `mode`: `ALTER FOREIGN DATA WRAPPER files HANDLER files_handler VALIDATOR ext.files_check OPTIONS (mode 'r', ADD trace 'off', SET depth '3')`
    * - `multirange_type_name`: `CREATE TYPE shop.span AS RANGE (subtype = varchar(9), collation = "C", subtype_opclass = pg_catalog.text_ops, multirange_type_name = spans)`
-   * - `n_distinct`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
+   * - `n_distinct`: `ALTER TABLE t ALTER c RESET (n_distinct)`
    * - `n_distinct_inherited`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
    * - `negator`: `ALTER OPERATOR shop.=== (code, code) SET (commutator = ===, negator = OPERATOR(shop.!==), hashes, merges = true)`
    * - `new_version`: `CREATE EXTENSION geo VERSION latest`
-   * - `null`: `COPY orders TO STDOUT USING DELIMITERS '|' WITH NULL AS 'none'`
+   * - `null`: `COPY orders TO STDOUT WITH (NULL 'none')`
    * - `oid`: `CREATE DATABASE store LOCALE_PROVIDER icu ICU_LOCALE 'und' IS_TEMPLATE true ALLOW_CONNECTIONS = off OID 3000000000 STRATEGY wal_log`
-   * - `on_error`: `COPY orders FROM '/data/orders.csv' (FORMAT csv, HEADER match, FREEZE, DEFAULT '-', ON_ERROR ignore, LOG_VERBOSITY default)`
+   * - `on_error`: `COPY orders TO STDOUT WITH (ON_ERROR 'ignore')`
    * - `output`: `CREATE TYPE code (input = code_in, output = code_out, internallength = variable, like = text, element = int, delimiter = ';')`
-   * - `owned_by`: `ALTER SEQUENCE IF EXISTS numbers AS bigint RESTART WITH -9000000000 NO MAXVALUE OWNED BY t.a`
+   * - `owned_by`: `ALTER SEQUENCE numbers OWNED BY a`
    * - `owner`: `CREATE DATABASE store WITH OWNER = clerk TEMPLATE template0 ENCODING 'UTF8' TABLESPACE = DEFAULT CONNECTION LIMIT -1`
    * - `parallel`: `VACUUM (ANALYZE true, INDEX_CLEANUP auto, PARALLEL 2, BUFFER_USAGE_LIMIT '1MB', TRUNCATE off) orders`
    * - `parallel_workers`: `ALTER TABLE t SET (fillfactor = 80, toast.autovacuum_enabled = false), RESET (parallel_workers, toast.vacuum_truncate)`
@@ -1854,7 +1854,7 @@ export interface DefElem {
    * - `provider`: `CREATE COLLATION IF NOT EXISTS shop.loose (provider = icu, locale = 'und-u-ks-level1', deterministic = false)`
    * - `publish`: `ALTER PUBLICATION feed SET (publish = 'delete')`
    * - `publish_via_partition_root`: `CREATE PUBLICATION feed WITH (publish = 'insert, update', publish_via_partition_root)`
-   * - `quote`: `COPY orders TO STDOUT WITH CSV HEADER DELIMITER AS ';' QUOTE '"' ESCAPE AS '\' FORCE QUOTE id, note ENCODING 'utf8'`
+   * - `quote`: `COPY orders TO STDOUT WITH (QUOTE '"')`
    * - `random_page_cost`: `ALTER TABLESPACE fast RESET (seq_page_cost, random_page_cost)`
    * - `refresh`: `ALTER SUBSCRIPTION mirror DROP PUBLICATION extra WITH (refresh = false)`
    * - `restart`: `ALTER TABLE t ALTER a RESTART`
@@ -1882,7 +1882,7 @@ export interface DefElem {
    * - `sortop`: `CREATE AGGREGATE longest(VARIADIC text[]) (sfunc = step, stype = text, sortop = >, sspace = 64)`
    * - `sslmode`: `ALTER USER MAPPING FOR clerk SERVER remote OPTIONS (SET user 'writer', DROP sslmode)`
    * - `sspace`: `CREATE AGGREGATE longest(VARIADIC text[]) (sfunc = step, stype = text, sortop = >, sspace = 64)`
-   * - `start`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+   * - `start`: `ALTER SEQUENCE q START 1`
    * - `stopwords`: `ALTER TEXT SEARCH DICTIONARY shop.terms (stopwords, maxlen = 8, language = english)`
    * - `storage`: `ALTER TYPE code SET (storage = extended, send = shop.code_send, analyze = NONE)`
    * - `strategy`: `CREATE DATABASE store LOCALE_PROVIDER icu ICU_LOCALE 'und' IS_TEMPLATE true ALLOW_CONNECTIONS = off OID 3000000000 STRATEGY wal_log`
@@ -1891,7 +1891,7 @@ export interface DefElem {
    * - `stype`: `CREATE AGGREGATE tally(*) (sfunc = int8inc, stype = bigint, initcond = 0)`
    * - `subtype`: `CREATE TYPE span AS RANGE (subtype = float8)`
    * - `subtype_opclass`: `CREATE TYPE shop.span AS RANGE (subtype = varchar(9), collation = "C", subtype_opclass = pg_catalog.text_ops, multirange_type_name = spans)`
-   * - `superuser`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+   * - `superuser`: `CREATE ROLE clerk WITH SUPERUSER`
    * - `support`: `ALTER FUNCTION f COST 1 ROWS 1 SUPPORT g`
    * - `synchronous_commit`: `ALTER SUBSCRIPTION mirror SET (synchronous_commit = off)`
    * - `sysid`: `CREATE USER clerk ENCRYPTED PASSWORD 'example' SYSID 7`
@@ -1902,7 +1902,7 @@ export interface DefElem {
    * - `trace`: `ALTER FOREIGN DATA WRAPPER files OPTIONS (DROP trace)`
    * - `transaction_deferrable`: `SET SESSION CHARACTERISTICS AS TRANSACTION READ ONLY, NOT DEFERRABLE`
    * - `transaction_isolation`: `BEGIN WORK ISOLATION LEVEL READ UNCOMMITTED`
-   * - `transaction_read_only`: `SET SESSION CHARACTERISTICS AS TRANSACTION READ ONLY, NOT DEFERRABLE`
+   * - `transaction_read_only`: `SET SESSION CHARACTERISTICS AS TRANSACTION READ ONLY`
    * - `transform`: `CREATE FUNCTION f(code) RETURNS int TRANSFORM FOR TYPE code, FOR TYPE shop.address LANGUAGE plperl AS 'return 1'`
    * - `truncate`: `VACUUM (ANALYZE true, INDEX_CLEANUP auto, PARALLEL 2, BUFFER_USAGE_LIMIT '1MB', TRUNCATE off) orders`
    * - `unlogged`: `ALTER SEQUENCE q UNLOGGED`
@@ -1937,7 +1937,7 @@ export type DefElemCases = {
        * - `buffers`: `EXPLAIN (ANALYZE, COSTS off, BUFFERS true, TIMING 0, FORMAT json, SERIALIZE 'text') TABLE orders`
        * - `category`: `CREATE TYPE code (input = code_in, output = shop.code_out, internallength = 8, passedbyvalue, alignment = double, default = '', category = 'U', preferred = true)`
        * - `check_option`: `ALTER VIEW IF EXISTS v SET (check_option = cascaded), RESET (security_barrier)`
-       * - `column_name`: `ALTER FOREIGN TABLE IF EXISTS far ADD note text OPTIONS (force_null 'true'), ALTER id OPTIONS (SET column_name 'id')`
+       * - `column_name`: `ALTER TABLE t ALTER c OPTIONS (column_name 'a')`
        * - `compression`: `CREATE TABLE t () WITH (autovacuum_enabled = false, vacuum_truncate = off, vacuum_index_cleanup = 'auto', compression = none)`
        * - `copy_data`: `ALTER SUBSCRIPTION mirror REFRESH PUBLICATION WITH (copy_data = false)`
        * - `deduplicate_items`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
@@ -1964,14 +1964,14 @@ export type DefElemCases = {
        * - `like`: `CREATE TYPE code (input = code_in, output = code_out, internallength = variable, like = text, element = int, delimiter = ';')`
        * - `locale_provider`: `CREATE DATABASE store LOCALE_PROVIDER icu ICU_LOCALE 'und' IS_TEMPLATE true ALLOW_CONNECTIONS = off OID 3000000000 STRATEGY wal_log`
        * - `log_autovacuum_min_duration`: `CREATE TABLE t () WITH (user_catalog_table, fillfactor = 80, autovacuum_vacuum_scale_factor = 0.05, log_autovacuum_min_duration = -1)`
-       * - `log_verbosity`: `COPY orders FROM '/data/orders.csv' (FORMAT csv, HEADER match, FREEZE, DEFAULT '-', ON_ERROR ignore, LOG_VERBOSITY default)`
+       * - `log_verbosity`: `COPY orders TO STDOUT WITH (LOG_VERBOSITY 'default')`
        * - `logged`: `ALTER SEQUENCE q LOGGED`
        * - `lsn`: `ALTER SUBSCRIPTION mirror SKIP (lsn = '0/1A2B3C')`
        * - `maxlen`: `ALTER TEXT SEARCH DICTIONARY shop.terms (stopwords, maxlen = 8, language = english)`
        * - `merges`: `ALTER OPERATOR shop.=== (code, code) SET (commutator = ===, negator = OPERATOR(shop.!==), hashes, merges = true)`
        * - `mode`: `ALTER FOREIGN DATA WRAPPER files HANDLER files_handler VALIDATOR ext.files_check OPTIONS (mode 'r', ADD trace 'off', SET depth '3')`
        * - `multirange_type_name`: `CREATE TYPE shop.span AS RANGE (subtype = varchar(9), collation = "C", subtype_opclass = pg_catalog.text_ops, multirange_type_name = spans)`
-       * - `n_distinct`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
+       * - `n_distinct`: `ALTER TABLE t ALTER c RESET (n_distinct)`
        * - `n_distinct_inherited`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
        * - `oid`: `CREATE DATABASE store LOCALE_PROVIDER icu ICU_LOCALE 'und' IS_TEMPLATE true ALLOW_CONNECTIONS = off OID 3000000000 STRATEGY wal_log`
        * - `parser`: `CREATE TEXT SEARCH CONFIGURATION catalog (parser = default)`
@@ -2244,7 +2244,7 @@ export type DefElemCases = {
   | {
       defnamespace?: string;
       /**
-       * - `createdb`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+       * - `createdb`: `CREATE ROLE clerk WITH CREATEDB`
        * - `inherit`: `GRANT staff TO clerk WITH INHERIT TRUE, SET FALSE`
        * - `language`: `DO LANGUAGE plpgsql $$ BEGIN END $$`
        * - `sortop`: `CREATE AGGREGATE longest(VARIADIC text[]) (sfunc = step, stype = text, sortop = >, sspace = 64)`
@@ -2305,7 +2305,7 @@ export type DefElemCases = {
     }
   | {
       /**
-       * - `addroleto`: `CREATE GROUP staff WITH USER clerk, trainee IN GROUP everyone`
+       * - `addroleto`: `CREATE ROLE staff WITH IN ROLE everyone`
        * - `rolemembers`: `ALTER GROUP staff DROP USER clerk`
        * - `roles`: `ALTER DEFAULT PRIVILEGES FOR USER manager GRANT EXECUTE ON FUNCTIONS TO PUBLIC`
        */
@@ -2317,10 +2317,10 @@ export type DefElemCases = {
       defnamespace?: string;
       /**
        * - `admin`: `REVOKE ADMIN OPTION FOR staff FROM clerk GRANTED BY CURRENT_ROLE CASCADE`
-       * - `bypassrls`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+       * - `bypassrls`: `CREATE ROLE clerk WITH BYPASSRLS`
        * - `canlogin`: `ALTER ROLE CURRENT_USER WITH NOLOGIN CONNECTION LIMIT 3 PASSWORD NULL`
-       * - `createrole`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
-       * - `isreplication`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+       * - `createrole`: `CREATE ROLE clerk WITH CREATEROLE`
+       * - `isreplication`: `CREATE ROLE clerk WITH REPLICATION`
        */
       defname: 'admin' | 'bypassrls' | 'canlogin' | 'createrole' | 'isreplication';
       arg: { Boolean: BooleanInDefElemArg };
@@ -2328,7 +2328,7 @@ export type DefElemCases = {
     }
   | {
       defnamespace?: string;
-      /** - `adminmembers`: `CREATE ROLE clerk PASSWORD NULL IN ROLE staff, CURRENT_USER ROLE trainee ADMIN manager` */
+      /** - `adminmembers`: `CREATE ROLE clerk WITH ADMIN manager` */
       defname: 'adminmembers';
       arg: { List: List<{ RoleSpec: RoleSpec }> };
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
@@ -2402,10 +2402,10 @@ export type DefElemCases = {
       /**
        * - `connect`: `CREATE SUBSCRIPTION mirror CONNECTION 'dbname=store' PUBLICATION feed, extra WITH (connect = false, slot_name = NONE, streaming = parallel, binary)`
        * - `d`: `VACUUM (a, b 1, c -1.5, d 'text', e on, f word)`
-       * - `escape`: `COPY orders TO STDOUT WITH CSV HEADER DELIMITER AS ';' QUOTE '"' ESCAPE AS '\' FORCE QUOTE id, note ENCODING 'utf8'`
-       * - `null`: `COPY orders TO STDOUT USING DELIMITERS '|' WITH NULL AS 'none'`
-       * - `on_error`: `COPY orders FROM '/data/orders.csv' (FORMAT csv, HEADER match, FREEZE, DEFAULT '-', ON_ERROR ignore, LOG_VERBOSITY default)`
-       * - `quote`: `COPY orders TO STDOUT WITH CSV HEADER DELIMITER AS ';' QUOTE '"' ESCAPE AS '\' FORCE QUOTE id, note ENCODING 'utf8'`
+       * - `escape`: `COPY orders TO STDOUT WITH (ESCAPE '\')`
+       * - `null`: `COPY orders TO STDOUT WITH (NULL 'none')`
+       * - `on_error`: `COPY orders TO STDOUT WITH (ON_ERROR 'ignore')`
+       * - `quote`: `COPY orders TO STDOUT WITH (QUOTE '"')`
        * - `refresh`: `ALTER SUBSCRIPTION mirror DROP PUBLICATION extra WITH (refresh = false)`
        * - `slot_name`: `CREATE SUBSCRIPTION mirror CONNECTION 'dbname=store' PUBLICATION feed, extra WITH (connect = false, slot_name = NONE, streaming = parallel, binary)`
        * - `validUntil`: `ALTER USER SESSION_USER PASSWORD 'example' VALID UNTIL '2040-01-01'`
@@ -2437,9 +2437,9 @@ export type DefElemCases = {
     }
   | {
       /**
-       * - `cache`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+       * - `cache`: `ALTER SEQUENCE q CACHE 1`
        * - `cost`: `ALTER FUNCTION f COST 1 ROWS 1 SUPPORT g`
-       * - `increment`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+       * - `increment`: `ALTER SEQUENCE q INCREMENT 1`
        * - `rows`: `ALTER FUNCTION f COST 1 ROWS 1 SUPPORT g`
        */
       defname: 'cache' | 'cost' | 'increment' | 'rows';
@@ -2449,7 +2449,7 @@ export type DefElemCases = {
   | {
       /**
        * - `cascade`: `CREATE EXTENSION IF NOT EXISTS "uuid-ossp" WITH SCHEMA ext VERSION '1.1' CASCADE`
-       * - `cycle`: `ALTER TABLE t ALTER a RESTART WITH 9000000000 SET GENERATED ALWAYS SET INCREMENT BY 2 SET NO MAXVALUE SET CYCLE`
+       * - `cycle`: `ALTER TABLE t ALTER c SET CYCLE`
        * - `leakproof`: `ALTER ROUTINE f NOT LEAKPROOF`
        * - `security`: `ALTER PROCEDURE p(n int) SECURITY INVOKER RESET ALL`
        * - `strict`: `ALTER FUNCTION f STRICT`
@@ -2473,7 +2473,7 @@ export type DefElemCases = {
   | {
       /**
        * - `connection_limit`: `ALTER DATABASE store WITH CONNECTION LIMIT 20 IS_TEMPLATE false`
-       * - `encoding`: `COPY orders TO STDOUT WITH CSV HEADER DELIMITER AS ';' QUOTE '"' ESCAPE AS '\' FORCE QUOTE id, note ENCODING 'utf8'`
+       * - `encoding`: `COPY orders TO STDOUT WITH (ENCODING 'utf8')`
        * - `owner`: `CREATE DATABASE store WITH OWNER = clerk TEMPLATE template0 ENCODING 'UTF8' TABLESPACE = DEFAULT CONNECTION LIMIT -1`
        * - `tablespace`: `ALTER DATABASE store SET TABLESPACE fast`
        */
@@ -2503,7 +2503,7 @@ export type DefElemCases = {
       defaction: 'DEFELEM_UNSPEC';
     }
   | {
-      /** - `delimiter`: `COPY orders TO STDOUT USING DELIMITERS '|' WITH NULL AS 'none'` */
+      /** - `delimiter`: `COPY orders TO STDOUT WITH (DELIMITER '|')` */
       defname: 'delimiter';
       arg?: { String: String };
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
@@ -2531,7 +2531,7 @@ export type DefElemCases = {
     }
   | {
       defnamespace?: string;
-      /** - `fillfactor`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)` */
+      /** - `fillfactor`: `ALTER TABLE t RESET (fillfactor)` */
       defname: 'fillfactor';
       arg?: DefElemArg;
       defaction: 'DEFELEM_UNSPEC';
@@ -2551,7 +2551,7 @@ export type DefElemCases = {
   | {
       defnamespace?: string;
       /**
-       * - `force_not_null`: `COPY orders FROM '/data/orders.csv' CSV FORCE NOT NULL * FORCE NULL *`
+       * - `force_not_null`: `COPY orders TO STDOUT WITH (FORCE_NOT_NULL *)`
        * - `force_quote`: `COPY orders TO STDOUT CSV FORCE QUOTE *`
        */
       defname: 'force_not_null' | 'force_quote';
@@ -2561,7 +2561,7 @@ export type DefElemCases = {
   | {
       defnamespace?: string;
       /**
-       * - `force_null`: `COPY orders FROM '/data/orders.csv' CSV FORCE NOT NULL * FORCE NULL *`
+       * - `force_null`: `COPY orders TO STDOUT WITH (FORCE_NULL *)`
        * - `h`: `COPY t TO '/data/t.txt' (a, b 1, c -1.5, d 'text', e on, f word, g *, h DEFAULT, i (a, 'b'))`
        */
       defname: 'force_null' | 'h';
@@ -2579,7 +2579,7 @@ export type DefElemCases = {
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
     }
   | {
-      /** - `format`: `COPY orders TO STDOUT CSV FORCE QUOTE *` */
+      /** - `format`: `ALTER TABLE t OPTIONS (DROP format)` */
       defname: 'format';
       arg?: { Integer: Integer } | { Float: Float } | { String: String };
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
@@ -2722,8 +2722,8 @@ export type DefElemCases = {
     }
   | {
       /**
-       * - `maxvalue`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
-       * - `minvalue`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+       * - `maxvalue`: `ALTER SEQUENCE q MAXVALUE 1`
+       * - `minvalue`: `ALTER SEQUENCE q MINVALUE 1`
        * - `restart`: `ALTER TABLE t ALTER a RESTART`
        */
       defname: 'maxvalue' | 'minvalue' | 'restart';
@@ -2743,7 +2743,7 @@ export type DefElemCases = {
     }
   | {
       defnamespace?: string;
-      /** - `superuser`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS` */
+      /** - `superuser`: `CREATE ROLE clerk WITH SUPERUSER` */
       defname: 'n1' | 'n2' | 'permissive' | 'remainder' | 'restrictive' | 'superuser' | 'utf16' | 'utf8';
       arg?:
         | { TypeName: TypeName }
@@ -2766,7 +2766,7 @@ export type DefElemCases = {
     }
   | {
       /**
-       * - `owned_by`: `ALTER SEQUENCE IF EXISTS numbers AS bigint RESTART WITH -9000000000 NO MAXVALUE OWNED BY t.a`
+       * - `owned_by`: `ALTER SEQUENCE numbers OWNED BY a`
        * - `schemas`: `ALTER DEFAULT PRIVILEGES IN SCHEMA shop REVOKE EXECUTE ON ROUTINES FROM PUBLIC`
        * - `sequence_name`: `ALTER TABLE t ALTER a ADD GENERATED BY DEFAULT AS IDENTITY (SEQUENCE NAME shop.numbers START WITH 1 NO MINVALUE LOGGED)`
        * - `support`: `ALTER FUNCTION f COST 1 ROWS 1 SUPPORT g`
@@ -2831,7 +2831,7 @@ export type DefElemCases = {
       defaction: 'DEFELEM_UNSPEC' | 'DEFELEM_SET' | 'DEFELEM_ADD' | 'DEFELEM_DROP';
     }
   | {
-      /** - `start`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1` */
+      /** - `start`: `ALTER SEQUENCE q START 1` */
       defname: 'start';
       arg: { TypeName: TypeName } | { Integer: Integer } | { Float: Float };
       defaction: 'DEFELEM_UNSPEC';
@@ -2862,7 +2862,7 @@ export type DefElemCases = {
   | {
       /**
        * - `transaction_deferrable`: `SET SESSION CHARACTERISTICS AS TRANSACTION READ ONLY, NOT DEFERRABLE`
-       * - `transaction_read_only`: `SET SESSION CHARACTERISTICS AS TRANSACTION READ ONLY, NOT DEFERRABLE`
+       * - `transaction_read_only`: `SET SESSION CHARACTERISTICS AS TRANSACTION READ ONLY`
        */
       defname: 'transaction_deferrable' | 'transaction_read_only';
       arg: { A_Const: A_ConstInDefElemArgForTransactionDeferrable };
@@ -3021,7 +3021,7 @@ export interface SortGroupClause {
   hashable?: boolean;
 }
 
-/** As in `SELECT count(*) FROM orders GROUP BY ()` */
+/** As in `SELECT a FROM t GROUP BY CUBE (a)` */
 export type GroupingSet = {
   location?: number;
 } & Exclusive<
@@ -3031,14 +3031,14 @@ export type GroupingSet = {
     }
   | {
       /**
-       * - `GROUPING_SET_CUBE`: `SELECT city FROM customers GROUP BY DISTINCT ROLLUP (region, city), CUBE (tier, (age, segment))`
-       * - `GROUPING_SET_ROLLUP`: `SELECT city FROM customers GROUP BY DISTINCT ROLLUP (region, city), CUBE (tier, (age, segment))`
+       * - `GROUPING_SET_CUBE`: `SELECT a FROM t GROUP BY CUBE (a)`
+       * - `GROUPING_SET_ROLLUP`: `SELECT a FROM t GROUP BY ROLLUP (a)`
        */
       kind: 'GROUPING_SET_ROLLUP' | 'GROUPING_SET_CUBE';
       content: Expr[];
     }
   | {
-      /** - `GROUPING_SET_SETS`: `SELECT FROM t GROUP BY GROUPING SETS ((), (a, b), a + 1, ROLLUP (a, (b, c)), CUBE (a, (b, c)), GROUPING SETS (()))` */
+      /** - `GROUPING_SET_SETS`: `SELECT a FROM t GROUP BY GROUPING SETS (a)` */
       kind: 'GROUPING_SET_SETS';
       content: (Expr | { GroupingSet: GroupingSet })[];
     }
@@ -3093,7 +3093,7 @@ export type OnConflictClause = {
       action: 'ONCONFLICT_NOTHING';
     }
   | {
-      /** - `ONCONFLICT_UPDATE`: `INSERT INTO t VALUES (1) ON CONFLICT (id) DO UPDATE SET n = 0 WHERE $1` */
+      /** - `ONCONFLICT_UPDATE`: `INSERT INTO t VALUES (1) ON CONFLICT (a) DO UPDATE SET n = 0` */
       action: 'ONCONFLICT_UPDATE';
       targetList: { ResTarget: ResTargetInOnConflictClauseTargetList }[];
       whereClause?: Expr;
@@ -3145,7 +3145,7 @@ export type MergeWhenClause = {
 } & Exclusive<
   | {
       matchKind: 'MERGE_WHEN_MATCHED' | 'MERGE_WHEN_NOT_MATCHED_BY_SOURCE';
-      /** - `CMD_UPDATE`: `WITH s AS (TABLE staged) MERGE INTO ONLY shop.orders AS o USING s ON o.id = s.id WHEN MATCHED AND s.void THEN DELETE WHEN MATCHED THEN UPDATE SET total = s.total, (note, paid) = (DEFAULT, true), tags[1] = 'merged' WHEN NOT MATCHED BY SOURCE AND o.open THEN UPDATE SET open = false WHEN NOT MATCHED BY SOURCE THEN DO NOTHING WHEN NOT MATCHED BY TARGET AND s.id < 0 THEN INSERT VALUES (DEFAULT, s.total) WHEN NOT MATCHED AND s.id = 0 THEN INSERT OVERRIDING USER VALUE VALUES (s.id) WHEN NOT MATCHED AND s.id = 1 THEN INSERT (id) OVERRIDING SYSTEM VALUE VALUES (s.id) WHEN NOT MATCHED THEN INSERT (id, address.city) VALUES (s.id, s.city) RETURNING merge_action(), o.*` */
+      /** - `CMD_UPDATE`: `MERGE INTO t USING u ON a WHEN MATCHED THEN UPDATE SET n = 0` */
       commandType: 'CMD_UPDATE';
       override: 'OVERRIDING_NOT_SET';
       targetList: { ResTarget: ResTargetInMergeWhenClauseTargetListForCmdUpdate }[];
@@ -3180,19 +3180,19 @@ export interface TriggerTransition {
   isTable?: boolean;
 }
 
-/** As in `SELECT JSON_SERIALIZE('1'), JSON_SERIALIZE('1' FORMAT JSON RETURNING bytea FORMAT JSON)` */
+/** As in `SELECT JSON_SERIALIZE(a RETURNING text)` */
 export interface JsonOutput {
   typeName: TypeNameInJsonOutputTypeName;
   returning: JsonReturning;
 }
 
-/** As in `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t` */
+/** As in `SELECT JSON_EXISTS(a, '$n' PASSING 1 AS n)` */
 export interface JsonArgument {
   val: JsonValueExpr;
   name: string;
 }
 
-/** As in `DELETE FROM t WHERE JSON_EXISTS(doc, '$.id')` */
+/** As in `SELECT JSON_VALUE(a, '$' NULL ON EMPTY)` */
 export type JsonFuncExpr = {
   column_name?: string;
   context_item: JsonValueExpr;
@@ -3202,13 +3202,13 @@ export type JsonFuncExpr = {
   location?: number;
 } & Exclusive<
   | {
-      /** - `JSON_EXISTS_OP`: `DELETE FROM t WHERE JSON_EXISTS(doc, '$.id')` */
+      /** - `JSON_EXISTS_OP`: `SELECT JSON_EXISTS(a, '$' TRUE ON ERROR)` */
       op: 'JSON_EXISTS_OP';
       wrapper: 'JSW_UNSPEC';
       quotes: 'JS_QUOTES_UNSPEC';
     }
   | {
-      /** - `JSON_QUERY_OP`: `SELECT JSON_QUERY(a, '$' WITH UNCONDITIONAL WRAPPER) FROM t` */
+      /** - `JSON_QUERY_OP`: `SELECT JSON_QUERY(a, '$' EMPTY ARRAY ON EMPTY)` */
       op: 'JSON_QUERY_OP';
       output?: JsonOutput;
       on_empty?: JsonBehavior;
@@ -3216,7 +3216,7 @@ export type JsonFuncExpr = {
       quotes: 'JS_QUOTES_UNSPEC' | 'JS_QUOTES_KEEP' | 'JS_QUOTES_OMIT';
     }
   | {
-      /** - `JSON_VALUE_OP`: `ALTER DOMAIN d SET DEFAULT JSON_VALUE('1', '$')` */
+      /** - `JSON_VALUE_OP`: `SELECT JSON_VALUE(a, '$' NULL ON EMPTY)` */
       op: 'JSON_VALUE_OP';
       output?: JsonOutput;
       on_empty?: JsonBehavior;
@@ -3225,7 +3225,7 @@ export type JsonFuncExpr = {
     }
 >;
 
-/** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
+/** As in `SELECT * FROM JSON_TABLE(a, '$' COLUMNS (n int))` */
 export interface JsonTablePathSpec {
   string: { A_Const: A_ConstInJsonTablePathSpecString };
   name?: string;
@@ -3233,7 +3233,7 @@ export interface JsonTablePathSpec {
   location?: number;
 }
 
-/** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
+/** As in `SELECT * FROM JSON_TABLE(a, '$' COLUMNS (n int))` */
 export interface JsonTable {
   context_item: JsonValueExpr;
   pathspec: JsonTablePathSpec;
@@ -3245,7 +3245,7 @@ export interface JsonTable {
   location?: number;
 }
 
-/** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
+/** As in `SELECT * FROM JSON_TABLE(a, '$' COLUMNS (n int))` */
 export type JsonTableColumn = {
   quotes: 'JS_QUOTES_UNSPEC' | 'JS_QUOTES_KEEP' | 'JS_QUOTES_OMIT';
   on_empty?: JsonBehavior;
@@ -3259,7 +3259,7 @@ export type JsonTableColumn = {
       on_error?: JsonBehavior;
     }
   | {
-      /** - `JTC_REGULAR`: `MERGE INTO orders USING JSON_TABLE($1, '$[*]' COLUMNS (n int)) j ON true WHEN MATCHED THEN DELETE` */
+      /** - `JTC_REGULAR`: `SELECT * FROM JSON_TABLE(a, '$' COLUMNS (n int))` */
       coltype: 'JTC_REGULAR';
       name: string;
       typeName: TypeNameInJsonTableColumnTypeName;
@@ -3269,7 +3269,7 @@ export type JsonTableColumn = {
       on_error?: JsonBehavior;
     }
   | {
-      /** - `JTC_EXISTS`: `SELECT * FROM t, LATERAL JSON_TABLE( t.a FORMAT JSON, '$[$n]' AS root PASSING 0 AS n COLUMNS ( code text, price numeric PATH '$.price' DEFAULT 0 ON EMPTY ERROR ON ERROR, raw jsonb FORMAT JSON, tags text FORMAT JSON PATH '$.tags' WITH WRAPPER KEEP QUOTES EMPTY ARRAY ON EMPTY, note text OMIT QUOTES, sold boolean EXISTS, held boolean EXISTS PATH '$.held' FALSE ON ERROR, NESTED '$.parts[*]' COLUMNS (part text), NESTED PATH '$.boxes[*]' AS boxes COLUMNS (NESTED '$.sides[*]' COLUMNS (side int PATH '$')) ) EMPTY ON ERROR ) AS j (code, price)` */
+      /** - `JTC_EXISTS`: `SELECT * FROM JSON_TABLE(a, '$' COLUMNS (n bool EXISTS))` */
       coltype: 'JTC_EXISTS';
       name: string;
       typeName: TypeNameInJsonTableColumnTypeName;
@@ -3279,7 +3279,7 @@ export type JsonTableColumn = {
       on_error?: JsonBehavior;
     }
   | {
-      /** - `JTC_FORMATTED`: `SELECT * FROM t, LATERAL JSON_TABLE( t.a FORMAT JSON, '$[$n]' AS root PASSING 0 AS n COLUMNS ( code text, price numeric PATH '$.price' DEFAULT 0 ON EMPTY ERROR ON ERROR, raw jsonb FORMAT JSON, tags text FORMAT JSON PATH '$.tags' WITH WRAPPER KEEP QUOTES EMPTY ARRAY ON EMPTY, note text OMIT QUOTES, sold boolean EXISTS, held boolean EXISTS PATH '$.held' FALSE ON ERROR, NESTED '$.parts[*]' COLUMNS (part text), NESTED PATH '$.boxes[*]' AS boxes COLUMNS (NESTED '$.sides[*]' COLUMNS (side int PATH '$')) ) EMPTY ON ERROR ) AS j (code, price)` */
+      /** - `JTC_FORMATTED`: `SELECT * FROM JSON_TABLE(a, '$' COLUMNS (n text FORMAT JSON))` */
       coltype: 'JTC_FORMATTED';
       name: string;
       typeName: TypeNameInJsonTableColumnTypeName;
@@ -3289,7 +3289,7 @@ export type JsonTableColumn = {
       on_error?: JsonBehavior;
     }
   | {
-      /** - `JTC_NESTED`: `SELECT * FROM t, LATERAL JSON_TABLE( t.a FORMAT JSON, '$[$n]' AS root PASSING 0 AS n COLUMNS ( code text, price numeric PATH '$.price' DEFAULT 0 ON EMPTY ERROR ON ERROR, raw jsonb FORMAT JSON, tags text FORMAT JSON PATH '$.tags' WITH WRAPPER KEEP QUOTES EMPTY ARRAY ON EMPTY, note text OMIT QUOTES, sold boolean EXISTS, held boolean EXISTS PATH '$.held' FALSE ON ERROR, NESTED '$.parts[*]' COLUMNS (part text), NESTED PATH '$.boxes[*]' AS boxes COLUMNS (NESTED '$.sides[*]' COLUMNS (side int PATH '$')) ) EMPTY ON ERROR ) AS j (code, price)` */
+      /** - `JTC_NESTED`: `SELECT * FROM JSON_TABLE(a, '$' COLUMNS (NESTED '$.b' COLUMNS (n int)))` */
       coltype: 'JTC_NESTED';
       pathspec: JsonTablePathSpec;
       wrapper: 'JSW_UNSPEC';
@@ -3297,7 +3297,7 @@ export type JsonTableColumn = {
     }
 >;
 
-/** As in `ALTER DOMAIN d SET DEFAULT JSON_OBJECT('k': 1)` */
+/** As in `SELECT JSON_OBJECTAGG(a: b)` */
 export interface JsonKeyValue {
   key: Expr;
   value: JsonValueExpr;
@@ -3318,7 +3318,7 @@ export interface JsonScalarExpr {
   location?: number;
 }
 
-/** As in `ALTER DOMAIN d SET DEFAULT JSON_SERIALIZE('1')` */
+/** As in `SELECT JSON_SERIALIZE(a RETURNING text)` */
 export interface JsonSerializeExpr {
   expr: JsonValueExpr;
   output?: JsonOutput;
@@ -3342,7 +3342,7 @@ export interface JsonArrayConstructor {
   location?: number;
 }
 
-/** As in `CREATE FUNCTION f(note text) RETURNS text RETURN JSON_ARRAY(SELECT 1)` */
+/** As in `SELECT JSON_ARRAY(SELECT 1)` */
 export interface JsonArrayQueryConstructor {
   query: { SelectStmt: SelectStmt };
   output?: JsonOutput;
@@ -3351,7 +3351,7 @@ export interface JsonArrayQueryConstructor {
   location?: number;
 }
 
-/** As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t` */
+/** As in `SELECT JSON_ARRAYAGG(a)` */
 export interface JsonAggConstructor {
   output?: JsonOutput;
   agg_filter?: Expr;
@@ -3361,7 +3361,7 @@ export interface JsonAggConstructor {
   location?: number;
 }
 
-/** As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t` */
+/** As in `SELECT JSON_OBJECTAGG(a: b)` */
 export interface JsonObjectAgg {
   constructor: JsonAggConstructorInJsonObjectAggConstructor;
   arg: JsonKeyValue;
@@ -3369,7 +3369,7 @@ export interface JsonObjectAgg {
   unique?: boolean;
 }
 
-/** As in `SELECT JSON_ARRAYAGG(a), JSON_ARRAYAGG(a FORMAT JSON ORDER BY b NULL ON NULL RETURNING text) FILTER (WHERE c), JSON_ARRAYAGG(a) OVER w FROM t WINDOW w AS ()` */
+/** As in `SELECT JSON_ARRAYAGG(a)` */
 export interface JsonArrayAgg {
   constructor: JsonAggConstructor;
   arg: JsonValueExpr;
@@ -3668,7 +3668,7 @@ export type AlterTableCmd = {
       missing_ok?: boolean;
     }
   | {
-      /** - `AT_ColumnDefault`: `ALTER VIEW v ALTER a SET DEFAULT 1, ALTER b DROP DEFAULT` */
+      /** - `AT_ColumnDefault`: `ALTER TABLE t ALTER c SET DEFAULT 0` */
       subtype: 'AT_ColumnDefault';
       name: string;
       def?: Expr;
@@ -3677,16 +3677,16 @@ export type AlterTableCmd = {
   | {
       /**
        * - `AT_ClusterOn`: `ALTER TABLE t CLUSTER ON t_a`
-       * - `AT_DisableRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
-       * - `AT_DisableTrig`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
-       * - `AT_DropNotNull`: `ALTER TABLE t ALTER a SET NOT NULL, ALTER b DROP NOT NULL`
-       * - `AT_EnableAlwaysRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
-       * - `AT_EnableAlwaysTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_EnableReplicaRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
-       * - `AT_EnableReplicaTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_EnableRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
-       * - `AT_EnableTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_SetNotNull`: `ALTER TABLE t ALTER a SET NOT NULL, ALTER b DROP NOT NULL`
+       * - `AT_DisableRule`: `ALTER TABLE t DISABLE RULE guard`
+       * - `AT_DisableTrig`: `ALTER TABLE t DISABLE TRIGGER audit`
+       * - `AT_DropNotNull`: `ALTER TABLE t ALTER c DROP NOT NULL`
+       * - `AT_EnableAlwaysRule`: `ALTER TABLE t ENABLE ALWAYS RULE guard`
+       * - `AT_EnableAlwaysTrig`: `ALTER TABLE t ENABLE ALWAYS TRIGGER audit`
+       * - `AT_EnableReplicaRule`: `ALTER TABLE t ENABLE REPLICA RULE guard`
+       * - `AT_EnableReplicaTrig`: `ALTER TABLE t ENABLE REPLICA TRIGGER audit`
+       * - `AT_EnableRule`: `ALTER TABLE t ENABLE RULE guard`
+       * - `AT_EnableTrig`: `ALTER TABLE t ENABLE TRIGGER audit`
+       * - `AT_SetNotNull`: `ALTER TABLE t ALTER c SET NOT NULL`
        * - `AT_SetTableSpace`: `ALTER TABLE t SET TABLESPACE fast`
        * - `AT_ValidateConstraint`: `ALTER TABLE t VALIDATE CONSTRAINT link`
        */
@@ -3716,8 +3716,8 @@ export type AlterTableCmd = {
     }
   | {
       /**
-       * - `AT_DropExpression`: `ALTER TABLE t ALTER a DROP EXPRESSION, ALTER b DROP EXPRESSION IF EXISTS`
-       * - `AT_DropIdentity`: `ALTER TABLE t ALTER a DROP IDENTITY, ALTER b DROP IDENTITY IF EXISTS`
+       * - `AT_DropExpression`: `ALTER TABLE t ALTER c DROP EXPRESSION`
+       * - `AT_DropIdentity`: `ALTER TABLE t ALTER c DROP IDENTITY`
        */
       subtype: 'AT_DropExpression' | 'AT_DropIdentity';
       name: string;
@@ -3734,8 +3734,8 @@ export type AlterTableCmd = {
     }
   | {
       /**
-       * - `AT_ResetOptions`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
-       * - `AT_SetOptions`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
+       * - `AT_ResetOptions`: `ALTER TABLE t ALTER c RESET (n_distinct)`
+       * - `AT_SetOptions`: `ALTER TABLE t ALTER c SET (n_distinct = 1)`
        */
       subtype: 'AT_SetOptions' | 'AT_ResetOptions';
       name: string;
@@ -3744,8 +3744,8 @@ export type AlterTableCmd = {
     }
   | {
       /**
-       * - `AT_SetCompression`: `ALTER TABLE t ALTER a SET COMPRESSION pglz, ALTER b SET COMPRESSION DEFAULT`
-       * - `AT_SetStorage`: `ALTER TABLE t ALTER a SET STORAGE MAIN, ALTER b SET STORAGE DEFAULT`
+       * - `AT_SetCompression`: `ALTER TABLE t ALTER c SET COMPRESSION lz4`
+       * - `AT_SetStorage`: `ALTER TABLE t ALTER c SET STORAGE main`
        */
       subtype: 'AT_SetStorage' | 'AT_SetCompression';
       name: string;
@@ -3754,8 +3754,8 @@ export type AlterTableCmd = {
     }
   | {
       /**
-       * - `AT_DropColumn`: `ALTER TABLE t * DROP a, DROP COLUMN IF EXISTS b CASCADE, DROP IF EXISTS c RESTRICT`
-       * - `AT_DropConstraint`: `ALTER TABLE t DROP CONSTRAINT link, DROP CONSTRAINT IF EXISTS single CASCADE`
+       * - `AT_DropColumn`: `ALTER TABLE t DROP c`
+       * - `AT_DropConstraint`: `ALTER TABLE t DROP CONSTRAINT c`
        */
       subtype: 'AT_DropColumn' | 'AT_DropConstraint';
       name: string;
@@ -3763,7 +3763,7 @@ export type AlterTableCmd = {
       missing_ok?: boolean;
     }
   | {
-      /** - `AT_AddConstraint`: `ALTER TABLE t ADD CHECK (a > 0) NOT VALID, ADD PRIMARY KEY (a), ADD UNIQUE (b), ADD EXCLUDE (c WITH =)` */
+      /** - `AT_AddConstraint`: `ALTER TABLE t ADD EXCLUDE USING btree (c WITH =)` */
       subtype: 'AT_AddConstraint';
       def: { Constraint: ConstraintInAlterTableCmdDefForAtAddConstraint };
       behavior: 'DROP_RESTRICT';
@@ -3775,14 +3775,14 @@ export type AlterTableCmd = {
       behavior: 'DROP_RESTRICT';
     }
   | {
-      /** - `AT_AlterColumnType`: `ALTER TABLE t ALTER a TYPE bigint, ALTER COLUMN b SET DATA TYPE varchar(20) COLLATE "C" USING b::text` */
+      /** - `AT_AlterColumnType`: `ALTER TABLE t ALTER c TYPE text` */
       subtype: 'AT_AlterColumnType';
       name: string;
       def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAlterColumnType };
       behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
     }
   | {
-      /** - `AT_AlterColumnGenericOptions`: `ALTER FOREIGN TABLE IF EXISTS far ADD note text OPTIONS (force_null 'true'), ALTER id OPTIONS (SET column_name 'id')` */
+      /** - `AT_AlterColumnGenericOptions`: `ALTER TABLE t ALTER c OPTIONS (column_name 'a')` */
       subtype: 'AT_AlterColumnGenericOptions';
       name: string;
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
@@ -3796,17 +3796,17 @@ export type AlterTableCmd = {
     }
   | {
       /**
-       * - `AT_DisableRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY, NO FORCE ROW LEVEL SECURITY`
-       * - `AT_DisableTrigAll`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
-       * - `AT_DisableTrigUser`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
+       * - `AT_DisableRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY`
+       * - `AT_DisableTrigAll`: `ALTER TABLE t DISABLE TRIGGER ALL`
+       * - `AT_DisableTrigUser`: `ALTER TABLE t DISABLE TRIGGER USER`
        * - `AT_DropCluster`: `ALTER TABLE t SET WITHOUT CLUSTER`
        * - `AT_DropOf`: `ALTER TABLE t NOT OF`
        * - `AT_DropOids`: `ALTER TABLE t SET WITHOUT OIDS`
-       * - `AT_EnableRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`
-       * - `AT_EnableTrigAll`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_EnableTrigUser`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_ForceRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`
-       * - `AT_NoForceRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY, NO FORCE ROW LEVEL SECURITY`
+       * - `AT_EnableRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY`
+       * - `AT_EnableTrigAll`: `ALTER TABLE t ENABLE TRIGGER ALL`
+       * - `AT_EnableTrigUser`: `ALTER TABLE t ENABLE TRIGGER USER`
+       * - `AT_ForceRowSecurity`: `ALTER TABLE t FORCE ROW LEVEL SECURITY`
+       * - `AT_NoForceRowSecurity`: `ALTER TABLE t NO FORCE ROW LEVEL SECURITY`
        * - `AT_SetLogged`: `ALTER TABLE t SET LOGGED`
        * - `AT_SetUnLogged`: `ALTER TABLE t SET UNLOGGED`
        */
@@ -3834,8 +3834,8 @@ export type AlterTableCmd = {
     }
   | {
       /**
-       * - `AT_ResetRelOptions`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
-       * - `AT_SetRelOptions`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
+       * - `AT_ResetRelOptions`: `ALTER TABLE t RESET (fillfactor)`
+       * - `AT_SetRelOptions`: `ALTER TABLE t SET (fillfactor = 60)`
        */
       subtype: 'AT_SetRelOptions' | 'AT_ResetRelOptions';
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
@@ -3843,8 +3843,8 @@ export type AlterTableCmd = {
     }
   | {
       /**
-       * - `AT_AddInherit`: `ALTER TABLE t INHERIT shop.a, NO INHERIT b`
-       * - `AT_DropInherit`: `ALTER TABLE t INHERIT shop.a, NO INHERIT b`
+       * - `AT_AddInherit`: `ALTER TABLE t INHERIT a`
+       * - `AT_DropInherit`: `ALTER TABLE t NO INHERIT b`
        */
       subtype: 'AT_AddInherit' | 'AT_DropInherit';
       def: { RangeVar: RangeVarInAlterTableCmdDef };
@@ -3863,7 +3863,7 @@ export type AlterTableCmd = {
       behavior: 'DROP_RESTRICT';
     }
   | {
-      /** - `AT_GenericOptions`: `ALTER FOREIGN TABLE far OPTIONS (ADD header 'true', DROP format)` */
+      /** - `AT_GenericOptions`: `ALTER TABLE t OPTIONS (DROP format)` */
       subtype: 'AT_GenericOptions';
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
       behavior: 'DROP_RESTRICT';
@@ -4107,7 +4107,7 @@ export interface CreateStmt {
   if_not_exists?: boolean;
 }
 
-/** As in `CREATE TABLE t (CHECK (true))` */
+/** As in `CREATE TABLE t (UNIQUE (b))` */
 export type Constraint = {
   cooked_expr?: string;
   inhcount?: number;
@@ -4132,7 +4132,7 @@ export type Constraint = {
       keys?: { String: String }[];
     }
   | {
-      /** - `CONSTR_DEFAULT`: `CREATE TABLE t (a int NULL, b int NOT NULL, c int CONSTRAINT filled NOT NULL DEFAULT 0)` */
+      /** - `CONSTR_DEFAULT`: `CREATE TABLE t (c int DEFAULT 0)` */
       contype: 'CONSTR_DEFAULT';
       conname?: string;
       raw_expr: Expr;
@@ -4145,7 +4145,7 @@ export type Constraint = {
       options?: { DefElem: DefElemInConstraintOptionsForConstrIdentity }[];
     }
   | {
-      /** - `CONSTR_GENERATED`: `CREATE TABLE t (a int CHECK (a > 0), b int CONSTRAINT small CHECK (b < 9) NO INHERIT, c int GENERATED ALWAYS AS (a + b) STORED)` */
+      /** - `CONSTR_GENERATED`: `CREATE TABLE t (c int GENERATED ALWAYS AS (a + b) STORED)` */
       contype: 'CONSTR_GENERATED';
       conname?: string;
       initdeferred?: boolean;
@@ -4164,7 +4164,7 @@ export type Constraint = {
       raw_expr: Expr;
     }
   | {
-      /** - `CONSTR_PRIMARY`: `CREATE TABLE t (a int, b int, PRIMARY KEY (a), UNIQUE (a, b))` */
+      /** - `CONSTR_PRIMARY`: `CREATE TABLE t (PRIMARY KEY (a))` */
       contype: 'CONSTR_PRIMARY';
       conname?: string;
       deferrable?: boolean;
@@ -4176,7 +4176,7 @@ export type Constraint = {
       indexspace?: string;
     }
   | {
-      /** - `CONSTR_UNIQUE`: `CREATE TABLE t (a int, b int, PRIMARY KEY (a), UNIQUE (a, b))` */
+      /** - `CONSTR_UNIQUE`: `CREATE TABLE t (UNIQUE (b))` */
       contype: 'CONSTR_UNIQUE';
       conname?: string;
       deferrable?: boolean;
@@ -4220,11 +4220,11 @@ export type Constraint = {
       fk_del_set_cols?: { String: String }[];
     }
   | {
-      /** - `CONSTR_ATTR_DEFERRABLE`: `CREATE TABLE t (a int UNIQUE DEFERRABLE INITIALLY DEFERRED, b int UNIQUE NOT DEFERRABLE INITIALLY IMMEDIATE)` */
+      /** - `CONSTR_ATTR_DEFERRABLE`: `CREATE TABLE t (a int DEFERRABLE)` */
       contype: 'CONSTR_ATTR_DEFERRABLE';
     }
   | {
-      /** - `CONSTR_ATTR_NOT_DEFERRABLE`: `CREATE TABLE t (a int UNIQUE DEFERRABLE INITIALLY DEFERRED, b int UNIQUE NOT DEFERRABLE INITIALLY IMMEDIATE)` */
+      /** - `CONSTR_ATTR_NOT_DEFERRABLE`: `CREATE TABLE t (b int NOT DEFERRABLE)` */
       contype: 'CONSTR_ATTR_NOT_DEFERRABLE';
       initdeferred?: boolean;
       skip_validation?: boolean;
@@ -4236,8 +4236,8 @@ export type Constraint = {
     }
   | {
       /**
-       * - `CONSTR_ATTR_DEFERRED`: `CREATE TABLE t (a int UNIQUE DEFERRABLE INITIALLY DEFERRED, b int UNIQUE NOT DEFERRABLE INITIALLY IMMEDIATE)`
-       * - `CONSTR_ATTR_IMMEDIATE`: `CREATE TABLE t (a int UNIQUE DEFERRABLE INITIALLY DEFERRED, b int UNIQUE NOT DEFERRABLE INITIALLY IMMEDIATE)`
+       * - `CONSTR_ATTR_DEFERRED`: `CREATE TABLE t (a int INITIALLY DEFERRED)`
+       * - `CONSTR_ATTR_IMMEDIATE`: `CREATE TABLE t (b int INITIALLY IMMEDIATE)`
        */
       contype: 'CONSTR_ATTR_DEFERRED' | 'CONSTR_ATTR_IMMEDIATE';
       initdeferred?: boolean;
@@ -5162,10 +5162,10 @@ export type FunctionParameter = {
       name?: string;
       /**
        * - `FUNC_PARAM_DEFAULT`: `DROP ROUTINE restock(int)`
-       * - `FUNC_PARAM_IN`: `CREATE FUNCTION f(int, n int, IN a int, OUT b int, INOUT c int, IN OUT d int, e OUT int, VARIADIC rest int[]) LANGUAGE sql AS ''`
-       * - `FUNC_PARAM_INOUT`: `DROP PROCEDURE IF EXISTS restock, shop.restock(INOUT n int)`
-       * - `FUNC_PARAM_OUT`: `DROP FUNCTION shop.price(int, OUT total numeric)`
-       * - `FUNC_PARAM_VARIADIC`: `DROP FUNCTION IF EXISTS price, price(VARIADIC int[]), price(orders.id%TYPE) CASCADE`
+       * - `FUNC_PARAM_IN`: `CREATE FUNCTION f(IN int)`
+       * - `FUNC_PARAM_INOUT`: `DROP PROCEDURE restock(INOUT int)`
+       * - `FUNC_PARAM_OUT`: `DROP FUNCTION price(int, OUT numeric)`
+       * - `FUNC_PARAM_VARIADIC`: `DROP FUNCTION price(VARIADIC int[])`
        */
       mode:
         | 'FUNC_PARAM_IN'
@@ -5177,7 +5177,7 @@ export type FunctionParameter = {
     }
   | {
       name: string;
-      /** - `FUNC_PARAM_TABLE`: `CREATE FUNCTION f() RETURNS TABLE (id int) LANGUAGE sql AS 'SELECT 1'` */
+      /** - `FUNC_PARAM_TABLE`: `CREATE FUNCTION f() RETURNS TABLE ( id int )` */
       mode: 'FUNC_PARAM_TABLE';
     }
 >;
@@ -5906,24 +5906,24 @@ export type AlterTSConfigurationStmt = {
     }
 >;
 
-/** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
+/** As in `ALTER PUBLICATION p DROP TABLE t` */
 export interface PublicationTable {
   relation: RangeVarInPublicationTableRelation;
   whereClause?: Expr;
   columns?: { String: String }[];
 }
 
-/** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
+/** As in `ALTER PUBLICATION p DROP TABLE t` */
 export type PublicationObjSpec = {
   location?: number;
 } & Exclusive<
   | {
-      /** - `PUBLICATIONOBJ_TABLE`: `ALTER PUBLICATION feed SET TABLE ONLY orders` */
+      /** - `PUBLICATIONOBJ_TABLE`: `ALTER PUBLICATION p DROP TABLE t` */
       pubobjtype: 'PUBLICATIONOBJ_TABLE';
       pubtable: PublicationTable;
     }
   | {
-      /** - `PUBLICATIONOBJ_TABLES_IN_SCHEMA`: `ALTER PUBLICATION feed DROP TABLES IN SCHEMA shop, TABLE orders` */
+      /** - `PUBLICATIONOBJ_TABLES_IN_SCHEMA`: `ALTER PUBLICATION p ADD TABLES IN SCHEMA s` */
       pubobjtype: 'PUBLICATIONOBJ_TABLES_IN_SCHEMA';
       name: string;
     }
@@ -5941,7 +5941,7 @@ export interface CreatePublicationStmt {
   for_all_tables?: boolean;
 }
 
-/** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
+/** As in `ALTER PUBLICATION p DROP TABLE t` */
 export type AlterPublicationStmt = {
   pubname: string;
   for_all_tables?: boolean;
@@ -5949,13 +5949,13 @@ export type AlterPublicationStmt = {
   | {
       options?: { DefElem: DefElemInAlterPublicationStmtOptions }[];
       pubobjects?: { PublicationObjSpec: PublicationObjSpec }[];
-      /** - `AP_AddObjects`: `ALTER PUBLICATION feed SET (publish = 'delete')` */
+      /** - `AP_AddObjects`: `ALTER PUBLICATION p ADD TABLES IN SCHEMA s` */
       action: 'AP_AddObjects';
     }
   | {
       pubobjects: { PublicationObjSpec: PublicationObjSpec }[];
       /**
-       * - `AP_DropObjects`: `ALTER PUBLICATION feed DROP TABLES IN SCHEMA shop, TABLE orders`
+       * - `AP_DropObjects`: `ALTER PUBLICATION p DROP TABLE t`
        * - `AP_SetObjects`: `ALTER PUBLICATION feed SET TABLE ONLY orders`
        */
       action: 'AP_DropObjects' | 'AP_SetObjects';
@@ -6555,7 +6555,7 @@ export interface IntoClauseInSelectStmtIntoClause extends IntoClause {
 /**
  * `JsonFormat` in JsonIsPredicate.format.
  *
- * As in `DELETE FROM t WHERE note IS JSON`
+ * As in `SELECT JSON_ARRAYAGG(a)`
  */
 export interface JsonFormatInJsonIsPredicateFormat extends JsonFormat {
   format_type: 'JS_FORMAT_DEFAULT';
@@ -6565,7 +6565,7 @@ export interface JsonFormatInJsonIsPredicateFormat extends JsonFormat {
 /**
  * `JsonFormat` in JsonTableColumn.format under JTC_EXISTS.
  *
- * As in `DELETE FROM t WHERE note IS JSON`
+ * As in `SELECT JSON_ARRAYAGG(a)`
  */
 export interface JsonFormatInJsonTableColumnFormatForJtcExists extends JsonFormat {
   format_type: 'JS_FORMAT_DEFAULT';
@@ -6575,7 +6575,7 @@ export interface JsonFormatInJsonTableColumnFormatForJtcExists extends JsonForma
 /**
  * `JsonFormat` in JsonTableColumn.format under JTC_FORMATTED.
  *
- * As in `DELETE FROM t WHERE note IS JSON`
+ * As in `SELECT JSON_ARRAYAGG(a)`
  */
 export interface JsonFormatInJsonTableColumnFormatForJtcFormatted extends JsonFormat {
   format_type: 'JS_FORMAT_JSON';
@@ -6584,7 +6584,7 @@ export interface JsonFormatInJsonTableColumnFormatForJtcFormatted extends JsonFo
 /**
  * `JsonFormat` in JsonTableColumn.format under JTC_REGULAR.
  *
- * As in `DELETE FROM t WHERE note IS JSON`
+ * As in `SELECT JSON_ARRAYAGG(a)`
  */
 export interface JsonFormatInJsonTableColumnFormatForJtcRegular extends JsonFormat {
   format_type: 'JS_FORMAT_DEFAULT';
@@ -7097,7 +7097,7 @@ export interface TypeNameInXmlSerializeTypeName extends TypeName {
 /**
  * `CollateClause` in ColumnDef.collClause.
  *
- * As in `ALTER DOMAIN d SET DEFAULT 'a' COLLATE "C"`
+ * As in `SELECT a COLLATE "C"`
  */
 export interface CollateClauseInColumnDefCollClause extends CollateClause {
   arg?: never;
@@ -7106,7 +7106,7 @@ export interface CollateClauseInColumnDefCollClause extends CollateClause {
 /**
  * `CollateClause` in CreateDomainStmt.collClause.
  *
- * As in `ALTER DOMAIN d SET DEFAULT 'a' COLLATE "C"`
+ * As in `SELECT a COLLATE "C"`
  */
 export interface CollateClauseInCreateDomainStmtCollClause extends CollateClause {
   arg?: never;
@@ -7115,7 +7115,7 @@ export interface CollateClauseInCreateDomainStmtCollClause extends CollateClause
 /**
  * `ResTarget` in DeleteStmt.returningList.
  *
- * As in `TABLE orders`
+ * As in `SELECT f(a)`
  */
 export interface ResTargetInDeleteStmtReturningList extends ResTarget {
   indirection?: never;
@@ -7125,7 +7125,7 @@ export interface ResTargetInDeleteStmtReturningList extends ResTarget {
 /**
  * `ResTarget` in InsertStmt.cols.
  *
- * As in `TABLE orders`
+ * As in `SELECT f(a)`
  */
 export interface ResTargetInInsertStmtCols extends ResTarget {
   name: string;
@@ -7135,7 +7135,7 @@ export interface ResTargetInInsertStmtCols extends ResTarget {
 /**
  * `ResTarget` in InsertStmt.returningList.
  *
- * As in `TABLE orders`
+ * As in `SELECT f(a)`
  */
 export interface ResTargetInInsertStmtReturningList extends ResTarget {
   indirection?: never;
@@ -7145,7 +7145,7 @@ export interface ResTargetInInsertStmtReturningList extends ResTarget {
 /**
  * `ResTarget` in MergeStmt.returningList.
  *
- * As in `TABLE orders`
+ * As in `SELECT f(a)`
  */
 export interface ResTargetInMergeStmtReturningList extends ResTarget {
   indirection?: never;
@@ -7155,7 +7155,7 @@ export interface ResTargetInMergeStmtReturningList extends ResTarget {
 /**
  * `ResTarget` in MergeWhenClause.targetList.
  *
- * As in `TABLE orders`
+ * As in `SELECT f(a)`
  */
 export interface ResTargetInMergeWhenClauseTargetList extends ResTarget {
   name: string;
@@ -7164,7 +7164,7 @@ export interface ResTargetInMergeWhenClauseTargetList extends ResTarget {
 /**
  * `ResTarget` in MergeWhenClause.targetList under CMD_INSERT.
  *
- * As in `TABLE orders`
+ * As in `SELECT f(a)`
  */
 export interface ResTargetInMergeWhenClauseTargetListForCmdInsert extends ResTarget {
   name: string;
@@ -7174,7 +7174,7 @@ export interface ResTargetInMergeWhenClauseTargetListForCmdInsert extends ResTar
 /**
  * `ResTarget` in MergeWhenClause.targetList under CMD_UPDATE.
  *
- * As in `TABLE orders`
+ * As in `SELECT f(a)`
  */
 export interface ResTargetInMergeWhenClauseTargetListForCmdUpdate extends ResTarget {
   name: string;
@@ -7184,7 +7184,7 @@ export interface ResTargetInMergeWhenClauseTargetListForCmdUpdate extends ResTar
 /**
  * `ResTarget` in OnConflictClause.targetList.
  *
- * As in `TABLE orders`
+ * As in `SELECT f(a)`
  */
 export interface ResTargetInOnConflictClauseTargetList extends ResTarget {
   name: string;
@@ -7194,7 +7194,7 @@ export interface ResTargetInOnConflictClauseTargetList extends ResTarget {
 /**
  * `ResTarget` in RangeTableFunc.namespaces.
  *
- * As in `TABLE orders`
+ * As in `SELECT f(a)`
  */
 export interface ResTargetInRangeTableFuncNamespaces extends ResTarget {
   indirection?: never;
@@ -7204,7 +7204,7 @@ export interface ResTargetInRangeTableFuncNamespaces extends ResTarget {
 /**
  * `ResTarget` in SelectStmt.targetList.
  *
- * As in `TABLE orders`
+ * As in `SELECT f(a)`
  */
 export interface ResTargetInSelectStmtTargetList extends ResTarget {
   indirection?: never;
@@ -7214,7 +7214,7 @@ export interface ResTargetInSelectStmtTargetList extends ResTarget {
 /**
  * `ResTarget` in UpdateStmt.returningList.
  *
- * As in `TABLE orders`
+ * As in `SELECT f(a)`
  */
 export interface ResTargetInUpdateStmtReturningList extends ResTarget {
   indirection?: never;
@@ -7224,7 +7224,7 @@ export interface ResTargetInUpdateStmtReturningList extends ResTarget {
 /**
  * `ResTarget` in UpdateStmt.targetList.
  *
- * As in `TABLE orders`
+ * As in `SELECT f(a)`
  */
 export interface ResTargetInUpdateStmtTargetList extends ResTarget {
   name: string;
@@ -7234,7 +7234,7 @@ export interface ResTargetInUpdateStmtTargetList extends ResTarget {
 /**
  * `ResTarget` in XmlExpr.named_args.
  *
- * As in `TABLE orders`
+ * As in `SELECT f(a)`
  */
 export interface ResTargetInXmlExprNamedArgs extends ResTarget {
   indirection?: never;
@@ -7244,7 +7244,7 @@ export interface ResTargetInXmlExprNamedArgs extends ResTarget {
 /**
  * `WindowDef` in SelectStmt.windowClause.
  *
- * As in `SELECT sum(total) OVER (RANGE UNBOUNDED PRECEDING), sum(total) OVER (ROWS CURRENT ROW) FROM orders`
+ * As in `SELECT f() OVER (ORDER BY a)`
  */
 export interface WindowDefInSelectStmtWindowClause extends WindowDef {
   name: string;
@@ -7493,13 +7493,13 @@ export type DefElemInAlterRoleStmtOptions = {
 } & Exclusive<
   | {
       /**
-       * - `bypassrls`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+       * - `bypassrls`: `CREATE ROLE clerk WITH BYPASSRLS`
        * - `canlogin`: `ALTER ROLE CURRENT_USER WITH NOLOGIN CONNECTION LIMIT 3 PASSWORD NULL`
-       * - `createdb`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
-       * - `createrole`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+       * - `createdb`: `CREATE ROLE clerk WITH CREATEDB`
+       * - `createrole`: `CREATE ROLE clerk WITH CREATEROLE`
        * - `inherit`: `GRANT staff TO clerk WITH INHERIT TRUE, SET FALSE`
-       * - `isreplication`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
-       * - `superuser`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+       * - `isreplication`: `CREATE ROLE clerk WITH REPLICATION`
+       * - `superuser`: `CREATE ROLE clerk WITH SUPERUSER`
        */
       defname:
         'bypassrls' | 'canlogin' | 'createdb' | 'createrole' | 'inherit' | 'isreplication' | 'superuser';
@@ -7544,15 +7544,15 @@ export type DefElemInAlterSeqStmtOptions = {
     }
   | {
       /**
-       * - `cache`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
-       * - `increment`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
-       * - `start`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+       * - `cache`: `ALTER SEQUENCE q CACHE 1`
+       * - `increment`: `ALTER SEQUENCE q INCREMENT 1`
+       * - `start`: `ALTER SEQUENCE q START 1`
        */
       defname: 'cache' | 'increment' | 'start';
       arg: { Integer: Integer } | { Float: Float };
     }
   | {
-      /** - `cycle`: `ALTER TABLE t ALTER a RESTART WITH 9000000000 SET GENERATED ALWAYS SET INCREMENT BY 2 SET NO MAXVALUE SET CYCLE` */
+      /** - `cycle`: `ALTER TABLE t ALTER c SET CYCLE` */
       defname: 'cycle';
       arg: { Boolean: BooleanInDefElemArg };
     }
@@ -7571,8 +7571,8 @@ export type DefElemInAlterSeqStmtOptions = {
     }
   | {
       /**
-       * - `maxvalue`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
-       * - `minvalue`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+       * - `maxvalue`: `ALTER SEQUENCE q MAXVALUE 1`
+       * - `minvalue`: `ALTER SEQUENCE q MINVALUE 1`
        * - `restart`: `ALTER TABLE t ALTER a RESTART`
        */
       defname: 'maxvalue' | 'minvalue' | 'restart';
@@ -7580,7 +7580,7 @@ export type DefElemInAlterSeqStmtOptions = {
     }
   | {
       /**
-       * - `owned_by`: `ALTER SEQUENCE IF EXISTS numbers AS bigint RESTART WITH -9000000000 NO MAXVALUE OWNED BY t.a`
+       * - `owned_by`: `ALTER SEQUENCE numbers OWNED BY a`
        * - `sequence_name`: `ALTER TABLE t ALTER a ADD GENERATED BY DEFAULT AS IDENTITY (SEQUENCE NAME shop.numbers START WITH 1 NO MINVALUE LOGGED)`
        */
       defname: 'owned_by' | 'sequence_name';
@@ -8102,8 +8102,8 @@ export type DefElemInCreateRoleStmtOptions = {
 } & Exclusive<
   | {
       /**
-       * - `addroleto`: `CREATE GROUP staff WITH USER clerk, trainee IN GROUP everyone`
-       * - `adminmembers`: `CREATE ROLE clerk PASSWORD NULL IN ROLE staff, CURRENT_USER ROLE trainee ADMIN manager`
+       * - `addroleto`: `CREATE ROLE staff WITH IN ROLE everyone`
+       * - `adminmembers`: `CREATE ROLE clerk WITH ADMIN manager`
        * - `rolemembers`: `ALTER GROUP staff DROP USER clerk`
        */
       defname: 'addroleto' | 'adminmembers' | 'rolemembers';
@@ -8111,13 +8111,13 @@ export type DefElemInCreateRoleStmtOptions = {
     }
   | {
       /**
-       * - `bypassrls`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+       * - `bypassrls`: `CREATE ROLE clerk WITH BYPASSRLS`
        * - `canlogin`: `ALTER ROLE CURRENT_USER WITH NOLOGIN CONNECTION LIMIT 3 PASSWORD NULL`
-       * - `createdb`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
-       * - `createrole`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+       * - `createdb`: `CREATE ROLE clerk WITH CREATEDB`
+       * - `createrole`: `CREATE ROLE clerk WITH CREATEROLE`
        * - `inherit`: `GRANT staff TO clerk WITH INHERIT TRUE, SET FALSE`
-       * - `isreplication`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
-       * - `superuser`: `CREATE ROLE clerk WITH SUPERUSER CREATEDB CREATEROLE INHERIT LOGIN REPLICATION BYPASSRLS`
+       * - `isreplication`: `CREATE ROLE clerk WITH REPLICATION`
+       * - `superuser`: `CREATE ROLE clerk WITH SUPERUSER`
        */
       defname:
         'bypassrls' | 'canlogin' | 'createdb' | 'createrole' | 'inherit' | 'isreplication' | 'superuser';
@@ -8160,15 +8160,15 @@ export type DefElemInCreateSeqStmtOptions = {
     }
   | {
       /**
-       * - `cache`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
-       * - `increment`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
-       * - `start`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+       * - `cache`: `ALTER SEQUENCE q CACHE 1`
+       * - `increment`: `ALTER SEQUENCE q INCREMENT 1`
+       * - `start`: `ALTER SEQUENCE q START 1`
        */
       defname: 'cache' | 'increment' | 'start';
       arg: { Integer: Integer } | { Float: Float };
     }
   | {
-      /** - `cycle`: `ALTER TABLE t ALTER a RESTART WITH 9000000000 SET GENERATED ALWAYS SET INCREMENT BY 2 SET NO MAXVALUE SET CYCLE` */
+      /** - `cycle`: `ALTER TABLE t ALTER c SET CYCLE` */
       defname: 'cycle';
       arg: { Boolean: BooleanInDefElemArg };
     }
@@ -8187,8 +8187,8 @@ export type DefElemInCreateSeqStmtOptions = {
     }
   | {
       /**
-       * - `maxvalue`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
-       * - `minvalue`: `ALTER SEQUENCE q CACHE 1 INCREMENT 1 MAXVALUE 1 MINVALUE 1 START 1 RESTART 1`
+       * - `maxvalue`: `ALTER SEQUENCE q MAXVALUE 1`
+       * - `minvalue`: `ALTER SEQUENCE q MINVALUE 1`
        * - `restart`: `ALTER TABLE t ALTER a RESTART`
        */
       defname: 'maxvalue' | 'minvalue' | 'restart';
@@ -8196,7 +8196,7 @@ export type DefElemInCreateSeqStmtOptions = {
     }
   | {
       /**
-       * - `owned_by`: `ALTER SEQUENCE IF EXISTS numbers AS bigint RESTART WITH -9000000000 NO MAXVALUE OWNED BY t.a`
+       * - `owned_by`: `ALTER SEQUENCE numbers OWNED BY a`
        * - `sequence_name`: `ALTER TABLE t ALTER a ADD GENERATED BY DEFAULT AS IDENTITY (SEQUENCE NAME shop.numbers START WITH 1 NO MINVALUE LOGGED)`
        */
       defname: 'owned_by' | 'sequence_name';
@@ -8402,7 +8402,7 @@ export type DefElemInTransactionStmtOptions = {
   | {
       /**
        * - `transaction_deferrable`: `SET SESSION CHARACTERISTICS AS TRANSACTION READ ONLY, NOT DEFERRABLE`
-       * - `transaction_read_only`: `SET SESSION CHARACTERISTICS AS TRANSACTION READ ONLY, NOT DEFERRABLE`
+       * - `transaction_read_only`: `SET SESSION CHARACTERISTICS AS TRANSACTION READ ONLY`
        */
       defname: 'transaction_deferrable' | 'transaction_read_only';
       arg: { A_Const: A_ConstInDefElemArgForTransactionDeferrable };
@@ -8438,7 +8438,7 @@ export type DefElemInVariableSetStmtArgs = {
   | {
       /**
        * - `transaction_deferrable`: `SET SESSION CHARACTERISTICS AS TRANSACTION READ ONLY, NOT DEFERRABLE`
-       * - `transaction_read_only`: `SET SESSION CHARACTERISTICS AS TRANSACTION READ ONLY, NOT DEFERRABLE`
+       * - `transaction_read_only`: `SET SESSION CHARACTERISTICS AS TRANSACTION READ ONLY`
        */
       defname: 'transaction_deferrable' | 'transaction_read_only';
       arg: { A_Const: A_ConstInDefElemArgForTransactionDeferrable };
@@ -8508,7 +8508,7 @@ export interface PartitionCmdInAlterTableCmdDefForAtDetachPartitionFinalize exte
 /**
  * `JsonAggConstructor` in JsonObjectAgg.constructor.
  *
- * As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t`
+ * As in `SELECT JSON_ARRAYAGG(a)`
  */
 export interface JsonAggConstructorInJsonObjectAggConstructor extends JsonAggConstructor {
   agg_order?: never;
@@ -8530,7 +8530,7 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectForeignTable = {
       missing_ok?: boolean;
     }
   | {
-      /** - `AT_ColumnDefault`: `ALTER VIEW v ALTER a SET DEFAULT 1, ALTER b DROP DEFAULT` */
+      /** - `AT_ColumnDefault`: `ALTER TABLE t ALTER c SET DEFAULT 0` */
       subtype: 'AT_ColumnDefault';
       name: string;
       def?: Expr;
@@ -8539,16 +8539,16 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectForeignTable = {
   | {
       /**
        * - `AT_ClusterOn`: `ALTER TABLE t CLUSTER ON t_a`
-       * - `AT_DisableRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
-       * - `AT_DisableTrig`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
-       * - `AT_DropNotNull`: `ALTER TABLE t ALTER a SET NOT NULL, ALTER b DROP NOT NULL`
-       * - `AT_EnableAlwaysRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
-       * - `AT_EnableAlwaysTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_EnableReplicaRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
-       * - `AT_EnableReplicaTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_EnableRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
-       * - `AT_EnableTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_SetNotNull`: `ALTER TABLE t ALTER a SET NOT NULL, ALTER b DROP NOT NULL`
+       * - `AT_DisableRule`: `ALTER TABLE t DISABLE RULE guard`
+       * - `AT_DisableTrig`: `ALTER TABLE t DISABLE TRIGGER audit`
+       * - `AT_DropNotNull`: `ALTER TABLE t ALTER c DROP NOT NULL`
+       * - `AT_EnableAlwaysRule`: `ALTER TABLE t ENABLE ALWAYS RULE guard`
+       * - `AT_EnableAlwaysTrig`: `ALTER TABLE t ENABLE ALWAYS TRIGGER audit`
+       * - `AT_EnableReplicaRule`: `ALTER TABLE t ENABLE REPLICA RULE guard`
+       * - `AT_EnableReplicaTrig`: `ALTER TABLE t ENABLE REPLICA TRIGGER audit`
+       * - `AT_EnableRule`: `ALTER TABLE t ENABLE RULE guard`
+       * - `AT_EnableTrig`: `ALTER TABLE t ENABLE TRIGGER audit`
+       * - `AT_SetNotNull`: `ALTER TABLE t ALTER c SET NOT NULL`
        * - `AT_SetTableSpace`: `ALTER TABLE t SET TABLESPACE fast`
        * - `AT_ValidateConstraint`: `ALTER TABLE t VALIDATE CONSTRAINT link`
        */
@@ -8578,8 +8578,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectForeignTable = {
     }
   | {
       /**
-       * - `AT_DropExpression`: `ALTER TABLE t ALTER a DROP EXPRESSION, ALTER b DROP EXPRESSION IF EXISTS`
-       * - `AT_DropIdentity`: `ALTER TABLE t ALTER a DROP IDENTITY, ALTER b DROP IDENTITY IF EXISTS`
+       * - `AT_DropExpression`: `ALTER TABLE t ALTER c DROP EXPRESSION`
+       * - `AT_DropIdentity`: `ALTER TABLE t ALTER c DROP IDENTITY`
        */
       subtype: 'AT_DropExpression' | 'AT_DropIdentity';
       name: string;
@@ -8596,8 +8596,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectForeignTable = {
     }
   | {
       /**
-       * - `AT_ResetOptions`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
-       * - `AT_SetOptions`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
+       * - `AT_ResetOptions`: `ALTER TABLE t ALTER c RESET (n_distinct)`
+       * - `AT_SetOptions`: `ALTER TABLE t ALTER c SET (n_distinct = 1)`
        */
       subtype: 'AT_SetOptions' | 'AT_ResetOptions';
       name: string;
@@ -8606,8 +8606,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectForeignTable = {
     }
   | {
       /**
-       * - `AT_SetCompression`: `ALTER TABLE t ALTER a SET COMPRESSION pglz, ALTER b SET COMPRESSION DEFAULT`
-       * - `AT_SetStorage`: `ALTER TABLE t ALTER a SET STORAGE MAIN, ALTER b SET STORAGE DEFAULT`
+       * - `AT_SetCompression`: `ALTER TABLE t ALTER c SET COMPRESSION lz4`
+       * - `AT_SetStorage`: `ALTER TABLE t ALTER c SET STORAGE main`
        */
       subtype: 'AT_SetStorage' | 'AT_SetCompression';
       name: string;
@@ -8616,8 +8616,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectForeignTable = {
     }
   | {
       /**
-       * - `AT_DropColumn`: `ALTER TABLE t * DROP a, DROP COLUMN IF EXISTS b CASCADE, DROP IF EXISTS c RESTRICT`
-       * - `AT_DropConstraint`: `ALTER TABLE t DROP CONSTRAINT link, DROP CONSTRAINT IF EXISTS single CASCADE`
+       * - `AT_DropColumn`: `ALTER TABLE t DROP c`
+       * - `AT_DropConstraint`: `ALTER TABLE t DROP CONSTRAINT c`
        */
       subtype: 'AT_DropColumn' | 'AT_DropConstraint';
       name: string;
@@ -8625,7 +8625,7 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectForeignTable = {
       missing_ok?: boolean;
     }
   | {
-      /** - `AT_AddConstraint`: `ALTER TABLE t ADD CHECK (a > 0) NOT VALID, ADD PRIMARY KEY (a), ADD UNIQUE (b), ADD EXCLUDE (c WITH =)` */
+      /** - `AT_AddConstraint`: `ALTER TABLE t ADD EXCLUDE USING btree (c WITH =)` */
       subtype: 'AT_AddConstraint';
       def: { Constraint: ConstraintInAlterTableCmdDefForAtAddConstraint };
       behavior: 'DROP_RESTRICT';
@@ -8637,14 +8637,14 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectForeignTable = {
       behavior: 'DROP_RESTRICT';
     }
   | {
-      /** - `AT_AlterColumnType`: `ALTER TABLE t ALTER a TYPE bigint, ALTER COLUMN b SET DATA TYPE varchar(20) COLLATE "C" USING b::text` */
+      /** - `AT_AlterColumnType`: `ALTER TABLE t ALTER c TYPE text` */
       subtype: 'AT_AlterColumnType';
       name: string;
       def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAlterColumnType };
       behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
     }
   | {
-      /** - `AT_AlterColumnGenericOptions`: `ALTER FOREIGN TABLE IF EXISTS far ADD note text OPTIONS (force_null 'true'), ALTER id OPTIONS (SET column_name 'id')` */
+      /** - `AT_AlterColumnGenericOptions`: `ALTER TABLE t ALTER c OPTIONS (column_name 'a')` */
       subtype: 'AT_AlterColumnGenericOptions';
       name: string;
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
@@ -8658,17 +8658,17 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectForeignTable = {
     }
   | {
       /**
-       * - `AT_DisableRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY, NO FORCE ROW LEVEL SECURITY`
-       * - `AT_DisableTrigAll`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
-       * - `AT_DisableTrigUser`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
+       * - `AT_DisableRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY`
+       * - `AT_DisableTrigAll`: `ALTER TABLE t DISABLE TRIGGER ALL`
+       * - `AT_DisableTrigUser`: `ALTER TABLE t DISABLE TRIGGER USER`
        * - `AT_DropCluster`: `ALTER TABLE t SET WITHOUT CLUSTER`
        * - `AT_DropOf`: `ALTER TABLE t NOT OF`
        * - `AT_DropOids`: `ALTER TABLE t SET WITHOUT OIDS`
-       * - `AT_EnableRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`
-       * - `AT_EnableTrigAll`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_EnableTrigUser`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_ForceRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`
-       * - `AT_NoForceRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY, NO FORCE ROW LEVEL SECURITY`
+       * - `AT_EnableRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY`
+       * - `AT_EnableTrigAll`: `ALTER TABLE t ENABLE TRIGGER ALL`
+       * - `AT_EnableTrigUser`: `ALTER TABLE t ENABLE TRIGGER USER`
+       * - `AT_ForceRowSecurity`: `ALTER TABLE t FORCE ROW LEVEL SECURITY`
+       * - `AT_NoForceRowSecurity`: `ALTER TABLE t NO FORCE ROW LEVEL SECURITY`
        * - `AT_SetLogged`: `ALTER TABLE t SET LOGGED`
        * - `AT_SetUnLogged`: `ALTER TABLE t SET UNLOGGED`
        */
@@ -8696,8 +8696,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectForeignTable = {
     }
   | {
       /**
-       * - `AT_ResetRelOptions`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
-       * - `AT_SetRelOptions`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
+       * - `AT_ResetRelOptions`: `ALTER TABLE t RESET (fillfactor)`
+       * - `AT_SetRelOptions`: `ALTER TABLE t SET (fillfactor = 60)`
        */
       subtype: 'AT_SetRelOptions' | 'AT_ResetRelOptions';
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
@@ -8705,8 +8705,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectForeignTable = {
     }
   | {
       /**
-       * - `AT_AddInherit`: `ALTER TABLE t INHERIT shop.a, NO INHERIT b`
-       * - `AT_DropInherit`: `ALTER TABLE t INHERIT shop.a, NO INHERIT b`
+       * - `AT_AddInherit`: `ALTER TABLE t INHERIT a`
+       * - `AT_DropInherit`: `ALTER TABLE t NO INHERIT b`
        */
       subtype: 'AT_AddInherit' | 'AT_DropInherit';
       def: { RangeVar: RangeVarInAlterTableCmdDef };
@@ -8725,7 +8725,7 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectForeignTable = {
       behavior: 'DROP_RESTRICT';
     }
   | {
-      /** - `AT_GenericOptions`: `ALTER FOREIGN TABLE far OPTIONS (ADD header 'true', DROP format)` */
+      /** - `AT_GenericOptions`: `ALTER TABLE t OPTIONS (DROP format)` */
       subtype: 'AT_GenericOptions';
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
       behavior: 'DROP_RESTRICT';
@@ -8762,7 +8762,7 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectIndex = {
       missing_ok?: boolean;
     }
   | {
-      /** - `AT_ColumnDefault`: `ALTER VIEW v ALTER a SET DEFAULT 1, ALTER b DROP DEFAULT` */
+      /** - `AT_ColumnDefault`: `ALTER TABLE t ALTER c SET DEFAULT 0` */
       subtype: 'AT_ColumnDefault';
       name: string;
       def?: Expr;
@@ -8771,16 +8771,16 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectIndex = {
   | {
       /**
        * - `AT_ClusterOn`: `ALTER TABLE t CLUSTER ON t_a`
-       * - `AT_DisableRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
-       * - `AT_DisableTrig`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
-       * - `AT_DropNotNull`: `ALTER TABLE t ALTER a SET NOT NULL, ALTER b DROP NOT NULL`
-       * - `AT_EnableAlwaysRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
-       * - `AT_EnableAlwaysTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_EnableReplicaRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
-       * - `AT_EnableReplicaTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_EnableRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
-       * - `AT_EnableTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_SetNotNull`: `ALTER TABLE t ALTER a SET NOT NULL, ALTER b DROP NOT NULL`
+       * - `AT_DisableRule`: `ALTER TABLE t DISABLE RULE guard`
+       * - `AT_DisableTrig`: `ALTER TABLE t DISABLE TRIGGER audit`
+       * - `AT_DropNotNull`: `ALTER TABLE t ALTER c DROP NOT NULL`
+       * - `AT_EnableAlwaysRule`: `ALTER TABLE t ENABLE ALWAYS RULE guard`
+       * - `AT_EnableAlwaysTrig`: `ALTER TABLE t ENABLE ALWAYS TRIGGER audit`
+       * - `AT_EnableReplicaRule`: `ALTER TABLE t ENABLE REPLICA RULE guard`
+       * - `AT_EnableReplicaTrig`: `ALTER TABLE t ENABLE REPLICA TRIGGER audit`
+       * - `AT_EnableRule`: `ALTER TABLE t ENABLE RULE guard`
+       * - `AT_EnableTrig`: `ALTER TABLE t ENABLE TRIGGER audit`
+       * - `AT_SetNotNull`: `ALTER TABLE t ALTER c SET NOT NULL`
        * - `AT_SetTableSpace`: `ALTER TABLE t SET TABLESPACE fast`
        * - `AT_ValidateConstraint`: `ALTER TABLE t VALIDATE CONSTRAINT link`
        */
@@ -8810,8 +8810,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectIndex = {
     }
   | {
       /**
-       * - `AT_DropExpression`: `ALTER TABLE t ALTER a DROP EXPRESSION, ALTER b DROP EXPRESSION IF EXISTS`
-       * - `AT_DropIdentity`: `ALTER TABLE t ALTER a DROP IDENTITY, ALTER b DROP IDENTITY IF EXISTS`
+       * - `AT_DropExpression`: `ALTER TABLE t ALTER c DROP EXPRESSION`
+       * - `AT_DropIdentity`: `ALTER TABLE t ALTER c DROP IDENTITY`
        */
       subtype: 'AT_DropExpression' | 'AT_DropIdentity';
       name: string;
@@ -8828,8 +8828,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectIndex = {
     }
   | {
       /**
-       * - `AT_ResetOptions`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
-       * - `AT_SetOptions`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
+       * - `AT_ResetOptions`: `ALTER TABLE t ALTER c RESET (n_distinct)`
+       * - `AT_SetOptions`: `ALTER TABLE t ALTER c SET (n_distinct = 1)`
        */
       subtype: 'AT_SetOptions' | 'AT_ResetOptions';
       name: string;
@@ -8838,8 +8838,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectIndex = {
     }
   | {
       /**
-       * - `AT_SetCompression`: `ALTER TABLE t ALTER a SET COMPRESSION pglz, ALTER b SET COMPRESSION DEFAULT`
-       * - `AT_SetStorage`: `ALTER TABLE t ALTER a SET STORAGE MAIN, ALTER b SET STORAGE DEFAULT`
+       * - `AT_SetCompression`: `ALTER TABLE t ALTER c SET COMPRESSION lz4`
+       * - `AT_SetStorage`: `ALTER TABLE t ALTER c SET STORAGE main`
        */
       subtype: 'AT_SetStorage' | 'AT_SetCompression';
       name: string;
@@ -8848,8 +8848,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectIndex = {
     }
   | {
       /**
-       * - `AT_DropColumn`: `ALTER TABLE t * DROP a, DROP COLUMN IF EXISTS b CASCADE, DROP IF EXISTS c RESTRICT`
-       * - `AT_DropConstraint`: `ALTER TABLE t DROP CONSTRAINT link, DROP CONSTRAINT IF EXISTS single CASCADE`
+       * - `AT_DropColumn`: `ALTER TABLE t DROP c`
+       * - `AT_DropConstraint`: `ALTER TABLE t DROP CONSTRAINT c`
        */
       subtype: 'AT_DropColumn' | 'AT_DropConstraint';
       name: string;
@@ -8857,7 +8857,7 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectIndex = {
       missing_ok?: boolean;
     }
   | {
-      /** - `AT_AddConstraint`: `ALTER TABLE t ADD CHECK (a > 0) NOT VALID, ADD PRIMARY KEY (a), ADD UNIQUE (b), ADD EXCLUDE (c WITH =)` */
+      /** - `AT_AddConstraint`: `ALTER TABLE t ADD EXCLUDE USING btree (c WITH =)` */
       subtype: 'AT_AddConstraint';
       def: { Constraint: ConstraintInAlterTableCmdDefForAtAddConstraint };
       behavior: 'DROP_RESTRICT';
@@ -8869,14 +8869,14 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectIndex = {
       behavior: 'DROP_RESTRICT';
     }
   | {
-      /** - `AT_AlterColumnType`: `ALTER TABLE t ALTER a TYPE bigint, ALTER COLUMN b SET DATA TYPE varchar(20) COLLATE "C" USING b::text` */
+      /** - `AT_AlterColumnType`: `ALTER TABLE t ALTER c TYPE text` */
       subtype: 'AT_AlterColumnType';
       name: string;
       def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAlterColumnType };
       behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
     }
   | {
-      /** - `AT_AlterColumnGenericOptions`: `ALTER FOREIGN TABLE IF EXISTS far ADD note text OPTIONS (force_null 'true'), ALTER id OPTIONS (SET column_name 'id')` */
+      /** - `AT_AlterColumnGenericOptions`: `ALTER TABLE t ALTER c OPTIONS (column_name 'a')` */
       subtype: 'AT_AlterColumnGenericOptions';
       name: string;
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
@@ -8890,17 +8890,17 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectIndex = {
     }
   | {
       /**
-       * - `AT_DisableRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY, NO FORCE ROW LEVEL SECURITY`
-       * - `AT_DisableTrigAll`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
-       * - `AT_DisableTrigUser`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
+       * - `AT_DisableRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY`
+       * - `AT_DisableTrigAll`: `ALTER TABLE t DISABLE TRIGGER ALL`
+       * - `AT_DisableTrigUser`: `ALTER TABLE t DISABLE TRIGGER USER`
        * - `AT_DropCluster`: `ALTER TABLE t SET WITHOUT CLUSTER`
        * - `AT_DropOf`: `ALTER TABLE t NOT OF`
        * - `AT_DropOids`: `ALTER TABLE t SET WITHOUT OIDS`
-       * - `AT_EnableRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`
-       * - `AT_EnableTrigAll`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_EnableTrigUser`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_ForceRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`
-       * - `AT_NoForceRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY, NO FORCE ROW LEVEL SECURITY`
+       * - `AT_EnableRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY`
+       * - `AT_EnableTrigAll`: `ALTER TABLE t ENABLE TRIGGER ALL`
+       * - `AT_EnableTrigUser`: `ALTER TABLE t ENABLE TRIGGER USER`
+       * - `AT_ForceRowSecurity`: `ALTER TABLE t FORCE ROW LEVEL SECURITY`
+       * - `AT_NoForceRowSecurity`: `ALTER TABLE t NO FORCE ROW LEVEL SECURITY`
        * - `AT_SetLogged`: `ALTER TABLE t SET LOGGED`
        * - `AT_SetUnLogged`: `ALTER TABLE t SET UNLOGGED`
        */
@@ -8928,8 +8928,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectIndex = {
     }
   | {
       /**
-       * - `AT_ResetRelOptions`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
-       * - `AT_SetRelOptions`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
+       * - `AT_ResetRelOptions`: `ALTER TABLE t RESET (fillfactor)`
+       * - `AT_SetRelOptions`: `ALTER TABLE t SET (fillfactor = 60)`
        */
       subtype: 'AT_SetRelOptions' | 'AT_ResetRelOptions';
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
@@ -8937,8 +8937,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectIndex = {
     }
   | {
       /**
-       * - `AT_AddInherit`: `ALTER TABLE t INHERIT shop.a, NO INHERIT b`
-       * - `AT_DropInherit`: `ALTER TABLE t INHERIT shop.a, NO INHERIT b`
+       * - `AT_AddInherit`: `ALTER TABLE t INHERIT a`
+       * - `AT_DropInherit`: `ALTER TABLE t NO INHERIT b`
        */
       subtype: 'AT_AddInherit' | 'AT_DropInherit';
       def: { RangeVar: RangeVarInAlterTableCmdDef };
@@ -8957,7 +8957,7 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectIndex = {
       behavior: 'DROP_RESTRICT';
     }
   | {
-      /** - `AT_GenericOptions`: `ALTER FOREIGN TABLE far OPTIONS (ADD header 'true', DROP format)` */
+      /** - `AT_GenericOptions`: `ALTER TABLE t OPTIONS (DROP format)` */
       subtype: 'AT_GenericOptions';
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
       behavior: 'DROP_RESTRICT';
@@ -9000,7 +9000,7 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectMatview = {
       missing_ok?: boolean;
     }
   | {
-      /** - `AT_ColumnDefault`: `ALTER VIEW v ALTER a SET DEFAULT 1, ALTER b DROP DEFAULT` */
+      /** - `AT_ColumnDefault`: `ALTER TABLE t ALTER c SET DEFAULT 0` */
       subtype: 'AT_ColumnDefault';
       name: string;
       def?: Expr;
@@ -9009,16 +9009,16 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectMatview = {
   | {
       /**
        * - `AT_ClusterOn`: `ALTER TABLE t CLUSTER ON t_a`
-       * - `AT_DisableRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
-       * - `AT_DisableTrig`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
-       * - `AT_DropNotNull`: `ALTER TABLE t ALTER a SET NOT NULL, ALTER b DROP NOT NULL`
-       * - `AT_EnableAlwaysRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
-       * - `AT_EnableAlwaysTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_EnableReplicaRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
-       * - `AT_EnableReplicaTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_EnableRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
-       * - `AT_EnableTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_SetNotNull`: `ALTER TABLE t ALTER a SET NOT NULL, ALTER b DROP NOT NULL`
+       * - `AT_DisableRule`: `ALTER TABLE t DISABLE RULE guard`
+       * - `AT_DisableTrig`: `ALTER TABLE t DISABLE TRIGGER audit`
+       * - `AT_DropNotNull`: `ALTER TABLE t ALTER c DROP NOT NULL`
+       * - `AT_EnableAlwaysRule`: `ALTER TABLE t ENABLE ALWAYS RULE guard`
+       * - `AT_EnableAlwaysTrig`: `ALTER TABLE t ENABLE ALWAYS TRIGGER audit`
+       * - `AT_EnableReplicaRule`: `ALTER TABLE t ENABLE REPLICA RULE guard`
+       * - `AT_EnableReplicaTrig`: `ALTER TABLE t ENABLE REPLICA TRIGGER audit`
+       * - `AT_EnableRule`: `ALTER TABLE t ENABLE RULE guard`
+       * - `AT_EnableTrig`: `ALTER TABLE t ENABLE TRIGGER audit`
+       * - `AT_SetNotNull`: `ALTER TABLE t ALTER c SET NOT NULL`
        * - `AT_SetTableSpace`: `ALTER TABLE t SET TABLESPACE fast`
        * - `AT_ValidateConstraint`: `ALTER TABLE t VALIDATE CONSTRAINT link`
        */
@@ -9048,8 +9048,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectMatview = {
     }
   | {
       /**
-       * - `AT_DropExpression`: `ALTER TABLE t ALTER a DROP EXPRESSION, ALTER b DROP EXPRESSION IF EXISTS`
-       * - `AT_DropIdentity`: `ALTER TABLE t ALTER a DROP IDENTITY, ALTER b DROP IDENTITY IF EXISTS`
+       * - `AT_DropExpression`: `ALTER TABLE t ALTER c DROP EXPRESSION`
+       * - `AT_DropIdentity`: `ALTER TABLE t ALTER c DROP IDENTITY`
        */
       subtype: 'AT_DropExpression' | 'AT_DropIdentity';
       name: string;
@@ -9066,8 +9066,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectMatview = {
     }
   | {
       /**
-       * - `AT_ResetOptions`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
-       * - `AT_SetOptions`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
+       * - `AT_ResetOptions`: `ALTER TABLE t ALTER c RESET (n_distinct)`
+       * - `AT_SetOptions`: `ALTER TABLE t ALTER c SET (n_distinct = 1)`
        */
       subtype: 'AT_SetOptions' | 'AT_ResetOptions';
       name: string;
@@ -9076,8 +9076,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectMatview = {
     }
   | {
       /**
-       * - `AT_SetCompression`: `ALTER TABLE t ALTER a SET COMPRESSION pglz, ALTER b SET COMPRESSION DEFAULT`
-       * - `AT_SetStorage`: `ALTER TABLE t ALTER a SET STORAGE MAIN, ALTER b SET STORAGE DEFAULT`
+       * - `AT_SetCompression`: `ALTER TABLE t ALTER c SET COMPRESSION lz4`
+       * - `AT_SetStorage`: `ALTER TABLE t ALTER c SET STORAGE main`
        */
       subtype: 'AT_SetStorage' | 'AT_SetCompression';
       name: string;
@@ -9086,8 +9086,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectMatview = {
     }
   | {
       /**
-       * - `AT_DropColumn`: `ALTER TABLE t * DROP a, DROP COLUMN IF EXISTS b CASCADE, DROP IF EXISTS c RESTRICT`
-       * - `AT_DropConstraint`: `ALTER TABLE t DROP CONSTRAINT link, DROP CONSTRAINT IF EXISTS single CASCADE`
+       * - `AT_DropColumn`: `ALTER TABLE t DROP c`
+       * - `AT_DropConstraint`: `ALTER TABLE t DROP CONSTRAINT c`
        */
       subtype: 'AT_DropColumn' | 'AT_DropConstraint';
       name: string;
@@ -9095,7 +9095,7 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectMatview = {
       missing_ok?: boolean;
     }
   | {
-      /** - `AT_AddConstraint`: `ALTER TABLE t ADD CHECK (a > 0) NOT VALID, ADD PRIMARY KEY (a), ADD UNIQUE (b), ADD EXCLUDE (c WITH =)` */
+      /** - `AT_AddConstraint`: `ALTER TABLE t ADD EXCLUDE USING btree (c WITH =)` */
       subtype: 'AT_AddConstraint';
       def: { Constraint: ConstraintInAlterTableCmdDefForAtAddConstraint };
       behavior: 'DROP_RESTRICT';
@@ -9107,14 +9107,14 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectMatview = {
       behavior: 'DROP_RESTRICT';
     }
   | {
-      /** - `AT_AlterColumnType`: `ALTER TABLE t ALTER a TYPE bigint, ALTER COLUMN b SET DATA TYPE varchar(20) COLLATE "C" USING b::text` */
+      /** - `AT_AlterColumnType`: `ALTER TABLE t ALTER c TYPE text` */
       subtype: 'AT_AlterColumnType';
       name: string;
       def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAlterColumnType };
       behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
     }
   | {
-      /** - `AT_AlterColumnGenericOptions`: `ALTER FOREIGN TABLE IF EXISTS far ADD note text OPTIONS (force_null 'true'), ALTER id OPTIONS (SET column_name 'id')` */
+      /** - `AT_AlterColumnGenericOptions`: `ALTER TABLE t ALTER c OPTIONS (column_name 'a')` */
       subtype: 'AT_AlterColumnGenericOptions';
       name: string;
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
@@ -9128,17 +9128,17 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectMatview = {
     }
   | {
       /**
-       * - `AT_DisableRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY, NO FORCE ROW LEVEL SECURITY`
-       * - `AT_DisableTrigAll`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
-       * - `AT_DisableTrigUser`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
+       * - `AT_DisableRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY`
+       * - `AT_DisableTrigAll`: `ALTER TABLE t DISABLE TRIGGER ALL`
+       * - `AT_DisableTrigUser`: `ALTER TABLE t DISABLE TRIGGER USER`
        * - `AT_DropCluster`: `ALTER TABLE t SET WITHOUT CLUSTER`
        * - `AT_DropOf`: `ALTER TABLE t NOT OF`
        * - `AT_DropOids`: `ALTER TABLE t SET WITHOUT OIDS`
-       * - `AT_EnableRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`
-       * - `AT_EnableTrigAll`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_EnableTrigUser`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_ForceRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`
-       * - `AT_NoForceRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY, NO FORCE ROW LEVEL SECURITY`
+       * - `AT_EnableRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY`
+       * - `AT_EnableTrigAll`: `ALTER TABLE t ENABLE TRIGGER ALL`
+       * - `AT_EnableTrigUser`: `ALTER TABLE t ENABLE TRIGGER USER`
+       * - `AT_ForceRowSecurity`: `ALTER TABLE t FORCE ROW LEVEL SECURITY`
+       * - `AT_NoForceRowSecurity`: `ALTER TABLE t NO FORCE ROW LEVEL SECURITY`
        * - `AT_SetLogged`: `ALTER TABLE t SET LOGGED`
        * - `AT_SetUnLogged`: `ALTER TABLE t SET UNLOGGED`
        */
@@ -9166,8 +9166,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectMatview = {
     }
   | {
       /**
-       * - `AT_ResetRelOptions`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
-       * - `AT_SetRelOptions`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
+       * - `AT_ResetRelOptions`: `ALTER TABLE t RESET (fillfactor)`
+       * - `AT_SetRelOptions`: `ALTER TABLE t SET (fillfactor = 60)`
        */
       subtype: 'AT_SetRelOptions' | 'AT_ResetRelOptions';
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
@@ -9175,8 +9175,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectMatview = {
     }
   | {
       /**
-       * - `AT_AddInherit`: `ALTER TABLE t INHERIT shop.a, NO INHERIT b`
-       * - `AT_DropInherit`: `ALTER TABLE t INHERIT shop.a, NO INHERIT b`
+       * - `AT_AddInherit`: `ALTER TABLE t INHERIT a`
+       * - `AT_DropInherit`: `ALTER TABLE t NO INHERIT b`
        */
       subtype: 'AT_AddInherit' | 'AT_DropInherit';
       def: { RangeVar: RangeVarInAlterTableCmdDef };
@@ -9195,7 +9195,7 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectMatview = {
       behavior: 'DROP_RESTRICT';
     }
   | {
-      /** - `AT_GenericOptions`: `ALTER FOREIGN TABLE far OPTIONS (ADD header 'true', DROP format)` */
+      /** - `AT_GenericOptions`: `ALTER TABLE t OPTIONS (DROP format)` */
       subtype: 'AT_GenericOptions';
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
       behavior: 'DROP_RESTRICT';
@@ -9232,7 +9232,7 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectSequence = {
       missing_ok?: boolean;
     }
   | {
-      /** - `AT_ColumnDefault`: `ALTER VIEW v ALTER a SET DEFAULT 1, ALTER b DROP DEFAULT` */
+      /** - `AT_ColumnDefault`: `ALTER TABLE t ALTER c SET DEFAULT 0` */
       subtype: 'AT_ColumnDefault';
       name: string;
       def?: Expr;
@@ -9241,16 +9241,16 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectSequence = {
   | {
       /**
        * - `AT_ClusterOn`: `ALTER TABLE t CLUSTER ON t_a`
-       * - `AT_DisableRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
-       * - `AT_DisableTrig`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
-       * - `AT_DropNotNull`: `ALTER TABLE t ALTER a SET NOT NULL, ALTER b DROP NOT NULL`
-       * - `AT_EnableAlwaysRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
-       * - `AT_EnableAlwaysTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_EnableReplicaRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
-       * - `AT_EnableReplicaTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_EnableRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
-       * - `AT_EnableTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_SetNotNull`: `ALTER TABLE t ALTER a SET NOT NULL, ALTER b DROP NOT NULL`
+       * - `AT_DisableRule`: `ALTER TABLE t DISABLE RULE guard`
+       * - `AT_DisableTrig`: `ALTER TABLE t DISABLE TRIGGER audit`
+       * - `AT_DropNotNull`: `ALTER TABLE t ALTER c DROP NOT NULL`
+       * - `AT_EnableAlwaysRule`: `ALTER TABLE t ENABLE ALWAYS RULE guard`
+       * - `AT_EnableAlwaysTrig`: `ALTER TABLE t ENABLE ALWAYS TRIGGER audit`
+       * - `AT_EnableReplicaRule`: `ALTER TABLE t ENABLE REPLICA RULE guard`
+       * - `AT_EnableReplicaTrig`: `ALTER TABLE t ENABLE REPLICA TRIGGER audit`
+       * - `AT_EnableRule`: `ALTER TABLE t ENABLE RULE guard`
+       * - `AT_EnableTrig`: `ALTER TABLE t ENABLE TRIGGER audit`
+       * - `AT_SetNotNull`: `ALTER TABLE t ALTER c SET NOT NULL`
        * - `AT_SetTableSpace`: `ALTER TABLE t SET TABLESPACE fast`
        * - `AT_ValidateConstraint`: `ALTER TABLE t VALIDATE CONSTRAINT link`
        */
@@ -9280,8 +9280,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectSequence = {
     }
   | {
       /**
-       * - `AT_DropExpression`: `ALTER TABLE t ALTER a DROP EXPRESSION, ALTER b DROP EXPRESSION IF EXISTS`
-       * - `AT_DropIdentity`: `ALTER TABLE t ALTER a DROP IDENTITY, ALTER b DROP IDENTITY IF EXISTS`
+       * - `AT_DropExpression`: `ALTER TABLE t ALTER c DROP EXPRESSION`
+       * - `AT_DropIdentity`: `ALTER TABLE t ALTER c DROP IDENTITY`
        */
       subtype: 'AT_DropExpression' | 'AT_DropIdentity';
       name: string;
@@ -9298,8 +9298,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectSequence = {
     }
   | {
       /**
-       * - `AT_ResetOptions`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
-       * - `AT_SetOptions`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
+       * - `AT_ResetOptions`: `ALTER TABLE t ALTER c RESET (n_distinct)`
+       * - `AT_SetOptions`: `ALTER TABLE t ALTER c SET (n_distinct = 1)`
        */
       subtype: 'AT_SetOptions' | 'AT_ResetOptions';
       name: string;
@@ -9308,8 +9308,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectSequence = {
     }
   | {
       /**
-       * - `AT_SetCompression`: `ALTER TABLE t ALTER a SET COMPRESSION pglz, ALTER b SET COMPRESSION DEFAULT`
-       * - `AT_SetStorage`: `ALTER TABLE t ALTER a SET STORAGE MAIN, ALTER b SET STORAGE DEFAULT`
+       * - `AT_SetCompression`: `ALTER TABLE t ALTER c SET COMPRESSION lz4`
+       * - `AT_SetStorage`: `ALTER TABLE t ALTER c SET STORAGE main`
        */
       subtype: 'AT_SetStorage' | 'AT_SetCompression';
       name: string;
@@ -9318,8 +9318,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectSequence = {
     }
   | {
       /**
-       * - `AT_DropColumn`: `ALTER TABLE t * DROP a, DROP COLUMN IF EXISTS b CASCADE, DROP IF EXISTS c RESTRICT`
-       * - `AT_DropConstraint`: `ALTER TABLE t DROP CONSTRAINT link, DROP CONSTRAINT IF EXISTS single CASCADE`
+       * - `AT_DropColumn`: `ALTER TABLE t DROP c`
+       * - `AT_DropConstraint`: `ALTER TABLE t DROP CONSTRAINT c`
        */
       subtype: 'AT_DropColumn' | 'AT_DropConstraint';
       name: string;
@@ -9327,7 +9327,7 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectSequence = {
       missing_ok?: boolean;
     }
   | {
-      /** - `AT_AddConstraint`: `ALTER TABLE t ADD CHECK (a > 0) NOT VALID, ADD PRIMARY KEY (a), ADD UNIQUE (b), ADD EXCLUDE (c WITH =)` */
+      /** - `AT_AddConstraint`: `ALTER TABLE t ADD EXCLUDE USING btree (c WITH =)` */
       subtype: 'AT_AddConstraint';
       def: { Constraint: ConstraintInAlterTableCmdDefForAtAddConstraint };
       behavior: 'DROP_RESTRICT';
@@ -9339,14 +9339,14 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectSequence = {
       behavior: 'DROP_RESTRICT';
     }
   | {
-      /** - `AT_AlterColumnType`: `ALTER TABLE t ALTER a TYPE bigint, ALTER COLUMN b SET DATA TYPE varchar(20) COLLATE "C" USING b::text` */
+      /** - `AT_AlterColumnType`: `ALTER TABLE t ALTER c TYPE text` */
       subtype: 'AT_AlterColumnType';
       name: string;
       def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAlterColumnType };
       behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
     }
   | {
-      /** - `AT_AlterColumnGenericOptions`: `ALTER FOREIGN TABLE IF EXISTS far ADD note text OPTIONS (force_null 'true'), ALTER id OPTIONS (SET column_name 'id')` */
+      /** - `AT_AlterColumnGenericOptions`: `ALTER TABLE t ALTER c OPTIONS (column_name 'a')` */
       subtype: 'AT_AlterColumnGenericOptions';
       name: string;
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
@@ -9360,17 +9360,17 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectSequence = {
     }
   | {
       /**
-       * - `AT_DisableRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY, NO FORCE ROW LEVEL SECURITY`
-       * - `AT_DisableTrigAll`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
-       * - `AT_DisableTrigUser`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
+       * - `AT_DisableRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY`
+       * - `AT_DisableTrigAll`: `ALTER TABLE t DISABLE TRIGGER ALL`
+       * - `AT_DisableTrigUser`: `ALTER TABLE t DISABLE TRIGGER USER`
        * - `AT_DropCluster`: `ALTER TABLE t SET WITHOUT CLUSTER`
        * - `AT_DropOf`: `ALTER TABLE t NOT OF`
        * - `AT_DropOids`: `ALTER TABLE t SET WITHOUT OIDS`
-       * - `AT_EnableRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`
-       * - `AT_EnableTrigAll`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_EnableTrigUser`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_ForceRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`
-       * - `AT_NoForceRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY, NO FORCE ROW LEVEL SECURITY`
+       * - `AT_EnableRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY`
+       * - `AT_EnableTrigAll`: `ALTER TABLE t ENABLE TRIGGER ALL`
+       * - `AT_EnableTrigUser`: `ALTER TABLE t ENABLE TRIGGER USER`
+       * - `AT_ForceRowSecurity`: `ALTER TABLE t FORCE ROW LEVEL SECURITY`
+       * - `AT_NoForceRowSecurity`: `ALTER TABLE t NO FORCE ROW LEVEL SECURITY`
        * - `AT_SetLogged`: `ALTER TABLE t SET LOGGED`
        * - `AT_SetUnLogged`: `ALTER TABLE t SET UNLOGGED`
        */
@@ -9398,8 +9398,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectSequence = {
     }
   | {
       /**
-       * - `AT_ResetRelOptions`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
-       * - `AT_SetRelOptions`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
+       * - `AT_ResetRelOptions`: `ALTER TABLE t RESET (fillfactor)`
+       * - `AT_SetRelOptions`: `ALTER TABLE t SET (fillfactor = 60)`
        */
       subtype: 'AT_SetRelOptions' | 'AT_ResetRelOptions';
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
@@ -9407,8 +9407,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectSequence = {
     }
   | {
       /**
-       * - `AT_AddInherit`: `ALTER TABLE t INHERIT shop.a, NO INHERIT b`
-       * - `AT_DropInherit`: `ALTER TABLE t INHERIT shop.a, NO INHERIT b`
+       * - `AT_AddInherit`: `ALTER TABLE t INHERIT a`
+       * - `AT_DropInherit`: `ALTER TABLE t NO INHERIT b`
        */
       subtype: 'AT_AddInherit' | 'AT_DropInherit';
       def: { RangeVar: RangeVarInAlterTableCmdDef };
@@ -9427,7 +9427,7 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectSequence = {
       behavior: 'DROP_RESTRICT';
     }
   | {
-      /** - `AT_GenericOptions`: `ALTER FOREIGN TABLE far OPTIONS (ADD header 'true', DROP format)` */
+      /** - `AT_GenericOptions`: `ALTER TABLE t OPTIONS (DROP format)` */
       subtype: 'AT_GenericOptions';
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
       behavior: 'DROP_RESTRICT';
@@ -9465,13 +9465,13 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectType = {
       def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAddColumn };
     }
   | {
-      /** - `AT_DropColumn`: `ALTER TABLE t * DROP a, DROP COLUMN IF EXISTS b CASCADE, DROP IF EXISTS c RESTRICT` */
+      /** - `AT_DropColumn`: `ALTER TABLE t DROP c` */
       subtype: 'AT_DropColumn';
       name: string;
       missing_ok?: boolean;
     }
   | {
-      /** - `AT_AlterColumnType`: `ALTER TABLE t ALTER a TYPE bigint, ALTER COLUMN b SET DATA TYPE varchar(20) COLLATE "C" USING b::text` */
+      /** - `AT_AlterColumnType`: `ALTER TABLE t ALTER c TYPE text` */
       subtype: 'AT_AlterColumnType';
       name: string;
       def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAlterColumnType };
@@ -9494,7 +9494,7 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectView = {
       missing_ok?: boolean;
     }
   | {
-      /** - `AT_ColumnDefault`: `ALTER VIEW v ALTER a SET DEFAULT 1, ALTER b DROP DEFAULT` */
+      /** - `AT_ColumnDefault`: `ALTER TABLE t ALTER c SET DEFAULT 0` */
       subtype: 'AT_ColumnDefault';
       name: string;
       def?: Expr;
@@ -9503,16 +9503,16 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectView = {
   | {
       /**
        * - `AT_ClusterOn`: `ALTER TABLE t CLUSTER ON t_a`
-       * - `AT_DisableRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
-       * - `AT_DisableTrig`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
-       * - `AT_DropNotNull`: `ALTER TABLE t ALTER a SET NOT NULL, ALTER b DROP NOT NULL`
-       * - `AT_EnableAlwaysRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
-       * - `AT_EnableAlwaysTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_EnableReplicaRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
-       * - `AT_EnableReplicaTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_EnableRule`: `ALTER TABLE t ENABLE RULE guard, ENABLE ALWAYS RULE guard, ENABLE REPLICA RULE guard, DISABLE RULE guard`
-       * - `AT_EnableTrig`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_SetNotNull`: `ALTER TABLE t ALTER a SET NOT NULL, ALTER b DROP NOT NULL`
+       * - `AT_DisableRule`: `ALTER TABLE t DISABLE RULE guard`
+       * - `AT_DisableTrig`: `ALTER TABLE t DISABLE TRIGGER audit`
+       * - `AT_DropNotNull`: `ALTER TABLE t ALTER c DROP NOT NULL`
+       * - `AT_EnableAlwaysRule`: `ALTER TABLE t ENABLE ALWAYS RULE guard`
+       * - `AT_EnableAlwaysTrig`: `ALTER TABLE t ENABLE ALWAYS TRIGGER audit`
+       * - `AT_EnableReplicaRule`: `ALTER TABLE t ENABLE REPLICA RULE guard`
+       * - `AT_EnableReplicaTrig`: `ALTER TABLE t ENABLE REPLICA TRIGGER audit`
+       * - `AT_EnableRule`: `ALTER TABLE t ENABLE RULE guard`
+       * - `AT_EnableTrig`: `ALTER TABLE t ENABLE TRIGGER audit`
+       * - `AT_SetNotNull`: `ALTER TABLE t ALTER c SET NOT NULL`
        * - `AT_SetTableSpace`: `ALTER TABLE t SET TABLESPACE fast`
        * - `AT_ValidateConstraint`: `ALTER TABLE t VALIDATE CONSTRAINT link`
        */
@@ -9542,8 +9542,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectView = {
     }
   | {
       /**
-       * - `AT_DropExpression`: `ALTER TABLE t ALTER a DROP EXPRESSION, ALTER b DROP EXPRESSION IF EXISTS`
-       * - `AT_DropIdentity`: `ALTER TABLE t ALTER a DROP IDENTITY, ALTER b DROP IDENTITY IF EXISTS`
+       * - `AT_DropExpression`: `ALTER TABLE t ALTER c DROP EXPRESSION`
+       * - `AT_DropIdentity`: `ALTER TABLE t ALTER c DROP IDENTITY`
        */
       subtype: 'AT_DropExpression' | 'AT_DropIdentity';
       name: string;
@@ -9560,8 +9560,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectView = {
     }
   | {
       /**
-       * - `AT_ResetOptions`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
-       * - `AT_SetOptions`: `ALTER TABLE t ALTER a SET (n_distinct = -0.5), ALTER b RESET (n_distinct, n_distinct_inherited)`
+       * - `AT_ResetOptions`: `ALTER TABLE t ALTER c RESET (n_distinct)`
+       * - `AT_SetOptions`: `ALTER TABLE t ALTER c SET (n_distinct = 1)`
        */
       subtype: 'AT_SetOptions' | 'AT_ResetOptions';
       name: string;
@@ -9570,8 +9570,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectView = {
     }
   | {
       /**
-       * - `AT_SetCompression`: `ALTER TABLE t ALTER a SET COMPRESSION pglz, ALTER b SET COMPRESSION DEFAULT`
-       * - `AT_SetStorage`: `ALTER TABLE t ALTER a SET STORAGE MAIN, ALTER b SET STORAGE DEFAULT`
+       * - `AT_SetCompression`: `ALTER TABLE t ALTER c SET COMPRESSION lz4`
+       * - `AT_SetStorage`: `ALTER TABLE t ALTER c SET STORAGE main`
        */
       subtype: 'AT_SetStorage' | 'AT_SetCompression';
       name: string;
@@ -9580,8 +9580,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectView = {
     }
   | {
       /**
-       * - `AT_DropColumn`: `ALTER TABLE t * DROP a, DROP COLUMN IF EXISTS b CASCADE, DROP IF EXISTS c RESTRICT`
-       * - `AT_DropConstraint`: `ALTER TABLE t DROP CONSTRAINT link, DROP CONSTRAINT IF EXISTS single CASCADE`
+       * - `AT_DropColumn`: `ALTER TABLE t DROP c`
+       * - `AT_DropConstraint`: `ALTER TABLE t DROP CONSTRAINT c`
        */
       subtype: 'AT_DropColumn' | 'AT_DropConstraint';
       name: string;
@@ -9589,7 +9589,7 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectView = {
       missing_ok?: boolean;
     }
   | {
-      /** - `AT_AddConstraint`: `ALTER TABLE t ADD CHECK (a > 0) NOT VALID, ADD PRIMARY KEY (a), ADD UNIQUE (b), ADD EXCLUDE (c WITH =)` */
+      /** - `AT_AddConstraint`: `ALTER TABLE t ADD EXCLUDE USING btree (c WITH =)` */
       subtype: 'AT_AddConstraint';
       def: { Constraint: ConstraintInAlterTableCmdDefForAtAddConstraint };
       behavior: 'DROP_RESTRICT';
@@ -9601,14 +9601,14 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectView = {
       behavior: 'DROP_RESTRICT';
     }
   | {
-      /** - `AT_AlterColumnType`: `ALTER TABLE t ALTER a TYPE bigint, ALTER COLUMN b SET DATA TYPE varchar(20) COLLATE "C" USING b::text` */
+      /** - `AT_AlterColumnType`: `ALTER TABLE t ALTER c TYPE text` */
       subtype: 'AT_AlterColumnType';
       name: string;
       def: { ColumnDef: ColumnDefInAlterTableCmdDefForAtAlterColumnType };
       behavior: 'DROP_RESTRICT' | 'DROP_CASCADE';
     }
   | {
-      /** - `AT_AlterColumnGenericOptions`: `ALTER FOREIGN TABLE IF EXISTS far ADD note text OPTIONS (force_null 'true'), ALTER id OPTIONS (SET column_name 'id')` */
+      /** - `AT_AlterColumnGenericOptions`: `ALTER TABLE t ALTER c OPTIONS (column_name 'a')` */
       subtype: 'AT_AlterColumnGenericOptions';
       name: string;
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
@@ -9622,17 +9622,17 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectView = {
     }
   | {
       /**
-       * - `AT_DisableRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY, NO FORCE ROW LEVEL SECURITY`
-       * - `AT_DisableTrigAll`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
-       * - `AT_DisableTrigUser`: `ALTER TABLE t DISABLE TRIGGER audit, DISABLE TRIGGER ALL, DISABLE TRIGGER USER`
+       * - `AT_DisableRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY`
+       * - `AT_DisableTrigAll`: `ALTER TABLE t DISABLE TRIGGER ALL`
+       * - `AT_DisableTrigUser`: `ALTER TABLE t DISABLE TRIGGER USER`
        * - `AT_DropCluster`: `ALTER TABLE t SET WITHOUT CLUSTER`
        * - `AT_DropOf`: `ALTER TABLE t NOT OF`
        * - `AT_DropOids`: `ALTER TABLE t SET WITHOUT OIDS`
-       * - `AT_EnableRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`
-       * - `AT_EnableTrigAll`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_EnableTrigUser`: `ALTER TABLE t ENABLE TRIGGER audit, ENABLE ALWAYS TRIGGER audit, ENABLE REPLICA TRIGGER audit, ENABLE TRIGGER ALL, ENABLE TRIGGER USER`
-       * - `AT_ForceRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`
-       * - `AT_NoForceRowSecurity`: `ALTER TABLE t DISABLE ROW LEVEL SECURITY, NO FORCE ROW LEVEL SECURITY`
+       * - `AT_EnableRowSecurity`: `ALTER TABLE t ENABLE ROW LEVEL SECURITY`
+       * - `AT_EnableTrigAll`: `ALTER TABLE t ENABLE TRIGGER ALL`
+       * - `AT_EnableTrigUser`: `ALTER TABLE t ENABLE TRIGGER USER`
+       * - `AT_ForceRowSecurity`: `ALTER TABLE t FORCE ROW LEVEL SECURITY`
+       * - `AT_NoForceRowSecurity`: `ALTER TABLE t NO FORCE ROW LEVEL SECURITY`
        * - `AT_SetLogged`: `ALTER TABLE t SET LOGGED`
        * - `AT_SetUnLogged`: `ALTER TABLE t SET UNLOGGED`
        */
@@ -9660,8 +9660,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectView = {
     }
   | {
       /**
-       * - `AT_ResetRelOptions`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
-       * - `AT_SetRelOptions`: `ALTER INDEX IF EXISTS t_a SET (fillfactor = 60), RESET (deduplicate_items)`
+       * - `AT_ResetRelOptions`: `ALTER TABLE t RESET (fillfactor)`
+       * - `AT_SetRelOptions`: `ALTER TABLE t SET (fillfactor = 60)`
        */
       subtype: 'AT_SetRelOptions' | 'AT_ResetRelOptions';
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtResetOptions }> };
@@ -9669,8 +9669,8 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectView = {
     }
   | {
       /**
-       * - `AT_AddInherit`: `ALTER TABLE t INHERIT shop.a, NO INHERIT b`
-       * - `AT_DropInherit`: `ALTER TABLE t INHERIT shop.a, NO INHERIT b`
+       * - `AT_AddInherit`: `ALTER TABLE t INHERIT a`
+       * - `AT_DropInherit`: `ALTER TABLE t NO INHERIT b`
        */
       subtype: 'AT_AddInherit' | 'AT_DropInherit';
       def: { RangeVar: RangeVarInAlterTableCmdDef };
@@ -9689,7 +9689,7 @@ export type AlterTableCmdInAlterTableStmtCmdsForObjectView = {
       behavior: 'DROP_RESTRICT';
     }
   | {
-      /** - `AT_GenericOptions`: `ALTER FOREIGN TABLE far OPTIONS (ADD header 'true', DROP format)` */
+      /** - `AT_GenericOptions`: `ALTER TABLE t OPTIONS (DROP format)` */
       subtype: 'AT_GenericOptions';
       def: { List: List<{ DefElem: DefElemInAlterTableCmdDefListForAtAlterColumnGenericOptions }> };
       behavior: 'DROP_RESTRICT';
@@ -10317,7 +10317,7 @@ export interface CreateStmtInCreateForeignTableStmtBaseStmt extends CreateStmt {
 /**
  * `Constraint` in AlterDomainStmt.def.
  *
- * As in `CREATE TABLE t (CHECK (true))`
+ * As in `CREATE TABLE t (UNIQUE (b))`
  */
 export type ConstraintInAlterDomainStmtDef = {
   conname?: string;
@@ -10364,7 +10364,7 @@ export type ConstraintInAlterDomainStmtDef = {
 /**
  * `Constraint` in AlterTableCmd.def.
  *
- * As in `CREATE TABLE t (CHECK (true))`
+ * As in `CREATE TABLE t (UNIQUE (b))`
  */
 export type ConstraintInAlterTableCmdDef = {
   cooked_expr?: string;
@@ -10390,7 +10390,7 @@ export type ConstraintInAlterTableCmdDef = {
       raw_expr: Expr;
     }
   | {
-      /** - `CONSTR_PRIMARY`: `CREATE TABLE t (a int, b int, PRIMARY KEY (a), UNIQUE (a, b))` */
+      /** - `CONSTR_PRIMARY`: `CREATE TABLE t (PRIMARY KEY (a))` */
       contype: 'CONSTR_PRIMARY';
       conname?: string;
       deferrable?: boolean;
@@ -10402,7 +10402,7 @@ export type ConstraintInAlterTableCmdDef = {
       indexspace?: string;
     }
   | {
-      /** - `CONSTR_UNIQUE`: `CREATE TABLE t (a int, b int, PRIMARY KEY (a), UNIQUE (a, b))` */
+      /** - `CONSTR_UNIQUE`: `CREATE TABLE t (UNIQUE (b))` */
       contype: 'CONSTR_UNIQUE';
       conname?: string;
       deferrable?: boolean;
@@ -10450,7 +10450,7 @@ export type ConstraintInAlterTableCmdDef = {
 /**
  * `Constraint` in AlterTableCmd.def under AT_AddConstraint.
  *
- * As in `CREATE TABLE t (CHECK (true))`
+ * As in `CREATE TABLE t (UNIQUE (b))`
  */
 export type ConstraintInAlterTableCmdDefForAtAddConstraint = {
   conname?: string;
@@ -10471,7 +10471,7 @@ export type ConstraintInAlterTableCmdDefForAtAddConstraint = {
       raw_expr: Expr;
     }
   | {
-      /** - `CONSTR_PRIMARY`: `CREATE TABLE t (a int, b int, PRIMARY KEY (a), UNIQUE (a, b))` */
+      /** - `CONSTR_PRIMARY`: `CREATE TABLE t (PRIMARY KEY (a))` */
       contype: 'CONSTR_PRIMARY';
       deferrable?: boolean;
       initdeferred?: boolean;
@@ -10482,7 +10482,7 @@ export type ConstraintInAlterTableCmdDefForAtAddConstraint = {
       indexspace?: string;
     }
   | {
-      /** - `CONSTR_UNIQUE`: `CREATE TABLE t (a int, b int, PRIMARY KEY (a), UNIQUE (a, b))` */
+      /** - `CONSTR_UNIQUE`: `CREATE TABLE t (UNIQUE (b))` */
       contype: 'CONSTR_UNIQUE';
       deferrable?: boolean;
       initdeferred?: boolean;
@@ -10527,7 +10527,7 @@ export type ConstraintInAlterTableCmdDefForAtAddConstraint = {
 /**
  * `Constraint` in AlterTableCmd.def under AT_AddIdentity.
  *
- * As in `CREATE TABLE t (CHECK (true))`
+ * As in `CREATE TABLE t (UNIQUE (b))`
  */
 export interface ConstraintInAlterTableCmdDefForAtAddIdentity {
   contype: 'CONSTR_IDENTITY';
@@ -10566,7 +10566,7 @@ export interface ConstraintInAlterTableCmdDefForAtAddIdentity {
 /**
  * `Constraint` in AlterTableCmd.def under AT_AlterConstraint.
  *
- * As in `CREATE TABLE t (CHECK (true))`
+ * As in `CREATE TABLE t (UNIQUE (b))`
  */
 export interface ConstraintInAlterTableCmdDefForAtAlterConstraint {
   contype: 'CONSTR_FOREIGN';
@@ -10605,7 +10605,7 @@ export interface ConstraintInAlterTableCmdDefForAtAlterConstraint {
 /**
  * `Constraint` in ColumnDef.constraints.
  *
- * As in `CREATE TABLE t (CHECK (true))`
+ * As in `CREATE TABLE t (UNIQUE (b))`
  */
 export type ConstraintInColumnDefConstraints = {
   deferrable?: never;
@@ -10636,7 +10636,7 @@ export type ConstraintInColumnDefConstraints = {
       conname?: string;
     }
   | {
-      /** - `CONSTR_DEFAULT`: `CREATE TABLE t (a int NULL, b int NOT NULL, c int CONSTRAINT filled NOT NULL DEFAULT 0)` */
+      /** - `CONSTR_DEFAULT`: `CREATE TABLE t (c int DEFAULT 0)` */
       contype: 'CONSTR_DEFAULT';
       conname?: string;
       raw_expr: Expr;
@@ -10649,7 +10649,7 @@ export type ConstraintInColumnDefConstraints = {
       options?: { DefElem: DefElemInConstraintOptionsForConstrIdentity }[];
     }
   | {
-      /** - `CONSTR_GENERATED`: `CREATE TABLE t (a int CHECK (a > 0), b int CONSTRAINT small CHECK (b < 9) NO INHERIT, c int GENERATED ALWAYS AS (a + b) STORED)` */
+      /** - `CONSTR_GENERATED`: `CREATE TABLE t (c int GENERATED ALWAYS AS (a + b) STORED)` */
       contype: 'CONSTR_GENERATED';
       conname?: string;
       raw_expr: Expr;
@@ -10666,14 +10666,14 @@ export type ConstraintInColumnDefConstraints = {
       raw_expr: Expr;
     }
   | {
-      /** - `CONSTR_PRIMARY`: `CREATE TABLE t (a int, b int, PRIMARY KEY (a), UNIQUE (a, b))` */
+      /** - `CONSTR_PRIMARY`: `CREATE TABLE t (PRIMARY KEY (a))` */
       contype: 'CONSTR_PRIMARY';
       conname?: string;
       options?: { DefElem: DefElemInConstraintOptions }[];
       indexspace?: string;
     }
   | {
-      /** - `CONSTR_UNIQUE`: `CREATE TABLE t (a int, b int, PRIMARY KEY (a), UNIQUE (a, b))` */
+      /** - `CONSTR_UNIQUE`: `CREATE TABLE t (UNIQUE (b))` */
       contype: 'CONSTR_UNIQUE';
       conname?: string;
       nulls_not_distinct?: boolean;
@@ -10693,11 +10693,11 @@ export type ConstraintInColumnDefConstraints = {
       fk_del_set_cols?: { String: String }[];
     }
   | {
-      /** - `CONSTR_ATTR_DEFERRABLE`: `CREATE TABLE t (a int UNIQUE DEFERRABLE INITIALLY DEFERRED, b int UNIQUE NOT DEFERRABLE INITIALLY IMMEDIATE)` */
+      /** - `CONSTR_ATTR_DEFERRABLE`: `CREATE TABLE t (a int DEFERRABLE)` */
       contype: 'CONSTR_ATTR_DEFERRABLE';
     }
   | {
-      /** - `CONSTR_ATTR_NOT_DEFERRABLE`: `CREATE TABLE t (a int UNIQUE DEFERRABLE INITIALLY DEFERRED, b int UNIQUE NOT DEFERRABLE INITIALLY IMMEDIATE)` */
+      /** - `CONSTR_ATTR_NOT_DEFERRABLE`: `CREATE TABLE t (b int NOT DEFERRABLE)` */
       contype: 'CONSTR_ATTR_NOT_DEFERRABLE';
       is_no_inherit?: boolean;
       nulls_not_distinct?: boolean;
@@ -10706,8 +10706,8 @@ export type ConstraintInColumnDefConstraints = {
     }
   | {
       /**
-       * - `CONSTR_ATTR_DEFERRED`: `CREATE TABLE t (a int UNIQUE DEFERRABLE INITIALLY DEFERRED, b int UNIQUE NOT DEFERRABLE INITIALLY IMMEDIATE)`
-       * - `CONSTR_ATTR_IMMEDIATE`: `CREATE TABLE t (a int UNIQUE DEFERRABLE INITIALLY DEFERRED, b int UNIQUE NOT DEFERRABLE INITIALLY IMMEDIATE)`
+       * - `CONSTR_ATTR_DEFERRED`: `CREATE TABLE t (a int INITIALLY DEFERRED)`
+       * - `CONSTR_ATTR_IMMEDIATE`: `CREATE TABLE t (b int INITIALLY IMMEDIATE)`
        */
       contype: 'CONSTR_ATTR_DEFERRED' | 'CONSTR_ATTR_IMMEDIATE';
       nulls_not_distinct?: boolean;
@@ -10719,7 +10719,7 @@ export type ConstraintInColumnDefConstraints = {
 /**
  * `Constraint` in CreateDomainStmt.constraints.
  *
- * As in `CREATE TABLE t (CHECK (true))`
+ * As in `CREATE TABLE t (UNIQUE (b))`
  */
 export type ConstraintInCreateDomainStmtConstraints = {
   deferrable?: never;
@@ -10750,7 +10750,7 @@ export type ConstraintInCreateDomainStmtConstraints = {
       conname?: string;
     }
   | {
-      /** - `CONSTR_DEFAULT`: `CREATE TABLE t (a int NULL, b int NOT NULL, c int CONSTRAINT filled NOT NULL DEFAULT 0)` */
+      /** - `CONSTR_DEFAULT`: `CREATE TABLE t (c int DEFAULT 0)` */
       contype: 'CONSTR_DEFAULT';
       conname?: string;
       raw_expr: Expr;
@@ -10763,7 +10763,7 @@ export type ConstraintInCreateDomainStmtConstraints = {
       options?: { DefElem: DefElemInConstraintOptionsForConstrIdentity }[];
     }
   | {
-      /** - `CONSTR_GENERATED`: `CREATE TABLE t (a int CHECK (a > 0), b int CONSTRAINT small CHECK (b < 9) NO INHERIT, c int GENERATED ALWAYS AS (a + b) STORED)` */
+      /** - `CONSTR_GENERATED`: `CREATE TABLE t (c int GENERATED ALWAYS AS (a + b) STORED)` */
       contype: 'CONSTR_GENERATED';
       conname?: string;
       raw_expr: Expr;
@@ -10780,14 +10780,14 @@ export type ConstraintInCreateDomainStmtConstraints = {
       raw_expr: Expr;
     }
   | {
-      /** - `CONSTR_PRIMARY`: `CREATE TABLE t (a int, b int, PRIMARY KEY (a), UNIQUE (a, b))` */
+      /** - `CONSTR_PRIMARY`: `CREATE TABLE t (PRIMARY KEY (a))` */
       contype: 'CONSTR_PRIMARY';
       conname?: string;
       options?: { DefElem: DefElemInConstraintOptions }[];
       indexspace?: string;
     }
   | {
-      /** - `CONSTR_UNIQUE`: `CREATE TABLE t (a int, b int, PRIMARY KEY (a), UNIQUE (a, b))` */
+      /** - `CONSTR_UNIQUE`: `CREATE TABLE t (UNIQUE (b))` */
       contype: 'CONSTR_UNIQUE';
       conname?: string;
       nulls_not_distinct?: boolean;
@@ -10807,11 +10807,11 @@ export type ConstraintInCreateDomainStmtConstraints = {
       fk_del_set_cols?: { String: String }[];
     }
   | {
-      /** - `CONSTR_ATTR_DEFERRABLE`: `CREATE TABLE t (a int UNIQUE DEFERRABLE INITIALLY DEFERRED, b int UNIQUE NOT DEFERRABLE INITIALLY IMMEDIATE)` */
+      /** - `CONSTR_ATTR_DEFERRABLE`: `CREATE TABLE t (a int DEFERRABLE)` */
       contype: 'CONSTR_ATTR_DEFERRABLE';
     }
   | {
-      /** - `CONSTR_ATTR_NOT_DEFERRABLE`: `CREATE TABLE t (a int UNIQUE DEFERRABLE INITIALLY DEFERRED, b int UNIQUE NOT DEFERRABLE INITIALLY IMMEDIATE)` */
+      /** - `CONSTR_ATTR_NOT_DEFERRABLE`: `CREATE TABLE t (b int NOT DEFERRABLE)` */
       contype: 'CONSTR_ATTR_NOT_DEFERRABLE';
       nulls_not_distinct?: boolean;
       indexspace?: string;
@@ -10819,8 +10819,8 @@ export type ConstraintInCreateDomainStmtConstraints = {
     }
   | {
       /**
-       * - `CONSTR_ATTR_DEFERRED`: `CREATE TABLE t (a int UNIQUE DEFERRABLE INITIALLY DEFERRED, b int UNIQUE NOT DEFERRABLE INITIALLY IMMEDIATE)`
-       * - `CONSTR_ATTR_IMMEDIATE`: `CREATE TABLE t (a int UNIQUE DEFERRABLE INITIALLY DEFERRED, b int UNIQUE NOT DEFERRABLE INITIALLY IMMEDIATE)`
+       * - `CONSTR_ATTR_DEFERRED`: `CREATE TABLE t (a int INITIALLY DEFERRED)`
+       * - `CONSTR_ATTR_IMMEDIATE`: `CREATE TABLE t (b int INITIALLY IMMEDIATE)`
        */
       contype: 'CONSTR_ATTR_DEFERRED' | 'CONSTR_ATTR_IMMEDIATE';
       nulls_not_distinct?: boolean;
@@ -10832,7 +10832,7 @@ export type ConstraintInCreateDomainStmtConstraints = {
 /**
  * `Constraint` in CreateStmt.tableElts.
  *
- * As in `CREATE TABLE t (CHECK (true))`
+ * As in `CREATE TABLE t (UNIQUE (b))`
  */
 export type ConstraintInCreateStmtTableElts = {
   conname?: string;
@@ -10853,7 +10853,7 @@ export type ConstraintInCreateStmtTableElts = {
       raw_expr: Expr;
     }
   | {
-      /** - `CONSTR_PRIMARY`: `CREATE TABLE t (a int, b int, PRIMARY KEY (a), UNIQUE (a, b))` */
+      /** - `CONSTR_PRIMARY`: `CREATE TABLE t (PRIMARY KEY (a))` */
       contype: 'CONSTR_PRIMARY';
       deferrable?: boolean;
       initdeferred?: boolean;
@@ -10864,7 +10864,7 @@ export type ConstraintInCreateStmtTableElts = {
       indexspace?: string;
     }
   | {
-      /** - `CONSTR_UNIQUE`: `CREATE TABLE t (a int, b int, PRIMARY KEY (a), UNIQUE (a, b))` */
+      /** - `CONSTR_UNIQUE`: `CREATE TABLE t (UNIQUE (b))` */
       contype: 'CONSTR_UNIQUE';
       deferrable?: boolean;
       initdeferred?: boolean;

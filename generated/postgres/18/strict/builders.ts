@@ -162,7 +162,7 @@ export const build = {
     WindowFuncRunCondition: (
       value: types.WindowFuncRunCondition = {},
     ): { WindowFuncRunCondition: types.WindowFuncRunCondition } => ({ WindowFuncRunCondition: value }),
-    /** As in `MERGE INTO orders USING staged ON true WHEN MATCHED THEN DELETE RETURNING WITH (NEW AS became, OLD AS was) merge_action(), was.id` */
+    /** As in `MERGE INTO t USING u ON a WHEN MATCHED THEN DELETE RETURNING merge_action()` */
     MergeSupportFunc: (value: types.MergeSupportFunc = {}): { MergeSupportFunc: types.MergeSupportFunc } => ({
       MergeSupportFunc: value,
     }),
@@ -170,7 +170,7 @@ export const build = {
       SubscriptingRef: value,
     }),
     FuncExpr: (value: types.FuncExpr = {}): { FuncExpr: types.FuncExpr } => ({ FuncExpr: value }),
-    /** As in `CALL shop.p(1, note => 'x', flag := true)` */
+    /** As in `SELECT f(a => 1)` */
     NamedArgExpr: (value: types.NamedArgExpr): { NamedArgExpr: types.NamedArgExpr } => ({
       NamedArgExpr: value,
     }),
@@ -182,9 +182,9 @@ export const build = {
     ScalarArrayOpExpr: (
       value: types.ScalarArrayOpExpr = {},
     ): { ScalarArrayOpExpr: types.ScalarArrayOpExpr } => ({ ScalarArrayOpExpr: value }),
-    /** As in `DELETE FROM t WHERE open AND NOT paid` */
+    /** As in `SELECT NOT a` */
     BoolExpr: (value: types.BoolExpr): { BoolExpr: types.BoolExpr } => ({ BoolExpr: value }),
-    /** As in `DELETE FROM t WHERE EXISTS (TABLE holds)` */
+    /** As in `SELECT (SELECT 1)` */
     SubLink: (value: types.SubLink): { SubLink: types.SubLink } => ({ SubLink: value }),
     SubPlan: (value: types.SubPlan = {}): { SubPlan: types.SubPlan } => ({ SubPlan: value }),
     AlternativeSubPlan: (
@@ -209,9 +209,9 @@ export const build = {
     CollateExpr: (value: types.CollateExpr = {}): { CollateExpr: types.CollateExpr } => ({
       CollateExpr: value,
     }),
-    /** As in `DELETE FROM t WHERE CASE WHEN open THEN paid END` */
+    /** As in `SELECT CASE WHEN a THEN 1 END` */
     CaseExpr: (value: types.CaseExpr): { CaseExpr: types.CaseExpr } => ({ CaseExpr: value }),
-    /** As in `DELETE FROM t WHERE CASE WHEN open THEN paid END` */
+    /** As in `SELECT CASE WHEN a THEN 1 END` */
     CaseWhen: (value: types.CaseWhen): { CaseWhen: types.CaseWhen } => ({ CaseWhen: value }),
     CaseTestExpr: (value: types.CaseTestExpr = {}): { CaseTestExpr: types.CaseTestExpr } => ({
       CaseTestExpr: value,
@@ -226,17 +226,17 @@ export const build = {
     RowCompareExpr: (value: types.RowCompareExpr = {}): { RowCompareExpr: types.RowCompareExpr } => ({
       RowCompareExpr: value,
     }),
-    /** As in `DELETE FROM t WHERE coalesce(paid, false)` */
+    /** As in `SELECT coalesce(a, b)` */
     CoalesceExpr: (value: types.CoalesceExpr): { CoalesceExpr: types.CoalesceExpr } => ({
       CoalesceExpr: value,
     }),
-    /** As in `DELETE FROM t WHERE greatest(open, paid)` */
+    /** As in `SELECT least(a, b)` */
     MinMaxExpr: (value: types.MinMaxExpr): { MinMaxExpr: types.MinMaxExpr } => ({ MinMaxExpr: value }),
     /** As in `ALTER DOMAIN d SET DEFAULT CURRENT_USER` */
     SQLValueFunction: (value: types.SQLValueFunction): { SQLValueFunction: types.SQLValueFunction } => ({
       SQLValueFunction: value,
     }),
-    /** As in `DELETE FROM t WHERE page IS DOCUMENT` */
+    /** As in `SELECT XMLCONCAT (b)` */
     XmlExpr: (value: XmlExprFields): { XmlExpr: types.XmlExpr } => ({
       XmlExpr: builders.fillCase(value, 'op', [
         [['IS_XMLCONCAT', 'IS_XMLPARSE', 'IS_XMLROOT'], { xmloption: 'XMLOPTION_DOCUMENT' }, []],
@@ -246,7 +246,7 @@ export const build = {
         [['IS_DOCUMENT'], { xmloption: 'XMLOPTION_DOCUMENT' }, []],
       ]),
     }),
-    /** As in `DELETE FROM t WHERE note IS JSON` */
+    /** As in `SELECT JSON_ARRAYAGG(a)` */
     JsonFormat: <
       const Value extends builders.Given<
         types.JsonFormat,
@@ -270,11 +270,11 @@ export const build = {
     } => ({
       JsonFormat: builders.fill(value, { format_type: 'JS_FORMAT_DEFAULT', encoding: 'JS_ENC_DEFAULT' }, []),
     }),
-    /** As in `SELECT JSON_SERIALIZE('1'), JSON_SERIALIZE('1' FORMAT JSON RETURNING bytea FORMAT JSON)` */
+    /** As in `SELECT JSON_SERIALIZE(a RETURNING text)` */
     JsonReturning: (value: types.JsonReturning): { JsonReturning: types.JsonReturning } => ({
       JsonReturning: value,
     }),
-    /** As in `ALTER DOMAIN d SET DEFAULT JSON('1')` */
+    /** As in `SELECT JSON_ARRAYAGG(a)` */
     JsonValueExpr: (value: types.JsonValueExpr): { JsonValueExpr: types.JsonValueExpr } => ({
       JsonValueExpr: value,
     }),
@@ -287,7 +287,7 @@ export const build = {
     ): { JsonIsPredicate: types.JsonIsPredicate } => ({
       JsonIsPredicate: builders.fill(value, { item_type: 'JS_TYPE_ANY' }, []),
     }),
-    /** As in `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t` */
+    /** As in `SELECT JSON_VALUE(a, '$' NULL ON EMPTY)` */
     JsonBehavior: (value: types.JsonBehavior): { JsonBehavior: types.JsonBehavior } => ({
       JsonBehavior: value,
     }),
@@ -301,9 +301,9 @@ export const build = {
     JsonTableSiblingJoin: (
       value: types.JsonTableSiblingJoin = {},
     ): { JsonTableSiblingJoin: types.JsonTableSiblingJoin } => ({ JsonTableSiblingJoin: value }),
-    /** As in `DELETE FROM t WHERE note IS NULL` */
+    /** As in `SELECT a IS NULL` */
     NullTest: (value: types.NullTest): { NullTest: types.NullTest } => ({ NullTest: value }),
-    /** As in `DELETE FROM t WHERE paid IS NOT TRUE` */
+    /** As in `SELECT a IS TRUE` */
     BooleanTest: (value: types.BooleanTest): { BooleanTest: types.BooleanTest } => ({ BooleanTest: value }),
     MergeAction: (value: types.MergeAction = {}): { MergeAction: types.MergeAction } => ({
       MergeAction: value,
@@ -314,7 +314,7 @@ export const build = {
     CoerceToDomainValue: (
       value: types.CoerceToDomainValue = {},
     ): { CoerceToDomainValue: types.CoerceToDomainValue } => ({ CoerceToDomainValue: value }),
-    /** As in `INSERT INTO shop.orders AS o (id, total) VALUES (1, DEFAULT), (DEFAULT, 2) RETURNING *` */
+    /** As in `INSERT INTO t VALUES (DEFAULT)` */
     SetToDefault: (value: types.SetToDefault = {}): { SetToDefault: types.SetToDefault } => ({
       SetToDefault: value,
     }),
@@ -407,17 +407,17 @@ export const build = {
         Value
       >;
     } => ({ TypeName: builders.fill(value, { typemod: -1 }, ['typemod']) }),
-    /** As in `TABLE orders` */
+    /** As in `SELECT f(a)` */
     ColumnRef: (value: types.ColumnRef): { ColumnRef: types.ColumnRef } => ({ ColumnRef: value }),
     /** As in `SET ROLE $1` */
     ParamRef: (value: types.ParamRef = {}): { ParamRef: types.ParamRef } => ({ ParamRef: value }),
-    /** As in `DELETE FROM t WHERE total > 0` */
+    /** As in `SELECT a + 1` */
     A_Expr: (value: A_ExprFields): { A_Expr: types.A_Expr } => ({
       A_Expr: builders.fillCase(value, 'kind', [[['AEXPR_OP', null], { kind: 'AEXPR_OP' }, []]]),
     }),
-    /** As in `DELETE FROM t WHERE total::boolean` */
+    /** As in `SELECT a::text` */
     TypeCast: (value: types.TypeCast): { TypeCast: types.TypeCast } => ({ TypeCast: value }),
-    /** As in `ALTER DOMAIN d SET DEFAULT 'a' COLLATE "C"` */
+    /** As in `SELECT a COLLATE "C"` */
     CollateClause: <const Value extends builders.Given<types.CollateClause, never, unknown>>(
       value: builders.Only<Value, types.CollateClause>,
     ): {
@@ -444,17 +444,17 @@ export const build = {
     }),
     /** As in `TABLE orders` */
     A_Star: (value: types.A_Star = {}): { A_Star: types.A_Star } => ({ A_Star: value }),
-    /** As in `DELETE FROM t WHERE flags[1]` */
+    /** As in `SELECT a[1]` */
     A_Indices: (value: types.A_Indices = {}): { A_Indices: types.A_Indices } => ({ A_Indices: value }),
-    /** As in `DELETE FROM t WHERE flags[1]` */
+    /** As in `SELECT a[1]` */
     A_Indirection: (value: types.A_Indirection): { A_Indirection: types.A_Indirection } => ({
       A_Indirection: value,
     }),
-    /** As in `CALL p(VARIADIC ARRAY[1, 2])` */
+    /** As in `SELECT ARRAY[1]` */
     A_ArrayExpr: (value: types.A_ArrayExpr = {}): { A_ArrayExpr: types.A_ArrayExpr } => ({
       A_ArrayExpr: value,
     }),
-    /** As in `TABLE orders` */
+    /** As in `SELECT f(a)` */
     ResTarget: <const Value extends builders.Given<types.ResTarget, never, unknown>>(
       value: builders.Only<Value, types.ResTarget> = {} as never,
     ): {
@@ -480,7 +480,7 @@ export const build = {
     MultiAssignRef: (value: types.MultiAssignRef): { MultiAssignRef: types.MultiAssignRef } => ({
       MultiAssignRef: value,
     }),
-    /** As in `TABLE orders * ORDER BY id LIMIT 1` */
+    /** As in `SELECT f() OVER (ORDER BY a)` */
     SortBy: (value: SortByFields): { SortBy: types.SortBy } => ({
       SortBy: builders.fillCase(value, 'sortby_dir', [
         [
@@ -491,7 +491,7 @@ export const build = {
         [['SORTBY_USING'], { sortby_nulls: 'SORTBY_NULLS_DEFAULT' }, []],
       ]),
     }),
-    /** As in `SELECT sum(total) OVER (RANGE UNBOUNDED PRECEDING), sum(total) OVER (ROWS CURRENT ROW) FROM orders` */
+    /** As in `SELECT f() OVER (ORDER BY a)` */
     WindowDef: <const Value extends builders.Given<types.WindowDef, never, { frameOptions: 1058 }>>(
       value: builders.Only<Value, types.WindowDef> = {} as never,
     ): {
@@ -694,7 +694,7 @@ export const build = {
     SortGroupClause: (value: types.SortGroupClause = {}): { SortGroupClause: types.SortGroupClause } => ({
       SortGroupClause: value,
     }),
-    /** As in `SELECT count(*) FROM orders GROUP BY ()` */
+    /** As in `SELECT a FROM t GROUP BY CUBE (a)` */
     GroupingSet: (value: types.GroupingSet): { GroupingSet: types.GroupingSet } => ({ GroupingSet: value }),
     WindowClause: (value: types.WindowClause = {}): { WindowClause: types.WindowClause } => ({
       WindowClause: value,
@@ -751,13 +751,13 @@ export const build = {
     TriggerTransition: (value: types.TriggerTransition): { TriggerTransition: types.TriggerTransition } => ({
       TriggerTransition: value,
     }),
-    /** As in `SELECT JSON_SERIALIZE('1'), JSON_SERIALIZE('1' FORMAT JSON RETURNING bytea FORMAT JSON)` */
+    /** As in `SELECT JSON_SERIALIZE(a RETURNING text)` */
     JsonOutput: (value: types.JsonOutput): { JsonOutput: types.JsonOutput } => ({ JsonOutput: value }),
-    /** As in `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t` */
+    /** As in `SELECT JSON_EXISTS(a, '$n' PASSING 1 AS n)` */
     JsonArgument: (value: types.JsonArgument): { JsonArgument: types.JsonArgument } => ({
       JsonArgument: value,
     }),
-    /** As in `DELETE FROM t WHERE JSON_EXISTS(doc, '$.id')` */
+    /** As in `SELECT JSON_VALUE(a, '$' NULL ON EMPTY)` */
     JsonFuncExpr: (value: JsonFuncExprFields): { JsonFuncExpr: types.JsonFuncExpr } => ({
       JsonFuncExpr: builders.fillCase(value, 'op', [
         [['JSON_EXISTS_OP'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
@@ -765,13 +765,13 @@ export const build = {
         [['JSON_VALUE_OP'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
       ]),
     }),
-    /** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
+    /** As in `SELECT * FROM JSON_TABLE(a, '$' COLUMNS (n int))` */
     JsonTablePathSpec: (value: types.JsonTablePathSpec): { JsonTablePathSpec: types.JsonTablePathSpec } => ({
       JsonTablePathSpec: value,
     }),
-    /** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
+    /** As in `SELECT * FROM JSON_TABLE(a, '$' COLUMNS (n int))` */
     JsonTable: (value: types.JsonTable): { JsonTable: types.JsonTable } => ({ JsonTable: value }),
-    /** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
+    /** As in `SELECT * FROM JSON_TABLE(a, '$' COLUMNS (n int))` */
     JsonTableColumn: (value: JsonTableColumnFields): { JsonTableColumn: types.JsonTableColumn } => ({
       JsonTableColumn: builders.fillCase(value, 'coltype', [
         [['JTC_FOR_ORDINALITY'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
@@ -781,7 +781,7 @@ export const build = {
         [['JTC_NESTED'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
       ]),
     }),
-    /** As in `ALTER DOMAIN d SET DEFAULT JSON_OBJECT('k': 1)` */
+    /** As in `SELECT JSON_OBJECTAGG(a: b)` */
     JsonKeyValue: (value: types.JsonKeyValue): { JsonKeyValue: types.JsonKeyValue } => ({
       JsonKeyValue: value,
     }),
@@ -793,7 +793,7 @@ export const build = {
     JsonScalarExpr: (value: types.JsonScalarExpr): { JsonScalarExpr: types.JsonScalarExpr } => ({
       JsonScalarExpr: value,
     }),
-    /** As in `ALTER DOMAIN d SET DEFAULT JSON_SERIALIZE('1')` */
+    /** As in `SELECT JSON_SERIALIZE(a RETURNING text)` */
     JsonSerializeExpr: (value: types.JsonSerializeExpr): { JsonSerializeExpr: types.JsonSerializeExpr } => ({
       JsonSerializeExpr: value,
     }),
@@ -805,13 +805,13 @@ export const build = {
     JsonArrayConstructor: (
       value: types.JsonArrayConstructor = {},
     ): { JsonArrayConstructor: types.JsonArrayConstructor } => ({ JsonArrayConstructor: value }),
-    /** As in `CREATE FUNCTION f(note text) RETURNS text RETURN JSON_ARRAY(SELECT 1)` */
+    /** As in `SELECT JSON_ARRAY(SELECT 1)` */
     JsonArrayQueryConstructor: (
       value: types.JsonArrayQueryConstructor,
     ): { JsonArrayQueryConstructor: types.JsonArrayQueryConstructor } => ({
       JsonArrayQueryConstructor: value,
     }),
-    /** As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t` */
+    /** As in `SELECT JSON_ARRAYAGG(a)` */
     JsonAggConstructor: <const Value extends builders.Given<types.JsonAggConstructor, never, unknown>>(
       value: builders.Only<Value, types.JsonAggConstructor> = {} as never,
     ): {
@@ -824,11 +824,11 @@ export const build = {
         Value
       >;
     } => ({ JsonAggConstructor: builders.fill(value, {}, []) }),
-    /** As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t` */
+    /** As in `SELECT JSON_OBJECTAGG(a: b)` */
     JsonObjectAgg: (value: types.JsonObjectAgg): { JsonObjectAgg: types.JsonObjectAgg } => ({
       JsonObjectAgg: value,
     }),
-    /** As in `SELECT JSON_ARRAYAGG(a), JSON_ARRAYAGG(a FORMAT JSON ORDER BY b NULL ON NULL RETURNING text) FILTER (WHERE c), JSON_ARRAYAGG(a) OVER w FROM t WINDOW w AS ()` */
+    /** As in `SELECT JSON_ARRAYAGG(a)` */
     JsonArrayAgg: (value: types.JsonArrayAgg): { JsonArrayAgg: types.JsonArrayAgg } => ({
       JsonArrayAgg: value,
     }),
@@ -1128,7 +1128,7 @@ export const build = {
         Value
       >;
     } => ({ CreateStmt: builders.fill(value, { oncommit: 'ONCOMMIT_NOOP' }, []) }),
-    /** As in `CREATE TABLE t (NOT NULL a)` */
+    /** As in `CREATE TABLE t (UNIQUE (b))` */
     Constraint: <const Value extends ConstraintFields>(
       value: builders.Only<Value, types.Constraint>,
     ): {
@@ -1666,11 +1666,11 @@ export const build = {
     AlterTSConfigurationStmt: (
       value: types.AlterTSConfigurationStmt,
     ): { AlterTSConfigurationStmt: types.AlterTSConfigurationStmt } => ({ AlterTSConfigurationStmt: value }),
-    /** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
+    /** As in `ALTER PUBLICATION p DROP TABLE t` */
     PublicationTable: (value: types.PublicationTable): { PublicationTable: types.PublicationTable } => ({
       PublicationTable: value,
     }),
-    /** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
+    /** As in `ALTER PUBLICATION p DROP TABLE t` */
     PublicationObjSpec: (
       value: types.PublicationObjSpec,
     ): { PublicationObjSpec: types.PublicationObjSpec } => ({ PublicationObjSpec: value }),
@@ -1678,7 +1678,7 @@ export const build = {
     CreatePublicationStmt: (
       value: types.CreatePublicationStmt,
     ): { CreatePublicationStmt: types.CreatePublicationStmt } => ({ CreatePublicationStmt: value }),
-    /** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
+    /** As in `ALTER PUBLICATION p DROP TABLE t` */
     AlterPublicationStmt: (
       value: types.AlterPublicationStmt,
     ): { AlterPublicationStmt: types.AlterPublicationStmt } => ({ AlterPublicationStmt: value }),
@@ -1708,7 +1708,7 @@ export const build = {
     } => ({ Boolean: builders.fill(value, {}, []) }),
     /** As in `CALL p()` */
     String: (value: types.String): { String: types.String } => ({ String: value }),
-    /** As in `SELECT '', 'text', E'tab\t', U&'\0041', U&'!0041' UESCAPE '!', $$dollar$$, N'national', B'', B'101', X'ff'` */
+    /** As in `SELECT B'101'` */
     BitString: (value: types.BitString): { BitString: types.BitString } => ({ BitString: value }),
     /** As in `VALUES (1)` */
     List: <const Value extends types.List<types.Node> = types.List<never>>(
@@ -1745,7 +1745,7 @@ export const build = {
     builders.fill(value, {}, []),
   /** As in `CALL p()` */
   String: (value: types.String): types.String => value,
-  /** As in `SELECT '', 'text', E'tab\t', U&'\0041', U&'!0041' UESCAPE '!', $$dollar$$, N'national', B'', B'101', X'ff'` */
+  /** As in `SELECT B'101'` */
   BitString: (value: types.BitString): types.BitString => value,
   /** As in `VALUES (1)` */
   List: <const Value extends types.List<types.Node> = types.List<never>>(value: Value): Value => value,
@@ -1835,19 +1835,19 @@ export const build = {
   GroupingFunc: (value: types.GroupingFunc): types.GroupingFunc => value,
   WindowFunc: (value: types.WindowFunc = {}): types.WindowFunc => value,
   WindowFuncRunCondition: (value: types.WindowFuncRunCondition = {}): types.WindowFuncRunCondition => value,
-  /** As in `MERGE INTO orders USING staged ON true WHEN MATCHED THEN DELETE RETURNING WITH (NEW AS became, OLD AS was) merge_action(), was.id` */
+  /** As in `MERGE INTO t USING u ON a WHEN MATCHED THEN DELETE RETURNING merge_action()` */
   MergeSupportFunc: (value: types.MergeSupportFunc = {}): types.MergeSupportFunc => value,
   SubscriptingRef: (value: types.SubscriptingRef = {}): types.SubscriptingRef => value,
   FuncExpr: (value: types.FuncExpr = {}): types.FuncExpr => value,
-  /** As in `CALL shop.p(1, note => 'x', flag := true)` */
+  /** As in `SELECT f(a => 1)` */
   NamedArgExpr: (value: types.NamedArgExpr): types.NamedArgExpr => value,
   OpExpr: (value: types.OpExpr = {}): types.OpExpr => value,
   DistinctExpr: (value: types.DistinctExpr = {}): types.DistinctExpr => value,
   NullIfExpr: (value: types.NullIfExpr = {}): types.NullIfExpr => value,
   ScalarArrayOpExpr: (value: types.ScalarArrayOpExpr = {}): types.ScalarArrayOpExpr => value,
-  /** As in `DELETE FROM t WHERE open AND NOT paid` */
+  /** As in `SELECT NOT a` */
   BoolExpr: (value: types.BoolExpr): types.BoolExpr => value,
-  /** As in `DELETE FROM t WHERE EXISTS (TABLE holds)` */
+  /** As in `SELECT (SELECT 1)` */
   SubLink: (value: types.SubLink): types.SubLink => value,
   SubPlan: (value: types.SubPlan = {}): types.SubPlan => value,
   AlternativeSubPlan: (value: types.AlternativeSubPlan = {}): types.AlternativeSubPlan => value,
@@ -1858,9 +1858,9 @@ export const build = {
   ArrayCoerceExpr: (value: types.ArrayCoerceExpr = {}): types.ArrayCoerceExpr => value,
   ConvertRowtypeExpr: (value: types.ConvertRowtypeExpr = {}): types.ConvertRowtypeExpr => value,
   CollateExpr: (value: types.CollateExpr = {}): types.CollateExpr => value,
-  /** As in `DELETE FROM t WHERE CASE WHEN open THEN paid END` */
+  /** As in `SELECT CASE WHEN a THEN 1 END` */
   CaseExpr: (value: types.CaseExpr): types.CaseExpr => value,
-  /** As in `DELETE FROM t WHERE CASE WHEN open THEN paid END` */
+  /** As in `SELECT CASE WHEN a THEN 1 END` */
   CaseWhen: (value: types.CaseWhen): types.CaseWhen => value,
   CaseTestExpr: (value: types.CaseTestExpr = {}): types.CaseTestExpr => value,
   ArrayExpr: (value: types.ArrayExpr = {}): types.ArrayExpr => value,
@@ -1869,13 +1869,13 @@ export const build = {
     value: builders.Given<types.RowExpr, never, { row_format: 'COERCE_EXPLICIT_CALL' }> = {} as never,
   ): types.RowExpr => builders.fill(value, { row_format: 'COERCE_EXPLICIT_CALL' }, []),
   RowCompareExpr: (value: types.RowCompareExpr = {}): types.RowCompareExpr => value,
-  /** As in `DELETE FROM t WHERE coalesce(paid, false)` */
+  /** As in `SELECT coalesce(a, b)` */
   CoalesceExpr: (value: types.CoalesceExpr): types.CoalesceExpr => value,
-  /** As in `DELETE FROM t WHERE greatest(open, paid)` */
+  /** As in `SELECT least(a, b)` */
   MinMaxExpr: (value: types.MinMaxExpr): types.MinMaxExpr => value,
   /** As in `ALTER DOMAIN d SET DEFAULT CURRENT_USER` */
   SQLValueFunction: (value: types.SQLValueFunction): types.SQLValueFunction => value,
-  /** As in `DELETE FROM t WHERE page IS DOCUMENT` */
+  /** As in `SELECT XMLCONCAT (b)` */
   XmlExpr: (value: XmlExprFields): types.XmlExpr =>
     builders.fillCase(value, 'op', [
       [['IS_XMLCONCAT', 'IS_XMLPARSE', 'IS_XMLROOT'], { xmloption: 'XMLOPTION_DOCUMENT' }, []],
@@ -1884,7 +1884,7 @@ export const build = {
       [['IS_XMLPI'], { xmloption: 'XMLOPTION_DOCUMENT' }, []],
       [['IS_DOCUMENT'], { xmloption: 'XMLOPTION_DOCUMENT' }, []],
     ]),
-  /** As in `DELETE FROM t WHERE note IS JSON` */
+  /** As in `SELECT JSON_ARRAYAGG(a)` */
   JsonFormat: <
     const Value extends builders.Given<
       types.JsonFormat,
@@ -1904,29 +1904,29 @@ export const build = {
     | types.JsonFormatInJsonTableColumnFormatForJtcRegular,
     Value
   > => builders.fill(value, { format_type: 'JS_FORMAT_DEFAULT', encoding: 'JS_ENC_DEFAULT' }, []),
-  /** As in `SELECT JSON_SERIALIZE('1'), JSON_SERIALIZE('1' FORMAT JSON RETURNING bytea FORMAT JSON)` */
+  /** As in `SELECT JSON_SERIALIZE(a RETURNING text)` */
   JsonReturning: (value: types.JsonReturning): types.JsonReturning => value,
-  /** As in `ALTER DOMAIN d SET DEFAULT JSON('1')` */
+  /** As in `SELECT JSON_ARRAYAGG(a)` */
   JsonValueExpr: (value: types.JsonValueExpr): types.JsonValueExpr => value,
   JsonConstructorExpr: (value: types.JsonConstructorExpr = {}): types.JsonConstructorExpr => value,
   /** As in `DELETE FROM t WHERE note IS JSON` */
   JsonIsPredicate: (
     value: builders.Given<types.JsonIsPredicate, never, { item_type: 'JS_TYPE_ANY' }>,
   ): types.JsonIsPredicate => builders.fill(value, { item_type: 'JS_TYPE_ANY' }, []),
-  /** As in `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t` */
+  /** As in `SELECT JSON_VALUE(a, '$' NULL ON EMPTY)` */
   JsonBehavior: (value: types.JsonBehavior): types.JsonBehavior => value,
   JsonExpr: (value: types.JsonExpr = {}): types.JsonExpr => value,
   JsonTablePath: (value: types.JsonTablePath = {}): types.JsonTablePath => value,
   JsonTablePathScan: (value: types.JsonTablePathScan = {}): types.JsonTablePathScan => value,
   JsonTableSiblingJoin: (value: types.JsonTableSiblingJoin = {}): types.JsonTableSiblingJoin => value,
-  /** As in `DELETE FROM t WHERE note IS NULL` */
+  /** As in `SELECT a IS NULL` */
   NullTest: (value: types.NullTest): types.NullTest => value,
-  /** As in `DELETE FROM t WHERE paid IS NOT TRUE` */
+  /** As in `SELECT a IS TRUE` */
   BooleanTest: (value: types.BooleanTest): types.BooleanTest => value,
   MergeAction: (value: types.MergeAction = {}): types.MergeAction => value,
   CoerceToDomain: (value: types.CoerceToDomain = {}): types.CoerceToDomain => value,
   CoerceToDomainValue: (value: types.CoerceToDomainValue = {}): types.CoerceToDomainValue => value,
-  /** As in `INSERT INTO shop.orders AS o (id, total) VALUES (1, DEFAULT), (DEFAULT, 2) RETURNING *` */
+  /** As in `INSERT INTO t VALUES (DEFAULT)` */
   SetToDefault: (value: types.SetToDefault = {}): types.SetToDefault => value,
   /** As in `UPDATE orders SET paid = true WHERE CURRENT OF c` */
   CurrentOfExpr: (value: types.CurrentOfExpr): types.CurrentOfExpr => value,
@@ -2000,16 +2000,16 @@ export const build = {
     | types.TypeNameInXmlSerializeTypeName,
     Value
   > => builders.fill(value, { typemod: -1 }, ['typemod']),
-  /** As in `TABLE orders` */
+  /** As in `SELECT f(a)` */
   ColumnRef: (value: types.ColumnRef): types.ColumnRef => value,
   /** As in `SET ROLE $1` */
   ParamRef: (value: types.ParamRef = {}): types.ParamRef => value,
-  /** As in `DELETE FROM t WHERE total > 0` */
+  /** As in `SELECT a + 1` */
   A_Expr: (value: A_ExprFields): types.A_Expr =>
     builders.fillCase(value, 'kind', [[['AEXPR_OP', null], { kind: 'AEXPR_OP' }, []]]),
-  /** As in `DELETE FROM t WHERE total::boolean` */
+  /** As in `SELECT a::text` */
   TypeCast: (value: types.TypeCast): types.TypeCast => value,
-  /** As in `ALTER DOMAIN d SET DEFAULT 'a' COLLATE "C"` */
+  /** As in `SELECT a COLLATE "C"` */
   CollateClause: <const Value extends builders.Given<types.CollateClause, never, unknown>>(
     value: builders.Only<Value, types.CollateClause>,
   ): builders.Result<
@@ -2032,13 +2032,13 @@ export const build = {
     ]),
   /** As in `TABLE orders` */
   A_Star: (value: types.A_Star = {}): types.A_Star => value,
-  /** As in `DELETE FROM t WHERE flags[1]` */
+  /** As in `SELECT a[1]` */
   A_Indices: (value: types.A_Indices = {}): types.A_Indices => value,
-  /** As in `DELETE FROM t WHERE flags[1]` */
+  /** As in `SELECT a[1]` */
   A_Indirection: (value: types.A_Indirection): types.A_Indirection => value,
-  /** As in `CALL p(VARIADIC ARRAY[1, 2])` */
+  /** As in `SELECT ARRAY[1]` */
   A_ArrayExpr: (value: types.A_ArrayExpr = {}): types.A_ArrayExpr => value,
-  /** As in `TABLE orders` */
+  /** As in `SELECT f(a)` */
   ResTarget: <const Value extends builders.Given<types.ResTarget, never, unknown>>(
     value: builders.Only<Value, types.ResTarget> = {} as never,
   ): builders.Result<
@@ -2060,7 +2060,7 @@ export const build = {
   > => builders.fill(value, {}, []),
   /** As in `UPDATE orders SET (total) = (1)` */
   MultiAssignRef: (value: types.MultiAssignRef): types.MultiAssignRef => value,
-  /** As in `TABLE orders * ORDER BY id LIMIT 1` */
+  /** As in `SELECT f() OVER (ORDER BY a)` */
   SortBy: (value: SortByFields): types.SortBy =>
     builders.fillCase(value, 'sortby_dir', [
       [
@@ -2070,7 +2070,7 @@ export const build = {
       ],
       [['SORTBY_USING'], { sortby_nulls: 'SORTBY_NULLS_DEFAULT' }, []],
     ]),
-  /** As in `SELECT sum(total) OVER (RANGE UNBOUNDED PRECEDING), sum(total) OVER (ROWS CURRENT ROW) FROM orders` */
+  /** As in `SELECT f() OVER (ORDER BY a)` */
   WindowDef: <const Value extends builders.Given<types.WindowDef, never, { frameOptions: 1058 }>>(
     value: builders.Only<Value, types.WindowDef> = {} as never,
   ): builders.Result<
@@ -2224,7 +2224,7 @@ export const build = {
   TableSampleClause: (value: types.TableSampleClause = {}): types.TableSampleClause => value,
   WithCheckOption: (value: types.WithCheckOption = {}): types.WithCheckOption => value,
   SortGroupClause: (value: types.SortGroupClause = {}): types.SortGroupClause => value,
-  /** As in `SELECT count(*) FROM orders GROUP BY ()` */
+  /** As in `SELECT a FROM t GROUP BY CUBE (a)` */
   GroupingSet: (value: types.GroupingSet): types.GroupingSet => value,
   WindowClause: (value: types.WindowClause = {}): types.WindowClause => value,
   RowMarkClause: (value: types.RowMarkClause = {}): types.RowMarkClause => value,
@@ -2256,22 +2256,22 @@ export const build = {
   ReturningClause: (value: types.ReturningClause): types.ReturningClause => value,
   /** As in `CREATE TRIGGER audit AFTER UPDATE ON orders REFERENCING OLD TABLE AS was NEW TABLE became EXECUTE FUNCTION audit()` */
   TriggerTransition: (value: types.TriggerTransition): types.TriggerTransition => value,
-  /** As in `SELECT JSON_SERIALIZE('1'), JSON_SERIALIZE('1' FORMAT JSON RETURNING bytea FORMAT JSON)` */
+  /** As in `SELECT JSON_SERIALIZE(a RETURNING text)` */
   JsonOutput: (value: types.JsonOutput): types.JsonOutput => value,
-  /** As in `SELECT JSON_EXISTS(a, '$'), JSON_EXISTS(a FORMAT JSON, '$[$n]' PASSING 1 AS n, '[]' FORMAT JSON AS m TRUE ON ERROR) FROM t` */
+  /** As in `SELECT JSON_EXISTS(a, '$n' PASSING 1 AS n)` */
   JsonArgument: (value: types.JsonArgument): types.JsonArgument => value,
-  /** As in `DELETE FROM t WHERE JSON_EXISTS(doc, '$.id')` */
+  /** As in `SELECT JSON_VALUE(a, '$' NULL ON EMPTY)` */
   JsonFuncExpr: (value: JsonFuncExprFields): types.JsonFuncExpr =>
     builders.fillCase(value, 'op', [
       [['JSON_EXISTS_OP'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
       [['JSON_QUERY_OP'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
       [['JSON_VALUE_OP'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
     ]),
-  /** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
+  /** As in `SELECT * FROM JSON_TABLE(a, '$' COLUMNS (n int))` */
   JsonTablePathSpec: (value: types.JsonTablePathSpec): types.JsonTablePathSpec => value,
-  /** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
+  /** As in `SELECT * FROM JSON_TABLE(a, '$' COLUMNS (n int))` */
   JsonTable: (value: types.JsonTable): types.JsonTable => value,
-  /** As in `SELECT * FROM JSON_TABLE('[]', '$' COLUMNS (place FOR ORDINALITY))` */
+  /** As in `SELECT * FROM JSON_TABLE(a, '$' COLUMNS (n int))` */
   JsonTableColumn: (value: JsonTableColumnFields): types.JsonTableColumn =>
     builders.fillCase(value, 'coltype', [
       [['JTC_FOR_ORDINALITY'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
@@ -2280,22 +2280,22 @@ export const build = {
       [['JTC_FORMATTED'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
       [['JTC_NESTED'], { wrapper: 'JSW_UNSPEC', quotes: 'JS_QUOTES_UNSPEC' }, []],
     ]),
-  /** As in `ALTER DOMAIN d SET DEFAULT JSON_OBJECT('k': 1)` */
+  /** As in `SELECT JSON_OBJECTAGG(a: b)` */
   JsonKeyValue: (value: types.JsonKeyValue): types.JsonKeyValue => value,
   /** As in `ALTER DOMAIN d SET DEFAULT JSON('1')` */
   JsonParseExpr: (value: types.JsonParseExpr): types.JsonParseExpr => value,
   /** As in `ALTER DOMAIN d SET DEFAULT JSON_SCALAR(1)` */
   JsonScalarExpr: (value: types.JsonScalarExpr): types.JsonScalarExpr => value,
-  /** As in `ALTER DOMAIN d SET DEFAULT JSON_SERIALIZE('1')` */
+  /** As in `SELECT JSON_SERIALIZE(a RETURNING text)` */
   JsonSerializeExpr: (value: types.JsonSerializeExpr): types.JsonSerializeExpr => value,
   /** As in `ALTER DOMAIN d SET DEFAULT JSON_OBJECT('k': 1)` */
   JsonObjectConstructor: (value: types.JsonObjectConstructor = {}): types.JsonObjectConstructor => value,
   /** As in `ALTER DOMAIN d SET DEFAULT JSON_ARRAY(1)` */
   JsonArrayConstructor: (value: types.JsonArrayConstructor = {}): types.JsonArrayConstructor => value,
-  /** As in `CREATE FUNCTION f(note text) RETURNS text RETURN JSON_ARRAY(SELECT 1)` */
+  /** As in `SELECT JSON_ARRAY(SELECT 1)` */
   JsonArrayQueryConstructor: (value: types.JsonArrayQueryConstructor): types.JsonArrayQueryConstructor =>
     value,
-  /** As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t` */
+  /** As in `SELECT JSON_ARRAYAGG(a)` */
   JsonAggConstructor: <const Value extends builders.Given<types.JsonAggConstructor, never, unknown>>(
     value: builders.Only<Value, types.JsonAggConstructor> = {} as never,
   ): builders.Result<
@@ -2306,9 +2306,9 @@ export const build = {
     types.JsonAggConstructorInJsonObjectAggConstructor,
     Value
   > => builders.fill(value, {}, []),
-  /** As in `SELECT JSON_OBJECTAGG(a: b), JSON_OBJECTAGG(a VALUE b ABSENT ON NULL WITH UNIQUE RETURNING jsonb) FILTER (WHERE c) OVER () FROM t` */
+  /** As in `SELECT JSON_OBJECTAGG(a: b)` */
   JsonObjectAgg: (value: types.JsonObjectAgg): types.JsonObjectAgg => value,
-  /** As in `SELECT JSON_ARRAYAGG(a), JSON_ARRAYAGG(a FORMAT JSON ORDER BY b NULL ON NULL RETURNING text) FILTER (WHERE c), JSON_ARRAYAGG(a) OVER w FROM t WINDOW w AS ()` */
+  /** As in `SELECT JSON_ARRAYAGG(a)` */
   JsonArrayAgg: (value: types.JsonArrayAgg): types.JsonArrayAgg => value,
   RawStmt: (value: types.RawStmt): types.RawStmt => value,
   /** As in `INSERT INTO orders SELECT` */
@@ -2561,7 +2561,7 @@ export const build = {
     types.CreateStmtInCreateForeignTableStmtBaseStmt,
     Value
   > => builders.fill(value, { oncommit: 'ONCOMMIT_NOOP' }, []),
-  /** As in `CREATE TABLE t (NOT NULL a)` */
+  /** As in `CREATE TABLE t (UNIQUE (b))` */
   Constraint: <const Value extends ConstraintFields>(
     value: builders.Only<Value, types.Constraint>,
   ): builders.Result<
@@ -2937,13 +2937,13 @@ export const build = {
   AlterTSDictionaryStmt: (value: types.AlterTSDictionaryStmt): types.AlterTSDictionaryStmt => value,
   /** As in `ALTER TEXT SEARCH CONFIGURATION catalog DROP MAPPING FOR url` */
   AlterTSConfigurationStmt: (value: types.AlterTSConfigurationStmt): types.AlterTSConfigurationStmt => value,
-  /** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
+  /** As in `ALTER PUBLICATION p DROP TABLE t` */
   PublicationTable: (value: types.PublicationTable): types.PublicationTable => value,
-  /** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
+  /** As in `ALTER PUBLICATION p DROP TABLE t` */
   PublicationObjSpec: (value: types.PublicationObjSpec): types.PublicationObjSpec => value,
   /** As in `CREATE PUBLICATION feed` */
   CreatePublicationStmt: (value: types.CreatePublicationStmt): types.CreatePublicationStmt => value,
-  /** As in `ALTER PUBLICATION feed SET TABLE ONLY orders` */
+  /** As in `ALTER PUBLICATION p DROP TABLE t` */
   AlterPublicationStmt: (value: types.AlterPublicationStmt): types.AlterPublicationStmt => value,
   /** As in `CREATE SUBSCRIPTION mirror CONNECTION 'dbname=store' PUBLICATION feed` */
   CreateSubscriptionStmt: (value: types.CreateSubscriptionStmt): types.CreateSubscriptionStmt => value,
