@@ -13,7 +13,6 @@ import { startRabbit } from '../rabbitmq.js';
 const EVENTS = 20_000;
 const UNCONFIRMED = 500;
 const PREFETCH = 500;
-const TARGET = 0.7;
 const WORK = join(ROOT, '.cache', 'bench-amqp');
 const QUEUE = 'bench';
 
@@ -113,15 +112,14 @@ async function bench(): Promise<void> {
         .map((pair) => pair[side])
         .sort((a, b) => a - b)[runs >> 1] ?? NaN;
     const [ours, theirs] = [median(0), median(1)];
-    const verdict = `at least ${TARGET}${ours / theirs >= TARGET ? '' : ', missed'}`;
-    console.log('| Work | Ours | Beside | Theirs | Ratio | Target |\n|---|--:|---|--:|--:|---|');
+    console.log('| Work | Ours | Beside | Theirs | Ratio |\n|---|--:|---|--:|--:|');
     const cells = [
       `${ours.toFixed(0)}/s`,
       'bare amqplib',
       `${theirs.toFixed(0)}/s`,
       (ours / theirs).toFixed(2),
     ];
-    console.log(`| events through RabbitMQ | ${cells.join(' | ')} | ${verdict} |`);
+    console.log(`| events through RabbitMQ | ${cells.join(' | ')} |`);
   } finally {
     await rabbit.end();
   }

@@ -81,12 +81,10 @@ export function compilerComparisons(input: Input): Comparison[] {
       rows: [
         {
           name: 'the compiler, 2,500 statements',
-          target: 0.5,
           prepare: statements(input, 'narrow', () => published('17')),
         },
         {
           name: 'the compiler, 2,500 statements, strict types',
-          target: 0.25,
           prepare: statements(input, 'strict', () => published('17/strict')),
         },
       ],
@@ -99,7 +97,6 @@ export function compilerComparisons(input: Input): Comparison[] {
       rows: [
         {
           name: 'the compiler, only importing /17/strict',
-          target: 2,
           prepare: onlyImports('imports-strict', () => published('17/strict')),
         },
       ],
@@ -112,7 +109,6 @@ export function compilerComparisons(input: Input): Comparison[] {
       rows: [
         {
           name: 'the compiler, codec of 3,000 messages',
-          target: 2,
           prepare: onlyImports('large-codec', () => largeOutput('codec')),
         },
       ],

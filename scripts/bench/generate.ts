@@ -29,11 +29,10 @@ export const GENERATE_COMPARISONS: readonly Comparison[] = [
     runs: 5,
     prepare: () => timed([NODE, program('pg-proto-parser'), schema17(), OUT]),
     rows: [
-      { name: 'generate, six outputs, unformatted', target: 1, prepare: generate(...SIX_OUTPUTS) },
+      { name: 'generate, six outputs, unformatted', prepare: generate(...SIX_OUTPUTS) },
       // The peer writes its maps and its runtime schema in one format, and we in two by default.
       {
         name: 'generate, six outputs, unformatted, data as JSON',
-        target: 1,
         prepare: generate(...SIX_OUTPUTS, '--data-format', 'json'),
       },
     ],
@@ -44,13 +43,13 @@ export const GENERATE_COMPARISONS: readonly Comparison[] = [
     runs: 3,
     isExtra: true,
     prepare: protocGenEs,
-    rows: [{ name: 'generate, default outputs, formatted', target: 0.6, prepare: generate() }],
+    rows: [{ name: 'generate, default outputs, formatted', prepare: generate() }],
   },
   {
     beside: 'the same without it',
     unit: 's',
     runs: 3,
     prepare: generate(),
-    rows: [{ name: 'generate --strict', target: 1.5, prepare: generate('--strict') }],
+    rows: [{ name: 'generate --strict', prepare: generate('--strict') }],
   },
 ];

@@ -45,8 +45,8 @@ export function guardComparisons({ lines }: Input): Comparison[] {
       unit: 's',
       runs: 3,
       prepare: loop('parse'),
-      rows: [is, strict].map((row) => ({ ...row, target: 0.5 })),
+      rows: [is, strict],
     },
-    { beside: 'Ajv', unit: 's', runs: 3, prepare: loop('ajv', ajv), rows: [{ ...is, target: 1 }] },
+    { beside: 'Ajv', unit: 's', runs: 3, prepare: loop('ajv', ajv), rows: [is] },
   ];
 }

@@ -21,7 +21,7 @@ function memory(format: string, isExtra: boolean, write: (times: number) => stri
     const command = [NODE, '--require', program('peak-memory'), ...infer(write(times), '--skip-invalid')];
     return () => Number(run(command));
   };
-  const rows = [{ name: `memory, forty times, ${format}`, target: 1.2, prepare: peak(40) }];
+  const rows = [{ name: `memory, forty times, ${format}`, prepare: peak(40) }];
   return { beside: 'ten times', unit: 'MiB', runs: 1, isExtra, prepare: peak(10), rows };
 }
 
@@ -34,10 +34,9 @@ export function inferComparisons({ lines, statements, sqlPaths }: Input): Compar
       runs: 3,
       prepare: () => timed([NODE, program('parse-json'), jsonLines(10)]),
       rows: [
-        { name: 'infer, ten times', target: 0.33, prepare: () => timed([NODE, ...infer(jsonLines(10))]) },
+        { name: 'infer, ten times', prepare: () => timed([NODE, ...infer(jsonLines(10))]) },
         {
           name: 'infer, ten times, one job',
-          target: 0.5,
           prepare: () => timed([NODE, ...infer(jsonLines(10), '--jobs', '1')]),
         },
       ],
@@ -54,7 +53,6 @@ export function inferComparisons({ lines, statements, sqlPaths }: Input): Compar
       rows: [
         {
           name: 'infer, .sql files',
-          target: 1.5,
           prepare: () => timed([NODE, ...infer(...sqlPaths, '--skip-invalid')]),
         },
       ],

@@ -71,13 +71,16 @@ export function script(statements: readonly string[]): string {
 /** Writes a text many times over into the work folder, unless it is there, and gives the path. */
 export function repeated(
   name: string,
-  text: string,
+  text: string | Uint8Array,
   times: number,
   [open, between, close] = ['', '', ''],
 ): string {
   const path = join(WORK, name);
   if (existsSync(path)) return path;
   writeFileSync(path, open);
-  for (let done = 1; done <= times; done++) appendFileSync(path, text + (done < times ? between : close));
+  for (let done = 1; done <= times; done++) {
+    appendFileSync(path, text);
+    appendFileSync(path, done < times ? between : close);
+  }
   return path;
 }

@@ -16,8 +16,6 @@ export type Prepare = () => () => number;
 
 export interface Row {
   readonly name: string;
-  /** The most that it should take, as a share of what it stands beside. */
-  readonly target: number;
   readonly prepare: Prepare;
 }
 

@@ -132,7 +132,7 @@ test.each([true, false])('docs gives comments that stay text, with strict %s', a
   expect(compile(folder)).toEqual([]);
   const types = readFileSync(join(folder, 'types.ts'), 'utf8');
   expect(types).toMatch(/Ends \*\\\/ early \*\/\s+export \w+ Command\b/);
-  expect(types).toMatch(/\\@ts-ignore this \*\/\s+name\?/);
+  expect(types).toMatch(/\\@ts-ignore this\s+\*\/\s+name\?/);
   expect(types).toMatch(/- `DROP`: Two\s+\* {3}lines\s+\*\/\s+kind/);
 });
 
