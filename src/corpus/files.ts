@@ -47,15 +47,13 @@ export function findFiles(
     return matches;
   }
 
-  function add(path: string, stats: Stats) {
-    const key = identity(path);
+  function add(path: string, stats: Stats, key = identity(path)) {
     const size = stats.isFile() ? stats.size : undefined;
     if (!files.has(key)) files.set(key, { path, size, format: formatOfPath(path), isStdin: false });
   }
 
   /** `extension` is for a glob that ends in one. */
-  function addFound(path: string, by: 'folder' | 'glob' | 'extension') {
-    const key = identity(path);
+  function addFound(path: string, by: 'folder' | 'glob' | 'extension', key = identity(path)) {
     if (ignored.has(key) || isExcluded(path)) return;
     const format = formatOfPath(path);
     const isData = isOverridden
@@ -63,7 +61,7 @@ export function findFiles(
       : format !== undefined && (by !== 'folder' || isReadInFolders(path));
     const stats = statOf(path);
     if (stats?.isDirectory()) addFolder(path);
-    else if (stats?.isFile() && isData) add(path, stats);
+    else if (stats?.isFile() && isData) add(path, stats, key);
     else passedOver.set(key, path);
   }
 
@@ -71,8 +69,12 @@ export function findFiles(
     const key = identity(path);
     if (folders.has(key)) return;
     folders.add(key);
-    for (const name of attempt(path, () => readdirSync(path)).sort(compareText)) {
-      if (!name.startsWith('.') && name !== 'node_modules') addFound(join(path, name), 'folder');
+    const entries = attempt(path, () => readdirSync(path, { withFileTypes: true }));
+    for (const entry of entries.sort((a, b) => compareText(a.name, b.name))) {
+      const { name } = entry;
+      if (name.startsWith('.') || name === 'node_modules') continue;
+      // Resolving each of many plain files would take longer than reading them.
+      addFound(join(path, name), 'folder', entry.isFile() ? join(key, name) : undefined);
     }
   }
 

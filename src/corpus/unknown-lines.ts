@@ -53,7 +53,7 @@ function* counterparts(root: Tree, json: unknown): Generator<[Tree, unknown]> {
   for (const [tree, object] of pairs) {
     if (!isObject(object)) continue;
     yield [tree, object];
-    for (const [field, values] of tree.values) {
+    for (const [field, values] of tree.values.entries()) {
       const held = object[field.key];
       if (Array.isArray(held)) yield [tree, held];
       for (const [at, child] of values.entries()) {

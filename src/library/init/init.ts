@@ -21,7 +21,8 @@ import { canBeSources, partsOf, type Part } from './sources.js';
 
 const FOLDS = 5;
 // The folds and the tags read the corpus three more times, and slowly. Past this much JSON they read a sample.
-const SAMPLE_SIZE = 8 * 2 ** 20;
+const MOST_READ_WHOLE = 8 * 2 ** 20;
+const SAMPLE_SIZE = 2 * 2 ** 20;
 
 /** All that a new project starts with, and what was found on the way. */
 export interface Project {
@@ -96,6 +97,7 @@ export async function init(
 
 /** The smaller corpora are read whole, and the larger share what is left. */
 function sharesOf(sizes: readonly number[]): number[] {
+  if (sizes.reduce((sum, size) => sum + size, 0) <= MOST_READ_WHOLE) return sizes.map(() => 1);
   let [left, most] = [SAMPLE_SIZE, 0];
   for (const [at, size] of sizes.toSorted((a, b) => a - b).entries()) {
     most = Math.min(size, left / (sizes.length - at));

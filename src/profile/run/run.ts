@@ -80,7 +80,8 @@ export async function run<Data, Result>(
           part.size += batch.work;
           const assignment = { corpus, batch };
           work += job.workOf(assignment);
-          const expected = work * Math.max(1, (totalBytes ?? 0) / (bytes || Infinity));
+          const ahead = ((totalBytes ?? 0) * (options.shares?.[corpus] ?? 1)) / (bytes || Infinity);
+          const expected = work * Math.max(1, ahead);
           workers.growTo(Math.min(jobs - 1, Math.floor(expected / WORK_PER_WORKER)));
           // Workers' replies and signals arrive only between turns of the event loop.
           await nextTurn();

@@ -15,7 +15,11 @@ export function decodeWire(
   bytes: Uint8Array,
   settings?: Pick<TreeSettings, 'keepUnknown' | 'weigh'>,
 ): unknown {
-  const root = plant(link(table), typeName, { ...settings, byteOffset: bytes.byteOffset });
+  const root = plant(link(table), typeName, {
+    keepUnknown: settings?.keepUnknown,
+    weigh: settings?.weigh,
+    byteOffset: bytes.byteOffset,
+  });
   return toJson(readBinary(root, bytes));
 }
 

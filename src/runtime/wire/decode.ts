@@ -1,7 +1,7 @@
 import { Reader } from './reader.js';
 import { type Tree, WireError } from './tree.js';
 import { emptyType, type FieldType, isUndeclared, type ScalarKind } from './types.js';
-import { FIXED32, FIXED64, GROUP_END, GROUP_START, SET_ITEM, SIZED, VARINT, WIRE_TYPES } from './types.js';
+import { FIXED32, FIXED64, GROUP_END, GROUP_START, SET_ITEM, SIZED, VARINT } from './types.js';
 import { Writer } from './writer.js';
 
 const WIRE_TYPE_NAMES = [
@@ -63,7 +63,7 @@ function nextTag(reader: Reader, group: number | undefined): number | undefined 
 
 /** `start` is where its tag began. */
 function readField(reader: Reader, tree: Tree, field: FieldType, wireType: number, start: number): void {
-  const expected = field.traits.group ? GROUP_START : WIRE_TYPES[field.kind];
+  const expected = field.wireType;
   const packed = wireType === SIZED && expected !== SIZED && field.repeated && field.kind !== 'message';
   if (wireType !== expected && !packed) {
     const found = WIRE_TYPE_NAMES[wireType] ?? `wire type ${wireType}`;
@@ -75,7 +75,7 @@ function readField(reader: Reader, tree: Tree, field: FieldType, wireType: numbe
   if (field.kind === 'message') {
     const message = tree.enter(field, field.type);
     readFields(reader, message, wireType === SIZED ? undefined : field.number);
-    if (field.traits.map) checkEntry(tree, field, message, reader.since(start));
+    if (field.isMap) checkEntry(tree, field, message, reader.since(start));
   } else if (packed) {
     while (reader.at < reader.end) readScalar(reader, tree, field);
   } else {

@@ -59,8 +59,13 @@ export class Reader {
 
   /** The lower 32 bits of a varint, unsigned. */
   varint(): number {
-    let low = 0;
     this.high = 0;
+    const first = this.at < this.end ? (this.bytes[this.at] as number) : 0x80;
+    if (first < 0x80) {
+      this.at++;
+      return first;
+    }
+    let low = 0;
     for (let index = 0; index < LONGEST_VARINT; index++) {
       const byte = this.bytes[this.skip(1)] as number;
       const [bits, shift] = [byte & 0x7f, index * 7];
@@ -74,7 +79,7 @@ export class Reader {
   scalar(kind: ScalarKind | 'enum'): Scalar {
     switch (kind) {
       case 'string':
-        return fromUtf8(this.sized());
+        return this.text();
       case 'bytes':
         return this.sized();
       case 'bool':
@@ -109,6 +114,11 @@ export class Reader {
       case 'double':
         return this.fixed().getFloat64(this.skip(8), true);
     }
+  }
+
+  private text(): string {
+    const size = this.size();
+    return fromUtf8(this.bytes, this.at, (this.at += size));
   }
 
   private varint64(): bigint {

@@ -15,14 +15,22 @@ const SHORT = 32;
 let decoder: Utf8Decoder | undefined;
 
 /** Throws if the bytes are not UTF-8. */
-export function fromUtf8(bytes: Uint8Array): string {
-  if (bytes.length <= SHORT && bytes.every((byte) => byte < 0x80)) return latin1(bytes);
+export function fromUtf8(bytes: Uint8Array, start: number, end: number): string {
+  const short = end - start <= SHORT ? ascii(bytes, start, end) : undefined;
+  if (short !== undefined) return short;
   try {
     decoder ??= utf8Decoder();
-    return decoder.decode(bytes);
+    return decoder.decode(bytes.subarray(start, end));
   } catch {
     throw new Error('the string is not UTF-8');
   }
+}
+
+function ascii(bytes: Uint8Array, start: number, end: number): string | undefined {
+  const codes = new Array<number>(end - start);
+  for (let at = start; at < end; at++)
+    if ((codes[at - start] = bytes[at] as number) >= 0x80) return undefined;
+  return String.fromCharCode(...codes);
 }
 
 function utf8Decoder(): Utf8Decoder {

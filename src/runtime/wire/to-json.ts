@@ -2,7 +2,7 @@ import { readBinary } from './decode.js';
 import { keep } from './kept.js';
 import { scalarToJson } from './scalars.js';
 import { describe } from '../paths.js';
-import { hasPresence, type Scalar, Tree, type Value } from './tree.js';
+import { isWritten, type Scalar, Tree, type Value } from './tree.js';
 import type { FieldType, Form } from './types.js';
 import { STRING_FORMS } from './well-known.js';
 
@@ -22,7 +22,7 @@ export function toJson(tree: Tree): unknown {
 /** The JSON of a field that is absent. Nothing if it has presence, for then absent is not zero. */
 export function zeroJson(tree: Tree | undefined, key: string): unknown {
   const field = tree?.type.byKey.get(key);
-  return tree && field && (field.repeated || !hasPresence(field)) ? fieldJson(tree, field, []) : undefined;
+  return tree && field && (field.repeated || !field.hasPresence) ? fieldJson(tree, field, []) : undefined;
 }
 
 /** Sets an own property, even one named `__proto__`. */
@@ -41,7 +41,7 @@ function messageJson(tree: Tree, form: Form | undefined, pending: Pending): unkn
   refuseUnknown(tree);
   switch (wellKnown) {
     case 'boxed':
-      return valueJson(tree, tree.field(1), tree.get(1), form ?? tree.field(1).traits.form, pending);
+      return valueJson(tree, tree.field(1), tree.get(1), form ?? tree.field(1).form, pending);
     case 'Struct':
     case 'ListValue':
       return fieldJson(tree, tree.field(1), pending);
@@ -54,9 +54,14 @@ function messageJson(tree: Tree, form: Form | undefined, pending: Pending): unkn
 
 function fillMessage(object: JsonObject, tree: Tree, pending: Pending): void {
   if (tree.undeclared) passOn(tree, tree.undeclared);
-  for (const [field] of tree.present()) setKey(object, field.key, fieldJson(tree, field, pending));
+  if (tree.values.isSorted) {
+    for (let held = tree.values.first; held; held = held.next) {
+      const { field, values } = held;
+      if (isWritten(field, values)) setKey(object, field.key, fieldJson(tree, field, pending, values));
+    }
+  } else for (const [field] of tree.present()) setKey(object, field.key, fieldJson(tree, field, pending));
   tree.settings.trees?.set(object, tree);
-  for (const key of tree.unknown ?? []) setKey(object, key, true);
+  if (tree.unknown) for (const key of tree.unknown) setKey(object, key, true);
   if (tree.kept) keep(object, tree.kept);
 }
 
@@ -94,7 +99,7 @@ function fillAny(object: JsonObject, any: Tree, pending: Pending): void {
 }
 
 function dynamicJson(tree: Tree, pending: Pending): unknown {
-  const [field] = tree.values.keys();
+  const field = tree.values.first?.field;
   if (!field) return tree.fail('ProtoJSON cannot hold a google.protobuf.Value with no kind set');
   const value = tree.get(field.number);
   if (typeof value === 'number' && !Number.isFinite(value)) {
@@ -105,11 +110,15 @@ function dynamicJson(tree: Tree, pending: Pending): unknown {
   return valueJson(tree, field, value, undefined, pending);
 }
 
-function fieldJson(tree: Tree, field: FieldType, pending: Pending): unknown {
-  const { form, map } = field.traits;
-  const values = tree.values.get(field) ?? [];
+function fieldJson(
+  tree: Tree,
+  field: FieldType,
+  pending: Pending,
+  values = tree.values.get(field) ?? [],
+): unknown {
+  const { form } = field;
   if (!field.repeated) return valueJson(tree, field, values[0] ?? tree.zero(field), form, pending);
-  if (map) {
+  if (field.isMap) {
     const object: JsonObject = {};
     pending.push(() => {
       for (const entry of values as Tree[]) {

@@ -1,5 +1,6 @@
 import { describe } from '../paths.js';
 import type { FieldType, MessageType, MessageTypes, Scalar } from './types.js';
+import { Values } from './values.js';
 
 /** How many messages may nest, the root included. Map entries do not count. */
 export const DEEPEST_MESSAGE = 1000;
@@ -22,15 +23,15 @@ export interface TreeSettings {
   /** Where binary input starts in its buffer, so that an error in an Any can count from there. */
   readonly byteOffset: number;
   /** What to do with what the schema lacks, for a caller that cannot take it passed on. */
-  readonly unknown?: 'skip' | 'refuse';
+  readonly unknown?: 'skip' | 'refuse' | undefined;
   /** Keep the bytes of unknown fields. `unknown` then holds only where JSON has no object to keep them in. */
-  readonly keepUnknown?: boolean;
+  readonly keepUnknown?: boolean | undefined;
   /** Read a string as its bytes, which in proto2 need not be UTF-8. */
-  readonly rawStrings?: boolean;
+  readonly rawStrings?: boolean | undefined;
   /** Takes the tree of each message that is written as a JSON object. */
-  readonly trees?: Map<unknown, Tree>;
+  readonly trees?: Map<unknown, Tree> | undefined;
   /** Told what each value takes of the heap, in units of about 50 bytes. It may throw. */
-  readonly weigh?: (weight: number) => void;
+  readonly weigh?: ((weight: number) => void) | undefined;
 }
 
 /**
@@ -40,7 +41,7 @@ export interface TreeSettings {
 export class Tree {
   readonly type: MessageType;
   readonly settings: TreeSettings;
-  readonly values: Map<FieldType, Value[]> = new Map();
+  readonly values: Values<Value> = new Values();
   /** The keys under which to pass on the fields that the schema lacks. */
   unknown: Set<string> | undefined;
   /** Numbers that a closed enum lacks, or map entries that hold them, to be passed on. */
@@ -109,7 +110,7 @@ export class Tree {
   add<T extends Value>(field: FieldType, value: T): T {
     if (!field.repeated && this.values.has(field)) this.fail('the field is set twice', field);
     const rival = this.rival(field);
-    if (rival) this.fail(`the oneof ${field.traits.oneof} holds both ${rival.key} and ${field.key}`);
+    if (rival) this.fail(`the oneof ${field.oneof} holds both ${rival.key} and ${field.key}`);
     return this.merge(field, value);
   }
 
@@ -143,26 +144,18 @@ export class Tree {
 
   /** The other member of the field's oneof that is set. */
   rival(field: FieldType): FieldType | undefined {
-    const { oneof } = field.traits;
+    const { oneof } = field;
     if (oneof === undefined) return undefined;
-    for (const other of this.values.keys()) if (other !== field && other.traits.oneof === oneof) return other;
+    for (let held = this.values.first; held; held = held.next) {
+      if (held.field !== field && held.field.oneof === oneof) return held.field;
+    }
     return undefined;
   }
 
   /** The fields that an encoding writes, by number. */
   present(): [FieldType, Value[]][] {
-    const present: [FieldType, Value[]][] = [];
-    let last = 0;
-    let isSorted = true;
-    for (const entry of this.values) {
-      const field = entry[0];
-      if (!field.repeated && !hasPresence(field) && isZero(entry[1][0])) continue;
-      present.push(entry);
-      isSorted &&= field.number > last;
-      last = field.number;
-    }
-    // They mostly come in order, and even a short sort is slow.
-    return isSorted ? present : present.sort((a, b) => a[0].number - b[0].number);
+    const present = this.values.entries().filter(([field, values]) => isWritten(field, values));
+    return this.values.isSorted ? present : present.sort((a, b) => a[0].number - b[0].number);
   }
 
   /** The type that an Any's URL names, if the schema has it. */
@@ -198,14 +191,23 @@ export class Tree {
 }
 
 /** The root of a tree, still empty. */
-export function plant(types: MessageTypes, typeName: string, settings?: Partial<TreeSettings>): Tree {
+export function plant(types: MessageTypes, typeName: string, settings: Partial<TreeSettings> = {}): Tree {
   const type = types.get(typeName);
   if (!type) throw new WireError(`The schema has no message ${describe(typeName)}.`);
-  return new Tree(type, { types, deepest: DEEPEST_MESSAGE, byteOffset: 0, ...settings });
+  const {
+    deepest = DEEPEST_MESSAGE,
+    byteOffset = 0,
+    unknown,
+    keepUnknown,
+    rawStrings,
+    trees,
+    weigh,
+  } = settings;
+  return new Tree(type, { types, deepest, byteOffset, unknown, keepUnknown, rawStrings, trees, weigh });
 }
 
-export function hasPresence({ kind, traits }: FieldType): boolean {
-  return kind === 'message' || traits.explicit === true || traits.oneof !== undefined;
+export function isWritten(field: FieldType, values: readonly Value[]): boolean {
+  return field.repeated || field.hasPresence || !isZero(values[0]);
 }
 
 // -0 is not zero: it has a bit set.

@@ -101,6 +101,13 @@ export type FieldType = {
   readonly name: string;
   readonly key: string;
   readonly repeated: boolean;
+  /** That of one value. */
+  readonly wireType: number;
+  readonly oneof: string | undefined;
+  /** Whether zero is not the same as absent. */
+  readonly hasPresence: boolean;
+  readonly isMap: boolean;
+  readonly form: Form | undefined;
   readonly traits: WireTraits;
 } & Holds;
 
@@ -170,7 +177,21 @@ function linkTable(table: WireTable): MessageTypes {
     }
     const json = traits.json ?? name;
     const repeated = Boolean(traits.list ?? traits.map);
-    const field: FieldType = { number, name, key: traits.key ?? json, repeated, traits, ...holds };
+    const { kind } = holds;
+    // What is read for each value stands in the field itself. Traits come in many forms, and are slow to look into.
+    const field: FieldType = {
+      number,
+      name,
+      key: traits.key ?? json,
+      repeated,
+      wireType: traits.group ? GROUP_START : WIRE_TYPES[kind],
+      oneof: traits.oneof,
+      hasPresence: kind === 'message' || traits.explicit === true || traits.oneof !== undefined,
+      isMap: traits.map !== undefined,
+      form: traits.form,
+      traits,
+      ...holds,
+    };
     parent.byNumber.set(number, field);
     // One field's JSON name may be another's name. The JSON name wins.
     for (const key of [name, field.key]) if (!parent.byKey.has(key)) parent.byKey.set(key, field);

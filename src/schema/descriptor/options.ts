@@ -84,9 +84,11 @@ function settingsOf(tree: Tree): Setting[] {
       { name: `[${tree.get(1) as string}]`, value: { kind: 'message', settings: settingsOf(payload) } },
     ];
   }
-  return [...tree.values].flatMap(([field, values]) =>
-    values.map((value) => ({ name: field.name.replace('[', '[.'), value: literalOf(field, value) })),
-  );
+  return tree.values
+    .entries()
+    .flatMap(([field, values]) =>
+      values.map((value) => ({ name: field.name.replace('[', '[.'), value: literalOf(field, value) })),
+    );
 }
 
 function literalOf(field: FieldType, value: Value): Literal {

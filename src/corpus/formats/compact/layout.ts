@@ -57,7 +57,7 @@ function encodeCompact(layout: Layout, schema: Schema, type: Message, value: unk
   // Children come after their parents, so in reverse each is ready when it is needed.
   const trees = [treeOf(schema, type, value)];
   for (const tree of trees) {
-    for (const [{ kind }, values] of tree.values) {
+    for (const [{ kind }, values] of tree.values.entries()) {
       if (kind === 'message') for (const child of values) trees.push(child as Tree);
     }
   }
