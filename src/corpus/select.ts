@@ -78,7 +78,7 @@ const payloadsOf = oncePer((setup: Setup) => {
   const { payloadDecoder } =
     require('./formats/captures/payload.js') as typeof import('./formats/captures/payload.js');
   const { fromBase64 } =
-    require('./formats/captures/base64.js') as typeof import('./formats/captures/base64.js');
+    require('./formats/captures/from-base64.js') as typeof import('./formats/captures/from-base64.js');
   /* eslint-enable @typescript-eslint/no-require-imports */
   const decode = payloadDecoder(setup);
   return (value: unknown, origin: Origin) => {

@@ -185,7 +185,8 @@ function assertKeeps(format: string, what: string): void {
 }
 
 function bytesOf(text: string, format: InputFormat): Uint8Array {
-  if (loadFormat(format).input === 'bytes') {
+  // XML is read as bytes, since a document names its own encoding.
+  if (loadFormat(format).input === 'bytes' && format !== 'xml') {
     throw new UsageError(`A string cannot hold the ${format} format. Give its bytes as a Uint8Array.`);
   }
   // UTF-8 would put U+FFFD in its place.

@@ -135,7 +135,7 @@ test('any number of jobs counts sources alike', () => {
     type: 'Order',
   };
   const [one, two] = [1, 2].map((jobs) =>
-    drive('', { jobs, skipInvalid: true, bySource: true } as never, { corpus }),
+    drive('', { jobs, skipInvalid: true, bySource: true } as never, { corpus, counts: true }),
   );
   expect(two).toEqual({ outcome: one.outcome, started: 1, workersTookPart: true });
   expect(JSON.stringify(one.outcome)).toContain('small.jsonl');

@@ -12,7 +12,7 @@ export const NO_INSTANCE = 0;
 
 // Past either, the cells are emptied into the profile and forgotten. So ever new tag values take no more memory.
 const MOST_OBJECTS = 20_000;
-const MOST_COUNTS = 2 ** 20;
+const MOST_COUNTS = 2 ** 22;
 const FIRST_SIZE = 1024;
 
 /**

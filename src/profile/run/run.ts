@@ -24,12 +24,15 @@ const BATCHES_PER_JOB = 32;
 const MOST_UNKNOWNS = 1000;
 // A sample takes or leaves such a file as a whole, and so need not open it.
 const SMALL_FILE = 16 * 1024;
+// To open a file takes as long as to read this much JSON.
+const WORK_PER_FILE = 2 * 1024;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /**
  * Reads corpora: checks and counts each message, adds in the profiles among them, and gives each valid message
  * to the task, if there is one. This thread cuts the files into batches, and reads those that no worker has
- * room for. `sizes` has the bytes of JSON that would take as long to read as each corpus. Results and errors are taken in the order of the corpus, so the number of jobs changes neither.
+ * room for. Results and errors are taken in the order of the corpus, so the number of jobs changes neither.
+ * `sizes` has the bytes of JSON that would take as long to read as each corpus.
  */
 export async function run<Data, Result>(
   schema: Schema,
@@ -75,6 +78,7 @@ export async function run<Data, Result>(
       for (const file of part.files) {
         const isSmall = (file.size ?? Infinity) <= SMALL_FILE;
         if (isSmall && !isTaken()) continue;
+        part.size += WORK_PER_FILE;
         for await (const batch of readBatches(file, part.corpus, input)) {
           if (!isSmall && !isTaken()) continue;
           part.size += batch.work;
