@@ -103,11 +103,18 @@ function whatItTells({ field, claims }: Proposal): string {
   return `tells about ${fields.length > 2 ? counted(fields.length, 'other field') : fields.join(' and ')}:`;
 }
 
-/** Each is of another value. That something is there says more than that something is not. */
+/** Each is of another value. That something is there says more than that it is not, and most if few values bring it. */
 function examplesOf({ claims }: Proposal): Claim[] {
-  const inTurn = claims.toSorted(
-    (a, b) => Number(a.says.kind === 'absent') - Number(b.says.kind === 'absent'),
-  );
+  const isAbsent = ({ says }: Claim) => Number(says.kind === 'absent');
+  const isShared = (claim: Claim) =>
+    Number(
+      claims.some(
+        (other) =>
+          other.about === claim.about && other.at.case?.value !== claim.at.case?.value && !isAbsent(other),
+      ),
+    );
+  const ranks = new Map(claims.map((claim) => [claim, 2 * isAbsent(claim) + isShared(claim)]));
+  const inTurn = claims.toSorted((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0));
   const isFirst = (claim: Claim) =>
     inTurn.find(({ at }) => at.case?.value === claim.at.case?.value) === claim;
   return inTurn.filter(isFirst).slice(0, MOST_GAINS);

@@ -33,6 +33,8 @@ export const THRESHOLDS = {
   rootsInHolder: 5,
   /** One narrower field in one case is not worth a union. */
   gainOfUnion: 2,
+  /** However small the corpus, `init` proposes no tag from four roots: any name would look like one. */
+  rootsForProposal: 5,
 
   // Patterns across cases. If 30 kinds of event each come with a payload of their own, so does a 31st.
 

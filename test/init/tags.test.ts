@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { lookForTags } from '../../src/library/init/init.js';
+import { sharesOf } from '../../src/library/init/shares.js';
 import { Counter } from '../../src/profile/counter.js';
 import { schemaFromSources } from '../../src/schema/load.js';
 import { jsonLines } from '../guards/judges.js';
@@ -53,6 +54,18 @@ test('it proposes a map whose keys tell their values', async () => {
 
 test('the messages in one root are one piece of evidence', async () => {
   expect(await proposed([range(600).map(widget)])).toEqual([]);
+});
+
+test('in a small corpus, half of the roots are enough for a proposal', async () => {
+  const pages = (count: number) => range(count).map(() => range(30).map(widget));
+  expect(await proposed(pages(12))).toMatchObject([{ field: { name: 'b' } }]);
+  expect(await proposed(pages(4))).toEqual([]);
+});
+
+test('the sample has enough messages to show a tag, however large each is', () => {
+  const work = 100 * 2 ** 20;
+  const shares = [150, 1000, 1_000_000].flatMap((messages) => sharesOf([{ work, messages }]));
+  expect(shares).toEqual([1, 0.2, 0.02]);
 });
 
 test('what an enum or a recorded tag tells already is no gain', async () => {

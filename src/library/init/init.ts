@@ -5,7 +5,7 @@ import { checkInFolds, TooFewParts, type CheckedFolds } from '../../inspect/fold
 import { survey } from '../../inspect/survey/survey.js';
 import { ModelView } from '../../inspect/view.js';
 import { learnerOf, narrow } from '../../narrow/narrow.js';
-import { proposeTags, type Proposal } from '../../narrow/steps/propose-tags.js';
+import { proposeTags, rootsToPropose, type Proposal } from '../../narrow/steps/propose-tags.js';
 import type { Model } from '../../narrow/types.js';
 import { formatProfile } from '../../profile/format.js';
 import type { Reading, ReadOptions, SampleOptions } from '../../profile/run/reading.js';
@@ -17,12 +17,10 @@ import { generateFrom, type Generated } from '../generate.js';
 import type { Settings } from '../settings/declared.js';
 import { configText } from './config-text.js';
 import { goodSettings } from './good-settings.js';
+import { sharesOf } from './shares.js';
 import { canBeSources, partsOf, type Part } from './sources.js';
 
 const FOLDS = 5;
-// The folds and the tags read the corpus three more times, and slowly. Past this much JSON they read a sample.
-const MOST_READ_WHOLE = 8 * 2 ** 20;
-const SAMPLE_SIZE = 2 * 2 ** 20;
 
 /** All that a new project starts with, and what was found on the way. */
 export interface Project {
@@ -95,17 +93,6 @@ export async function init(
   };
 }
 
-/** The smaller corpora are read whole, and the larger share what is left. */
-function sharesOf(sizes: readonly number[]): number[] {
-  if (sizes.reduce((sum, size) => sum + size, 0) <= MOST_READ_WHOLE) return sizes.map(() => 1);
-  let [left, most] = [SAMPLE_SIZE, 0];
-  for (const [at, size] of sizes.toSorted((a, b) => a - b).entries()) {
-    most = Math.min(size, left / (sizes.length - at));
-    left -= most;
-  }
-  return sizes.map((size) => (size <= most ? 1 : most / size));
-}
-
 /** The string fields and maps that look like tags, and are not recorded yet. The best is first. */
 export async function lookForTags(
   schema: Schema,
@@ -114,7 +101,7 @@ export async function lookForTags(
 ): Promise<Proposal[]> {
   const recorded = findTags(schema, options.tags ?? []);
   const { profile } = await run(schema, corpora, options, undefined, { tags: 'all' });
-  return proposeTags(learnerOf(schema, profile, {}), recorded);
+  return proposeTags(learnerOf(schema, profile, { minRoots: rootsToPropose(profile) }), recorded);
 }
 
 export function assertNoConfig(file: string): void {

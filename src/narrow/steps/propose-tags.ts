@@ -1,3 +1,4 @@
+import { total, type Profile } from '../../profile/profile.js';
 import type { Field } from '../../schema/schema.js';
 import { compareText } from '../../support/words.js';
 import type { Claim } from '../claim.js';
@@ -17,6 +18,12 @@ export interface Proposal {
   readonly claims: readonly Claim[];
   /** The claims, each counted once for every instance that it holds of. */
   readonly worth: number;
+}
+
+/** A proposal changes no type, so in a small corpus it is enough that half of the roots show something. */
+export function rootsToPropose(profile: Profile): number {
+  const half = Math.floor(THRESHOLDS.most * total(profile.roots));
+  return Math.min(THRESHOLDS.roots, Math.max(THRESHOLDS.rootsForProposal, half));
 }
 
 /** The profile must have every string field and map as a tag. The best proposal is first. */
@@ -59,7 +66,7 @@ function byKeys(map: FieldType, at: Context): Proposal[] {
 }
 
 /** Nothing unless most instances gain. A field of names has a few values that recur, and hundreds that do not. */
-function proposal(field: Field, gains: readonly Claim[], { learner, message }: Context): Proposal[] {
+function proposal(field: Field, gains: readonly Claim[], { learner, message, counts }: Context): Proposal[] {
   const found = learner.contexts.cases(message, field);
   if (typeof found === 'string' || gains.length < THRESHOLDS.gainOfUnion) return [];
   const sizes = new Map(
@@ -67,7 +74,7 @@ function proposal(field: Field, gains: readonly Claim[], { learner, message }: C
   );
   const sizeOf = (value: string | undefined) => (value === undefined ? 0 : (sizes.get(value) ?? 0));
   const sum = (some: Iterable<string | undefined>) =>
-    [...some].reduce((total, value) => total + sizeOf(value), 0);
+    [...some].reduce((size, value) => size + sizeOf(value), 0);
   if (sizes.size < 2) return [];
   // What a pattern lends to a rare value is no reason to record it.
   const claims = gains.filter(
@@ -76,7 +83,7 @@ function proposal(field: Field, gains: readonly Claim[], { learner, message }: C
   // That a rare field never came with a value says little of what the value means.
   if (claims.every(({ says }) => says.kind === 'absent')) return [];
   const gaining = claims.map(({ at }) => at.case?.value);
-  if (sum(new Set(gaining)) <= THRESHOLDS.most * sum(sizes.keys())) return [];
+  if (sum(new Set(gaining)) <= THRESHOLDS.most * presentIn(counts, field)) return [];
   return [
     {
       field,

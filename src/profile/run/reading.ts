@@ -90,3 +90,10 @@ export interface Visitor<Result> {
   /** Ends the run: hands over what is too costly to hand over after each batch. */
   finish?(): Result;
 }
+
+/** How large one corpus is. */
+export interface Size {
+  /** The bytes of JSON that would take as long to read. */
+  readonly work: number;
+  readonly messages: number;
+}

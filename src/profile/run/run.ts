@@ -14,7 +14,7 @@ import { concluded } from './conclusion.js';
 import { Findings } from './incidents.js';
 import { inOrder } from './in-order.js';
 import { Job, type Plan } from './job.js';
-import type { Reading, SampleOptions, Task } from './reading.js';
+import type { Reading, SampleOptions, Size, Task } from './reading.js';
 import { Workers } from './workers.js';
 
 // A worker has to start, link the schema and warm up. It pays from about this much work on.
@@ -32,7 +32,6 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
  * Reads corpora: checks and counts each message, adds in the profiles among them, and gives each valid message
  * to the task, if there is one. This thread cuts the files into batches, and reads those that no worker has
  * room for. Results and errors are taken in the order of the corpus, so the number of jobs changes neither.
- * `sizes` has the bytes of JSON that would take as long to read as each corpus.
  */
 export async function run<Data, Result>(
   schema: Schema,
@@ -40,7 +39,7 @@ export async function run<Data, Result>(
   options: SampleOptions,
   task?: Task<Data, Result>,
   counting: Counting = task ? { contexts: false } : { tags: options.tags },
-): Promise<{ profile: Profile; reading: Reading; sizes: number[] }> {
+): Promise<{ profile: Profile; reading: Reading; sizes: Size[] }> {
   const { maxSkipped, skipInvalid = maxSkipped !== undefined, jobs = availableParallelism() } = options;
   if (!Number.isInteger(jobs) || jobs < 1) throw new UsageError('--jobs must be a whole number from 1 up.');
   if (given.length === 0 || given.some(({ paths }) => paths.length === 0)) {
@@ -116,7 +115,8 @@ export async function run<Data, Result>(
     const others = await finishing;
     for (const { result } of [own, ...others]) if (result !== undefined) task?.merge(result);
     for (const { profile } of others) own.profile.addProfile(profile);
-    return { profile: own.profile, reading, sizes: parts.map(({ size }) => size) };
+    const sizes = parts.map(({ size, findings }) => ({ work: size, messages: findings.found.messages }));
+    return { profile: own.profile, reading, sizes };
   } finally {
     await workers.close();
   }
