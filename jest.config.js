@@ -1,5 +1,5 @@
-// These need more than the checkout: the shared corpora, Chromium, RabbitMQ, Dask, and a registry to install from.
-const APART = ['shared', 'browser', 'broker', 'cluster', 'release'];
+// These need more than the checkout: the shared corpora, Chromium, RabbitMQ, Dask, capture tools and a registry.
+const APART = ['shared', 'browser', 'broker', 'cluster', 'producers', 'release'];
 
 const common = {
   testEnvironment: 'node',

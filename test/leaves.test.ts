@@ -168,7 +168,7 @@ describe('the JSON Schema', () => {
     expect(isValid({ bytes: 'AAAA'.repeat(5_000_000) })).toBe(true);
   });
 
-  // What docs/runtime.md says that a pattern cannot tell.
+  // What docs/reference/guards.md says that a pattern cannot tell.
   const isBeyondPatterns = (key: string, value: unknown) =>
     /\\ud[89a-f]/.test(JSON.stringify(value)) ||
     (typeof value === 'string' && /^(float|double)$/.test(key) && Math.abs(Number(value)) > 3e38) ||

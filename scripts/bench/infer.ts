@@ -16,9 +16,19 @@ function infer(...args: string[]): string[] {
   ];
 }
 
-function memory(format: string, isExtra: boolean, write: (times: number) => string): Comparison {
+function memory(
+  format: string,
+  isExtra: boolean,
+  write: (times: number) => string,
+  ...more: string[]
+): Comparison {
   const peak = (times: number) => () => {
-    const command = [NODE, '--require', program('peak-memory'), ...infer(write(times), '--skip-invalid')];
+    const command = [
+      NODE,
+      '--require',
+      program('peak-memory'),
+      ...infer(write(times), ...more, '--skip-invalid'),
+    ];
     return () => Number(run(command));
   };
   const rows = [{ name: `memory, forty times, ${format}`, prepare: peak(40) }];
@@ -42,6 +52,7 @@ export function inferComparisons({ lines, statements, sqlPaths }: Input): Compar
       ],
     },
     memory('JSON Lines', false, jsonLines),
+    memory('one source', false, jsonLines, '--by-source'),
     memory('one array', true, (times) => repeated(`${times}.json`, lines.join(','), times, ['[', ',', ']'])),
     memory('one .sql file', true, (times) => repeated(`${times}.sql`, script(statements), times)),
     {

@@ -1,7 +1,7 @@
 import type { Profile } from '../profile/profile.js';
 import { isObject } from '../runtime/leaves.js';
 
-/** The options of pg-proto-parser, and `profile`. See docs/pg-proto-parser.md. */
+/** The options of pg-proto-parser, and `profile`. See docs/add-ons/pg-proto-parser.md. */
 export interface PgProtoStoreOptions {
   /** A profile, or its path. It narrows the types, and makes them true to the corpus. */
   profile?: string | Profile;

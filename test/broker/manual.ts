@@ -11,10 +11,10 @@ import { example } from '../helpers/shop.js';
 let consumer: ChildProcess;
 afterAll(() => consumer?.kill('SIGKILL'));
 
-/** Follows docs/amqp.md on a broker. */
+/** Follows docs/add-ons/amqp.md on a broker. */
 export async function followManual(url: string) {
   const blocks = (language: string) =>
-    blocksIn('docs/amqp.md').flatMap((block) => (block.language === language ? block.code : []));
+    blocksIn('docs/add-ons/amqp.md').flatMap((block) => (block.language === language ? block.code : []));
   const programs = Object.fromEntries(blocks('ts').map((code) => [/^\/\/ (\S+)/.exec(code)![1], code]));
   const cwd = project({
     'package.json': '{ "type": "module" }',

@@ -7,7 +7,7 @@ import { ROOT, scratch } from '../helpers/files.js';
 import { example, read } from '../helpers/shop.js';
 
 const PYTHON = process.env.PYTHON ?? '/usr/bin/python3';
-const [dask, parallel] = blocksIn('docs/large-corpora.md').map(({ code }) => code);
+const [dask, parallel] = blocksIn('docs/how-to/large-corpora.md').map(({ code }) => code);
 const shipments = example('shipments.jsonl').repeat(8);
 
 /** The command, as a script that notes which process ran it. With `KILL`, its fourth run kills that worker. */

@@ -21,7 +21,7 @@ const agreeWithout =
     return !ours.error && !theirs.error && agree(strip(ours), strip(theirs));
   };
 
-/** The differences that we mean, as docs/codec.md lists them, each with an example of `proto2.All`. The keys are of the fields that can show it. */
+/** The differences that we mean, as docs/add-ons/codec.md lists them, each with an example of `proto2.All`. The keys are of the fields that can show it. */
 const MEANT: [name: string, example: string, explains: (ours: Outcome, theirs: Outcome) => boolean][] = [
   ['a known field with the wrong wire type', '6348', weRefuse(/wrong wire type/)],
   ['a value that runs past the end of its message', 'd20101 60 01', weRefuse(/is cut off|2 GiB or more/)],

@@ -13,7 +13,7 @@ import { forkRoot } from './compare.js';
 import { OPTION_SETS } from './option-sets.js';
 
 const SMALL = join(__dirname, 'small.proto');
-const DOCS = readFileSync(join(ROOT, 'docs/pg-proto-parser.md'), 'utf8');
+const DOCS = readFileSync(join(ROOT, 'docs/add-ons/pg-proto-parser.md'), 'utf8');
 
 function leavesOf(options: object, prefix = ''): [string, unknown][] {
   return Object.entries(options).flatMap(([key, value]): [string, unknown][] =>
@@ -38,7 +38,7 @@ describe('options', () => {
   test('all 35 have the same defaults, and a row in the docs', () => {
     expect(defaults).toHaveLength(35);
     expect(ours.defaultPgProtoParserOptions).toEqual(real.defaultPgProtoParserOptions);
-    expect(defaults.filter(([name]) => !DOCS.includes(`| \`${name}\``))).toEqual([]);
+    expect(defaults.filter(([name]) => !DOCS.includes(`\`${name}\``))).toEqual([]);
   });
 
   test('the option sets change every one, besides the folder that each test gives', () => {

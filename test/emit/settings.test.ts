@@ -146,7 +146,9 @@ test("optional wins over the schema's required, as the manual says", async () =>
     }),
   );
   expect(output.is('R', {})).toBe(true);
-  expect(read(__dirname, '../../docs/method.md')).toContain('even one that the schema declares `required`');
+  expect(read(__dirname, '../../docs/ideas/method.md')).toContain(
+    'even one that the schema declares `required`',
+  );
 });
 
 test.each([

@@ -24,3 +24,11 @@ export function postgresWidths(folder: string) {
   const [mean, singles] = judge('union-widths.mjs', args, /mean width ([\d.]+), single-variant (\d+)/);
   return { mean, singles };
 }
+
+/** The percentages of other sources' messages that strict types reject, and of near misses that they refuse. */
+export function acrossSources(corpora: string[], flags: string[]) {
+  const folders = corpora.map((name) => shared('corpora/by-source', name));
+  const args = [...folders, '--cli', 'dist/cli/bin.js', ...flags];
+  const [rejected, refused] = judge('across-sources.mjs', args, /rejected ([\d.]+)%\D*([\d.]+)%\s*$/);
+  return { rejected, refused };
+}

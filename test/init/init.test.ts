@@ -2,7 +2,6 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { cli } from '../helpers/cli.js';
 import { rejectedByCompiler } from '../helpers/compile.js';
-import { blocksIn } from '../helpers/docs.js';
 import { scratch } from '../helpers/files.js';
 import { example, read } from '../helpers/shop.js';
 
@@ -103,16 +102,4 @@ test.each([
   const { code, stderr } = await cli([...INIT, ...flags], { cwd });
   expect([code > 0, stderr]).toEqual([true, expect.stringContaining(cause)]);
   expect(filesIn(cwd)).toEqual(before);
-});
-
-test.each(['docs/init.md', 'docs/trust.md'])('the commands in %s work', async (page) => {
-  const cwd = scratch({ 'shop.proto': example('shop.proto'), 'shipments.jsonl': SHIPMENTS });
-  const blocks = blocksIn(page);
-  for (const line of blocks.flatMap(({ language, code }) =>
-    language === 'sh' ? code.trim().split('\n') : [],
-  )) {
-    const { code, stdout, stderr } = await cli(line.split(' ').slice(2), { cwd });
-    expect([line, code]).toEqual([line, 0]);
-    if (line.includes(' init ')) expect(blocks[1].code).toBe(stderr + stdout);
-  }
 });

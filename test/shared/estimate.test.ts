@@ -28,7 +28,7 @@ const plans = () =>
 const listeners = () =>
   parseLines(readFileSync(shared('corpora/envoy/messages/envoy-gateway/listeners.jsonl')));
 
-// The last column is how many times too high or too low the estimate may be. docs/evidence.md has the figures.
+// The last column is how many times too high or too low the estimate may be. docs/reference/figures.md has the figures.
 it.each([
   ['a tenth of regress against the rest', ...POSTGRES, () => split(statements('regress'), 0.1), 2],
   ['half of regress against the rest', ...POSTGRES, () => split(statements('regress'), 0.5), 2],

@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { STRICT_RULES } from '../../src/narrow/options.js';
 import { compile } from '../helpers/compile.js';
-import { ROOT, scratch, shared } from '../helpers/files.js';
+import { ROOT, scratch, shared, writeFiles } from '../helpers/files.js';
 import { read } from '../helpers/shop.js';
 
 const OTLP_ROOTS = 'LogsData,MetricsData,TracesData,ProfilesData';
@@ -31,7 +32,7 @@ test.each([
   { name: 'otlp', messages: 894, flags: ['--type', OTLP_ROOTS] },
   { name: 'postgres', messages: 45138, tags: ['DefElem.defname'] },
   { name: 'substrait', messages: 596 },
-  { name: 'tensorflow', messages: 18, tags: ['NodeDef.op', 'NodeDef.attr'] },
+  { name: 'tensorflow', messages: 18, tags: ['NodeDef.attr', 'NodeDef.op'] },
 ])('init goes from nothing to compiling types on $name', ({ name, messages, flags = [], tags = [] }) => {
   const cwd = scratch();
   const { code, stdout, stderr } = cli(['init', ...argsFor(name), ...flags], { cwd });
@@ -45,6 +46,29 @@ test.each([
 
   const checked = cli(['check', '--json'], { cwd });
   expect(JSON.parse(checked.stdout)).toMatchObject({ messages, rejected: 0, skipped: 0 });
+});
+
+test.each([
+  ['cel', 30, 'SimpleTestFile'],
+  ['onnx', 300, 'ModelProto'],
+  ['substrait', 596, 'Plan'],
+])('broken and foreign files among those of %s change no root type', (name, messages, root) => {
+  const cwd = scratch();
+  cpSync(shared('corpora', name, 'messages'), join(cwd, 'data'), { recursive: true });
+  writeFiles(join(cwd, 'data'), {
+    'cut.json': '{ "relations": [{ "root": ',
+    'noise.binpb': Buffer.from('ffffffff07', 'hex'),
+    'package.json': '{ "private": true, "scripts": { "test": "jest" } }',
+    'compose.yaml': 'services:\n  web:\n    image: nginx\n',
+  });
+  const init = ['init', 'data', '--schema', shared('corpora', name, 'proto')];
+  expect(cli(init, { cwd })).toMatchObject({ code: 1, stderr: expect.stringMatching(/error: data\//) });
+  expect(cli([...init, '--skip-invalid'], { cwd }).code).toBe(0);
+
+  const { roots } = JSON.parse(read(cwd, 'protonarrow.profile.json'));
+  expect(Object.entries(roots)).toEqual([[expect.stringMatching(`\\.${root}$`), messages]]);
+  expect(compile(join(cwd, 'generated'))).toEqual([]);
+  expect(JSON.parse(cli(['check', '--json'], { cwd }).stdout)).toMatchObject({ rejected: 0, skipped: 4 });
 });
 
 test.each([
@@ -68,7 +92,7 @@ test.each([
     STRICT_RULES.includes(rule) ? `${rule} ${rejected}` : [],
   );
 
-  const row = read(ROOT, 'docs/trust.md')
+  const row = read(ROOT, 'docs/reference/figures.md')
     .split('\n')
     .find((line) => line.startsWith(`| ${name} `))!;
   expect(

@@ -8,7 +8,7 @@ import { blocksIn, promisedOutput } from '../helpers/docs.js';
 import { ROOT } from '../helpers/files.js';
 import { read } from '../helpers/shop.js';
 
-const BLOCKS = blocksIn('docs/targets.md');
+const BLOCKS = blocksIn('docs/how-to/targets.md');
 const env = { ...process.env, PATH: join(ROOT, 'node_modules/.bin') + delimiter + process.env.PATH };
 
 function runProgram(cwd: string, name: string): string {
