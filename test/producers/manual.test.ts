@@ -84,7 +84,7 @@ test("kcat, on librdkafka's own broker for tests", async () => {
     cwd,
     Object.fromEntries(records.map((bytes, at) => [`records/${at}`, Buffer.concat([header, bytes])])),
   );
-  // The broker lives in this producer, until its stdin ends.
+  // The broker lives inside this producer.
   const broker = spawn('kcat', ['-P', '-t', 'unused', '-b', '127.0.0.1:1', '-X', 'test.mock.num.brokers=1']);
   try {
     let address;
@@ -93,7 +93,7 @@ test("kcat, on librdkafka's own broker for tests", async () => {
     await succeed(cwd, `kcat -P -b ${address} -t shipments records/*`);
     await succeed(cwd, kcat.replace('localhost:9092', address!));
   } finally {
-    broker.kill();
+    broker.kill('SIGKILL');
   }
   await expectShipments(cwd);
 });
