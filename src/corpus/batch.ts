@@ -33,10 +33,13 @@ export function packBatch(format: ReaderName, file: string, frames: readonly Fra
   return { format, file, work: size * cost, bytes, parts };
 }
 
-/** The batch with a buffer of its own behind its bytes, which can be transferred to a worker. */
-export function transferable(batch: Batch): Batch {
-  if (batch.parts.length > 1) return batch;
-  const bytes = Buffer.allocUnsafeSlow(batch.bytes.length);
-  bytes.set(batch.bytes);
-  return { ...batch, bytes };
+/** Sending a batch to a worker copies the whole buffer behind its bytes, so that should hold little else. */
+export function compacted(batch: Batch): Batch {
+  const { bytes } = batch;
+  return 2 * bytes.length > bytes.buffer.byteLength ? batch : { ...batch, bytes: new Uint8Array(bytes) };
+}
+
+/** Whether it is one run of lines. Those are read as text, so no message refers to their bytes. */
+export function isLines({ parts }: Batch): boolean {
+  return parts.length === 1 && parts.every((part) => 'lines' in part && part.lines);
 }

@@ -1,10 +1,10 @@
 import { closeSync, createReadStream, openSync, readFileSync, readSync } from 'node:fs';
 import { createGunzip } from 'node:zlib';
 import { causeOf, codeOf, InputError } from '../support/errors.js';
+import { CHUNK_SIZE, ChunkBuffer } from './chunk-buffer.js';
 import { Fault } from './fault.js';
 import type { CorpusFile } from './files.js';
 
-const CHUNK_SIZE = 512 * 1024;
 const GZIP_MAGIC = Buffer.of(0x1f, 0x8b);
 
 export type Chunks = AsyncGenerator<Buffer, void>;
@@ -16,6 +16,8 @@ export interface SourceOptions {
   readonly stdin?: Stream;
   /** Told of the bytes that were read, before unpacking. */
   readonly onBytes: (count: number) => void;
+  /** For a caller that releases what it has read. */
+  readonly buffer?: ChunkBuffer;
 }
 
 /** The bytes of a file, unpacked. Damage is thrown as a Fault, after the bytes before it. */
@@ -56,24 +58,29 @@ export async function peek(source: Chunks, size: number): Promise<{ head: Buffer
   return { head, chunks: chunks() };
 }
 
-function open({ path, size, isStdin }: CorpusFile, { stdin }: SourceOptions): Stream | Iterable<Buffer> {
+function open(
+  { path, size, isStdin }: CorpusFile,
+  { stdin, buffer }: SourceOptions,
+): Stream | Iterable<Buffer> {
   if (isStdin) return stdin ?? process.stdin;
   if (size === undefined) return createReadStream(path, { highWaterMark: CHUNK_SIZE });
-  return size <= CHUNK_SIZE ? [readFileSync(path)] : wholeLines(path);
+  return size <= CHUNK_SIZE ? [readFileSync(path)] : wholeLines(path, buffer);
 }
 
 /** Chunks that end with a line where they can. A framer of lines then has no rest to join to the next. */
-function* wholeLines(path: string): Generator<Buffer> {
+function* wholeLines(path: string, buffer = new ChunkBuffer()): Generator<Buffer> {
   const file = openSync(path, 'r');
+  const read = (room: Buffer, position: number) => {
+    const length = readSync(file, room, 0, room.length, position);
+    const lineEnd = room.subarray(0, length).lastIndexOf(0x0a) + 1;
+    return lineEnd > CHUNK_SIZE / 2 ? lineEnd : length;
+  };
   try {
     for (let position = 0; ;) {
-      const room = Buffer.allocUnsafe(CHUNK_SIZE);
-      const chunk = room.subarray(0, readSync(file, room, 0, CHUNK_SIZE, position));
+      const chunk = buffer.next((room) => read(room, position));
       if (chunk.length === 0) return;
-      const lineEnd = chunk.lastIndexOf(0x0a) + 1;
-      const length = lineEnd > CHUNK_SIZE / 2 ? lineEnd : chunk.length;
-      position += length;
-      yield chunk.subarray(0, length);
+      position += chunk.length;
+      yield chunk;
     }
   } finally {
     closeSync(file);

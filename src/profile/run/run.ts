@@ -1,5 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { isLines } from '../../corpus/batch.js';
+import { ChunkBuffer } from '../../corpus/chunk-buffer.js';
 import { type CorpusFile, findFiles } from '../../corpus/files.js';
 import { type Corpus, formatOrigin } from '../../corpus/corpus.js';
 import { readBatches } from '../../corpus/read.js';
@@ -70,7 +72,8 @@ export async function run<Data, Result>(
   let bytes = 0;
 
   async function* started() {
-    const input = { stdin: options.stdin, onBytes: (count: number) => (bytes += count) };
+    const buffer = new ChunkBuffer();
+    const input = { stdin: options.stdin, buffer, onBytes: (count: number) => (bytes += count) };
     let work = 0;
     for (const [corpus, part] of parts.entries()) {
       const isTaken = sampler(options.shares?.[corpus]);
@@ -89,6 +92,7 @@ export async function run<Data, Result>(
           // Workers' replies and signals arrive only between turns of the event loop.
           await nextTurn();
           const promise = workers.offer(assignment) ?? Promise.resolve(await job.read(assignment));
+          if (isLines(batch)) buffer.release(batch.bytes);
           yield { promise };
         }
       }

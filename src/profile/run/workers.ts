@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { transferable } from '../../corpus/batch.js';
+import { compacted } from '../../corpus/batch.js';
 import { causeOf, InputError } from '../../support/errors.js';
 import type { Assignment, Outcome, Totals } from './job.js';
 import { errorOf, type Reply, type Request, type Setup } from './protocol.js';
@@ -26,7 +26,7 @@ export class Workers<Result> {
     while (this.#canStart && this.#threads.length < size) this.#threads.push(new Thread(this.setup()));
   }
 
-  /** Gives the assignment to the least busy worker, unless none has room. Its bytes may go with it. */
+  /** Gives the assignment to the least busy worker, unless none has room. Its bytes are copied at once. */
   offer(assignment: Assignment): Promise<Outcome<Result>> | undefined {
     const [thread] = this.#ready().sort((a, b) => a.load - b.load);
     if (!thread || thread.load >= MOST_ASSIGNMENTS) return undefined;
@@ -67,12 +67,11 @@ class Thread {
   }
 
   assign({ corpus, batch }: Assignment): Promise<unknown> {
-    const own = transferable(batch);
-    return this.ask({ corpus, batch: own }, [own.bytes.buffer as ArrayBuffer]);
+    return this.ask({ corpus, batch: compacted(batch) });
   }
 
-  ask(request: Request, transfer: ArrayBuffer[] = []): Promise<unknown> {
-    this.worker.postMessage(request, transfer);
+  ask(request: Request): Promise<unknown> {
+    this.worker.postMessage(request);
     return new Promise((resolve, reject) => this.#waiting.push({ resolve, reject }));
   }
 
