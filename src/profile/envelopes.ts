@@ -3,7 +3,7 @@ import { extendPath } from '../runtime/paths.js';
 
 const DEEPEST = 5;
 const MOST_PLACES = 2000;
-const MOST_ITEMS = 10;
+const MOST_ITEMS = 100;
 
 /** An object inside a document that could be a message. */
 export interface Enclosed {
@@ -15,16 +15,15 @@ export interface Enclosed {
 
 /** The objects that `--select` can reach in a document, the outermost first. */
 export function enclosedIn(document: unknown): Enclosed[] {
-  return placesIn(document).flatMap(({ path, firstKey, value }) =>
-    isObject(value) && path !== '' ? { path, firstKey, keys: Object.keys(value) } : [],
+  return placesIn(document, isObject).flatMap(({ path, firstKey, value }) =>
+    path !== '' ? { path, firstKey, keys: Object.keys(value as object) } : [],
   );
 }
 
 /** The paths to the strings that could be base64 of a message. */
 export function encodedIn(document: unknown): string[] {
-  return placesIn(document).flatMap(({ path, value }) =>
-    typeof value === 'string' && /^[\w+/=-]{4,}$/.test(value) ? path : [],
-  );
+  const isEncoded = (value: unknown) => typeof value === 'string' && /^[\w+/=-]{4,}$/.test(value);
+  return placesIn(document, isEncoded).map(({ path }) => path);
 }
 
 interface Place {
@@ -33,14 +32,14 @@ interface Place {
   readonly value: unknown;
 }
 
-/** A list stands for its first few items, since they need not all have the same keys. */
-function placesIn(document: unknown): Place[] {
+/** Each path that leads to a wanted value. A list stands for its first items, since they need not be alike. */
+function placesIn(document: unknown, isWanted: (value: unknown) => boolean): Place[] {
   const found = new Map<string, Place>();
   const queue: [unknown, string, string, number][] = [[document, '', '', 0]];
   for (const [raw, path, firstKey, depth] of queue) {
     const held = mayEnclose(raw) ? opened(raw) : raw;
     for (const value of Array.isArray(held) ? (held.slice(0, MOST_ITEMS) as unknown[]) : [held]) {
-      if (!found.has(path)) found.set(path, { path, firstKey, value });
+      if (!found.has(path) && isWanted(value)) found.set(path, { path, firstKey, value });
       if (!isObject(value) || depth >= DEEPEST) continue;
       for (const [key, inner] of Object.entries(value)) {
         // `--select` has no escapes.

@@ -212,3 +212,66 @@ test('of a large corpus the figure is from a sample, and it says so', async () =
   });
   expect((await init()).stdout).toMatch(/of [\d,]+ unseen messages[^]*from a sample of the 12,000 messages/);
 });
+
+test('a long run of other documents at the start of a file hides nothing', async () => {
+  const others = range(120).map(() => ({ ...manifest('Map', undefined), data: { a: 'b' } }));
+  const { init } = project({
+    'data/all.jsonl': lines([...others, ...range(9).map((n) => manifest('Ours', bundle(n)))]),
+  });
+  expect(await init()).toMatchObject({ code: 2, stderr: expect.stringContaining('t.Bundle --select spec') });
+  expect((await init('data --where kind=Ours')).stderr).toMatch(
+    /t.Bundle, with --select spec[^]*Read 9 messages/,
+  );
+});
+
+test('a document that names another kind is not ours, even if it fits', async () => {
+  const all = [...range(9).map((n) => manifest('Bundle', bundle(n))), manifest('Entry', { hosts: ['h'] })];
+  const { init } = project(filesOf('data', all));
+  expect((await init()).stderr).toMatch(/9.json:1: its "kind" is not "Bundle"\n.*add: --where kind=Bundle/);
+  expect((await init('data --where kind=Bundle')).stderr).toContain('Read 9 messages');
+});
+
+test('two stray files do not add up to a second root', async () => {
+  const strays = { 'data/package.json': '{ "name": "x", "version": "1" }', 'data/ci.yaml': 'name: ci' };
+  const { init } = project({
+    ...filesOf(
+      'data',
+      range(9).map((n) => bundle(n)),
+    ),
+    ...strays,
+  });
+  expect((await init()).stderr).toContain('add: --exclude ./data/ci.yaml --exclude ./data/package.json');
+});
+
+test('beside text format, a stray document is left out by its name', async () => {
+  const { init } = project({
+    'data/a.txtpb': 'media: "m" link: "l" hosts: "h"',
+    'data/b.json': '{ "kind": "x" }',
+  });
+  expect((await init()).stderr).toContain('add: --exclude ./data/b.json');
+});
+
+test('a --where that keeps nothing is named as the cause', async () => {
+  const { init } = project({ 'data/a.jsonl': lines([manifest('Ours', bundle(1))]) });
+  expect((await init('data --where kind=Other')).stderr).toContain('a.jsonl: --where leaves out each');
+});
+
+test('a HAR with other requests in it gets flags that work', async () => {
+  const frame = Buffer.from('000000000d0a016d2a01683a016c12020a00', 'hex').toString('base64');
+  const entries = ['<html>', ...range(5).map(() => frame), undefined].map((text) => ({ content: { text } }));
+  const { init } = project({ 'a.har': JSON.stringify({ log: { entries } }) });
+  const [, flags] = /add: (.*)/.exec((await init('a.har')).stderr)!;
+  expect((await init(`a.har ${flags}`)).stderr).toContain('Read 5 messages');
+});
+
+test.each<[string, (frames: Buffer) => Buffer]>([
+  ['has lost its start', (frames) => frames.subarray(3)],
+  ['has a wrong first length', (frames) => Buffer.concat([Buffer.of(0, 0, 0, 0, 12), frames.subarray(5)])],
+])('a capture that %s is not taken for delimited messages', async (_, damage) => {
+  const { cwd, init } = project({});
+  writeFiles(cwd, { 'a.bin': damage(Buffer.from('00000000090a016d2a01683a016c'.repeat(30), 'hex')) });
+  expect(await init('a.bin --skip-invalid')).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/^error: a.bin \(message 1\): .*byte/),
+  });
+});

@@ -91,6 +91,8 @@ test("kcat, on librdkafka's own broker for tests", async () => {
     for await (const text of broker.stderr.iterator({ destroyOnReturn: false }))
       if ((address = /replaced with (127\.0\.0\.1:\d+)/.exec(String(text))?.[1])) break;
     await succeed(cwd, `kcat -P -b ${address} -t shipments records/*`);
+    // A tombstone, which is no message.
+    await succeed(cwd, `echo key: | kcat -P -b ${address} -t shipments -K : -Z`);
     await succeed(cwd, kcat.replace('localhost:9092', address!));
   } finally {
     broker.kill('SIGKILL');

@@ -6,8 +6,9 @@ import { extensionOf } from './paths.js';
 
 // A second message in the same documents is a rival if it explains this share of what the first does.
 const RIVAL_SHARE = 0.1;
-// The fields that a further root type must account for. Any `package.json` has a name and a version.
+// The fields that a further root type must account for in one file. Any `package.json` has a name and a version.
 const LEAST_SCORE = 3;
+// In all its files, if none has so many or there is another reason for doubt.
 const LEAST_DOUBTFUL_SCORE = 12;
 
 export interface Judge {
@@ -28,6 +29,8 @@ interface Total {
   readonly guess: Guess;
   readonly files: CorpusFile[];
   score: number;
+  /** The highest score of one file. */
+  best: number;
   faults: number;
   /** Whether some file fits it as it is. */
   isWhole: boolean;
@@ -63,7 +66,7 @@ function standsAlone(
   judge: Judge,
   rivals: () => readonly Total[],
 ): boolean {
-  const { guess, files, score, isWhole, isByNumber } = total;
+  const { guess, files, score, best, isWhole, isByNumber } = total;
   const isKnown =
     guess.type === undefined || judge.areTypesNamed || groups.some((each) => each.guess.type === guess.type);
   const isUsualPlace =
@@ -72,8 +75,8 @@ function standsAlone(
   if (!isWhole) return false;
   if (isKnown)
     return !groups.some((group) => group.files.some((other) => files.some((file) => areAlike(file, other))));
-  const isDoubtful = isByNumber || judge.isPart(guess.type as string, groups) || rivals().length > 0;
-  return isUsualPlace && score >= (isDoubtful ? LEAST_DOUBTFUL_SCORE : LEAST_SCORE);
+  const isDoubtful = isByNumber || judge.isPart(guess.type, groups) || rivals().length > 0;
+  return isUsualPlace && (score >= LEAST_DOUBTFUL_SCORE || (!isDoubtful && best >= LEAST_SCORE));
 }
 
 export function areAlike(one: CorpusFile, other: CorpusFile): boolean {
@@ -103,12 +106,14 @@ function totalsOf(fitted: readonly [CorpusFile, readonly FittedGuess[]][]): Tota
         guess,
         files: [],
         score: 0,
+        best: 0,
         faults: 0,
         isWhole,
         isByNumber,
       }));
       total.files.push(file);
       total.score += score;
+      total.best = Math.max(total.best, score);
       total.faults += faults;
       total.isWhole ||= isWhole;
     }

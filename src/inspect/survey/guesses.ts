@@ -1,10 +1,11 @@
 import type { Batch } from '../../corpus/batch.js';
 import type { CorpusFile } from '../../corpus/files.js';
-import { PAYLOADS, type Corpus, type Entry, type FormatName } from '../../corpus/corpus.js';
+import { formatOrigin, PAYLOADS, type Corpus, type Entry, type FormatName } from '../../corpus/corpus.js';
 import { loadFormat, type ReaderName } from '../../corpus/load.js';
 import { encodedIn, enclosedIn } from '../../profile/envelopes.js';
 import { isObject } from '../../runtime/leaves.js';
 import type { Message, Schema } from '../../schema/schema.js';
+import { printable } from '../../support/words.js';
 import { fitOf, knownAtTop, scoreOf, shortlister, type Fit } from './fit.js';
 import { Sampler, selected } from './sample.js';
 
@@ -95,6 +96,20 @@ export class Guesser {
     return fitted.filter(({ score, isWhole }) => isWhole && score > 1).sort((a, b) => b.score - a.score);
   }
 
+  /** Why a file cannot be read, whatever its root type. Nothing if most of it can. */
+  async whyUnread(file: CorpusFile): Promise<string | undefined> {
+    const format = this.given.format ?? ((await this.#sampler.startsAsFrame(file)) ? 'grpc' : undefined);
+    const corpus = { ...this.given, format };
+    if ((format ?? file.format ?? corpus.decoder) === undefined) return undefined;
+    const entries = await this.#sampler.firstOutlines(file, corpus);
+    const errors = entries.filter((entry) => 'error' in entry);
+    const [first] = errors;
+    if (first && errors.length * 2 >= entries.length) return `${formatOrigin(first.origin)}: ${first.error}`;
+    if (entries.length === 0) return `${printable(file.path)}: it holds no messages.`;
+    const isLeftOut = entries.every((entry) => 'isLeftOut' in entry);
+    return isLeftOut ? `${printable(file.path)}: --where leaves out each of its first documents.` : undefined;
+  }
+
   async #inFormat(file: CorpusFile, format: FormatName | undefined): Promise<FittedGuess[]> {
     const { select, payload, decoder } = this.given;
     const areEvents = (format ?? file.format) === 'cloudevents';
@@ -108,11 +123,10 @@ export class Guesser {
     if (payload !== undefined)
       return select !== undefined || hasPayloads ? this.#byType(batch, { format, select, payload }) : [];
     if (BY_NAME.includes(batch.format) && batch.format !== 'text') {
-      const { documents } = await this.#sampler.documents(
-        file,
-        { ...this.given, format: areEvents ? 'json' : format },
-        batch,
-      );
+      const { documents } = await this.#sampler.documents(file, {
+        ...this.given,
+        format: areEvents ? 'json' : format,
+      });
       const fitted = this.#inDocuments(documents, format, batch);
       if (decoder === undefined || fitted.some(({ score }) => score > 0)) return fitted;
     }
@@ -137,8 +151,17 @@ export class Guesser {
     const fitted: FittedGuess[] = [];
     for (const type of this.#shortlist(await this.#sampler.outlines(batch, corpus))) {
       const entries = await this.#sampler.entries(batch, { ...corpus, type: type.fullName });
-      const fit = fitOf(this.schema, type, isLenient ? entries.filter((entry) => 'value' in entry) : entries);
-      fitted.push({ guess: { ...guess, type: type.fullName }, isByNumber, ...fit });
+      // Each zero in the header of a damaged capture reads as a length, and so as an empty message.
+      if (
+        guess.format === 'delimited' &&
+        !this.given.format &&
+        entries.filter(isEmpty).length * 2 > entries.length
+      )
+        continue;
+      const read = isLenient ? entries.filter((entry) => !('error' in entry)) : entries;
+      const fit = fitOf(this.schema, type, read);
+      const faults = fit.faults + entries.length - read.length;
+      fitted.push({ guess: { ...guess, type: type.fullName }, isByNumber, ...fit, faults });
     }
     return fitted;
   }
@@ -168,9 +191,10 @@ export class Guesser {
     return [...whole, ...inner].flatMap((fitted) => {
       const { select, type: name } = fitted.guess;
       const type = schema.messages.get(name ?? '');
-      if (!type || fitted.score === 0) return fitted;
+      if (!type || (fitted.score === 0 && select === undefined)) return fitted;
       // Of two places, the message is in the one that accounts for more of the documents that have it.
       const scores = foundAt(select).map((each) => fitScore(schema, type, each));
+      if (sum(scores) === 0) return [];
       const having = sizes.filter((_, index) => scores[index] !== 0);
       const share =
         select === undefined ? knownAtTop(type, documents) : Math.min(1, sum(scores) / sum(having));
@@ -207,6 +231,10 @@ function keysIn(document: Entry): number {
     for (const inner of Object.values(value)) stack.push(inner);
   }
   return keys;
+}
+
+function isEmpty(entry: Entry): boolean {
+  return 'value' in entry && isObject(entry.value) && Object.keys(entry.value).length === 0;
 }
 
 function isEvent(entry: Entry): boolean {

@@ -19,6 +19,7 @@ const SEARCHES_PER_FOLDER = 8;
 // After this many files of one extension have fitted nothing, no format is guessed for the rest.
 const TRIES_PER_EXTENSION = 8;
 const MOST_RIVALS = 12;
+const MOST_CAUSES = 3;
 
 /** Some files of a corpus, with the settings that read them. The paths are still those of the whole. */
 export interface Surveyed {
@@ -54,16 +55,23 @@ export async function survey(
   const fitsOf = (file: CorpusFile, { guess }: Group) =>
     fitted.get(file)?.find((each) => JSON.stringify(each.guess) === JSON.stringify(guess));
   const [main] = groups;
-  if (given.payload === undefined && !main?.files.some((file) => fitsOf(file, main)?.isWhole))
+  if (
+    (given.payload === undefined || given.select === undefined) &&
+    !main?.files.some((file) => fitsOf(file, main)?.isWhole)
+  )
     await assertNotEncoded(guesser, main?.files[0] ?? (files[0] as CorpusFile));
   assertDecided(groups);
   const only = named.length === 1 ? named[0]?.fullName : undefined;
   if (groups.length === 0) {
     // Reading it says what is wrong, and where.
     if (only !== undefined) return [{ corpus: { ...given, type: only }, files }];
-    throw new InputError(
-      `${listed(given.paths)}: no message of the schema fits the data. Check --schema, or give --type to see what does not fit.`,
-    );
+    const causes = [];
+    for (const file of files.slice(0, MOST_CAUSES)) causes.push((await guesser.whyUnread(file)) ?? []);
+    const lead = `${listed(given.paths)}: no message of the schema fits the data.`;
+    const advice = 'Check --schema, or give --type to see what does not fit.';
+    const lines =
+      causes.flat().length === files.length ? causes.flat() : [`${lead} ${advice}`, ...causes.flat()];
+    throw new InputError(lines.join('\n'));
   }
 
   const isRead = (file: CorpusFile) =>
@@ -105,9 +113,11 @@ async function assertNotEncoded(guesser: Guesser, file: CorpusFile): Promise<voi
   if (!best) return;
   const { select = '', payload, type } = best.guess;
   const flags = `${file.format ? '' : '--format json '}--select ${shellWord(select)} --payload ${payload}`;
+  const rest = best.faults > 0 ? ' --skip-invalid' : '';
+  const why = rest && '\nSome of them hold something else. To pick yours more exactly, use --where.';
   const what = next?.score === best.score ? 'messages' : `${type} messages`;
   throw new UsageError(
-    `${printable(file.path)}: its documents are envelopes, with ${what} in base64. To read those, add: ${flags}`,
+    `${printable(file.path)}: its documents are envelopes, with ${what} in base64. To read those, add: ${flags}${rest}${why}`,
   );
 }
 

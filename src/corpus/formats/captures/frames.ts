@@ -13,6 +13,9 @@ export const COMPRESSED = 0x01;
 /** grpc-web's trailers, and the end of a Connect stream. Neither is a message. */
 export const TRAILER = 0x80 | 0x02;
 
+/** kcat's length for a record with no value, such as Kafka's tombstone. It is no message. */
+const NO_VALUE = 0xffffffff;
+
 // After this many frames in a row, it is no chance that the lengths fit.
 const TELLING_FRAMES = 3;
 
@@ -30,15 +33,18 @@ export function frames(framing: Framing): Framer {
     let at = 0;
     while (at < bytes.length) {
       const left = bytes.length - at;
-      const size = left < header ? undefined : bytes.readUInt32BE(at + header - 4);
-      const cause =
-        faultIn(framing, bytes[at] as number, size) ?? (follows === 'end' && cutOff(size, left - header));
+      const size = left < header ? undefined : sizeAt(framing, bytes, at);
+      const damage = faultIn(framing, bytes[at] as number, size);
+      const cause = damage
+        ? `${damage}. Nothing after it can be read`
+        : follows === 'end' && cutOff(size, left - header);
       if (cause) {
         yield { index, error: `at byte ${grouped(offset + at)}: ${cause}`, fatal: true };
         break;
       }
       if (size === undefined || size > left - header) break;
-      const isMessage = framing !== 'grpc' || ((bytes[at] as number) & TRAILER) === 0;
+      const isMessage =
+        framing === 'grpc' ? ((bytes[at] as number) & TRAILER) === 0 : bytes.readUInt32BE(at) !== NO_VALUE;
       const frame = bytes.subarray(at, (at += header + size));
       if (isMessage) yield { index: index++, bytes: frame };
     }
@@ -46,6 +52,11 @@ export function frames(framing: Framing): Framer {
     return at;
   });
   return { ...framer, line: undefined };
+}
+
+function sizeAt(framing: Framing, bytes: Buffer, at: number): number {
+  const size = bytes.readUInt32BE(at + HEADER_SIZES[framing] - 4);
+  return framing === 'prefixed' && size === NO_VALUE ? 0 : size;
 }
 
 function faultIn(framing: Framing, flags: number, size: number | undefined): string | undefined {
@@ -74,7 +85,7 @@ function isFramed(framing: Framing, bytes: Buffer, isWhole: boolean): boolean | 
   const header = HEADER_SIZES[framing];
   let [at, filled] = [0, 0];
   while (filled < TELLING_FRAMES && at + header <= bytes.length) {
-    const size = bytes.readUInt32BE(at + header - 4);
+    const size = sizeAt(framing, bytes, at);
     if (faultIn(framing, bytes[at] as number, size)) return false;
     at += header + size;
     if (size > 0 && at <= bytes.length) filled++;
