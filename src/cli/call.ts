@@ -4,7 +4,7 @@ import { parseProfile, readProfile } from '../library/profiles.js';
 import { DEFAULT_CONFIG, readConfig } from '../library/settings/config.js';
 import { corporaOf } from '../library/settings/corpora.js';
 import { SETTINGS, type Setting, type SettingName, type Settings } from '../library/settings/declared.js';
-import type { Profile } from '../profile/profile.js';
+import { ProfileSum, type Profile } from '../profile/profile.js';
 import { loadSchema } from '../schema/load.js';
 import type { Schema } from '../schema/schema.js';
 import { UsageError } from '../support/errors.js';
@@ -54,7 +54,10 @@ export class Call {
     return loadSchema(this.need('schema'), { include, exclude });
   }
 
-  async profile(schema: Schema, path = this.need('profile')): Promise<Profile> {
+  async profile(schema: Schema, named = this.settings.profile): Promise<Profile> {
+    // Annotations narrow the types with no corpus at all.
+    if (named === undefined && this.settings.with?.includes('annotations')) return new ProfileSum();
+    const path = named ?? this.need('profile');
     return path === '-'
       ? parseProfile(await buffer(this.terminal.io.stdin), 'stdin', schema)
       : readProfile(path, schema);

@@ -8,19 +8,17 @@ import { UNSET } from '../runtime/variants.js';
 import type { Schema } from '../schema/schema.js';
 import { UsageError } from '../support/errors.js';
 import { remember } from '../support/remember.js';
-import { findingOf, type Finding } from './finding.js';
+import { findingOf, type Finding, type Spelled } from './finding.js';
 
 export type { Finding };
 
 /** What a thread needs to know of the types. */
-export interface Types {
+export interface Types extends Spelled {
   readonly table: Table;
   /** The same where each open tag must fit its case, as `isCase` has it. Missing if no tag is open. */
   readonly tableByCase: Table | undefined;
   /** The type's name for each message's full name. */
   readonly names: ReadonlyMap<string, string>;
-  /** For each `Message.key` that the schema takes and the types do not, the keys that they do. */
-  readonly keys: ReadonlyMap<string, readonly string[]>;
 }
 
 /** `misfits` are messages that the types accept, but in which something does not fit the case of its open tag. */
@@ -65,7 +63,7 @@ export function createVisitor(_: Schema, types: Types): Visitor<Counted> {
           : [tallies.rejected, rejections];
       if (faults.length > 0) tally.messages++;
       for (const fault of faults) {
-        tally.add({ ...findingOf(fault, types.keys), count: 1, first: { ...origin, path: fault.path } });
+        tally.add({ ...findingOf(fault, types), count: 1, first: { ...origin, path: fault.path } });
       }
     },
     flush() {

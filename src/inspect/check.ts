@@ -5,7 +5,9 @@ import type { Model } from '../narrow/types.js';
 import type { Reading, ReadOptions } from '../profile/run/reading.js';
 import { run } from '../profile/run/run.js';
 import type { CasesShape, Ref, Table } from '../runtime/guards/table.js';
+import type { Enum } from '../schema/schema.js';
 import { protoKey } from '../schema/traits.js';
+import { oncePer } from '../support/remember.js';
 import { compareText } from '../support/words.js';
 import { CHECK_TASK, Tally, type Finding, type Types } from './check-task.js';
 
@@ -56,18 +58,22 @@ export function typesOf(model: Model): Types {
   const shapes = new Shapes(model);
   const names = new Map<string, string>();
   const keys = new Map<string, readonly string[]>();
+  const enumNames = new Map<string, readonly string[]>();
+  const declaredNames = oncePer(({ values }: Enum) => values.map((value) => value.name));
   for (const { message, fields } of model.messages.values()) {
     const name = shapes.names.of(message);
     names.set(message.fullName, name);
     for (const field of fields.keys()) {
-      const spelled = model.spelling(field).keys;
+      const { keys: spelled, styles } = model.spelling(field);
+      if (field.type.kind === 'enum' && !styles)
+        for (const key of spelled) enumNames.set(`${name}.${key}`, declaredNames(field.type));
       for (const key of [field.jsonName, protoKey(field)]) {
         if (!spelled.includes(key)) keys.set(`${name}.${key}`, spelled);
       }
     }
   }
   const table = tableWithRules(shapes);
-  return { table, tableByCase: byCase(table, shapes), names, keys };
+  return { table, tableByCase: byCase(table, shapes), names, keys, enumNames };
 }
 
 /** Has each message with an open tag choose among its known cases. Under any other value it is as it was. */

@@ -24,8 +24,16 @@ export interface Finding {
 
 type Described = Omit<Finding, 'count' | 'first'>;
 
-/** Names a fault by the shape that it broke. `keys` has the keys that the types take for one that they do not. */
-export function findingOf(fault: Fault, keys: ReadonlyMap<string, readonly string[]>): Described {
+/** How the types spell things, which tells a wrong spelling from a wrong value. */
+export interface Spelled {
+  /** For each `Message.key` that the schema takes and the types do not, the keys that they do. */
+  readonly keys: ReadonlyMap<string, readonly string[]>;
+  /** For each `Message.field` that takes an enum's names only as they are declared, all of those. */
+  readonly enumNames: ReadonlyMap<string, readonly string[]>;
+}
+
+/** Names a fault by the shape that it broke. */
+export function findingOf(fault: Fault, { keys, enumNames }: Spelled): Described {
   const { found, allowed } = violationOf(fault);
   const { check, field, value } = fault;
   const name = field?.label ?? nameOf(check);
@@ -60,8 +68,11 @@ export function findingOf(fault: Fault, keys: ReadonlyMap<string, readonly strin
       const isSpelledAlike =
         shape.kind === 'enum' && shape.values.some((each) => typeof each === typeof value);
       if (value === null) return spelling('null');
+      const isRestyled = typeof value === 'string' && enumNames.get(name)?.includes(value) === false;
       if (isSpelledAlike)
-        return shape.by === undefined ? spelling('a name in another style') : finding('value', shape.by);
+        return shape.by === undefined || isRestyled
+          ? spelling('a name in another style')
+          : finding('value', shape.by);
       // By its form, or each value would be a finding of its own.
       return spelling(shape.kind === 'any' ? 'another type URL prefix' : `a ${typeof value}`);
     }

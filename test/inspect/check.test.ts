@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { buildSync } from 'esbuild';
+import { buildSync, stop } from 'esbuild';
 import { check, formatProfile } from '../../src/index.js';
 import { jsonLines } from '../guards/judges.js';
 import { fixed, ORDERS, packed, profile, schema, SOURCE } from '../guards/shop.js';
@@ -117,10 +117,43 @@ test('bigint types take a 64-bit integer as a file can hold it', async () => {
   });
 });
 
+afterAll(stop);
+
 test('it loads neither Babel nor prettier', () => {
   const entryPoints = [join(ROOT, 'src/inspect/check.ts')];
   const options = { bundle: true, write: false, platform: 'node', packages: 'external' } as const;
-  const { text } = buildSync({ ...options, entryPoints }).outputFiles[0]!;
+  const { text } = buildSync({ ...options, entryPoints, logLevel: 'error' }).outputFiles[0]!;
   expect(text).toContain('tableWithRules');
   expect(text).not.toMatch(/"(@babel\/\w+|prettier)"/);
+});
+
+test('an enum name in another style is a spelling, also where the values are narrowed', async () => {
+  const cwd = scratch({
+    'a.proto': 'syntax = "proto3"; message A { K k = 1; } enum K { NONE = 0; LATE = 1; LOST = 2; }',
+    'old.jsonl': '{"k":"LATE"}\n'.repeat(50),
+    'new.jsonl': '{"k":"late"}\n{"k":"LOST"}',
+    'protonarrow.config.json': '{ "schema": "a.proto", "type": "A", "profile": "p.json", "strict": true }',
+  });
+  await cli(['infer', 'old.jsonl'], { cwd });
+  const { stdout } = await cli(['check', 'new.jsonl'], { cwd });
+  expect(stdout.match(/^A\.k .*/gm)!.sort()).toEqual([
+    'A.k holds "LOST", once',
+    'A.k is spelled with a name in another style, once',
+  ]);
+});
+
+test('with annotations it needs no profile', async () => {
+  const cwd = scratch({
+    'google/api/field_behavior.proto': `syntax = "proto3"; package google.api; import "google/protobuf/descriptor.proto";
+      enum FieldBehavior { NONE = 0; REQUIRED = 2; }
+      extend google.protobuf.FieldOptions { repeated FieldBehavior field_behavior = 1052; }`,
+    'a.proto': `syntax = "proto3"; import "google/api/field_behavior.proto";
+      message A { A next = 1 [(google.api.field_behavior) = REQUIRED]; }`,
+    'a.json': '{}',
+  });
+  const flags = '--schema a.proto --type A --strict --with annotations'.split(' ');
+  expect(await cli(['check', 'a.json', ...flags], { cwd })).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('A.next is required but missing'),
+  });
 });

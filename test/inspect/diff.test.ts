@@ -1,8 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { diff, type Change } from '../../src/index.js';
+import { diff, inferMessages, type Change } from '../../src/index.js';
 import { cli } from '../helpers/cli.js';
 import { compile, generateInto, project } from '../helpers/compile.js';
+import { proto3 } from '../helpers/schema.js';
 import { alike, paid, profileOf, schema, shop, times } from './shop.js';
 
 const line = ({ kind, name, variants = [], breaks }: Change) =>
@@ -195,4 +196,23 @@ describe('the command', () => {
     expect(JSON.parse((await run('few', 'more', '--json')).stdout)).toMatchObject([{ variants: ['cash'] }]);
     expect(JSON.parse((await run('few', 'more', '--json', '--wide', 'Order.payment')).stdout)).toEqual([]);
   });
+});
+
+test('it compares what isCase narrows to under an open tag', async () => {
+  const scans = proto3('message Scan { string device = 1; string operator = 2; string lane = 3; }');
+  const hand = times(30, { device: 'hand', operator: 'o' });
+  const usual = [...hand, ...times(30, { device: 'gate', lane: 'l' }), { device: 'drone' }];
+  const changes = async (before: object[], after: object[]) => {
+    const [old, now] = [before, after].map((each) =>
+      inferMessages(scans, 'Scan', each, { tags: ['Scan.device'] }),
+    );
+    return (await diff(scans, old, now, { strict: true })).map((each) => `${line(each)} ${each.detail}`);
+  };
+  expect(await changes(usual, [...usual, { device: 'hand' }])).toEqual([
+    'optional Scan.operator [readers] under hand for isCase',
+  ]);
+  expect(await changes(usual, [...usual, { device: 'robot' }])).toEqual([]);
+  expect(await changes([...usual, { device: 'robot' }], usual)).toEqual([
+    'removed Scan [readers builders] the case robot',
+  ]);
 });

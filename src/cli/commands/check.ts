@@ -19,7 +19,7 @@ export function run(call: Call): Promise<number> {
 
 async function againstProfile(call: Call, corpora: readonly Corpus[]): Promise<number> {
   const { settings, terminal } = call;
-  if (call.need('profile') === '-' && corpora.some(({ paths }) => paths.includes('-'))) {
+  if (settings.profile === '-' && corpora.some(({ paths }) => paths.includes('-'))) {
     throw new UsageError('The corpus and the profile cannot both be read from stdin.');
   }
   const schema = call.schema();

@@ -1,5 +1,6 @@
 import type { Family } from '../../narrow/types.js';
 import { tagName } from '../../profile/tags.js';
+import type { Message } from '../../schema/schema.js';
 import type { Cases, MapShape, ObjectShape, Property, Reference, Shape, Union } from '../../shape/shape.js';
 import {
   caseLabel,
@@ -16,7 +17,7 @@ import { remember } from '../../support/remember.js';
 import { listed, quote } from '../../support/words.js';
 import type { ModelView } from '../view.js';
 import { fieldSpellings, valueSpellings } from '../spelling.js';
-import { resized, type Change } from './change.js';
+import { BOTH, resized, type Change } from './change.js';
 import { lengthChanges, presenceChanges, spellingChanges, valueChanges } from './fields.js';
 import { SlotChanges } from './slots.js';
 
@@ -44,6 +45,7 @@ export class Comparison {
   changes(): Change[] {
     for (const { message, shape: now } of this.#now.messages()) {
       if (!this.#old.reference(message)) continue;
+      this.#openCases(openCasesOf(this.#old, message), openCasesOf(this.#now, message));
       const old = this.#old.declarationOf(message).shape;
       if (isMessage(old) && isMessage(now)) this.#message(old, now, '');
       else if (now.kind === 'union') this.#properties(propertiesIn(old), propertiesIn(now), '');
@@ -72,6 +74,26 @@ export class Comparison {
 
   #message(old: ObjectShape | Cases, now: ObjectShape | Cases, context: string): void {
     this.#object(wholeOf(old), wholeOf(now), context);
+    this.#arms(old, now, context);
+  }
+
+  /** What `isCase` narrows to. Where only one side has such cases, an exported type comes or goes. */
+  #openCases(old: Cases | undefined, now: Cases | undefined): void {
+    if (!old || !now) return;
+    this.#arms(old, now, 'for isCase');
+    const [was = [], is = []] = [old, now].map(({ tag, arms }) =>
+      arms.flatMap((arm) => tagValues(tag, arm) ?? []),
+    );
+    const lost = was.filter((value) => !is.includes(value)).map(caseLabel);
+    const name = this.after.labels.message(now.message);
+    if (lost.length > 0 && old.tag === now.tag)
+      this.#note(
+        [{ kind: 'removed', name, detail: `the case ${listed(lost, MOST_CASES)}`, breaks: BOTH }],
+        '',
+      );
+  }
+
+  #arms(old: ObjectShape | Cases, now: ObjectShape | Cases, context: string): void {
     const [first, second] = [old, now].filter((shape) => shape.kind === 'cases');
     if (!first) return;
     if (second && second.tag !== first.tag) {
@@ -192,6 +214,12 @@ export class Comparison {
     if (isMessage(was.shape) && isMessage(is.shape))
       this.#message(was.shape, is.shape, `in ${holderLabel(holder)}`);
   }
+}
+
+function openCasesOf(shapes: Shapes, message: Message): Cases | undefined {
+  const declared = shapes.declarationOf(message);
+  const name = declared.role === 'plain' ? declared.tag?.cases : undefined;
+  return name === undefined ? undefined : (shapes.resolve({ kind: 'reference', name }) as Cases);
 }
 
 function isMessage(shape: Shape): shape is ObjectShape | Cases {
