@@ -88,7 +88,7 @@ export class Contexts {
   }
 
   #sourcesOf(counts: ContextCounts): Map<string, ContextCounts> {
-    return remember(this.#bySource, counts, () => new Map());
+    return remember(this.#bySource, counts, () => new Map<string, ContextCounts>());
   }
 
   at(message: Message, holder?: Holder): ContextCounts | undefined {

@@ -2,10 +2,13 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { buildSync } from 'esbuild';
+import { buildSync, stop } from 'esbuild';
 import { hasNotice } from '../../src/emit/header.js';
 import { generate, type GenerateOptions, type Profile, type Schema } from '../../src/index.js';
 import { ROOT, scratch, writeFiles } from './files.js';
+
+// Each test file gets an esbuild of its own, with a thread and a process. Left running, they keep jest's worker from exiting.
+afterAll(stop);
 
 const COMPILERS = { 5: 'ts5', 6: 'typescript', 7: 'ts7' };
 

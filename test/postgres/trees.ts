@@ -33,8 +33,9 @@ export function essence(tree: unknown): string {
 
 function optionValue(arg: any): unknown {
   if (arg?.Boolean?.boolval) return undefined;
-  const { names, typemod: _, location: __, ...more } = arg?.TypeName ?? {};
-  const parts = arg?.List?.items ?? (Object.keys(more).length === 0 ? names : undefined);
+  const type = arg?.TypeName ?? {};
+  const isBare = Object.keys(type).every((key) => ['names', 'typemod', 'location'].includes(key));
+  const parts = arg?.List?.items ?? (isBare ? type.names : undefined);
   return parts?.length === 1 ? parts[0] : arg;
 }
 

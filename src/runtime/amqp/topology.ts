@@ -9,7 +9,7 @@ type Key = 'retry' | 'parkingLot' | `wait${string}`;
 export interface SideRoutes {
   /** Whether they lead through the exchange `.dlx`. */
   readonly areBound: boolean;
-  to(key: Key): Route;
+  readonly to: (key: Key) => Route;
 }
 
 /** Where a failed message is moved to. */
