@@ -301,6 +301,11 @@ describe.each([17, 18] as const)('version %i', (version) => {
     ['SELECT 0', 'SELECT NULL'],
     ["SELECT ''", 'SELECT NULL'],
     ['SELECT a::char', 'SELECT a::"char"'],
+    ['SELECT a::real', 'SELECT a::"real"'],
+    ['SELECT GROUP BY (a, b)', 'SELECT GROUP BY ROW(a, b)'],
+    ['SELECT GROUP BY ROLLUP ((a, b))', 'SELECT GROUP BY ROLLUP (ROW(a, b))'],
+    ["COMMENT ON TABLE t IS 'SETOP_NONE'", 'COMMENT ON TABLE t IS NULL'],
+    ['CREATE TABLE t () USING btree', 'CREATE TABLE t ()'],
     ['SELECT 1', 'SELECT 1; SELECT 1'],
     ["COMMENT ON TABLE a IS 'b'", "COMMENT ON ACCESS METHOD a IS 'b'"],
     ['DROP TABLE a.b', 'DROP VIEW a.b'],
@@ -315,6 +320,23 @@ describe.each([17, 18] as const)('version %i', (version) => {
       false,
       true,
     ]);
+  });
+
+  test('a quoted type keeps its quotes', () => {
+    expect(deparseSync(statement('SELECT a::"int", b::int'), flat)).toMatch(/a(::| AS )"int".*b(::| AS )int/);
+  });
+
+  test('a flag that is false is one that is absent', () => {
+    expect(deparseSync(build.Node.RangeVar({ relname: 't', inh: false }))).toBe('ONLY t');
+  });
+
+  test('a constant that is null and has a value, or a node with no wrapper, is refused', () => {
+    for (const tree of [
+      { A_Const: { isnull: true, sval: { sval: 's' } } },
+      statement('SELECT 1').SelectStmt,
+    ]) {
+      expect(() => deparseSync(tree)).toThrow(DeparseError);
+    }
   });
 
   test('a sum of many terms is as deep as the deparser takes', () => {

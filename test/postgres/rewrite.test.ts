@@ -34,6 +34,23 @@ describe.each([17, 18] as const)('version %i', (version) => {
       );
     });
 
+    test('every statement can be removed, and another put in the place of the only one', () => {
+      const dropping = { DropStmt: (_: any, { remove }: any) => remove() };
+      expect(rewrite('-- a\ndrop table t;', dropping)).toBe('-- a\n');
+      expect(rewrite('drop table t;\ndrop table u;', dropping)).toBe('\n');
+      const swapping = {
+        DropStmt(_: any, { remove, insertAfter }: any) {
+          remove();
+          insertAfter(statement('select 1'));
+        },
+      };
+      expect(rewrite('drop table t;', swapping)).toBe('SELECT 1;');
+    });
+
+    test('an async visitor is an error, as its edits would be lost', () => {
+      expect(() => rewrite('table t', { RangeVar: async () => {} })).toThrow('RangeVar is async');
+    });
+
     test('new text has the script’s line ends', () => {
       expect(rewriteSync('select a, b from old;\r\n', renaming)).toMatch(/^(?:[^\r\n]+\r\n){3,}$/);
     });

@@ -1,4 +1,4 @@
-import { enumValues, type Dialect } from './dialect.js';
+import { enumValues, holdsText, type Dialect } from './dialect.js';
 import { meaningOf } from './meaning.js';
 import { statementsOf, type Fields } from './tree.js';
 
@@ -12,7 +12,6 @@ export interface Difference {
 /** What the parser writes for the plainest SQL, where that is not the first value of an enum. */
 const DEFAULTS = new Map(
   Object.entries<unknown>({
-    accessMethod: 'btree',
     action: 1,
     argnumber: -1,
     cmd_name: 'all',
@@ -73,7 +72,7 @@ export class Comparison {
   /** Whether a built tree may leave this out. */
   #isDefault(key: string, value: unknown): boolean {
     if (key === 'format' && typeof value === 'object') return !this.#first(key, {}, value);
-    return DEFAULTS.get(key) === value || (this.#firstValues.has(value) && !/name$|^sval$/.test(key));
+    return DEFAULTS.get(key) === value || (this.#firstValues.has(value) && !holdsText(key));
   }
 }
 

@@ -12,3 +12,10 @@ export function enumValues({ enums }: Dialect, number?: number): ReadonlySet<unk
   const values = Object.values(enums).flatMap((each) => Object.entries(each));
   return new Set(values.flatMap(([name, own]) => (number === undefined || own === number ? name : [])));
 }
+
+/** Whether a field holds the user's text, which may happen to spell an enum's value. */
+export function holdsText(key: string): boolean {
+  return /name$|comment$|schema$|space$|_column$|Val(Neighbor)?$|Alias$|^access_?method$|^(sval|compression|conninfo|database|gid|label|lang|location|payload|provider|role|servertype|storage|value|version)$/i.test(
+    key,
+  );
+}

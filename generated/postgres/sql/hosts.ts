@@ -75,6 +75,10 @@ const HOSTS: Readonly<Record<string, readonly Host[]>> = {
     ['DROP AGGREGATE «f(*)»', 'objects'],
   ],
   OnConflictClause: [['INSERT INTO t SELECT «ON CONFLICT DO NOTHING»', 'onConflictClause']],
+  PartitionCmd: [
+    ['ALTER TABLE t ATTACH PARTITION «u DEFAULT»', 'def'],
+    ['ALTER TABLE t DETACH PARTITION «u»', 'def'],
+  ],
   PartitionElem: [['CREATE TABLE t () PARTITION BY LIST («a»)', 'partParams']],
   PartitionSpec: [['CREATE TABLE t () «PARTITION BY LIST (a)»', 'partspec']],
   PublicationObjSpec: [['CREATE PUBLICATION p FOR «TABLE t»', 'pubobjects']],

@@ -3,7 +3,7 @@ import { at, isFields, listAt, type Fields } from './tree.js';
 const POSITION = /location$|list_(start|end)$|^stmt_len$|^version$/;
 
 /** Fields that repeat what others say. */
-const REDUNDANT = new Set(['jumble_args', 'initially_valid', 'isnull', 'msftype']);
+const REDUNDANT = new Set(['jumble_args', 'initially_valid', 'msftype']);
 
 /** These tell how a call or a row was spelled, and that there is a limit, which its count tells too. */
 const SPELLING = /^COERCE_|^LIMIT_OPTION_(DEFAULT|COUNT)$/;
@@ -24,16 +24,22 @@ export function meaningOf(value: unknown, major: number, holder = ''): unknown {
   for (const key of Object.keys(value)) {
     if (saysSomething(key, value[key], major)) kept[key] = meaningOf(value[key], major, key);
   }
-  const node = IN_FIELD.get(holder)?.(kept) ?? kept;
+  const node = IN_FIELD.get(holder)?.(kept, value) ?? kept;
   if (node['BoolExpr']) return flattened(node);
   if (node['A_Expr']) return negated(node);
-  return node['names'] ? withCatalog(node) : node;
+  return node['names'] && !wasQuoted(value) ? withCatalog(node) : node;
+}
+
+/** In a built type, `int` is the word of SQL. From the parser, it was `"int"`, which is some other type. */
+export function wasQuoted(type: Fields): boolean {
+  const word = at(type, 'names', 0, 'String', 'sval');
+  return Number(type['location']) > 0 && TYPE_WORDS.get(word) !== word;
 }
 
 function saysSomething(key: string, value: unknown, major: number): boolean {
   if (typeof value === 'number' && POSITION.test(key)) return false;
   // Version 17 tells `VERSION ''` from no version at all.
-  if (value === '') return major < 18 && !/name$|^sval$/.test(key);
+  if (value === '') return major < 18 && !/(?<!file)name$|^sval$/.test(key);
   if (SPELLING_FIELDS.has(key) && typeof value === 'string') return !SPELLING.test(value);
   return Boolean(value) && !REDUNDANT.has(key) && !(Array.isArray(value) && value.length === 0);
 }
@@ -80,15 +86,24 @@ function numberIn(constant: unknown): string | undefined {
 }
 
 function constant(node: Fields): Fields {
+  if (Object.keys(node).join() === 'isnull') return {};
   const text = numberIn(node);
   return text === undefined ? node : { ...without(node, 'ival', 'fval'), ...number(text) };
+}
+
+/** In `GROUP BY`, `(a, b)` is a list of columns and `ROW(a, b)` is one value. */
+function grouping(node: Fields, written: Fields): Fields {
+  return at(written, 'RowExpr', 'row_format') === 'COERCE_IMPLICIT_CAST' ? { ...node, isList: true } : node;
 }
 
 const CURSOR_FAST_PLAN = 0x100;
 
 /** What else says nothing, by the key that holds the node. */
 const IN_FIELD = new Map(
-  Object.entries<(node: Fields) => Fields>({
+  Object.entries<(node: Fields, written: Fields) => Fields>({
+    groupClause: grouping,
+    content: grouping,
+    IndexStmt: (node) => ({ accessMethod: 'btree', ...node }),
     ObjectWithArgs: signature,
     func: signature,
     DefElem: option,

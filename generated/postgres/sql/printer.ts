@@ -3,7 +3,7 @@ import { enumValues, type Dialect } from './dialect.js';
 import { brief, DeparseError } from './errors.js';
 import { hostsOf, type Hosted } from './hosts.js';
 import { PLANS, repaired } from './repair.js';
-import { at, listAt, type Fields } from './tree.js';
+import { at, kindOf, listAt, type Fields } from './tree.js';
 
 type Print = (node: object) => string;
 
@@ -29,6 +29,8 @@ export class CheckedPrinter {
       const text = this.print(statement, `${path}.RawStmt.stmt`, print);
       return print(node).endsWith(';') ? `${text};` : text;
     }
+    if (kindOf(node) === undefined && Object.keys(node).length > 0)
+      throw new DeparseError(path, node, '', 'it lacks its wrapper, such as { SelectStmt: … }');
     const hosts = hostsOf(node, this.#parse);
     if (hosts.length === 0) return print(node);
 

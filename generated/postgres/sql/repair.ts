@@ -1,4 +1,5 @@
-import { TYPE_WORDS } from './meaning.js';
+import { holdsText } from './dialect.js';
+import { wasQuoted, TYPE_WORDS } from './meaning.js';
 import { canBeName, dollarQuoted, quotedName, quotedString } from './quotes.js';
 import { at, isFields, kindOf, listAt, type Fields } from './tree.js';
 
@@ -78,8 +79,10 @@ export function repaired(node: object, plan: Plan, tools: Tools): string {
     }
     // Version 18 leaves an empty string out.
     const holder = place?.key === 'String' || place?.key === 'sval' ? { sval: '', ...value } : value;
-    // The deparser would write the keywords of an empty list.
-    const entries = Object.entries(holder).filter(([, each]) => !Array.isArray(each) || each.length > 0);
+    // The parser leaves these out. The deparser would write the keywords of an empty list, and take `false` for a flag.
+    const entries = Object.entries(holder).filter(([, each]) =>
+      Array.isArray(each) ? each.length > 0 : each !== false,
+    );
     return Object.fromEntries(entries.map(([key, each]) => [key, copy(each, { key, holder, outer: place })]));
   }
 
@@ -113,7 +116,7 @@ function isOperand(wrapper: Fields, { key, holder, outer }: Place): boolean {
 /** Whether a string is a name or a value that needs quotes, and no word of the grammar. */
 function isText(value: string, { key, outer }: Place, { texts }: Plan, tools: Tools): boolean {
   if (texts === 'none' || CODES.has(key) || PHRASE.test(value)) return false;
-  if (key !== 'sval' && !key.endsWith('name') && tools.enumValues.has(value)) return false;
+  if (!holdsText(key) && tools.enumValues.has(value)) return false;
   if (value === '') return !key.endsWith('name');
   const list = outer?.key === 'String' ? outer.outer : undefined;
   const parts = list ? listAt(list.holder, list.key) : [];
@@ -122,7 +125,9 @@ function isText(value: string, { key, outer }: Place, { texts }: Plan, tools: To
   if (texts !== 'keywords' || KEYWORD_FIELDS.has(key) || at(parts, 0, 'String', 'sval') === 'pg_catalog') {
     return false;
   }
-  return !(list?.key === 'names' && TYPE_WORDS.has(value)) && tools.isKeyword(value);
+  return (
+    !(list?.key === 'names' && TYPE_WORDS.has(value) && !wasQuoted(list.holder)) && tools.isKeyword(value)
+  );
 }
 
 /** `quote` is what the deparser put around the placeholder, and `before` the two characters ahead of that. */

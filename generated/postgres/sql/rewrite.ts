@@ -30,7 +30,8 @@ export function rewriter<ParseResult extends Script, Visitor extends object>(
     tree.stmts?.forEach((raw, index) =>
       [raw, raw.stmt].forEach((each) => origins.set(each, { index, side: 'here' })),
     );
-    walk('ParseResult', tree, editingScript(visitor, origins));
+    const removed = new Set<object>();
+    walk('ParseResult', tree, editingScript(visitor, origins, removed));
 
     const newline = options.newline ?? /\r\n?|\n/.exec(sql)?.[0] ?? '\n';
     const spans = originals.map((raw) => spanOf(sql, raw));
@@ -46,6 +47,7 @@ export function rewriter<ParseResult extends Script, Visitor extends object>(
     const rank = ({ index, side }: Origin) => index * SIDES.length + SIDES.indexOf(side);
     let last: Origin = { index: 0, side: 'before' };
     tree.stmts?.forEach((raw, number) => {
+      if (removed.has(raw)) return;
       const origin = origins.get(raw) ?? origins.get(raw.stmt);
       // One that is new by assignment, or that was moved down, goes after the one before it.
       if (origin && rank(origin) > rank(last)) last = origin;
