@@ -7,8 +7,10 @@ export const recorder: ServerInterceptor = (method, call) =>
     start: (next) =>
       next({
         onReceiveMessage(message, pass) {
-          if (method.path === '/parcel.Tracking/Report')
-            appendFileSync('Event.jsonl', `${JSON.stringify(Event.toJSON(message))}\n`);
+          if (method.path === '/parcel.Tracking/Report') {
+            const bytes = Buffer.from(Event.encode(message).finish());
+            appendFileSync('Event.b64', `${bytes.toString('base64')}\n`);
+          }
           pass(message);
         },
       }),

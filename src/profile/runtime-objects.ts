@@ -4,7 +4,8 @@ import type { Message, Oneof } from '../schema/schema.js';
 
 const RECORDING = {
   'protobuf-es': 'toJsonString(schema, message)',
-  'ts-proto': 'JSON.stringify(Message.toJSON(message))',
+  'ts-proto':
+    'JSON.stringify(Message.toJSON(message)), or as base64 lines of Message.encode if they hold an Any or a Duration',
   'proto-loader':
     "the bytes of the method's requestSerialize or responseSerialize, and read them as base64 lines",
   "Go's encoding/json": 'protojson.Marshal',
@@ -42,7 +43,7 @@ export function runtimeValueHint(value: unknown): string {
   return /^(?:(?:\$typeName,)?(?:seconds|nanos|seconds,nanos)|low,high(?:,unsigned)?|type,data|0(?:,\d+)*)$/.test(
     keys,
   )
-    ? " That is how a runtime holds it in memory, and not ProtoJSON. Record messages with the runtime's own JSON writer, such as toJsonString, toJSON or protojson.Marshal, or as binary."
+    ? ' That is how a runtime holds it in memory, and not ProtoJSON. Record messages with a writer of ProtoJSON, such as toJsonString or protojson.Marshal, or as binary.'
     : '';
 }
 

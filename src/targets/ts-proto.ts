@@ -4,7 +4,7 @@ import type { Target } from './target.js';
 
 const OFF =
   words(`stringEnums removeEnumPrefix useMapType useJsonName useJsonWireFormat useMongoObjectId useNullAsOptional
-  noDefaultsForOptionals usePrototypeForDefaults disableProto2Optionals disableProto2DefaultValues nestJs`);
+  noDefaultsForOptionals usePrototypeForDefaults disableProto2Optionals disableProto2DefaultValues nestJs constEnums`);
 const NEVER = words('typePrefix typeSuffix messagePrefix messageSuffix enumPrefix enumSuffix optionsFile');
 
 const OPTIONS = {
@@ -21,7 +21,7 @@ const OPTIONS = {
   },
   // The first few change only leaves, whose types are taken from the generated code as they are.
   harmless: words(`useDate useDuration useJsTypeOverride useUnknownForValue env fileSuffix importSuffix
-    addGrpcMetadata addNestjsRestParameter annotateFilesWithVersion anyType bigIntLiteral comments constEnums context
+    addGrpcMetadata addNestjsRestParameter annotateFilesWithVersion anyType bigIntLiteral comments context
     emitDefaultValues emitImportedFiles enumsAsLiterals esModuleInterop exportCommonSymbols globalThisPolyfill
     lowerCaseServiceMethods metadataType onlyTypes outputClientImpl outputDecodeIncludeTypes outputEncodeIncludeTypes
     outputEncodeMethods outputExtensions outputIndex outputJsonMethods outputPartialMethods outputSchema outputServices
@@ -49,7 +49,9 @@ export function tsProto(given: readonly string[]): Target {
       const isOptional = parent.file.syntax === 'proto3' && presence !== 'implicit';
       return type.kind === 'message' || oneof || isOptional ? 'undefined' : 'default';
     },
-    defaultOf({ type, defaultValue }) {
+    defaultOf({ type, parent, defaultValue: declared }) {
+      // It takes an edition for proto3, which has no defaults.
+      const defaultValue = parent.file.syntax === 'proto2' ? declared : undefined;
       if (type.kind !== 'enum') return type.name === 'bytes' ? undefined : defaultValue;
       return defaultValue ?? (type.values.find(({ number }) => number === 0) ?? type.values[0])?.name;
     },

@@ -82,8 +82,9 @@ function messageReader(layout: Layout, { typeName, fields }: MessageLayout): Obj
         if (shown !== undefined) view[shown] = reader.read(value);
       }
       const unknown = message['$unknown'] as readonly { readonly no: number }[] | undefined;
+      // An extension is still bytes. This stands for a single one as well as for a list.
       for (const { key, number } of extensions)
-        if (unknown?.some(({ no }) => no === number)) view[key] = true;
+        if (unknown?.some(({ no }) => no === number)) view[key] = [true];
       return view;
     },
   };
