@@ -21,6 +21,8 @@ module.exports = {
   testTimeout: 900_000,
   // By default jest leaves a core idle, which on two cores is half of them.
   maxWorkers: '100%',
+  // A worker ends with a heap of 1 GB, and can take longer to free that than the half second which jest allows.
+  workerGracefulExitTimeout: 5_000,
   projects: [
     {
       ...common,

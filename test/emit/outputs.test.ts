@@ -101,10 +101,7 @@ describe('every output compiles', () => {
   const everything = { emit: OUTPUTS, events: ['Root'] };
   const cases: GenerateOptions[] = [
     ...OUTPUTS.map((output) => ({ ...everything, emit: [output] })),
-    ...['Kind', 'Num', 'Node', 'List', 'Extra', 'Apart', 'google.protobuf.Any'].map((name) => ({
-      ...everything,
-      omit: [name],
-    })),
+    { ...everything, omit: ['Node'] },
     { ...everything, pick: ['Root'] },
     {
       ...everything,
@@ -134,6 +131,13 @@ describe('every output compiles', () => {
 
   test.each([5, 6, 7] as const)('under TypeScript %i', (version) => {
     expect(compile(folder, version)).toEqual([]);
+  });
+
+  test('whichever type is left out', async () => {
+    const folder = project();
+    for (const name of ['Kind', 'Num', 'List', 'Extra', 'Apart', 'google.protobuf.Any'])
+      await generateInto(schema, profile, { ...everything, omit: [name] }, join(folder, name));
+    expect(compile(folder)).toEqual([]);
   });
 
   test('for Node, with the default import extension', async () => {

@@ -7,7 +7,7 @@ import { hasNotice } from '../../src/emit/header.js';
 import { generate, type GenerateOptions, type Profile, type Schema } from '../../src/index.js';
 import { ROOT, scratch, writeFiles } from './files.js';
 
-// Each test file gets an esbuild of its own, with a thread and a process. Left running, they keep jest's worker from exiting.
+// Each test file gets an esbuild of its own, with a thread and a process. They would pile up in jest's worker.
 afterAll(stop);
 
 const COMPILERS = { 5: 'ts5', 6: 'typescript', 7: 'ts7' };
@@ -29,6 +29,8 @@ export const STRICT = {
   module: 'esnext',
   moduleResolution: 'bundler',
   types: [],
+  // Or each run would spend a second or two on the compiler's own declarations.
+  skipDefaultLibCheck: true,
 };
 
 /** A scratch folder that can import the project's dependencies. */
