@@ -65,13 +65,7 @@ export async function survey(
   if (groups.length === 0) {
     // Reading it says what is wrong, and where.
     if (only !== undefined) return [{ corpus: { ...given, type: only }, files }];
-    const causes = [];
-    for (const file of files.slice(0, MOST_CAUSES)) causes.push((await guesser.whyUnread(file)) ?? []);
-    const lead = `${listed(given.paths)}: no message of the schema fits the data.`;
-    const advice = 'Check --schema, or give --type to see what does not fit.';
-    const lines =
-      causes.flat().length === files.length ? causes.flat() : [`${lead} ${advice}`, ...causes.flat()];
-    throw new InputError(lines.join('\n'));
+    throw new InputError(await whyNothingFits(guesser, given, files));
   }
 
   const isRead = (file: CorpusFile) =>
@@ -105,6 +99,21 @@ export async function survey(
     });
   }
   return surveyed;
+}
+
+/** The schema is in doubt only if some file can be read, or was not tried. */
+async function whyNothingFits(
+  guesser: Guesser,
+  { paths }: Corpus,
+  files: readonly CorpusFile[],
+): Promise<string> {
+  const causes: string[] = [];
+  for (const file of files.slice(0, MOST_CAUSES)) {
+    const cause = await guesser.whyUnread(file);
+    if (cause !== undefined) causes.push(cause);
+  }
+  const doubt = `${listed(paths)}: no message of the schema fits the data. Check --schema, or give --type to see what does not fit.`;
+  return (causes.length === files.length ? causes : [doubt, ...causes]).join('\n');
 }
 
 /** An envelope may hold several things, so the user is to say that this one is meant. */
